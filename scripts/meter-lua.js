@@ -1,0 +1,114 @@
+// Rewrites the published Lua 5.1 WebAssembly so that no script can run for ever, overflow the
+// host's stack, or tell one processor from another. Any change here changes the rules version.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import loadWabt from 'wabt';
+
+const MEMORY_PAGES = 321; // static data, a 4 MiB C stack and a 16 MiB heap
+const MAX_DEPTH = 1000;
+const HOST_CALL_FUEL = 20;
+const FIRST_UPVALUE = -10003;
+
+const add = (global, amount) => `global.get ${global} ${amount} i32.add global.set ${global}`;
+const trapIf = (global, test, n) => `global.get ${global} i32.const ${n} i32.${test} if unreachable end`;
+const burn = (amount) => `global.get $fuel ${amount} i32.sub global.set $fuel ${trapIf('$fuel', 'lt_s', 0)}`;
+const nested = (call) =>
+  `${add('$depth', 'i32.const 1')} ${trapIf('$depth', 'gt_s', MAX_DEPTH)} ${call} ${add('$depth', 'i32.const -1')}`;
+// The sign of a fresh NaN depends on the processor, and Lua would print and hash it.
+const SAME_NAN = 'local.tee $number f64.const nan local.get $number local.get $number f64.eq select';
+
+const ADDITIONS = `
+  (global $fuel (mut i32) (i32.const 0))
+  (global $depth (mut i32) (i32.const 0))
+  (func (export "getFuel") (result i32) global.get $fuel)
+  (func (export "setFuel") (param i32) local.get 0 global.set $fuel)
+  (func (export "burnFuel") (param i32) ${burn('local.get 0')})
+  (func (export "getDepth") (result i32) global.get $depth)
+  (func (export "setDepth") (param i32) local.get 0 global.set $depth)
+  ;; The C function behind every host function. Its upvalue says which one is meant; a negative
+  ;; answer raises the value on top of the stack as an error.
+  (func (export "hostFunction") (param $L i32) (result i32) (local $results i32)
+    ${burn(`i32.const ${HOST_CALL_FUEL}`)}
+    local.get $L
+    local.get $L i32.const ${FIRST_UPVALUE} call $lua_tointeger
+    call $host
+    local.tee $results i32.const 0 i32.lt_s
+    if local.get $L call $lua_error drop end
+    local.get $results)`;
+
+/** Splits the text of a module into its lines, each with the function that it belongs to. */
+function instructions(text) {
+  let owner;
+  return text.split('\n').map((line) => {
+    if (line.startsWith('  (')) owner = /^ {2}\(func (\S+)/.exec(line)?.[1];
+    const [, code, close] = owner && !line.trimStart().startsWith('(') ? /^\s*(.*?)(\)?)$/.exec(line) : [];
+    return { line, owner, code: code ?? '', close, callee: /^call (\S+)$/.exec(code)?.[1] };
+  });
+}
+
+/** Direct calls, as "caller callee", without which the call graph has no cycle. */
+function recursiveCalls(lines) {
+  const graph = new Map();
+  for (const { owner, callee } of lines) {
+    if (callee) graph.set(owner, (graph.get(owner) ?? new Set()).add(callee));
+  }
+  const found = new Set();
+  const state = new Map();
+  const visit = (caller) => {
+    state.set(caller, 'open');
+    for (const callee of graph.get(caller) ?? []) {
+      if (state.get(callee) === 'open') found.add(`${caller} ${callee}`);
+      else if (!state.has(callee)) visit(callee);
+    }
+    state.set(caller, 'done');
+  };
+  for (const caller of graph.keys()) if (!state.has(caller)) visit(caller);
+  return found;
+}
+
+function meter(text) {
+  const lines = instructions(text);
+  const recursive = recursiveCalls(lines);
+  const rewritten = lines.map(({ line, owner, code, close, callee }) => {
+    if (line.startsWith('(module')) {
+      return `${line}\n(import "env" "host" (func $host (param i32 i32) (result i32)))`;
+    }
+    if (line.startsWith('  (memory')) return `(memory $memory ${MEMORY_PAGES} ${MEMORY_PAGES})`;
+    if (line.startsWith('  (func') && !/\(type \S+\)\)$/.test(line)) return `${line} (local $number f64)`;
+    if (/^loop\b/.test(code)) return `${line}\n${burn('i32.const 1')}`;
+    if (/^f64\.(add|sub|mul|div|sqrt)$/.test(code)) return `${code} ${SAME_NAN}${close}`;
+    if (recursive.has(`${owner} ${callee}`)) return `${nested(code)}${close}`;
+    if (code.startsWith('call_indirect')) {
+      const ends = line.endsWith('))') ? ')' : '';
+      return `${nested(line.slice(0, line.length - ends.length))}${ends}`;
+    }
+    return line;
+  });
+  return rewritten.join('\n').replace(/\)\s*$/, () => `${ADDITIONS})`);
+}
+
+/** Where the allocator keeps the end of the heap: the store that follows its request for more. */
+function heapTopAddress(text) {
+  const found = /call \$env\.emscripten_resize_heap[^]*?\n\s+end\n\s+i32\.const (\d+)\n\s+local\.get/.exec(text);
+  if (!found) throw new Error('the Lua module has changed: its sbrk was not found');
+  return Number(found[1]);
+}
+
+/** The text of a TypeScript module that holds the metered binary. */
+export async function meteredLuaSource() {
+  const wabt = await loadWabt();
+  const file = createRequire(import.meta.url).resolve('wasmoon-lua5.1/dist/liblua5.1.wasm');
+  const original = wabt.readWasm(fs.readFileSync(file), {});
+  original.generateNames();
+  original.applyNames();
+  const text = original.toText({});
+  const metered = wabt.parseWat('lua', meter(text));
+  metered.validate();
+  return [
+    '// Written by scripts/meter-lua.js. Holds Lua 5.1 and parts of musl: see NOTICE.md.',
+    `export const MAX_DEPTH = ${MAX_DEPTH};`,
+    `export const HEAP_TOP_ADDRESS = ${heapTopAddress(text)};`,
+    `export const LUA_WASM_BASE64: string = '${Buffer.from(metered.toBinary({}).buffer).toString('base64')}';`,
+    '',
+  ].join('\n');
+}

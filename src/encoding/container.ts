@@ -1,0 +1,57 @@
+import { deflateSync, inflateSync } from 'fflate';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { HogstepError, messageOf } from './errors.js';
+import { decode, encode } from './msgpack.js';
+
+/** A file format: 4 letters, version, unpacked size, checksum, then deflated MessagePack. */
+export interface Format {
+  /** What users call it, and with `bad_` before it the code of its errors. */
+  name: string;
+  magic: string;
+  version: number;
+  maxUnpackedBytes: number;
+}
+
+const CHECKSUM_AT = 10;
+const HEADER_BYTES = 18;
+
+const checksum = (packed: Uint8Array) => sha256(packed).subarray(0, HEADER_BYTES - CHECKSUM_AT);
+
+export function seal(format: Format, value: unknown): Uint8Array {
+  const unpacked = encode(value);
+  const packed = deflateSync(unpacked, { level: 3 });
+  const bytes = new Uint8Array(HEADER_BYTES + packed.length);
+  const header = new DataView(bytes.buffer);
+  bytes.set(new TextEncoder().encode(format.magic));
+  header.setUint16(4, format.version);
+  header.setUint32(6, unpacked.length);
+  bytes.set(checksum(packed), CHECKSUM_AT);
+  bytes.set(packed, HEADER_BYTES);
+  return bytes;
+}
+
+export function unseal(format: Format, bytes: Uint8Array): unknown {
+  const refuse = (problem: string) => new HogstepError(`bad_${format.name}`, problem);
+  if (bytes.length < HEADER_BYTES || String.fromCharCode(...bytes.subarray(0, 4)) !== format.magic) {
+    throw refuse(`not a hogstep ${format.name}`);
+  }
+  const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
+  const version = header.getUint16(4);
+  if (version !== format.version) {
+    throw refuse(`the ${format.name} has format version ${version}; this release reads ${format.version}`);
+  }
+  const size = header.getUint32(6);
+  if (size > format.maxUnpackedBytes) {
+    throw refuse(`the ${format.name} unpacks to ${size} bytes; the limit is ${format.maxUnpackedBytes}`);
+  }
+  const packed = bytes.subarray(HEADER_BYTES);
+  if (bytesToHex(checksum(packed)) !== bytesToHex(bytes.subarray(CHECKSUM_AT, HEADER_BYTES))) {
+    throw refuse(`the ${format.name} is damaged or cut short: its checksum is wrong`);
+  }
+  try {
+    return decode(inflateSync(packed, { out: new Uint8Array(size) }));
+  } catch (error) {
+    throw refuse(`the ${format.name} is damaged: ${messageOf(error)}`);
+  }
+}

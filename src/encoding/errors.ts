@@ -1,0 +1,16 @@
+/** A failure that a user can mend: its message names the cause, and its code is stable. */
+export class HogstepError<Code extends string = string> extends Error {
+  override readonly name: string = 'HogstepError';
+
+  constructor(
+    readonly code: Code,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

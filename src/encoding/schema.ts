@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { HogstepError } from './errors.js';
+
+/** One line of text that survives encoding and can't steer a terminal. */
+export const plainText = (maxLength: number) =>
+  z
+    .string()
+    .max(maxLength)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must not hold control characters');
+
+export const bytesSchema = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must be binary');
+
+export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 in lower-case hex');
+
+/** Checks a value, or throws an error with the given code that names the first wrong field. */
+export function parseWith<T>(schema: z.ZodType<T>, value: unknown, code: string, subject: string): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const { path, message } = result.error.issues[0]!;
+  const problem = path.length > 0 ? `${path.map(String).join('.')}: ${message}` : message;
+  throw new HogstepError(code, `${subject}: ${problem.slice(0, 300)}`);
+}
