@@ -1,0 +1,76 @@
+import { GearType, Obstacle } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+
+/** The pixel that a coordinate falls on. */
+export const pixel = (value: number): number => Math.floor(value + 0.5);
+
+function obstacleClass(world: World, gear: Gear): number {
+  if (!world.kindOf(gear).obstacle) return 0;
+  if (gear.type === GearType.Case || gear.id === world.turn.hog) return Obstacle.crateOrCurrentHog;
+  return gear.hog ? Obstacle.hog : Obstacle.object;
+}
+
+/** Whether a settled gear's disc reaches into a rectangle. */
+function reaches(gear: Gear, x0: number, y0: number, x1: number, y1: number): boolean {
+  const y = pixel(gear.y);
+  const down = y < y0 ? y0 - y : y > y1 ? y - y1 : 0;
+  if (down >= gear.radius) return false;
+  const x = pixel(gear.x);
+  const across = x < x0 ? x0 - x : x > x1 ? x - x1 : 0;
+  return across * across + down * down < gear.radius * gear.radius;
+}
+
+/** Whether a rectangle holds any of the obstacles in `mask`, other than the gear that asks. */
+export function isBlocked(
+  world: World,
+  mask: number,
+  self: Gear | undefined,
+  x0: number,
+  y0: number,
+  x1: number,
+  y1: number,
+): boolean {
+  if (mask & Obstacle.land && world.land.blocks(x0, y0, x1, y1)) return true;
+  return world.gears.someSettled(
+    x0,
+    x1,
+    (other) => other !== self && reaches(other, x0, y0, x1, y1) && (obstacleClass(world, other) & mask) !== 0,
+  );
+}
+
+/** The playing hog walks through crates, which is how it collects them. */
+const maskOf = (world: World, gear: Gear) =>
+  gear.id === world.turn.hog ? gear.mask & ~Obstacle.crateOrCurrentHog : gear.mask;
+
+/** Whether the gear's left (-1) or right (1) edge touches something, were it `shiftY` lower. */
+export function touchesSide(world: World, gear: Gear, side: number, shiftY = 0): boolean {
+  const x = pixel(gear.x) + side * gear.radius;
+  const y = pixel(gear.y) + shiftY;
+  const half = Math.max(gear.radius - 1, 0);
+  return isBlocked(world, maskOf(world, gear), gear, x, y - half, x, y + half);
+}
+
+/** Whether the gear's top (-1) or bottom (1) edge touches something, were it `shiftY` lower. */
+export function touchesEnd(world: World, gear: Gear, end: number, shiftY = 0): boolean {
+  const x = pixel(gear.x);
+  const y = pixel(gear.y) + shiftY + end * gear.radius;
+  const half = Math.max(gear.radius - 1, 0);
+  return isBlocked(world, maskOf(world, gear), gear, x - half, y, x + half, y);
+}
+
+export const isSupported = (world: World, gear: Gear): boolean => touchesEnd(world, gear, 1);
+
+/** Whether the land under a gear is of a special material. */
+export function standsOn(world: World, gear: Gear, material: 'ice' | 'bouncy'): boolean {
+  const [x, y] = [pixel(gear.x), pixel(gear.y) + gear.radius];
+  return world.land.planes[material].any(x - gear.radius + 1, y, x + gear.radius - 1, y + 1);
+}
+
+/** A gear that starts inside the playing hog passes through it, until it has once got clear. */
+export function noticeLeavingThrower(world: World, gear: Gear): void {
+  if (gear.mask !== (Obstacle.all & ~Obstacle.crateOrCurrentHog)) return;
+  const [x, y, reach] = [pixel(gear.x), pixel(gear.y), gear.radius + 1];
+  const hog = world.currentHog;
+  if (!hog || !reaches(hog, x - reach, y - reach, x + reach, y + reach)) gear.mask = Obstacle.all;
+}

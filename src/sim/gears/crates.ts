@@ -1,0 +1,93 @@
+import { addAmmo } from '../ammo.js';
+import { lengthOf, type Vector } from '../angles.js';
+import { Ammo, Effect, GearType, Message, State } from '../names.js';
+import { MAX_HEALTH } from '../rules.js';
+import type { Gear, Hog } from '../state.js';
+import type { World } from '../world.js';
+import { fly, sleepIfAtRest } from './flight.js';
+import { detonate } from './impact.js';
+import type { GearKind } from './kind.js';
+import { findPlace } from './placement.js';
+
+/** What a crate's `pos` says about it. */
+export const Crate = { ammo: 1, health: 2, utility: 4 };
+
+const PICKUP_REACH_PX = 36;
+const APPEAR_TICKS = 500;
+const ODDS_WEIGHTS = [0, 20, 30, 60, 100, 200, 400, 600, 800];
+
+/** The weight of each ammo type in a crate. Only ammo that can be used is ever dropped. */
+function ammoWeights(world: World): number[] {
+  return world.roster.ammo.odds.map((odds, ammo) => (world.weapon(ammo) ? (ODDS_WEIGHTS[odds] ?? 0) : 0));
+}
+
+function randomAmmo(world: World): number {
+  const weights = ammoWeights(world);
+  let draw = world.random.below(weights.reduce((sum, weight) => sum + weight));
+  return Math.max(
+    Ammo.Nothing,
+    weights.findIndex((weight) => (draw -= weight) < 0),
+  );
+}
+
+function collect(world: World, gear: Gear, hog: Hog): void {
+  if (gear.pos & Crate.health) {
+    hog.health = Math.min(hog.health + Math.max(gear.health, 0), MAX_HEALTH);
+    hog.hog.effects[Effect.Poisoned] = 0;
+  } else {
+    const ammo = gear.ammo || randomAmmo(world);
+    if (ammo !== Ammo.Nothing) addAmmo(world, hog, ammo, gear.power || world.roster.ammo.crateSizes[ammo]!);
+  }
+  gear.message |= Message.Destroy;
+  world.removeGear(gear);
+}
+
+export const crate: GearKind = {
+  type: GearType.Case,
+  defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS, pos: Crate.ammo },
+  obstacle: true,
+  sensesHogs: true,
+  step(world, gear) {
+    if (gear.damage > 0) return detonate(world, gear);
+    const hog = world.currentHog;
+    if (hog && hog.state & State.HHDriven && lengthOf(hog.x - gear.x, hog.y - gear.y) < PICKUP_REACH_PX) {
+      return collect(world, gear, hog);
+    }
+    if (gear.timer > 0) gear.timer--;
+    else if (fly(world, gear)) sleepIfAtRest(world, gear);
+  },
+  hurt(world, gear, amount) {
+    gear.damage = amount;
+    world.gears.wake(gear);
+    world.raise('GearDamage', gear.id, amount);
+  },
+};
+
+export interface CrateContent {
+  kind: number;
+  /** Without one, it is drawn when the crate is collected. */
+  ammo?: number;
+  /** Health, or rounds of ammo. The rules decide by default. */
+  amount?: number;
+}
+
+/** Adds a crate, at a random place if none is given. Undefined if there is no room for it. */
+export function spawnCrate(world: World, content: CrateContent, at?: Vector): Gear | undefined {
+  const { kind, ammo = Ammo.Nothing, amount } = content;
+  const radius = kind === Crate.health ? 14 : 16;
+  const place = at ?? findPlace(world, { radius });
+  if (!place) return undefined;
+  const filling =
+    kind === Crate.health ? { health: amount ?? world.rules.healthCrateAmount } : { ammo, power: amount ?? 0 };
+  return world.addGear(GearType.Case, { x: place.x, y: place.y, radius, pos: kind, ...filling });
+}
+
+/** The chance of a crate between two turns. */
+export function maybeDropCrate(world: World): Gear | undefined {
+  const { crateEveryTurns, maxCrates, healthCratePercent } = world.rules;
+  if (crateEveryTurns === 0 || world.random.below(crateEveryTurns) !== 0) return undefined;
+  if (world.gears.all().filter((gear) => gear.type === GearType.Case).length >= maxCrates) return undefined;
+  if (world.random.below(100) < healthCratePercent) return spawnCrate(world, { kind: Crate.health });
+  const ammo = randomAmmo(world);
+  return ammo === Ammo.Nothing ? undefined : spawnCrate(world, { kind: Crate.ammo, ammo });
+}

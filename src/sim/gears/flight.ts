@@ -1,0 +1,76 @@
+import { clamp } from '../angles.js';
+import { State } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+import { isSupported, noticeLeavingThrower, standsOn, touchesEnd, touchesSide } from './collision.js';
+import { meetWater } from './water.js';
+
+const REST_SPEED = 0.02;
+/** Edges are tested a pixel at a time, so nothing may cross much more than that in a tick. */
+export const MAX_SPEED = 1.9;
+const ICE_FRICTION = 0.995;
+const RUBBER_ELASTICITY = 0.95;
+
+export const gravityOn = (world: World, gear: Gear): number =>
+  gear.state & State.NoGravity ? 0 : world.environment.gravity;
+
+/** Turns the gear's velocity away from what it touches. True if that is the floor. */
+function rebound(world: World, gear: Gear): boolean {
+  const { dx, dy, elasticity, friction } = gear;
+  const end = dy < 0 ? -1 : 1;
+  const side = dx < 0 ? -1 : 1;
+  const hitsEnd = touchesEnd(world, gear, end);
+  const hitsSide = dx !== 0 && touchesSide(world, gear, side);
+  if (!hitsEnd && !hitsSide) return false;
+  gear.state |= State.Collision;
+  if (hitsEnd && hitsSide) {
+    // A corner or a slope: reflect off a surface at 45 degrees.
+    gear.dx = -side * end * dy * elasticity * friction;
+    gear.dy = -side * end * dx * elasticity;
+  } else if (hitsSide) {
+    gear.dx *= -elasticity;
+    gear.dy *= elasticity;
+  } else {
+    const onFloor = end === 1;
+    const springy = onFloor && dy > 0.1 && standsOn(world, gear, 'bouncy');
+    gear.dx *= onFloor && standsOn(world, gear, 'ice') ? Math.max(friction, ICE_FRICTION) : friction;
+    gear.dy *= springy ? -RUBBER_ELASTICITY : -elasticity;
+  }
+  return hitsEnd && end === 1;
+}
+
+/**
+ * One tick of falling, bouncing and rolling. Sets Collision on contact, and Moving until the gear
+ * is at rest. False if the gear drowned or is gone, so that its own routine should stop.
+ */
+export function fly(world: World, gear: Gear): boolean {
+  gear.state &= ~State.Collision;
+  gear.dx = clamp(gear.dx, -MAX_SPEED, MAX_SPEED);
+  gear.dy = clamp(gear.dy, -MAX_SPEED, MAX_SPEED);
+  noticeLeavingThrower(world, gear);
+  const onFloor = rebound(world, gear);
+  if (!onFloor) gear.dy += gravityOn(world, gear);
+  const slow = gear.dx * gear.dx + gear.dy * gear.dy < REST_SPEED * REST_SPEED;
+  if (slow && (onFloor || gravityOn(world, gear) === 0 || (gear.dy < 0 && isSupported(world, gear)))) {
+    gear.dx = gear.dy = 0;
+    gear.state &= ~State.Moving;
+  } else {
+    world.gears.unsettle(gear);
+    gear.state |= State.Moving;
+    gear.x += gear.dx;
+    gear.y += gear.dy;
+  }
+  return !meetWater(world, gear) && world.gears.has(gear);
+}
+
+export function sleepIfAtRest(world: World, gear: Gear): void {
+  if (!(gear.state & State.Moving)) world.gears.sleep(gear);
+}
+
+/** Gives a gear a new velocity, and wakes it. */
+export function launch(world: World, gear: Gear, dx: number, dy: number): void {
+  world.gears.unsettle(gear);
+  gear.dx = dx;
+  gear.dy = dy;
+  gear.state |= State.Moving;
+}

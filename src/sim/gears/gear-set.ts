@@ -1,0 +1,149 @@
+import { isHog, type Gear, type Hog } from '../state.js';
+
+const COLUMN_SHIFT = 6;
+/** No search spans more columns than this before it looks at every gear instead. */
+const MAX_COLUMNS = 64;
+const byId = (a: Gear, b: Gear) => a.id - b.id;
+
+/** Gears that are awake. The list is remade on change, so a loop over an older one is undisturbed. */
+class AwakeList {
+  readonly members = new Set<Gear>();
+  private sorted: Gear[] | undefined;
+
+  set(gear: Gear, awake: boolean): void {
+    if (awake) this.members.add(gear);
+    else this.members.delete(gear);
+    this.sorted = undefined;
+  }
+
+  list(): readonly Gear[] {
+    return (this.sorted ??= [...this.members].sort(byId));
+  }
+}
+
+/** All gears, with indexes that follow from the gears' own fields and are not themselves state. */
+export class GearSet {
+  /** In order of id. */
+  readonly byId = new Map<number, Gear>();
+  readonly awakeHogs = new AwakeList();
+  readonly awakeOthers = new AwakeList();
+  /** Replaced on change, like the lists of awake gears. */
+  hogs: readonly Hog[] = [];
+  private readonly columns = new Map<number, Gear[]>();
+  /** The columns that each settled gear was entered in. */
+  private readonly spans = new Map<Gear, [number, number]>();
+
+  constructor(gears: Iterable<Gear> = []) {
+    for (const gear of gears) this.add(gear);
+  }
+
+  get awakeCount(): number {
+    return this.awakeHogs.members.size + this.awakeOthers.members.size;
+  }
+
+  all(): Gear[] {
+    return [...this.byId.values()];
+  }
+
+  has(gear: Gear): boolean {
+    return this.byId.has(gear.id);
+  }
+
+  add(gear: Gear): void {
+    this.byId.set(gear.id, gear);
+    if (isHog(gear)) this.hogs = [...this.hogs, gear];
+    if (gear.awake) this.listFor(gear).set(gear, true);
+    if (gear.settled) this.enter(gear);
+  }
+
+  remove(gear: Gear): void {
+    this.unsettle(gear);
+    this.byId.delete(gear.id);
+    gear.awake = false;
+    this.listFor(gear).set(gear, false);
+    if (isHog(gear)) this.hogs = this.hogs.filter((hog) => hog !== gear);
+  }
+
+  wake(gear: Gear): void {
+    if (gear.awake || !this.has(gear)) return;
+    gear.awake = true;
+    this.listFor(gear).set(gear, true);
+  }
+
+  wakeAll(): void {
+    for (const gear of this.byId.values()) this.wake(gear);
+  }
+
+  /** Wakes the settled gears that reach into a square, since what held them up may be gone. */
+  wakeAround(x: number, y: number, reachPx: number): void {
+    this.someSettled(x - reachPx, x + reachPx, (gear) => {
+      const limit = reachPx + gear.radius;
+      if (Math.abs(gear.x - x) <= limit && Math.abs(gear.y - y) <= limit) this.wake(gear);
+      return false;
+    });
+  }
+
+  sleep(gear: Gear): void {
+    this.settle(gear);
+    gear.awake = false;
+    this.listFor(gear).set(gear, false);
+  }
+
+  settle(gear: Gear): void {
+    if (gear.settled || !this.has(gear)) return;
+    gear.settled = true;
+    this.enter(gear);
+  }
+
+  /** Must be called before a gear's position or radius changes. */
+  unsettle(gear: Gear): void {
+    if (!gear.settled) return;
+    gear.settled = false;
+    const [first, last] = this.spans.get(gear)!;
+    this.spans.delete(gear);
+    for (let column = first; column <= last; column++) {
+      const gears = this.columns.get(column)!;
+      gears.splice(gears.indexOf(gear), 1);
+      if (gears.length === 0) this.columns.delete(column);
+    }
+    this.wake(gear);
+    this.wakeAround(gear.x, gear.y, gear.radius + 2);
+  }
+
+  /**
+   * Tests the settled gears that may reach between two x positions. Their order differs after a
+   * restore and a gear may come twice, so the result must depend on neither.
+   */
+  someSettled(x0: number, x1: number, test: (gear: Gear) => boolean): boolean {
+    if (x1 - x0 > MAX_COLUMNS << COLUMN_SHIFT) return [...this.spans.keys()].some(test);
+    for (let column = x0 >> COLUMN_SHIFT; column <= x1 >> COLUMN_SHIFT; column++) {
+      if (this.columns.get(column)?.some(test)) return true;
+    }
+    return false;
+  }
+
+  /** The settled gears between two x positions that pass a test, in order of id. */
+  findSettled(x0: number, x1: number, test: (gear: Gear) => boolean): Gear[] {
+    const found: Gear[] = [];
+    this.someSettled(x0, x1, (gear) => {
+      if (test(gear) && !found.includes(gear)) found.push(gear);
+      return false;
+    });
+    return found.sort(byId);
+  }
+
+  private listFor(gear: Gear): AwakeList {
+    return gear.hog ? this.awakeHogs : this.awakeOthers;
+  }
+
+  private enter(gear: Gear): void {
+    const first = (gear.x - gear.radius - 2) >> COLUMN_SHIFT;
+    const last = (gear.x + gear.radius + 2) >> COLUMN_SHIFT;
+    this.spans.set(gear, [first, last]);
+    for (let column = first; column <= last; column++) {
+      const gears = this.columns.get(column);
+      if (gears) gears.push(gear);
+      else this.columns.set(column, [gear]);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import { lengthOf, type Vector } from '../angles.js';
+import { disc, type Shape } from '../land/shapes.js';
+import { Blast, Effect, Flag, State } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+import { pixel } from './collision.js';
+import { launch } from './flight.js';
+
+const POISON_PER_TURN = 5;
+/** The least speed that any hit gives. */
+export const MIN_KICK = 0.01;
+
+export function hurt(world: World, gear: Gear, amount: number): void {
+  const scaled = Math.floor((amount * world.rules.damagePercent) / 100);
+  if (scaled > 0 && !(gear.state & State.NoDamage)) world.kindOf(gear).hurt?.(world, gear, scaled);
+}
+
+export function canBeHit(world: World, gear: Gear): boolean {
+  return world.gears.has(gear) && !(gear.state & (State.Drowning | State.NoDamage | State.HHDeath));
+}
+
+export function push(world: World, gear: Gear, dx: number, dy: number): void {
+  if (!world.kindOf(gear).pushable || gear.state & State.NotKickable || !world.gears.has(gear)) return;
+  gear.state &= ~(State.HHJumping | State.HHHJump);
+  launch(world, gear, dx, dy);
+}
+
+/** Cuts a shape out of the land, unless the rules protect it, and wakes what lies within reach. */
+export function dig(world: World, shape: Shape, at: Vector, reachPx: number, force = false): void {
+  if (force || !(world.rules.flags & Flag.SolidLand)) world.land.carve(shape);
+  world.gears.wakeAround(at.x, at.y, reachPx + 2);
+}
+
+export function explode(world: World, at: Vector, radius: number, options = 0): void {
+  const [x, y] = [pixel(at.x), pixel(at.y)];
+  if (!(options & Blast.NoGfx)) world.emit({ type: 'explosion', x, y, radius });
+  const reach = 2 * radius + 4;
+  world.work += world.gears.byId.size + radius;
+  for (const gear of world.gears.all()) {
+    const [across, down] = [gear.x - x, gear.y - y];
+    if (Math.abs(across) + Math.abs(down) >= reach || !canBeHit(world, gear)) continue;
+    const strength = Math.min(radius, Math.floor((reach - Math.round(lengthOf(across, down))) / 2));
+    if (strength <= 0) continue;
+    if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
+    if (options & Blast.Poisoned && gear.hog && !gear.hog.effects[Effect.Invulnerable]) {
+      gear.hog.effects[Effect.Poisoned] ||= POISON_PER_TURN;
+    }
+    if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
+    const kick = ((0.005 * strength + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
+    push(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
+  }
+  if (!(options & Blast.DontDraw)) {
+    dig(world, disc(x, y, radius), { x, y }, radius, (options & Blast.ForceDraw) !== 0);
+  }
+}
+
+/** The blast comes first, so that scripts hear of the damage while its cause still exists. */
+export function detonate(world: World, gear: Gear, options = 0): void {
+  gear.state |= State.NoDamage;
+  explode(world, gear, gear.boom, options);
+  world.removeGear(gear);
+}
+
+/** Strikes the resting gears that `blow` touches, other than its owner, and sends them off. */
+export function shove(world: World, blow: Gear, dx: number, dy: number): void {
+  const reach = blow.radius + 2;
+  const touched = (gear: Gear) =>
+    gear.id !== blow.owner && lengthOf(gear.x - blow.x, gear.y - blow.y) <= reach + gear.radius;
+  for (const gear of world.gears.findSettled(blow.x - reach, blow.x + reach, touched)) {
+    if (!canBeHit(world, gear)) continue;
+    hurt(world, gear, blow.boom);
+    push(world, gear, dx, dy);
+  }
+}

@@ -1,0 +1,92 @@
+import type { Vector } from '../angles.js';
+import { Obstacle } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+import { isBlocked } from './collision.js';
+
+const RANDOM_TRIES = 60;
+const SCAN_STEP_PX = 5;
+/** How far apart things are placed, for as long as there is room for that. */
+const CLEARANCES_PX = [110, 60, 25, 0];
+
+export interface PlaceRequest {
+  radius: number;
+  /** The stretch of the map to search. All of it by default. */
+  left?: number;
+  right?: number;
+  /** A gear that is being moved, and so is not in its own way. */
+  self?: Gear;
+}
+
+/** The heights in one column at which a gear would stand free on firm ground. */
+function ledges(world: World, x: number, { radius, self }: PlaceRequest): number[] {
+  const { land } = world;
+  const found: number[] = [];
+  const bottom = Math.min(world.environment.waterLine, land.bounds.height) - 2;
+  const half = Math.max(radius - 1, 0);
+  let headroom = 0;
+  world.work += (bottom - land.bounds.top) >> 2;
+  for (let y = land.bounds.top; y < bottom; y++) {
+    if (!land.solid.any(x - half, y, x + half, y)) {
+      headroom++;
+      continue;
+    }
+    const firm = headroom > 2 * radius + 4 && land.solid.any(x - (half >> 1), y, x + (half >> 1), y + radius);
+    if (firm && !isBlocked(world, Obstacle.all, self, x - half, y - 2 * radius, x + half, y - 1)) {
+      found.push(y - radius);
+    }
+    headroom = 0;
+  }
+  return found;
+}
+
+/** A random spot on the ground, away from other gears if possible. Undefined if there is none. */
+export function findPlace(world: World, request: PlaceRequest): Vector | undefined {
+  const { bounds } = world.land;
+  const left = Math.max(request.left ?? 0, bounds.left + request.radius);
+  const right = Math.min(request.right ?? bounds.right, bounds.right - request.radius);
+  if (left > right) return undefined;
+  const spotAt = (x: number, clearance: number) => {
+    const crowded = (y: number) =>
+      world.gears.someSettled(
+        x - clearance,
+        x + clearance,
+        (gear) =>
+          gear !== request.self && Math.abs(gear.x - x) < clearance && Math.abs(gear.y - y) < clearance,
+      );
+    const free = ledges(world, x, request).filter((y) => !crowded(y));
+    return free.length > 0 ? { x, y: free[world.random.below(free.length)]! } : undefined;
+  };
+  for (const clearance of CLEARANCES_PX) {
+    for (let tries = 0; tries < RANDOM_TRIES; tries++) {
+      const spot = spotAt(left + world.random.below(right - left + 1), clearance);
+      if (spot) return spot;
+    }
+  }
+  for (let x = left; x <= right; x += SCAN_STEP_PX) {
+    const spot = spotAt(x, 0);
+    if (spot) return spot;
+  }
+  return undefined;
+}
+
+/** Moves a gear. One that was at rest stays in the way of others until it next moves by itself. */
+export function relocate(world: World, gear: Gear, to: Vector): void {
+  const { settled } = gear;
+  world.gears.unsettle(gear);
+  gear.x = to.x;
+  gear.y = to.y;
+  if (settled) world.gears.settle(gear);
+  if (gear.hog) alertSensors(world, gear);
+}
+
+const SENSOR_REACH_PX = 50;
+
+/** Wakes the mines and crates near a hog that has moved, so that they can look for it. */
+export function alertSensors(world: World, hog: Gear): void {
+  world.gears.someSettled(hog.x - SENSOR_REACH_PX, hog.x + SENSOR_REACH_PX, (gear) => {
+    const near = Math.abs(gear.y - hog.y) < SENSOR_REACH_PX && Math.abs(gear.x - hog.x) < SENSOR_REACH_PX;
+    if (near && !gear.awake && world.kindOf(gear).sensesHogs) world.gears.wake(gear);
+    return false;
+  });
+}

@@ -1,0 +1,49 @@
+import { GearType } from '../names.js';
+import { fly, sleepIfAtRest } from './flight.js';
+import { detonate, hurt } from './impact.js';
+import type { GearKind } from './kind.js';
+
+const BARREL_SAFE_SPEED = 0.2;
+const BARREL_DAMAGE_PER_SPEED = 70;
+
+export const grave: GearKind = {
+  type: GearType.Grave,
+  defaults: { radius: 10, elasticity: 0.6, friction: 0 },
+  step(world, gear) {
+    gear.dx = 0;
+    if (fly(world, gear)) sleepIfAtRest(world, gear);
+  },
+};
+
+export const barrel: GearKind = {
+  type: GearType.Explosives,
+  defaults: { radius: 16, elasticity: 0.4, friction: 0.995, density: 6, boom: 75, health: 60 },
+  obstacle: true,
+  pushable: true,
+  step(world, gear) {
+    if (gear.health <= 0) return detonate(world, gear);
+    const fallSpeed = gear.dy;
+    if (!fly(world, gear)) return;
+    sleepIfAtRest(world, gear);
+    if (fallSpeed > BARREL_SAFE_SPEED && gear.dy <= 0) {
+      hurt(world, gear, Math.round(fallSpeed * BARREL_DAMAGE_PER_SPEED));
+    }
+  },
+  hurt(world, gear, amount) {
+    gear.health = Math.max(gear.health - amount, 0);
+    world.gears.wake(gear);
+    world.raise('GearDamage', gear.id, amount);
+  },
+};
+
+/** A practice target, which any hit destroys. */
+export const target: GearKind = {
+  type: GearType.Target,
+  defaults: { radius: 10, elasticity: 0.3, friction: 0, health: 1 },
+  obstacle: true,
+  step(world, gear) {
+    if (gear.health <= 0) world.removeGear(gear);
+    else if (fly(world, gear)) sleepIfAtRest(world, gear);
+  },
+  hurt: (world, gear, amount) => barrel.hurt?.(world, gear, amount),
+};

@@ -1,0 +1,35 @@
+import { State } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+import { pixel } from './collision.js';
+
+const SINK_PX_PER_TICK = 0.06;
+const VANISH_DEPTH_PX = 147;
+const SKIP_MIN_SPEED = 0.25;
+const SKIP_MIN_SLOPE = 1.9;
+const SKIP_SPEED_KEPT = 0.87;
+
+/** Lets a gear that has reached the water skip off it, or start to drown. True if it drowns. */
+export function meetWater(world: World, gear: Gear): boolean {
+  if (pixel(gear.y) + gear.radius <= world.environment.waterLine) return false;
+  const [across, down] = [Math.abs(gear.dx), Math.abs(gear.dy)];
+  const shallow = gear.y < world.environment.waterLine + gear.radius + 8;
+  if (shallow && across + down > SKIP_MIN_SPEED && across > SKIP_MIN_SLOPE * down) {
+    if (gear.dy < 0) return false;
+    gear.dx *= SKIP_SPEED_KEPT;
+    gear.dy *= -SKIP_SPEED_KEPT;
+    world.raise('GearWaterSkip', gear.id);
+    return false;
+  }
+  world.gears.unsettle(gear);
+  gear.state = (gear.state | State.Drowning) & ~(State.HHDriven | State.Attacking);
+  if (gear.id === world.turn.hog) world.turn.clockTicks = 0;
+  return true;
+}
+
+export function sink(world: World, gear: Gear): void {
+  world.gears.unsettle(gear);
+  gear.x += gear.dx * SINK_PX_PER_TICK;
+  gear.y += SINK_PX_PER_TICK;
+  if (gear.y > world.environment.waterLine + VANISH_DEPTH_PX) world.removeGear(gear);
+}

@@ -1,0 +1,69 @@
+import { ANGLE_LEVEL } from '../angles.js';
+import { isSupported } from '../gears/collision.js';
+import { gravityOn } from '../gears/flight.js';
+import { explode } from '../gears/impact.js';
+import type { GearKind } from '../gears/kind.js';
+import { meetWater } from '../gears/water.js';
+import { Effect, GearType, Message, State } from '../names.js';
+import { MAX_HEALTH } from '../rules.js';
+import type { Hog } from '../state.js';
+import type { World } from '../world.js';
+import { attack } from './attack.js';
+import { tumble } from './motion.js';
+import { aim, jump, jumpInAir, walk } from './steering.js';
+
+const DYING_TICKS = 1200;
+/** The messages that keep a hog busy. */
+const ORDERS =
+  Message.Left | Message.Right | Message.Up | Message.Down | Message.Attack | Message.LJump | Message.HJump;
+
+export function startDying(world: World, hog: Hog): void {
+  hog.state |= State.HHDeath;
+  hog.progress = DYING_TICKS;
+  world.gears.wake(hog);
+}
+
+function die(world: World, hog: Hog): void {
+  if (--hog.progress > 0) return;
+  explode(world, hog, hog.boom);
+  world.addGear(GearType.Grave, { x: hog.x, y: hog.y, owner: hog.id });
+  world.removeGear(hog);
+}
+
+function obey(world: World, hog: Hog): void {
+  if (hog.message & ORDERS) world.turn.readyTicks = 0;
+  attack(world, hog);
+  if (hog.state & State.Moving) return jumpInAir(hog);
+  if (world.turn.betweenShots) return;
+  aim(world, hog);
+  if (hog.hog.pauseTicks > 0) hog.hog.pauseTicks--;
+  if (hog.hog.pauseTicks === 0 && !(hog.state & State.Attacking) && !jump(world, hog)) walk(world, hog);
+}
+
+function step(world: World, hog: Hog): void {
+  if (hog.state & State.HHGone) return world.removeGear(hog);
+  if (hog.state & State.HHDeath) return die(world, hog);
+  const driven = hog.id === world.turn.hog && hog.state & State.HHDriven && world.turn.clockTicks > 0;
+  if (driven && !world.turn.betweenShots) obey(world, hog);
+  const unheld = gravityOn(world, hog) !== 0 && !isSupported(world, hog);
+  if (hog.state & State.Moving || hog.dx !== 0 || hog.dy !== 0 || unheld) tumble(world, hog);
+  if (!world.gears.has(hog) || meetWater(world, hog) || hog.state & State.Moving) return;
+  const busy = hog.message & ORDERS || hog.state & State.Attacking || hog.hog.pauseTicks > 0;
+  if (driven && busy && !world.turn.betweenShots) world.gears.settle(hog);
+  else if (!(hog.message & Message.Destroy || hog.state & State.HHGone)) world.gears.sleep(hog);
+}
+
+export const hedgehog: GearKind = {
+  type: GearType.Hedgehog,
+  defaults: { radius: 9, elasticity: 0.35, friction: 0.999, density: 3, boom: 30, angle: ANGLE_LEVEL },
+  obstacle: true,
+  pushable: true,
+  step: (world, gear) => step(world, gear as Hog),
+  hurt(world, gear, amount) {
+    if (gear.hog!.effects[Effect.Invulnerable]) return;
+    gear.damage = Math.min(gear.damage + amount, MAX_HEALTH);
+    if (gear.id === world.turn.hog) world.turn.clockTicks = 0;
+    world.emit({ type: 'damage', hog: gear.id, amount });
+    world.raise('GearDamage', gear.id, amount);
+  },
+};

@@ -1,0 +1,83 @@
+/** How the playing hog answers its keys: walking, jumping and aiming. */
+import { ANGLE_DOWN, clamp } from '../angles.js';
+import { isSupported, touchesEnd, touchesSide } from '../gears/collision.js';
+import { launch } from '../gears/flight.js';
+import { alertSensors } from '../gears/placement.js';
+import { Effect, Message, State } from '../names.js';
+import type { Hog } from '../state.js';
+import type { World } from '../world.js';
+
+export const TICKS_PER_STEP = 29;
+const MAX_STEP_HEIGHT_PX = 6;
+const PRECISE_AIM_TICKS = 5;
+const LONG_JUMP_SPEED = 0.15;
+const HIGH_JUMP_SPEED = 0.2;
+const BACK_JUMP = { dx: 0.02, dy: 0.25, whileRisingAt: 0.02 };
+
+export const sideOf = (hog: Hog): number => (hog.facingLeft ? -1 : 1);
+
+const isRooted = (hog: Hog) => hog.hog.effects[Effect.Artillery] !== 0;
+
+function stepForward(world: World, hog: Hog): void {
+  const side = sideOf(hog);
+  let rise = 0;
+  while (touchesSide(world, hog, side, -rise)) {
+    if (rise === MAX_STEP_HEIGHT_PX || touchesEnd(world, hog, -1, -rise)) return;
+    rise++;
+  }
+  world.gears.unsettle(hog);
+  hog.x += side;
+  hog.y -= rise;
+  let drop = 0;
+  while (drop <= MAX_STEP_HEIGHT_PX && !touchesEnd(world, hog, 1, drop)) drop++;
+  if (drop <= MAX_STEP_HEIGHT_PX) hog.y += drop;
+  if (isSupported(world, hog)) world.gears.settle(hog);
+  else launch(world, hog, 0, 0);
+  alertSensors(world, hog);
+}
+
+export function walk(world: World, hog: Hog): void {
+  if (!(hog.message & (Message.Left | Message.Right))) return;
+  const left = (hog.message & Message.Left) !== 0;
+  const turns = left !== hog.facingLeft;
+  hog.facingLeft = left;
+  hog.hog.pauseTicks = TICKS_PER_STEP;
+  if (!turns && !(hog.message & Message.Precise) && !isRooted(hog)) stepForward(world, hog);
+}
+
+/** True if the hog left the ground. */
+export function jump(world: World, hog: Hog): boolean {
+  const asked = hog.message & (Message.LJump | Message.HJump);
+  hog.message &= ~asked;
+  if (!asked || isRooted(hog) || touchesEnd(world, hog, -1)) return false;
+  if (asked & Message.HJump) {
+    launch(world, hog, 0, -HIGH_JUMP_SPEED);
+  } else {
+    const lift = [2, 1, 0].find(
+      (px) => !touchesSide(world, hog, sideOf(hog), -px) && !touchesEnd(world, hog, -1, -px),
+    );
+    if (lift === undefined) return false;
+    launch(world, hog, sideOf(hog) * LONG_JUMP_SPEED, -LONG_JUMP_SPEED);
+    hog.y -= lift;
+  }
+  hog.state |= State.HHJumping;
+  return true;
+}
+
+/** A second high jump on the way up becomes a back flip. Any other jump in the air is forgotten. */
+export function jumpInAir(hog: Hog): void {
+  const rising = hog.dx === 0 && hog.dy < -BACK_JUMP.whileRisingAt;
+  if (hog.message & Message.HJump && hog.state & State.HHJumping && !(hog.state & State.HHHJump) && rising) {
+    hog.state |= State.HHHJump;
+    hog.dx = -sideOf(hog) * BACK_JUMP.dx;
+    hog.dy = -BACK_JUMP.dy;
+  }
+  hog.message &= ~(Message.LJump | Message.HJump);
+}
+
+export function aim(world: World, hog: Hog): void {
+  const turn = hog.message & Message.Up ? -1 : hog.message & Message.Down ? 1 : 0;
+  if (turn === 0 || !world.weapon(hog.hog.weapon)?.aimed) return;
+  if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
+  hog.angle = clamp(hog.angle + turn, 0, ANGLE_DOWN);
+}

@@ -1,0 +1,66 @@
+import { aimVector, lengthOf, type Vector } from '../angles.js';
+
+/** Visits the rows of a figure, from 0 to below `height`, as inclusive spans. */
+export type Shape = (height: number, row: (x0: number, x1: number, y: number) => void) => void;
+
+export function box(x0: number, y0: number, x1: number, y1: number): Shape {
+  return (height, row) => {
+    for (let y = Math.max(y0, 0); y <= Math.min(y1, height - 1); y++) row(x0, x1, y);
+  };
+}
+
+export function disc(x: number, y: number, radius: number): Shape {
+  return (height, row) => {
+    for (let at = Math.max(y - radius, 0); at <= Math.min(y + radius, height - 1); at++) {
+      const half = Math.floor(Math.sqrt(radius * radius - (at - y) * (at - y)));
+      row(x - half, x + half, at);
+    }
+  };
+}
+
+function convex(corners: readonly Vector[]): Shape {
+  const ys = corners.map((corner) => corner.y);
+  return (height, row) => {
+    const bottom = Math.min(Math.ceil(Math.max(...ys)), height);
+    for (let y = Math.max(Math.ceil(Math.min(...ys)), 0); y < bottom; y++) {
+      let [left, right] = [Infinity, -Infinity];
+      corners.forEach((from, index) => {
+        const to = corners[(index + 1) % corners.length]!;
+        if (from.y <= y === to.y <= y) return;
+        const x = from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y);
+        [left, right] = [Math.min(left, x), Math.max(right, x)];
+      });
+      if (left < right) row(Math.ceil(left), Math.ceil(right) - 1, y);
+    }
+  };
+}
+
+/** A rectangle along the line between two points. */
+function bar(from: Vector, to: Vector, halfWidth: number): Shape {
+  const scale = halfWidth / lengthOf(to.x - from.x, to.y - from.y);
+  const [x, y] = [(from.y - to.y) * scale, (to.x - from.x) * scale];
+  return convex([
+    { x: from.x + x, y: from.y + y },
+    { x: to.x + x, y: to.y + y },
+    { x: to.x - x, y: to.y - y },
+    { x: from.x - x, y: from.y - y },
+  ]);
+}
+
+/** A line with round ends. The points are whole pixels. */
+export function stroke(from: Vector, to: Vector, radius: number): Shape {
+  return (height, row) => {
+    disc(to.x, to.y, radius)(height, row);
+    if (from.x === to.x && from.y === to.y) return;
+    disc(from.x, from.y, radius)(height, row);
+    bar(from, to, radius)(height, row);
+  };
+}
+
+/** Frames 0 to 3 are short and 4 to 7 long. Each turns 45 degrees clockwise from level. */
+export function girder(x: number, y: number, frame: number): Shape {
+  const along = aimVector(1024 + 512 * (frame & 3), false);
+  const half = frame < 4 ? 40 : 80;
+  const end = (side: number) => ({ x: x + side * half * along.x, y: y + side * half * along.y });
+  return bar(end(-1), end(1), 8);
+}

@@ -1,0 +1,73 @@
+import { HogstepError } from '../encoding/errors.js';
+import { assignStore } from './ammo.js';
+import { findPlace, relocate } from './gears/placement.js';
+import { Land } from './land/land.js';
+import { Effect, Flag, GearType, State } from './names.js';
+import { Random } from './random.js';
+import type { Rules } from './rules.js';
+import type { AmmoSet, Hog } from './state.js';
+import { World } from './world.js';
+
+/** Pixels per tick squared. */
+export const NORMAL_GRAVITY = 0.0005;
+const OPENING_TICKS = 1993;
+
+/** A world with no land and no teams. */
+export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: string): World {
+  // prettier-ignore
+  const turn = {
+    tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
+    clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
+    record: null, ending: null,
+  };
+  // prettier-ignore
+  const environment = {
+    gravity: NORMAL_GRAVITY, wind: 0, waterLine: 2048, theme, nextGearId: 1, followed: 0, inputMask: -1,
+  };
+  const roster = { clans: [], teams: [], ammo, stores: [] };
+  const random = new Random(`play ${seed}`).save();
+  return new World({ random, rules, turn, environment, roster, gears: [] }, Land.empty(64, 2048));
+}
+
+function placeHog(world: World, hog: Hog): void {
+  const { left, right } = world.land.bounds;
+  const { clans, teams } = world.roster;
+  const share = (right - left) / clans.length;
+  const start = Math.round(left + share * teams[hog.hog.team]!.clan);
+  const request = { radius: hog.radius, self: hog };
+  const home = world.rules.flags & Flag.DivideTeams ? { left: start, right: start + Math.floor(share) } : {};
+  const place = findPlace(world, { ...request, ...home }) ?? findPlace(world, request);
+  if (!place) throw new HogstepError('no_room', `the land has no room for ${hog.hog.name}`);
+  relocate(world, hog, place);
+  hog.facingLeft = place.x > (left + right) / 2;
+}
+
+/** Adds up to `count` gears: as many as there is room for. */
+function scatter(world: World, type: number, count: number, radius: number, state: number): void {
+  for (let placed = 0; placed < count; placed++) {
+    const place = findPlace(world, { radius });
+    if (!place) return;
+    world.gears.settle(world.addGear(type, { ...place, state }));
+  }
+}
+
+/** Fills a world that has its teams and rules with land, ammo, hogs, mines and barrels. */
+export function populate(world: World, land: Land): void {
+  const { rules, environment } = world;
+  world.land = land;
+  environment.waterLine = land.bounds.height;
+  if (rules.flags & Flag.LowGravity) environment.gravity /= 2;
+  world.raise('AmmoStoreInit');
+  for (const hog of world.gears.hogs) {
+    if (hog.hog.store < 0) assignStore(world, hog);
+    if (rules.flags & Flag.Invulnerable) hog.hog.effects[Effect.Invulnerable] = 1;
+    if (rules.flags & Flag.Artillery) hog.hog.effects[Effect.Artillery] = 1;
+    if (hog.x !== 0 || hog.y !== 0) world.gears.settle(hog);
+  }
+  for (const hog of world.gears.hogs) {
+    if (hog.x === 0 && hog.y === 0) placeHog(world, hog);
+    world.gears.settle(hog);
+  }
+  scatter(world, GearType.Mine, rules.mines, 2, State.tmpFlag);
+  scatter(world, GearType.Explosives, rules.barrels, 16, 0);
+}

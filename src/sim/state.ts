@@ -1,0 +1,153 @@
+/**
+ * The state of a match, as plain data. The hash, the snapshot and the fork all walk these objects,
+ * so a field that is added here is in all three. Use null, never undefined.
+ */
+import type { TurnRecord } from './turns/record.js';
+
+export interface Gear {
+  id: number;
+  type: number;
+  x: number;
+  y: number;
+  /** Pixels per tick. */
+  dx: number;
+  dy: number;
+  facingLeft: boolean;
+  state: number;
+  message: number;
+  timer: number;
+  health: number;
+  /** What a hog has suffered that is not yet taken from its health. */
+  damage: number;
+  radius: number;
+  elasticity: number;
+  friction: number;
+  density: number;
+  /** The radius of its blast, or the damage of its hit. */
+  boom: number;
+  angle: number;
+  power: number;
+  tag: number;
+  pos: number;
+  /** The kinds of obstacle that stop it. */
+  mask: number;
+  /** The ammo in a crate. */
+  ammo: number;
+  /** The hog whose turn it was when the gear came about, or 0. */
+  owner: number;
+  /** How far a gear is through its own routine. Scripts can't see it. */
+  progress: number;
+  /** Only gears that are awake are stepped. */
+  awake: boolean;
+  /** At rest, and so in the index of things to bump into. Every sleeping gear is. */
+  settled: boolean;
+  /** Values that scripts keep on a gear and the simulation leaves alone. */
+  notes: number[] | null;
+  hog: HogTraits | null;
+}
+
+export interface HogTraits {
+  name: string;
+  hat: string;
+  team: number;
+  /** 1 to 5 if a script asked for a bot. */
+  botLevel: number;
+  store: number;
+  weapon: number;
+  initialHealth: number;
+  effects: number[];
+  /** Ticks until it can next walk or jump. */
+  pauseTicks: number;
+}
+
+export type Hog = Gear & { hog: HogTraits };
+
+export const isHog = (gear: Gear | undefined): gear is Hog => gear !== undefined && gear.hog !== null;
+
+export interface Team {
+  name: string;
+  clan: number;
+  grave: string;
+  fort: string;
+  voice: string;
+  flag: string;
+  label: string;
+  /** The bot level of its first hog. A team at 0 is a seat for a player. */
+  botLevel: number;
+  /** Gear ids, of the dead too. */
+  hogs: number[];
+  /** The index in `hogs` of the one that moved last. */
+  lastHog: number;
+  gone: boolean;
+}
+
+export interface Clan {
+  color: number;
+  /** The team that moved last. */
+  lastTeam: number;
+}
+
+/** Each list has an entry per ammo type. */
+export interface AmmoSet {
+  counts: number[];
+  odds: number[];
+  delays: number[];
+  crateSizes: number[];
+}
+
+export interface AmmoStore {
+  counts: number[];
+  fuseTicks: number[];
+}
+
+export interface Roster {
+  clans: Clan[];
+  teams: Team[];
+  ammo: AmmoSet;
+  stores: AmmoStore[];
+}
+
+export interface Outcome {
+  status: 'finished' | 'stopped' | 'aborted';
+  /** The clan that won, -1 for a draw, or null if the match ended undecided. */
+  winner: number | null;
+  reason: string;
+}
+
+export interface Turn {
+  tick: number;
+  /** How many turns have begun. */
+  number: number;
+  /** What the break between turns does next, or -1 while a hog plays. */
+  stage: number;
+  waitTicks: number;
+  /** The turn began in the last tick, and scripts are yet to hear of it. */
+  fresh: boolean;
+  clockTicks: number;
+  readyTicks: number;
+  clockPaused: boolean;
+  /** Whole rounds played, as of the start of this turn. */
+  rounds: number;
+  team: number;
+  /** The hog that plays, or that played last. */
+  hog: number;
+  /** Shots fired from a weapon that has several. */
+  shots: number;
+  betweenShots: boolean;
+  suddenDeath: boolean;
+  record: TurnRecord | null;
+  /** How the match will end, and when, once that is decided. */
+  ending: { tick: number; outcome: Outcome } | null;
+}
+
+export interface Environment {
+  /** Pixels per tick squared. */
+  gravity: number;
+  wind: number;
+  waterLine: number;
+  theme: string;
+  nextGearId: number;
+  /** The gear that a camera should follow, or 0. */
+  followed: number;
+  inputMask: number;
+}

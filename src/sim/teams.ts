@@ -1,0 +1,84 @@
+import { assignStore } from './ammo.js';
+import { HogstepError } from '../encoding/errors.js';
+import { Ammo, Effect, GearType, State } from './names.js';
+import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
+import { isHog, type Hog, type Team } from './state.js';
+import type { World } from './world.js';
+
+export const CLAN_COLORS = [0xff0204, 0x4980c1, 0x1de6ba, 0xb541ef, 0xe55bb0, 0x20bf00, 0xfe8b0e, 0x8f5902];
+
+type Looks = Partial<Pick<Team, 'grave' | 'fort' | 'voice' | 'flag'>>;
+
+/** Teams of one colour are one clan. Returns the team's index. */
+export function addTeam(world: World, name: string, color: number, looks: Looks = {}): number {
+  const { teams, clans } = world.roster;
+  if (teams.length >= MAX_TEAMS) throw new HogstepError('limit', `a match has at most ${MAX_TEAMS} teams`);
+  let clan = clans.findIndex((other) => other.color === color);
+  if (clan < 0) clan = clans.push({ color, lastTeam: -1 }) - 1;
+  const { grave = 'Grave', fort = 'Castle', voice = 'Default', flag = 'hedgewars' } = looks;
+  const unplayed = { label: '', botLevel: 0, hogs: [], lastHog: -1, gone: false };
+  return teams.push({ name, clan, grave, fort, voice, flag, ...unplayed }) - 1;
+}
+
+export interface NewHog {
+  name: string;
+  health: number;
+  hat?: string;
+  botLevel?: number;
+}
+
+export function addHog(world: World, teamIndex: number, { name, health, hat, botLevel = 0 }: NewHog): Hog {
+  const team = world.roster.teams[teamIndex]!;
+  if (team.hogs.length >= MAX_HOGS_PER_TEAM) {
+    throw new HogstepError('limit', `a team has at most ${MAX_HOGS_PER_TEAM} hogs`);
+  }
+  if (team.hogs.length === 0) team.botLevel = botLevel;
+  team.hogs.push(world.environment.nextGearId);
+  const hog = world.addGear(GearType.Hedgehog, {
+    health,
+    hog: {
+      name,
+      hat: hat ?? 'NoHat',
+      team: teamIndex,
+      botLevel,
+      store: -1,
+      weapon: Ammo.Nothing,
+      initialHealth: health,
+      effects: Object.values(Effect).map(() => 0),
+      pauseTicks: 0,
+    },
+  }) as Hog;
+  if (world.roster.stores.length > 0) assignStore(world, hog);
+  return hog;
+}
+
+export const isAlive = (hog: Hog): boolean => hog.health > 0 && !(hog.state & (State.Drowning | State.HHDeath));
+
+export function livingHogs(world: World, team: Team): Hog[] {
+  return team.hogs
+    .map((id) => world.gears.byId.get(id))
+    .filter(isHog)
+    .filter(isAlive);
+}
+
+export const canPlay = (world: World, team: Team): boolean => !team.gone && livingHogs(world, team).length > 0;
+
+/** Each clan's total health. */
+export function clanHealth(world: World): number[] {
+  const totals = world.roster.clans.map(() => 0);
+  for (const team of world.roster.teams) {
+    for (const hog of livingHogs(world, team)) totals[team.clan]! += hog.health;
+  }
+  return totals;
+}
+
+/** Takes a team out of the match. Its hogs leave in their next step, without graves. */
+export function dismissTeam(world: World, index: number): void {
+  const team = world.roster.teams[index]!;
+  team.gone = true;
+  for (const hog of livingHogs(world, team)) {
+    hog.state |= State.HHGone;
+    world.gears.wake(hog);
+  }
+  if (index === world.turn.team) world.turn.clockTicks = 0;
+}

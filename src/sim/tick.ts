@@ -1,0 +1,46 @@
+import { sink } from './gears/water.js';
+import { Message, State } from './names.js';
+import type { Gear } from './state.js';
+import { advanceTurn, passTime, uneventfulTicks } from './turns/course.js';
+import type { World } from './world.js';
+
+/** Anything that gets this far from the land is never coming back. */
+const LOST_BEYOND_PX = 1 << 20;
+
+function stepGears(world: World, gears: readonly Gear[]): void {
+  for (const gear of gears) {
+    if (!gear.awake) continue;
+    const lost = Math.abs(gear.x) > LOST_BEYOND_PX || Math.abs(gear.y) > LOST_BEYOND_PX;
+    if (lost || gear.message & Message.Destroy) world.removeGear(gear);
+    else if (gear.state & State.Drowning) sink(world, gear);
+    else world.kindOf(gear).step(world, gear);
+  }
+}
+
+function tick(world: World): void {
+  const { turn, gears } = world;
+  world.raise('GameTick');
+  if (turn.tick % 20 === 0) world.raise('GameTick20');
+  if (turn.fresh) {
+    turn.fresh = false;
+    world.raise('NewTurn');
+  }
+  // Hogs go last: a blast moves them in the tick it happens, and a shot waits for the next.
+  stepGears(world, gears.awakeOthers.list());
+  stepGears(world, gears.awakeHogs.list());
+  advanceTurn(world);
+  passTime(world, 1);
+}
+
+/** Runs up to a tick, or until the match ends. Stretches in which nothing stirs are jumped over. */
+export function runUntil(world: World, target: number): void {
+  const { turn } = world;
+  for (;;) {
+    const left = Math.min(target, turn.ending?.tick ?? Infinity) - turn.tick;
+    if (left <= 0) return;
+    const idle = world.gears.awakeCount > 0 ? 0 : Math.min(left, uneventfulTicks(world));
+    const skipped = idle > 0 ? Math.min(idle, world.hooks?.idleTicks() ?? Infinity) : 0;
+    if (skipped > 0) passTime(world, skipped);
+    else tick(world);
+  }
+}

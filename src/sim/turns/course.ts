@@ -1,0 +1,118 @@
+/** The course of a turn, and of the break that follows it. */
+import { maybeDropCrate } from '../gears/crates.js';
+import { useAmmo } from '../hogs/attack.js';
+import { startDying } from '../hogs/hedgehog.js';
+import { Effect, Message, State } from '../names.js';
+import { isAlive } from '../teams.js';
+import type { World } from '../world.js';
+import { judge } from './ending.js';
+import { beginTurn, PLAYING, roundsCompleted } from './order.js';
+
+const SHOW_DAMAGE_TICKS = 500;
+
+/** Takes pending damage from health, or else lets one spent hog die. False if nothing was due. */
+function settleAccounts(world: World): boolean {
+  const hurt = world.gears.hogs.filter((hog) => hog.damage > 0);
+  for (const hog of hurt) [hog.health, hog.damage] = [Math.max(hog.health - hog.damage, 0), 0];
+  if (hurt.length > 0) world.turn.waitTicks = SHOW_DAMAGE_TICKS;
+  const spent = hurt.length > 0 ? undefined : world.gears.hogs.find((hog) => hog.health <= 0);
+  if (spent) startDying(world, spent);
+  return hurt.length > 0 || spent !== undefined;
+}
+
+function flood(world: World): void {
+  const { suddenDeathRounds, waterRisePx } = world.rules;
+  if (waterRisePx === 0 || roundsCompleted(world) <= suddenDeathRounds + 1) return;
+  world.environment.waterLine -= waterRisePx;
+  world.gears.wakeAll();
+}
+
+/** Poison and sudden death wear hogs down, but never kill. */
+function wither(world: World): void {
+  const { turn, rules } = world;
+  const bites = rules.waterRisePx > 0 || rules.healthDecrease > 0;
+  if (!turn.suddenDeath && bites && roundsCompleted(world) > rules.suddenDeathRounds) {
+    turn.suddenDeath = true;
+    world.emit({ type: 'suddenDeath' });
+    world.raise('SuddenDeath');
+  }
+  if (turn.number === 0) return;
+  const decrease = turn.suddenDeath ? rules.healthDecrease : 0;
+  for (const hog of world.gears.hogs.filter(isAlive)) {
+    hog.hog.initialHealth = Math.max(hog.hog.initialHealth - decrease, 1);
+    hog.damage += Math.min(Math.max(hog.hog.effects[Effect.Poisoned]!, 0) + decrease, hog.health - 1);
+  }
+}
+
+function dropCrate(world: World): void {
+  world.raise('CaseDrop', maybeDropCrate(world)?.id ?? null);
+  world.turn.waitTicks = world.rules.delayTicks;
+}
+
+/** Each runs when all is at rest and accounted for, unless the match is decided by then. */
+const BREAK: readonly ((world: World) => void)[] = [
+  flood,
+  wither,
+  (world) => (world.turn.waitTicks = 818),
+  dropCrate,
+  beginTurn,
+];
+
+function releaseHog(world: World): void {
+  const { turn, currentHog: hog } = world;
+  turn.readyTicks = 0;
+  turn.betweenShots = false;
+  if (hog && turn.shots > 0) useAmmo(world, hog);
+  turn.shots = 0;
+  if (!hog || !(hog.state & State.HHDriven)) return;
+  hog.state &= ~(State.HHDriven | State.Attacking);
+  hog.message &= Message.Destroy;
+  hog.power = 0;
+  // Mines arm themselves when they see that the clock has run out.
+  world.gears.wakeAll();
+}
+
+function play(world: World): void {
+  const { turn } = world;
+  if (turn.clockTicks === 0) releaseHog(world);
+  if (turn.waitTicks > 0 || world.gears.awakeCount > 0) return;
+  if (turn.clockTicks === 0) {
+    turn.stage = 0;
+    turn.waitTicks = 50;
+    if (world.currentHog) world.currentHog.state &= ~State.Attacked;
+    world.raise('EndTurn');
+  } else if (turn.betweenShots && !settleAccounts(world)) {
+    turn.betweenShots = false;
+    const hog = world.currentHog;
+    if (!hog || judge(world)) return void (turn.clockTicks = 0);
+    hog.state &= ~State.Attacked;
+    world.gears.wake(hog);
+  }
+}
+
+export function advanceTurn(world: World): void {
+  const { turn } = world;
+  if (turn.stage === PLAYING) return play(world);
+  if (turn.waitTicks > 0 || world.gears.awakeCount > 0 || settleAccounts(world) || judge(world)) return;
+  BREAK[turn.stage++]!(world);
+}
+
+const clockRuns = ({ turn }: World) =>
+  turn.stage === PLAYING && turn.clockTicks > 0 && !turn.betweenShots && !turn.clockPaused;
+
+/** Runs the clocks. Over more than one tick, that is right only within `uneventfulTicks`. */
+export function passTime(world: World, ticks: number): void {
+  const { turn } = world;
+  turn.tick += ticks;
+  turn.waitTicks = Math.max(turn.waitTicks - ticks, 0);
+  if (turn.readyTicks > 0) turn.readyTicks = Math.max(turn.readyTicks - ticks, 0);
+  else if (clockRuns(world)) turn.clockTicks -= ticks;
+}
+
+/** For how many ticks only the clocks will move, given that every gear sleeps. */
+export function uneventfulTicks(world: World): number {
+  const { turn } = world;
+  if (turn.fresh || (turn.stage === PLAYING && turn.clockTicks === 0)) return 0;
+  if (turn.stage !== PLAYING || turn.betweenShots) return Math.min(turn.waitTicks, turn.readyTicks || Infinity);
+  return turn.readyTicks || (turn.clockPaused ? Infinity : turn.clockTicks);
+}

@@ -1,0 +1,70 @@
+import type { WeaponName } from '../names.js';
+import { isHog, type Hog } from '../state.js';
+import { clanHealth, isAlive } from '../teams.js';
+import type { World } from '../world.js';
+
+export interface HogName {
+  /** The hog's gear id. */
+  id: number;
+  name: string;
+  team: number;
+}
+
+/** What is noted of a turn while it lasts. */
+export interface TurnRecord {
+  startTick: number;
+  hog: HogName;
+  weapons: WeaponName[];
+  before: number[];
+  hogs: (HogName & { health: number })[];
+}
+
+/** One turn, from its start until everything that it set off is over. */
+export interface TurnResult {
+  /** Counted from 1. */
+  turn: number;
+  startTick: number;
+  endTick: number;
+  clan: number;
+  team: number;
+  /** Who moved. */
+  hog: HogName;
+  weapons: WeaponName[];
+  /** The health that each hog lost. One that drowns loses all it had. */
+  damage: (HogName & { amount: number })[];
+  deaths: HogName[];
+  /** Each clan's total health. */
+  before: number[];
+  after: number[];
+}
+
+const named = ({ id, hog }: Hog): HogName => ({ id, name: hog.name, team: hog.team });
+
+export function openRecord(world: World, hog: Hog): void {
+  world.turn.record = {
+    startTick: world.turn.tick,
+    hog: named(hog),
+    weapons: [],
+    before: clanHealth(world),
+    hogs: world.gears.hogs.filter(isAlive).map((each) => ({ ...named(each), health: each.health })),
+  };
+}
+
+/** Announces the result of the turn, if one is open. */
+export function closeRecord(world: World): void {
+  const { record, number, tick } = world.turn;
+  if (!record) return;
+  world.turn.record = null;
+  const { startTick, hog, weapons, before } = record;
+  const damage: TurnResult['damage'] = [];
+  const deaths: HogName[] = [];
+  for (const { health, ...name } of record.hogs) {
+    const gear = world.gears.byId.get(name.id);
+    const left = isHog(gear) && isAlive(gear) ? gear.health : 0;
+    if (left < health) damage.push({ ...name, amount: health - left });
+    if (left === 0) deaths.push(name);
+  }
+  const who = { clan: world.roster.teams[hog.team]!.clan, team: hog.team, hog };
+  const what = { weapons, damage, deaths, before, after: clanHealth(world) };
+  world.emit({ type: 'turnResult', result: { turn: number, startTick, endTick: tick, ...who, ...what } });
+}
