@@ -89,7 +89,9 @@ function meter(text) {
 
 /** Where the allocator keeps the end of the heap: the store that follows its request for more. */
 function heapTopAddress(text) {
-  const found = /call \$env\.emscripten_resize_heap[^]*?\n\s+end\n\s+i32\.const (\d+)\n\s+local\.get/.exec(text);
+  const found = /call \$env\.emscripten_resize_heap[^]*?\n\s+end\n\s+i32\.const (\d+)\n\s+local\.get/.exec(
+    text,
+  );
   if (!found) throw new Error('the Lua module has changed: its sbrk was not found');
   return Number(found[1]);
 }

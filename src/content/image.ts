@@ -53,7 +53,8 @@ function rowReader(png: DecodedPng): Image['readRow'] {
       return rgba(red, green, blue, alpha);
     }
     const [g, b] = channels < 3 ? [r, r] : [sample(x, y, 1), sample(x, y, 2)];
-    const keyed = transparency?.[0] === r && (channels < 3 || (transparency[1] === g && transparency[2] === b));
+    const keyed =
+      transparency?.[0] === r && (channels < 3 || (transparency[1] === g && transparency[2] === b));
     const alpha = channels % 2 === 0 ? sample(x, y, channels - 1) : keyed ? 0 : max;
     return rgba(toByte(r), toByte(g), toByte(b), Math.ceil((alpha * 255) / max));
   };

@@ -7,9 +7,10 @@ const packr = new Packr({
   useRecords: false,
   structuredClone: false,
   variableMapSize: true,
-  skipValues: [undefined],
   int64AsType: 'number',
   copyBuffers: true,
+  // Leaves out fields that are undefined. The package's types lack this option.
+  ...{ skipValues: [undefined] },
 });
 
 export function encode(value: unknown): Uint8Array {

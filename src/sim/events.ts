@@ -17,40 +17,18 @@ export type MatchEvent =
   | { type: 'sound'; sound: number; gear: number | null }
   | { type: 'chat'; text: string }
   | { type: 'console'; text: string }
-  | { type: 'warning'; text: string }
   | { type: 'scriptError'; text: string };
 
-type KeySignal = 'Left' | 'Right' | 'Up' | 'Down' | 'Attack' | 'Precise';
-
 /** The moments at which the simulation stops to let scripts act. */
-export type Signal =
-  | KeySignal
-  | `${KeySignal}Up`
-  | 'AchievementsDeclaration'
-  | 'AmmoStoreInit'
-  | 'CaseDrop'
-  | 'EndTurn'
-  | 'GameInit'
-  | 'GameResult'
-  | 'GameStart'
-  | 'GameTick'
-  | 'GameTick20'
-  | 'GearAdd'
-  | 'GearDamage'
-  | 'GearDelete'
-  | 'GearWaterSkip'
-  | 'GirderPlacement'
-  | 'HJump'
-  | 'HogAttack'
-  | 'LJump'
-  | 'NewAmmoStore'
-  | 'NewTurn'
-  | 'Parameters'
-  | 'SetWeapon'
-  | 'SkipTurn'
-  | 'SuddenDeath'
-  | 'Timer'
-  | 'UsedAmmo';
+// prettier-ignore
+export const SIGNALS = [
+  'Parameters', 'GameInit', 'AmmoStoreInit', 'NewAmmoStore', 'GameStart', 'GameTick', 'GameTick20',
+  'NewTurn', 'EndTurn', 'SkipTurn', 'CaseDrop', 'SuddenDeath', 'GameResult', 'AchievementsDeclaration',
+  'GearAdd', 'GearDelete', 'GearDamage', 'GearWaterSkip', 'GirderPlacement', 'HogAttack', 'UsedAmmo',
+  'Left', 'LeftUp', 'Right', 'RightUp', 'Up', 'UpUp', 'Down', 'DownUp', 'Attack', 'AttackUp', 'Precise',
+  'PreciseUp', 'LJump', 'HJump', 'SetWeapon', 'Timer',
+] as const;
+export type Signal = (typeof SIGNALS)[number];
 
 /** A hook may change anything in the world, and may remove the very gear that it is told about. */
 export interface Hooks {

@@ -52,7 +52,8 @@ export function addHog(world: World, teamIndex: number, { name, health, hat, bot
   return hog;
 }
 
-export const isAlive = (hog: Hog): boolean => hog.health > 0 && !(hog.state & (State.Drowning | State.HHDeath));
+export const isAlive = (hog: Hog): boolean =>
+  hog.health > 0 && !(hog.state & (State.Drowning | State.HHDeath));
 
 export function livingHogs(world: World, team: Team): Hog[] {
   return team.hogs
@@ -61,7 +62,8 @@ export function livingHogs(world: World, team: Team): Hog[] {
     .filter(isAlive);
 }
 
-export const canPlay = (world: World, team: Team): boolean => !team.gone && livingHogs(world, team).length > 0;
+export const canPlay = (world: World, team: Team): boolean =>
+  !team.gone && livingHogs(world, team).length > 0;
 
 /** Each clan's total health. */
 export function clanHealth(world: World): number[] {

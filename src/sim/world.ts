@@ -14,6 +14,8 @@ export const MAX_GEARS = 10000;
 /** A gear that starts this close to the playing hog passes through it at first. */
 const THROWER_REACH_PX = 12;
 
+const EVENT_WORK = 2000;
+
 /** All of a world but its land. */
 export interface WorldState {
   random: RandomState;
@@ -76,6 +78,7 @@ export class World {
   }
 
   emit(event: MatchEvent): void {
+    this.work += EVENT_WORK;
     this.events.push(event);
   }
 

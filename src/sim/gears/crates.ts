@@ -78,7 +78,9 @@ export function spawnCrate(world: World, content: CrateContent, at?: Vector): Ge
   const place = at ?? findPlace(world, { radius });
   if (!place) return undefined;
   const filling =
-    kind === Crate.health ? { health: amount ?? world.rules.healthCrateAmount } : { ammo, power: amount ?? 0 };
+    kind === Crate.health
+      ? { health: amount ?? world.rules.healthCrateAmount }
+      : { ammo, power: amount ?? 0 };
   return world.addGear(GearType.Case, { x: place.x, y: place.y, radius, pos: kind, ...filling });
 }
 

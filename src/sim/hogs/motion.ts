@@ -55,7 +55,9 @@ function knockOn(world: World, hog: Hog, side: number): boolean {
 function meetWall(world: World, hog: Hog, airborne: boolean): void {
   const side = hog.dx < 0 ? -1 : 1;
   if (hog.dx === 0 || !touchesSide(world, hog, side) || knockOn(world, hog, side)) return;
-  const step = airborne ? -1 : KEPT_ON_STEP.findIndex((_, index) => !touchesSide(world, hog, side, -index - 1));
+  const step = airborne
+    ? -1
+    : KEPT_ON_STEP.findIndex((_, index) => !touchesSide(world, hog, side, -index - 1));
   if (step >= 0 && !touchesEnd(world, hog, -1, -step)) {
     hog.x += hog.dx;
     hog.y -= step + 1;

@@ -20,7 +20,14 @@ export function drawLand(points: readonly DrawnPoint[], featureSize: number): La
   let width = 1024;
   while (width < playWidth) width *= 2;
   const [left, top] = [(width - playWidth) >> 1, width / 2 - playHeight];
-  const land = new Land({ width, height: width / 2, left, right: left + playWidth - 1, top, bordered: false });
+  const land = new Land({
+    width,
+    height: width / 2,
+    left,
+    right: left + playWidth - 1,
+    top,
+    bordered: false,
+  });
   let pen: DrawnPoint['pen'] = null;
   let last = { x: 0, y: 0 };
   for (const point of points) {

@@ -113,6 +113,7 @@ export function passTime(world: World, ticks: number): void {
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
   if (turn.fresh || (turn.stage === PLAYING && turn.clockTicks === 0)) return 0;
-  if (turn.stage !== PLAYING || turn.betweenShots) return Math.min(turn.waitTicks, turn.readyTicks || Infinity);
+  if (turn.stage !== PLAYING || turn.betweenShots)
+    return Math.min(turn.waitTicks, turn.readyTicks || Infinity);
   return turn.readyTicks || (turn.clockPaused ? Infinity : turn.clockTicks);
 }

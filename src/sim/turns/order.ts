@@ -12,7 +12,8 @@ export const FULL_WIND = 0.00025;
 
 /** The first index after `last`, going round, that passes a test. -1 if none does. */
 function nextIndex(count: number, last: number, test: (index: number) => boolean): number {
-  for (let ahead = 1; ahead <= count; ahead++) if (test((last + ahead) % count)) return (last + ahead) % count;
+  for (let ahead = 1; ahead <= count; ahead++)
+    if (test((last + ahead) % count)) return (last + ahead) % count;
   return -1;
 }
 
@@ -34,7 +35,8 @@ export function roundsCompleted(world: World): number {
 
 function resetForTurn(world: World): void {
   const { flags } = world.rules;
-  if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = [...world.roster.ammo.counts];
+  if (flags & Flag.ResetWeps)
+    for (const store of world.roster.stores) store.counts = [...world.roster.ammo.counts];
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
   }

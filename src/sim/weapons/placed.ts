@@ -15,7 +15,8 @@ function dropped(ammo: number, type: number, speed: number): Weapon {
     ammo,
     inAir: true,
     retreatTicks: 5000,
-    fire: (world, hog, { side }) => world.addGear(type, { x: hog.x + side * HAND_PX, y: hog.y, dx: side * speed }),
+    fire: (world, hog, { side }) =>
+      world.addGear(type, { x: hog.x + side * HAND_PX, y: hog.y, dx: side * speed }),
   };
 }
 

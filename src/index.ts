@@ -1,0 +1,5 @@
+export { Bundle, type FileHash } from './content/bundle.js';
+export { ContentFile, type ContentSource } from './content/file.js';
+export { HogstepError } from './encoding/errors.js';
+export * from './match/index.js';
+export { DataFolders } from './node/data-folders.js';

@@ -1,0 +1,172 @@
+import { Bundle } from '../content/bundle.js';
+import type { ContentSource } from '../content/file.js';
+import { HogstepError } from '../encoding/errors.js';
+import type { MatchEvent } from '../sim/events.js';
+import { activeTeam, applyInput, checkInput, inputSchema, type Input, type Rejection } from '../sim/input.js';
+import { Random } from '../sim/random.js';
+import type { Outcome } from '../sim/state.js';
+import { runUntil } from '../sim/tick.js';
+import { closeRecord, type TurnResult } from '../sim/turns/record.js';
+import type { World } from '../sim/world.js';
+import { parseConfig, type MatchConfig, type MatchSettings } from './config.js';
+import { combineHashes, hashSections, type SectionHashes } from './sections.js';
+import { setUp, type Parts } from './setup.js';
+import { forkParts, loadSnapshot, saveSnapshot, type Context } from './snapshot.js';
+import { viewOf, type MatchView } from './view.js';
+
+/** Events are handed on at least this often, so that a long step doesn't pile them up. */
+const EVENT_FLUSH_TICKS = 5000;
+
+export interface MatchOptions {
+  /** Called between ticks, never from within one. */
+  onEvent?: (event: MatchEvent) => void;
+}
+
+export interface ForkOptions extends MatchOptions {
+  /** Gives the fork other random numbers, so that it doesn't reveal the future. */
+  reseed?: string;
+}
+
+/** One match: a pure function of its content, its settings and its inputs. A tick is 1 ms. */
+export class Match {
+  readonly config: MatchConfig;
+  /** The files that it depends on. */
+  readonly bundle: Bundle;
+  onEvent: MatchOptions['onEvent'];
+  readonly #parts: Parts;
+  #turnResults: readonly TurnResult[];
+
+  private constructor(
+    { world, scripts, config, bundle, turnResults }: Parts & Context,
+    options: MatchOptions,
+  ) {
+    this.#parts = { world, scripts };
+    this.config = config;
+    this.bundle = bundle;
+    this.#turnResults = turnResults;
+    this.onEvent = options.onEvent;
+  }
+
+  /** Sets a match up, at tick 0. It takes from `content` the files that it needs. */
+  static create(
+    settings: MatchSettings = {},
+    content: ContentSource = new Bundle(),
+    options: MatchOptions = {},
+  ): Match {
+    const config = parseConfig(settings);
+    const match = new Match({ ...setUp(config, content), config, turnResults: [] }, options);
+    match.#flush();
+    return match;
+  }
+
+  /** Continues from a snapshot, exactly as the match that made it would. */
+  static restore(snapshot: Uint8Array, bundle: Bundle = new Bundle(), options: MatchOptions = {}): Match {
+    return new Match(loadSnapshot(snapshot, bundle), options);
+  }
+
+  /** @internal */
+  get world(): World {
+    return this.#parts.world;
+  }
+
+  /** How many ticks have passed. */
+  get tick(): number {
+    return this.#parts.world.turn.tick;
+  }
+
+  /** How many turns have begun. */
+  get turn(): number {
+    return this.#parts.world.turn.number;
+  }
+
+  /** The team that may steer now, or null between turns and after the end. */
+  get activeTeam(): number | null {
+    return this.outcome ? null : activeTeam(this.#parts.world);
+  }
+
+  /** Null until the match is over. */
+  get outcome(): Outcome | null {
+    const { ending, tick } = this.#parts.world.turn;
+    if (ending && tick >= ending.tick) return { ...ending.outcome };
+    if (tick < this.config.maxTicks) return null;
+    return {
+      status: 'stopped',
+      winner: null,
+      reason: `the limit of ${this.config.maxTicks} ticks was reached`,
+    };
+  }
+
+  /** The turns that are complete. */
+  get turnResults(): readonly TurnResult[] {
+    return this.#turnResults;
+  }
+
+  /** Each distinct Lua error so far, up to 100. */
+  get scriptErrors(): string[] {
+    return [...(this.#parts.scripts?.state.errors ?? [])];
+  }
+
+  /** Moves on by some ticks, or to the end of the match if that comes first. */
+  step(ticks = 1): void {
+    if (!(ticks >= 0 && (Number.isInteger(ticks) || ticks === Infinity))) {
+      throw new HogstepError('bad_argument', `a step is a whole number of ticks from 0 up, not ${ticks}`);
+    }
+    const target = Math.min(this.tick + ticks, this.config.maxTicks);
+    while (this.tick < target && !this.outcome) {
+      runUntil(this.#parts.world, Math.min(target, this.tick + EVENT_FLUSH_TICKS));
+      this.#flush();
+    }
+  }
+
+  /** Applies a team's input before the next tick. If it is rejected, it changes nothing. */
+  input(team: number, input: Input): Rejection | undefined {
+    const parsed = inputSchema.safeParse(input);
+    if (!parsed.success) {
+      const { path, message } = parsed.error.issues[0]!;
+      return { code: 'bad_input', message: `not an input: ${[...path, message].map(String).join(': ')}` };
+    }
+    if (this.outcome) return { code: 'match_over', message: 'the match is over' };
+    const rejection = checkInput(this.#parts.world, team, parsed.data);
+    if (rejection) return rejection;
+    applyInput(this.#parts.world, team, parsed.data);
+    this.#flush();
+    return undefined;
+  }
+
+  view(): MatchView {
+    return viewOf(this.#parts.world);
+  }
+
+  /** Equal on two peers if their states are. */
+  hash(): string {
+    return combineHashes(this.hashes());
+  }
+
+  hashes(): SectionHashes {
+    return hashSections(this.#parts);
+  }
+
+  /** The whole state, Lua included. Restoring it takes the bundle as well. */
+  snapshot(): Uint8Array {
+    return saveSnapshot(this.#parts, this);
+  }
+
+  /** An independent copy, which is cheap: it shares land until either side changes it. */
+  fork(options: ForkOptions = {}): Match {
+    const { config, bundle, turnResults } = this;
+    const fork = new Match({ ...forkParts(this.#parts), config, bundle, turnResults }, options);
+    if (options.reseed !== undefined) fork.#parts.world.random = new Random(`fork ${options.reseed}`);
+    return fork;
+  }
+
+  #flush(): void {
+    const { world } = this.#parts;
+    if (this.outcome?.status === 'finished') closeRecord(world);
+    if (world.events.length === 0) return;
+    const { events } = world;
+    world.events = [];
+    const results = events.flatMap((event) => (event.type === 'turnResult' ? [event.result] : []));
+    if (results.length > 0) this.#turnResults = [...this.#turnResults, ...results];
+    for (const event of events) this.onEvent?.(event);
+  }
+}

@@ -1,0 +1,53 @@
+import { HogstepError } from '../encoding/errors.js';
+import type { Input, Rejection } from '../sim/input.js';
+import { RULES_VERSION } from './config.js';
+import type { Match } from './match.js';
+import type { Checkpoint, Replay } from './replay.js';
+import type { TimedInput } from './schemas.js';
+import { summarise } from './summary.js';
+
+const CHECKPOINT_TICKS = 10_000;
+
+/** Plays a match from tick 0 and keeps what its replay needs. Step and steer it only through this. */
+export class Recorder {
+  readonly #inputs: TimedInput[] = [];
+  readonly #checkpoints: Checkpoint[] = [];
+
+  constructor(readonly match: Match) {
+    if (match.tick > 0) throw new HogstepError('bad_argument', 'a recording has to start at tick 0');
+    this.#checkpoint();
+  }
+
+  /** The inputs that were applied. */
+  get inputs(): readonly TimedInput[] {
+    return this.#inputs;
+  }
+
+  step(ticks = 1): void {
+    const { match } = this;
+    const target = match.tick + ticks;
+    do {
+      const due = this.#checkpoints.at(-1)!.tick + CHECKPOINT_TICKS;
+      match.step(Math.min(target, due) - match.tick);
+      if (match.tick === due) this.#checkpoint();
+    } while (match.tick < target && !match.outcome);
+  }
+
+  input(team: number, input: Input): Rejection | undefined {
+    const rejection = this.match.input(team, input);
+    if (!rejection) this.#inputs.push({ tick: this.match.tick, team, input: { ...input } });
+    return rejection;
+  }
+
+  /** The replay of the match so far. */
+  replay(): Replay {
+    const { config, bundle, turnResults } = this.match;
+    const [inputs, checkpoints] = [[...this.#inputs], [...this.#checkpoints]];
+    const result = summarise(this.match);
+    return { rulesVersion: RULES_VERSION, config, bundle, inputs, checkpoints, turnResults, result };
+  }
+
+  #checkpoint(): void {
+    this.#checkpoints.push({ tick: this.match.tick, hashes: this.match.hashes() });
+  }
+}

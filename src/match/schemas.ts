@@ -1,0 +1,49 @@
+/** Schemas for the parts of a match that replays and messages carry. */
+import { z } from 'zod';
+import { sha256Schema } from '../encoding/schema.js';
+import { inputSchema } from '../sim/input.js';
+import { WEAPON_NAMES } from '../sim/names.js';
+import { MAX_TEAMS } from '../sim/rules.js';
+import type { TurnResult } from '../sim/turns/record.js';
+import { SECTIONS } from './sections.js';
+import type { MatchSummary } from './summary.js';
+
+export { inputSchema };
+export const tickSchema = z.int().min(0).max(2_147_483_647);
+export const teamSchema = z
+  .int()
+  .min(0)
+  .max(MAX_TEAMS - 1);
+export const stateHashSchema = z.string().regex(/^[0-9a-f]{16}$/, 'must be 16 lower-case hex digits');
+export const sectionHashesSchema = z.record(z.enum(SECTIONS), stateHashSchema);
+
+/** An input that was applied: before tick `tick` was stepped, by team `team`. */
+export const timedInputSchema = z.object({ tick: tickSchema, team: teamSchema, input: inputSchema });
+export type TimedInput = z.infer<typeof timedInputSchema>;
+
+const hogName = z.object({ id: z.int(), name: z.string(), team: teamSchema });
+
+export const turnResultSchema = z.object({
+  turn: z.int(),
+  startTick: tickSchema,
+  endTick: tickSchema,
+  clan: teamSchema,
+  team: teamSchema,
+  hog: hogName,
+  weapons: z.array(z.enum(WEAPON_NAMES)),
+  damage: z.array(hogName.extend({ amount: z.int() })),
+  deaths: z.array(hogName),
+  before: z.array(z.int()),
+  after: z.array(z.int()),
+}) satisfies z.ZodType<TurnResult>;
+
+export const summarySchema = z.object({
+  status: z.enum(['finished', 'stopped', 'aborted']),
+  winner: z.int().min(-1).nullable(),
+  reason: z.string(),
+  ticks: tickSchema,
+  turns: z.int(),
+  stateHash: stateHashSchema,
+  contentHash: sha256Schema,
+  scriptErrors: z.array(z.string()),
+}) satisfies z.ZodType<MatchSummary>;

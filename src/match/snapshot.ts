@@ -1,0 +1,90 @@
+/** Copies of a match's state: as bytes, and as a fork in memory. */
+import type { Bundle } from '../content/bundle.js';
+import { seal, unseal, type Format } from '../encoding/container.js';
+import { HogstepError, messageOf } from '../encoding/errors.js';
+import { Scripts, type ScriptState } from '../script/scripts.js';
+import type { MemoryImage } from '../script/vm/instance.js';
+import { LuaMemory } from '../script/vm/memory.js';
+import { Land, type SavedLand } from '../sim/land/land.js';
+import type { TurnResult } from '../sim/turns/record.js';
+import { World, type WorldState } from '../sim/world.js';
+import { parseConfig, RULES_VERSION, type MatchConfig } from './config.js';
+import { combineHashes, hashSections } from './sections.js';
+import type { Parts } from './setup.js';
+
+const FORMAT: Format = { name: 'snapshot', magic: 'HOGS', version: 1, maxUnpackedBytes: 128 * 1024 * 1024 };
+
+/** What a snapshot holds besides the moving parts. */
+export interface Context {
+  config: MatchConfig;
+  bundle: Bundle;
+  turnResults: readonly TurnResult[];
+}
+
+interface Saved extends Omit<Context, 'bundle'> {
+  rulesVersion: number;
+  contentHash: string;
+  stateHash: string;
+  world: WorldState;
+  land: SavedLand;
+  scripts: { state: ScriptState; image: MemoryImage } | null;
+}
+
+export function saveSnapshot(parts: Parts, { config, bundle, turnResults }: Context): Uint8Array {
+  const { world, scripts } = parts;
+  return seal(FORMAT, {
+    rulesVersion: RULES_VERSION,
+    contentHash: bundle.hash,
+    stateHash: combineHashes(hashSections(parts)),
+    config,
+    turnResults,
+    world: world.state(),
+    land: world.land.save(),
+    scripts: scripts ? { state: scripts.state, image: scripts.memory.save() } : null,
+  } satisfies Saved);
+}
+
+function rebuild(saved: Saved, bundle: Bundle): Parts & Context {
+  if (saved.rulesVersion !== RULES_VERSION) {
+    const versions = `rules version ${saved.rulesVersion}; this release has ${RULES_VERSION}`;
+    throw new HogstepError('rules_version', `the snapshot has ${versions}`);
+  }
+  if (saved.contentHash !== bundle.hash) {
+    const hashes = `content ${saved.contentHash}, not ${bundle.hash}`;
+    throw new HogstepError('content_mismatch', `the snapshot is of a match with ${hashes}`);
+  }
+  const world = new World(saved.world, Land.load(saved.land));
+  const scripts = saved.scripts
+    ? new Scripts(world, bundle, saved.scripts.state, new LuaMemory(saved.scripts.image))
+    : undefined;
+  if (combineHashes(hashSections({ world, scripts })) !== saved.stateHash) {
+    throw new Error('its state does not have the hash that it names');
+  }
+  return { world, scripts, bundle, config: parseConfig(saved.config), turnResults: [...saved.turnResults] };
+}
+
+export function loadSnapshot(bytes: Uint8Array, bundle: Bundle): Parts & Context {
+  const saved = unseal(FORMAT, bytes) as Saved;
+  try {
+    return rebuild(saved, bundle);
+  } catch (error) {
+    if (error instanceof HogstepError) throw error;
+    throw new HogstepError('bad_snapshot', `the snapshot is damaged: ${messageOf(error)}`);
+  }
+}
+
+function clone<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(clone) as T;
+  if (typeof value !== 'object' || value === null) return value;
+  const copy = { ...value };
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = clone(copy[key]);
+  return copy;
+}
+
+export function forkParts({ world, scripts }: Parts): Parts {
+  const copy = new World(clone(world.state()), world.land.copy());
+  return {
+    world: copy,
+    scripts: scripts && new Scripts(copy, scripts.content, clone(scripts.state), scripts.memory.fork()),
+  };
+}

@@ -1,0 +1,22 @@
+import type { Outcome } from '../sim/state.js';
+import type { Match } from './match.js';
+
+/** How a match stands. One that is not over counts as stopped. */
+export interface MatchSummary extends Outcome {
+  ticks: number;
+  turns: number;
+  stateHash: string;
+  contentHash: string;
+  scriptErrors: string[];
+}
+
+export function summarise(match: Match): MatchSummary {
+  return {
+    ...(match.outcome ?? { status: 'stopped', winner: null, reason: `it was left at tick ${match.tick}` }),
+    ticks: match.tick,
+    turns: match.turnResults.length,
+    stateHash: match.hash(),
+    contentHash: match.bundle.hash,
+    scriptErrors: match.scriptErrors,
+  };
+}

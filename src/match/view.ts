@@ -1,0 +1,171 @@
+/** A read-only picture of a match, in terms that stay the same when the simulation's own change. */
+import { ammoCount, AMMO_INFINITE, storeOf, whyUnusable } from '../sim/ammo.js';
+import { activeTeam, heldKeys, type Key } from '../sim/input.js';
+import { Effect, GEAR_NAMES, State, WEAPON_NAMES, type GearName, type WeaponName } from '../sim/names.js';
+import type { Gear, Hog } from '../sim/state.js';
+import { canPlay, clanHealth, isAlive } from '../sim/teams.js';
+import type { World } from '../sim/world.js';
+
+export interface GearView {
+  id: number;
+  kind: GearName;
+  /** In pixels, with y growing downwards. */
+  x: number;
+  y: number;
+  /** In pixels per tick. */
+  dx: number;
+  dy: number;
+  radius: number;
+  health: number;
+  timerTicks: number;
+  moving: boolean;
+}
+
+export interface HogView extends GearView {
+  name: string;
+  team: number;
+  clan: number;
+  /** Damage that is yet to be taken from its health. */
+  pendingDamage: number;
+  poisoned: boolean;
+  invulnerable: boolean;
+  facingLeft: boolean;
+  /** 0 is straight up, 1024 level and 2048 straight down. */
+  angle: number;
+  weapon: WeaponName;
+}
+
+export interface TeamView {
+  name: string;
+  clan: number;
+  /** 0xRRGGBB. */
+  color: number;
+  label: string;
+  /** 1 to 5 if a script gave the team to a built-in bot. At 0 it is a seat for a player. */
+  botLevel: number;
+  playing: boolean;
+}
+
+export interface AmmoView {
+  weapon: WeaponName;
+  /** Null if it is endless. */
+  count: number | null;
+  fuseTicks: number;
+}
+
+/** The hog that may be steered at this moment. */
+export interface ActiveView {
+  hog: HogView;
+  heldKeys: Key[];
+  /** For how long attack has been held. */
+  chargeTicks: number;
+  /** False between the shots of a gun, and during the retreat. */
+  canAttack: boolean;
+  /** Shots fired from a gun that has more. The weapon can't be changed while this is above 0. */
+  shotsFired: number;
+  retreating: boolean;
+  /** What it can use in this turn. */
+  ammo: AmmoView[];
+}
+
+export interface LandView {
+  width: number;
+  height: number;
+  /** The part that is played in. */
+  left: number;
+  right: number;
+  top: number;
+  /** Reads the land as it is at the time of the call. */
+  isSolid(x: number, y: number): boolean;
+}
+
+export interface MatchView {
+  tick: number;
+  /** How many turns have begun. */
+  turn: number;
+  clockTicks: number;
+  readyTicks: number;
+  suddenDeath: boolean;
+  /** Nothing moves, burns down or waits to go off. */
+  calm: boolean;
+  /** In pixels per tick squared. */
+  wind: number;
+  gravity: number;
+  waterLine: number;
+  theme: string;
+  land: LandView;
+  teams: TeamView[];
+  clanHealth: number[];
+  /** Those that are alive. */
+  hogs: HogView[];
+  /** All but hogs. */
+  gears: GearView[];
+  active: ActiveView | null;
+}
+
+function viewGear({ id, type, x, y, dx, dy, radius, health, timer, state }: Gear): GearView {
+  const moving = (state & State.Moving) !== 0;
+  return { id, kind: GEAR_NAMES[type]!, x, y, dx, dy, radius, health, timerTicks: timer, moving };
+}
+
+function viewHog(world: World, gear: Hog): HogView {
+  const { name, team, effects, weapon } = gear.hog;
+  return Object.assign(viewGear(gear), {
+    name,
+    team,
+    clan: world.roster.teams[team]!.clan,
+    pendingDamage: gear.damage,
+    poisoned: effects[Effect.Poisoned] !== 0,
+    invulnerable: effects[Effect.Invulnerable] !== 0,
+    facingLeft: gear.facingLeft,
+    angle: gear.angle,
+    weapon: WEAPON_NAMES[weapon]!,
+  });
+}
+
+function viewActive(world: World, hog: Hog): ActiveView {
+  const { shots, betweenShots } = world.turn;
+  const attacked = (hog.state & State.Attacked) !== 0;
+  const ammo = WEAPON_NAMES.flatMap((weapon, type): AmmoView[] => {
+    const count = ammoCount(world, hog, type);
+    if (count === 0 || whyUnusable(world, hog, type)) return [];
+    const fuseTicks = storeOf(world, hog)!.fuseTicks[type]!;
+    return [{ weapon, count: count === AMMO_INFINITE ? null : count, fuseTicks }];
+  });
+  return {
+    hog: viewHog(world, hog),
+    heldKeys: heldKeys(hog),
+    chargeTicks: hog.power,
+    canAttack: !attacked && !betweenShots,
+    shotsFired: shots,
+    retreating: attacked && !betweenShots,
+    ammo,
+  };
+}
+
+export function viewOf(world: World): MatchView {
+  const { turn, environment, roster, land } = world;
+  const { width, height, left, right, top } = land.bounds;
+  const isSolid = (x: number, y: number) => land.solid.get(Math.round(x), Math.round(y));
+  return {
+    tick: turn.tick,
+    turn: turn.number,
+    clockTicks: turn.clockTicks,
+    readyTicks: turn.readyTicks,
+    suddenDeath: turn.suddenDeath,
+    calm: world.gears.awakeCount === 0,
+    wind: environment.wind,
+    gravity: environment.gravity,
+    waterLine: environment.waterLine,
+    theme: environment.theme,
+    land: { width, height, left, right, top, isSolid },
+    teams: roster.teams.map((team) => {
+      const { name, clan, label, botLevel } = team;
+      return { name, clan, color: roster.clans[clan]!.color, label, botLevel, playing: canPlay(world, team) };
+    }),
+    clanHealth: clanHealth(world),
+    hogs: world.gears.hogs.filter(isAlive).map((hog) => viewHog(world, hog)),
+    gears: world.gears.all().flatMap((gear) => (gear.hog ? [] : [viewGear(gear)])),
+    active: activeTeam(world) === null ? null : viewActive(world, world.currentHog!),
+  };
+}

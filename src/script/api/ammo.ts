@@ -1,0 +1,93 @@
+import { HogstepError } from '../../encoding/errors.js';
+import {
+  addAmmo,
+  AMMO_INFINITE,
+  ammoCount,
+  countFromDigit,
+  emptyAmmoSet,
+  setAmmoCount,
+} from '../../sim/ammo.js';
+import { clamp } from '../../sim/angles.js';
+import { whyCommitted } from '../../sim/hogs/attack.js';
+import { Ammo, WEAPON_NAMES } from '../../sim/names.js';
+import type { World } from '../../sim/world.js';
+import { declare } from './declaration.js';
+import { ammoType, hog, int, optional } from './parameters.js';
+
+/** A script that handles onAmmoStoreInit starts from nothing. */
+export function clearAmmoSet(world: World): void {
+  world.roster.ammo = emptyAmmoSet();
+}
+
+export const AMMO_FUNCTIONS = [
+  declare(
+    'SetAmmo',
+    {
+      doc: 'In onAmmoStoreInit: the count (9 is endless), crate odds (0 to 8), delay in rounds and crate size.',
+      takes: [ammoType(), int('count'), int('odds'), int('delay'), optional(int('inCrate'))],
+    },
+    ({ world }, type, count, odds, delay, inCrate) => {
+      if (type === Ammo.Nothing) return;
+      const { ammo } = world.roster;
+      ammo.counts[type] = countFromDigit(clamp(count, 0, 9));
+      ammo.odds[type] = clamp(odds, 0, 8);
+      ammo.delays[type] = Math.max(delay, 0);
+      ammo.crateSizes[type] = countFromDigit(clamp(inCrate ?? 1, 0, 9));
+    },
+  ),
+  declare(
+    'GetAmmo',
+    { doc: 'What SetAmmo sets.', takes: [ammoType()], gives: ['count', 'odds', 'delay', 'inCrate'] },
+    ({ world }, type) => {
+      const { counts, odds, delays, crateSizes } = world.roster.ammo;
+      const digit = (count = 0) => (count === AMMO_INFINITE ? 9 : count);
+      return [digit(counts[type]), odds[type], delays[type], digit(crateSizes[type])];
+    },
+  ),
+  declare(
+    'SetAmmoDelay',
+    { doc: 'Holds a weapon back for a number of rounds.', takes: [ammoType(), int('delay')] },
+    ({ world }, type, delay) => {
+      world.roster.ammo.delays[type] = Math.max(delay, 0);
+    },
+  ),
+  declare(
+    'AddAmmo',
+    {
+      doc: "Sets a hog's count of a weapon (100 is endless), or with no count adds one crate's worth.",
+      takes: [hog(), ammoType(), optional(int('count'))],
+    },
+    ({ world }, owner, type, count) => {
+      if (count === undefined) addAmmo(world, owner, type, world.roster.ammo.crateSizes[type] || 1);
+      else setAmmoCount(world, owner, type, count);
+    },
+  ),
+  declare(
+    'GetAmmoCount',
+    {
+      doc: "A hog's count of a weapon. 100 is endless.",
+      takes: [hog(), ammoType()],
+      gives: ['count'],
+      ifMissing: 0,
+    },
+    ({ world }, owner, type) => ammoCount(world, owner, type),
+  ),
+  declare(
+    'SetWeapon',
+    { doc: "Puts a weapon that it has in the playing hog's hands.", takes: [ammoType()] },
+    ({ world }, type) => {
+      const holder = world.currentHog;
+      if (!holder || whyCommitted(world, holder)) return;
+      if (type !== Ammo.Nothing && ammoCount(world, holder, type) === 0) return;
+      if (type !== Ammo.Nothing && !world.weapon(type)) {
+        throw new HogstepError('unsupported', `the weapon ${WEAPON_NAMES[type]} is not supported`);
+      }
+      holder.hog.weapon = type;
+    },
+  ),
+  declare(
+    'GetCurAmmoType',
+    { doc: "The weapon in the playing hog's hands.", gives: ['ammoType'] },
+    ({ world }) => world.currentHog?.hog.weapon ?? Ammo.Nothing,
+  ),
+];

@@ -1,0 +1,83 @@
+/** How a Lua function is declared. Its binding, its argument check and its reference entry follow. */
+import type { ContentSource } from '../../content/file.js';
+import type { DrawnPoint } from '../../sim/land/drawn.js';
+import type { World } from '../../sim/world.js';
+import type { LuaStack, LuaValue } from '../vm/stack.js';
+
+/** What scripts may decide while a match is set up. It is over before the first snapshot. */
+export interface Setup {
+  map: string;
+  seed: string;
+  points: DrawnPoint[];
+  /** The team that AddMissionTeam brings in, and how many of its hogs have come. */
+  player: { name: string; hogNames: string[]; team: number | undefined };
+}
+
+/** What a function can reach while it runs. */
+export interface Call {
+  world: World;
+  stack: LuaStack;
+  content: ContentSource;
+  /** Undefined once the match has started. */
+  setup: Setup | undefined;
+  /** Reports a script error without stopping the script. */
+  report(message: string): void;
+}
+
+/** A parameter's answer when its argument names a gear or team that doesn't exist. */
+export const MISSING = Symbol('missing');
+
+export interface Parameter<T> {
+  name: string;
+  optional: boolean;
+  read(call: Call, index: number): T | typeof MISSING;
+}
+
+type Result = LuaValue | LuaValue[] | void;
+type Arguments<P> = { [K in keyof P]: P[K] extends Parameter<infer T> ? Exclude<T, typeof MISSING> : never };
+
+interface Signature<P> {
+  doc: string;
+  takes?: P;
+  /** It takes any number of further integers, which it reads from the stack itself. */
+  variadic?: boolean;
+  /** The names of its results. */
+  gives?: readonly string[];
+  /** Its result for a gear or team that doesn't exist. Nil by default. */
+  ifMissing?: LuaValue;
+}
+
+export interface Declaration extends Signature<readonly Parameter<unknown>[]> {
+  name: string;
+  run(call: Call, ...values: unknown[]): Result;
+}
+
+export function declare<const P extends readonly Parameter<unknown>[] = []>(
+  name: string,
+  signature: Signature<P>,
+  run: (call: Call, ...values: Arguments<P>) => Result,
+): Declaration {
+  return { name, ...signature, run: run as Declaration['run'] };
+}
+
+export function usageOf({ name, takes = [], variadic }: Declaration): string {
+  const names = takes.map((parameter) => (parameter.optional ? `[${parameter.name}]` : parameter.name));
+  return `${name}(${[...names, ...(variadic ? ['...'] : [])].join(', ')})`;
+}
+
+function resultOf(declaration: Declaration, call: Call): Result {
+  const { takes = [], variadic } = declaration;
+  const given = call.stack.size;
+  if ((given > takes.length && takes.length > 0 && !variadic) || takes[given]?.optional === false) {
+    return call.report(`${call.stack.caller()}${usageOf(declaration)} was given ${given} argument(s)`);
+  }
+  const values = takes.map((parameter, index) => parameter.read(call, index + 1));
+  return values.includes(MISSING) ? declaration.ifMissing : declaration.run(call, ...values);
+}
+
+/** Runs a function on the arguments that are on the stack, and returns its results. */
+export function invoke(declaration: Declaration, call: Call): LuaValue[] {
+  const result = resultOf(declaration, call);
+  if (Array.isArray(result)) return result;
+  return declaration.gives?.map(() => result ?? null) ?? [];
+}

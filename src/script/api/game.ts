@@ -1,0 +1,131 @@
+import { clamp } from '../../sim/angles.js';
+import { retreat } from '../../sim/hogs/attack.js';
+import { MAX_TURN_TICKS, requireSupported } from '../../sim/rules.js';
+import { NORMAL_GRAVITY } from '../../sim/setup.js';
+import { finishSoon } from '../../sim/turns/ending.js';
+import { FULL_WIND, PLAYING } from '../../sim/turns/order.js';
+import type { World } from '../../sim/world.js';
+import { declare, type Call } from './declaration.js';
+import { bool, int, optional } from './parameters.js';
+
+function flagsGiven({ stack }: Call): number {
+  let flags = 0;
+  for (let index = 1; index <= stack.size; index++) flags |= stack.number(index);
+  return flags;
+}
+
+function setFlags({ world, stack, setup }: Call, flags: number): void {
+  if (!setup) requireSupported({ ...world.rules, flags });
+  world.rules.flags = flags;
+  stack.setGlobal('GameFlags', flags);
+}
+
+/** Between turns, and once a turn is over, the clock stays at 0. */
+const turnIsOn = ({ turn }: World) => turn.stage === PLAYING && turn.clockTicks > 0;
+const ticksOf = (given: number) => clamp(given, 0, MAX_TURN_TICKS);
+
+function wakeAll(world: World): void {
+  world.work += world.gears.byId.size;
+  world.gears.wakeAll();
+}
+
+export const GAME_FUNCTIONS = [
+  declare('ClearGameFlags', { doc: 'Turns every game flag off.' }, (call) => setFlags(call, 0)),
+  declare('EnableGameFlags', { doc: 'Turns `gf` flags on.', variadic: true }, (call) =>
+    setFlags(call, call.world.rules.flags | flagsGiven(call)),
+  ),
+  declare('DisableGameFlags', { doc: 'Turns `gf` flags off.', variadic: true }, (call) =>
+    setFlags(call, call.world.rules.flags & ~flagsGiven(call)),
+  ),
+  declare(
+    'GetGameFlag',
+    { doc: 'Whether a `gf` flag is on.', takes: [int('flag')], gives: ['on'] },
+    ({ world }, flag) => (world.rules.flags & flag) !== 0,
+  ),
+  declare(
+    'EndGame',
+    { doc: 'Ends the match 3,000 ticks later, undecided unless a clan has won.' },
+    ({ world }) => finishSoon(world, null, 'a script ended the match'),
+  ),
+  declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) => {
+    world.turn.clockTicks = 0;
+  }),
+  declare(
+    'Retreat',
+    {
+      doc: 'Ends the attack, and leaves the hog this many ticks to get away.',
+      takes: [int('ticks'), optional(bool('respectGetAwayTime'))],
+    },
+    ({ world }, ticks, respect) => {
+      const percent = respect === false ? 100 : world.rules.retreatPercent;
+      const hog = world.currentHog;
+      if (hog && turnIsOn(world)) retreat(world, hog, ticksOf(Math.floor((ticks * percent) / 100)));
+    },
+  ),
+  declare('SetTurnTimeLeft', { doc: 'Sets the turn clock.', takes: [int('ticks')] }, ({ world }, ticks) => {
+    if (turnIsOn(world)) world.turn.clockTicks = ticksOf(ticks);
+  }),
+  declare('SetReadyTimeLeft', { doc: 'Sets the ready clock.', takes: [int('ticks')] }, ({ world }, ticks) => {
+    if (turnIsOn(world)) world.turn.readyTicks = ticksOf(ticks);
+  }),
+  declare(
+    'SetTurnTimePaused',
+    { doc: 'Stops or restarts the turn clock.', takes: [bool('paused')] },
+    ({ world }, paused) => {
+      world.turn.clockPaused = paused;
+    },
+  ),
+  declare(
+    'GetTurnTimePaused',
+    { doc: 'Whether a script has stopped the turn clock.', gives: ['paused'] },
+    ({ world }) => world.turn.clockPaused,
+  ),
+  declare(
+    'SetWind',
+    { doc: 'Sets the wind, from -100 to 100.', takes: [int('speed')] },
+    ({ world }, speed) => {
+      world.environment.wind = (clamp(speed, -100, 100) * FULL_WIND) / 100;
+    },
+  ),
+  declare(
+    'GetWind',
+    { doc: 'The wind, from -100 to 100.', gives: ['speed'] },
+    ({ world }) => Math.round((world.environment.wind / FULL_WIND) * 1e8) / 1e6,
+  ),
+  declare(
+    'SetGravity',
+    { doc: 'Sets gravity, in percent.', takes: [int('percent')] },
+    ({ world }, percent) => {
+      world.environment.gravity = (NORMAL_GRAVITY * percent) / 100;
+      wakeAll(world);
+    },
+  ),
+  declare('GetGravity', { doc: 'Gravity, in percent.', gives: ['percent'] }, ({ world }) =>
+    Math.round((world.environment.gravity / NORMAL_GRAVITY) * 100),
+  ),
+  declare('SetWaterLine', { doc: 'Moves the surface of the water.', takes: [int('y')] }, ({ world }, y) => {
+    world.environment.waterLine = clamp(y, -65536, 65536);
+    wakeAll(world);
+  }),
+  declare(
+    'SetInputMask',
+    { doc: "Lets only these `gm` messages through from the players' keys.", takes: [int('mask')] },
+    ({ world }, mask) => {
+      world.environment.inputMask = mask;
+    },
+  ),
+  declare(
+    'GetInputMask',
+    { doc: 'The input mask.', gives: ['mask'] },
+    ({ world }) => world.environment.inputMask >>> 0,
+  ),
+  declare(
+    'GetRandom',
+    {
+      doc: "A number from 0 to below `bound`, from the match's seed.",
+      takes: [int('bound')],
+      gives: ['number'],
+    },
+    ({ world }, bound) => world.random.below(Math.max(bound, 0)),
+  ),
+];

@@ -1,0 +1,91 @@
+import { clamp } from '../../sim/angles.js';
+import { MAX_HEALTH } from '../../sim/rules.js';
+import type { Gear } from '../../sim/state.js';
+import type { World } from '../../sim/world.js';
+import { declare, type Declaration } from './declaration.js';
+import { gear, int, optional } from './parameters.js';
+
+type Field = { [K in keyof Gear]: Gear[K] extends number ? K : never }[keyof Gear];
+
+/** Lua gives fractions in ten-thousandths. */
+const FRACTION_SCALE = 10000;
+const SCALED: readonly Field[] = ['elasticity', 'friction', 'density'];
+/** The ranges outside which a value would stall or break the simulation. */
+const RANGES: Partial<Record<Field, [number, number]>> = {
+  health: [-MAX_HEALTH, MAX_HEALTH],
+  damage: [0, MAX_HEALTH],
+  radius: [0, 512],
+  boom: [0, 2048],
+  elasticity: [-10 * FRACTION_SCALE, 10 * FRACTION_SCALE],
+  friction: [-10 * FRACTION_SCALE, 10 * FRACTION_SCALE],
+};
+
+const read = (from: Gear, field: Field) =>
+  SCALED.includes(field) ? Math.round(from[field] * FRACTION_SCALE) : from[field];
+
+function write(world: World, to: Gear, field: Field, given: number): void {
+  const range = RANGES[field];
+  const value = range ? clamp(given, ...range) : given;
+  if (field === 'radius') {
+    world.work += world.gears.byId.size >> 2;
+    world.gears.unsettle(to);
+  }
+  to[field] = SCALED.includes(field) ? value / FRACTION_SCALE : value;
+  world.gears.wake(to);
+}
+
+const getter = (name: string, field: Field, what: string) =>
+  declare(`Get${name}`, { doc: `A gear's ${what}.`, takes: [gear()], gives: [field] }, (_, from) =>
+    read(from, field),
+  );
+
+const accessors = (name: string, field: Field, what: string): Declaration[] => [
+  getter(name, field, what),
+  declare(
+    `Set${name}`,
+    { doc: `Sets a gear's ${what}.`, takes: [gear(), int(field)] },
+    ({ world }, to, value) => write(world, to, field, value),
+  ),
+];
+
+/** What GetGearValues gives. Those that are no field of a gear are kept in its notes. */
+// prettier-ignore
+const VALUES = [
+  'angle', 'power', 'wdTimer', 'radius', 'density', 'karma', 'dirAngle', 'advBounce', 'impactSound',
+  'impactSounds', 'tint', 'damage', 'boom',
+] as const;
+const isField = (of: Gear, name: string): name is Field => name in of;
+const blankNotes = () => VALUES.map((name): number => (name === 'tint' ? -1 : 0));
+
+export const GEAR_VALUE_FUNCTIONS = [
+  getter('GearType', 'type', 'type, a `gt` constant'),
+  getter('GearRadius', 'radius', 'radius in pixels'),
+  ...accessors('State', 'state', 'state, a sum of `gst` constants'),
+  ...accessors('GearMessage', 'message', 'message, a sum of `gm` constants'),
+  ...accessors('Health', 'health', 'health'),
+  ...accessors('Timer', 'timer', 'timer in ticks'),
+  ...accessors('Tag', 'tag', 'tag'),
+  ...accessors('GearPos', 'pos', '`Pos` value, whose meaning depends on its type'),
+  ...accessors('GearCollisionMask', 'mask', 'collision mask, a sum of `lf` constants'),
+  ...accessors('GearElasticity', 'elasticity', 'elasticity, times 10,000'),
+  ...accessors('GearFriction', 'friction', 'friction, times 10,000'),
+  declare('GetGearValues', { doc: "A gear's other values.", takes: [gear()], gives: VALUES }, (_, from) => {
+    const notes = from.notes ?? blankNotes();
+    return VALUES.map((name, at) => (isField(from, name) ? read(from, name) : notes[at]! >>> 0));
+  }),
+  declare(
+    'SetGearValues',
+    {
+      doc: 'Sets those of them that are not nil.',
+      takes: [gear(), ...VALUES.map((name) => optional(int(name)))],
+    },
+    ({ world }, to, ...values) => {
+      VALUES.forEach((name, at) => {
+        const value = values[at];
+        if (value === undefined) return;
+        if (isField(to, name)) write(world, to, name, value);
+        else (to.notes ??= blankNotes())[at] = value;
+      });
+    },
+  ),
+];

@@ -1,0 +1,148 @@
+import { clamp } from '../../sim/angles.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { pixel } from '../../sim/gears/collision.js';
+import { Crate, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
+import { explode } from '../../sim/gears/impact.js';
+import { findPlace, relocate } from '../../sim/gears/placement.js';
+import { GearType, Message } from '../../sim/names.js';
+import { MAX_HEALTH } from '../../sim/rules.js';
+import { MAX_GEARS, type World } from '../../sim/world.js';
+import { declare } from './declaration.js';
+import { ammoType, bool, gear, int, optional } from './parameters.js';
+
+/** Lua gives velocities in millionths of a pixel per tick. */
+const VELOCITY_SCALE = 1e6;
+const MAX_BLAST_PX = 32768;
+const ADD_GEAR_FUEL = 500;
+
+function makeRoom(world: World): void {
+  world.work += ADD_GEAR_FUEL;
+  if (world.gears.byId.size >= MAX_GEARS) {
+    throw new HogstepError('limit', `a match has at most ${MAX_GEARS} gears`);
+  }
+}
+
+function addCrate(world: World, x: number, y: number, content: CrateContent): number | undefined {
+  makeRoom(world);
+  return spawnCrate(world, content, x === 0 && y === 0 ? undefined : { x, y })?.id;
+}
+
+const ammoCrate = (name: string, kind: number, doc: string) =>
+  declare(
+    name,
+    { doc, takes: [int('x'), int('y'), ammoType(), optional(int('amount'))], gives: ['gear'] },
+    ({ world }, x, y, ammo, amount) =>
+      addCrate(world, x, y, { kind, ammo, amount: Math.max(amount ?? 0, 0) }),
+  );
+
+export const GEAR_FUNCTIONS = [
+  declare(
+    'AddGear',
+    {
+      doc: 'Adds a gear. A timer of 0 keeps the default of its type.',
+      takes: [int('x'), int('y'), int('gearType'), int('state'), int('dx'), int('dy'), int('timer')],
+      gives: ['gear'],
+    },
+    ({ world }, x, y, type, state, dx, dy, timer) => {
+      if (type === GearType.Hedgehog) throw new HogstepError('bad_argument', 'hogs are added with AddHog');
+      makeRoom(world);
+      const motion = { dx: dx / VELOCITY_SCALE, dy: dy / VELOCITY_SCALE, facingLeft: dx < 0 };
+      return world.addGear(type, { x, y, state, ...motion, ...(timer !== 0 && { timer }) }).id;
+    },
+  ),
+  declare('DeleteGear', { doc: 'Removes a gear in its next step.', takes: [gear()] }, ({ world }, doomed) => {
+    doomed.message |= Message.Destroy;
+    world.gears.wake(doomed);
+  }),
+  declare(
+    'SpawnHealthCrate',
+    {
+      doc: 'Adds a health crate. At 0, 0 the place is random.',
+      takes: [int('x'), int('y'), optional(int('health'))],
+      gives: ['gear'],
+    },
+    ({ world }, x, y, health) =>
+      addCrate(world, x, y, { kind: Crate.health, amount: health && clamp(health, 0, MAX_HEALTH) }),
+  ),
+  ammoCrate('SpawnAmmoCrate', Crate.ammo, 'Adds a weapon crate. At 0, 0 the place is random.'),
+  ammoCrate('SpawnUtilityCrate', Crate.utility, 'Adds a utility crate. At 0, 0 the place is random.'),
+  declare(
+    'Explode',
+    {
+      doc: 'Sets off a blast. The options are a sum of `EXPL` constants.',
+      takes: [int('x'), int('y'), int('radius'), optional(int('options'))],
+      gives: ['done'],
+    },
+    ({ world }, x, y, radius, options) => {
+      const size = clamp(radius, 0, MAX_BLAST_PX);
+      world.work += (size * size) >> 3;
+      explode(world, { x, y }, size, options);
+      return true;
+    },
+  ),
+  declare(
+    'FindPlace',
+    {
+      doc: 'Moves a gear to a random spot on the ground between two x positions. Gives nil if there is none.',
+      takes: [gear(), bool('fall'), int('left'), int('right'), optional(bool('tryHarder'))],
+      gives: ['gear'],
+    },
+    ({ world }, moved, _fall, left, right) => {
+      const place = findPlace(world, { radius: moved.radius, left, right, self: moved });
+      if (place) relocate(world, moved, place);
+      return place && moved.id;
+    },
+  ),
+  declare('GetX', { doc: "A gear's x position.", takes: [gear()], gives: ['x'] }, (_, { x }) => pixel(x)),
+  declare('GetY', { doc: "A gear's y position.", takes: [gear()], gives: ['y'] }, (_, { y }) => pixel(y)),
+  declare(
+    'GetGearPosition',
+    { doc: "A gear's position.", takes: [gear()], gives: ['x', 'y'] },
+    (_, { x, y }) => [pixel(x), pixel(y)],
+  ),
+  declare(
+    'SetGearPosition',
+    { doc: 'Moves a gear.', takes: [gear(), int('x'), int('y')] },
+    ({ world }, moved, x, y) => {
+      world.work += world.gears.byId.size >> 2;
+      relocate(world, moved, { x, y });
+    },
+  ),
+  declare(
+    'GetGearVelocity',
+    {
+      doc: 'In millionths of a pixel per tick. A still gear that faces left has a dx of -1.',
+      takes: [gear()],
+      gives: ['dx', 'dy'],
+    },
+    (_, { dx, dy, facingLeft }) => [
+      Math.round(dx * VELOCITY_SCALE) || (facingLeft ? -1 : 0),
+      Math.round(dy * VELOCITY_SCALE),
+    ],
+  ),
+  declare(
+    'SetGearVelocity',
+    { doc: 'In millionths of a pixel per tick.', takes: [gear(), int('dx'), int('dy')] },
+    ({ world }, moved, dx, dy) => {
+      Object.assign(moved, { dx: dx / VELOCITY_SCALE, dy: dy / VELOCITY_SCALE, facingLeft: dx < 0 });
+      world.gears.wake(moved);
+    },
+  ),
+  declare(
+    'CopyPV',
+    { doc: 'Gives one gear the position and velocity of another.', takes: [gear('from'), gear('to')] },
+    ({ world }, from, to) => {
+      world.work += world.gears.byId.size >> 2;
+      relocate(world, to, from);
+      Object.assign(to, { dx: from.dx, dy: from.dy, facingLeft: from.facingLeft });
+    },
+  ),
+  declare('FollowGear', { doc: 'Points the camera at a gear.', takes: [gear()] }, ({ world }, { id }) => {
+    world.environment.followed = id;
+  }),
+  declare(
+    'GetFollowGear',
+    { doc: 'The gear that the camera follows.', gives: ['gear'] },
+    ({ world }) => world.environment.followed || null,
+  ),
+];

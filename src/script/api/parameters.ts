@@ -1,0 +1,59 @@
+import { HogstepError } from '../../encoding/errors.js';
+import { AMMO_TYPES } from '../../sim/ammo.js';
+import { isHog, type Gear, type Hog, type Team } from '../../sim/state.js';
+import { MISSING, type Parameter } from './declaration.js';
+
+const MAX_NAME_BYTES = 255;
+const MAX_PROSE_BYTES = 16384;
+
+const parameter = <T>(name: string, read: Parameter<T>['read']): Parameter<T> => ({
+  name,
+  optional: false,
+  read,
+});
+
+/** Cut towards zero and wrapped to 32 bits, so neither NaN nor infinity gets in. */
+export const int = (name: string) => parameter(name, ({ stack }, index) => stack.number(index) | 0);
+
+export const bool = (name: string) => parameter(name, ({ stack }, index) => stack.boolean(index));
+
+export const text = (name: string) =>
+  parameter(name, ({ stack }, index) => stack.text(index, MAX_NAME_BYTES) ?? '');
+
+export const prose = (name: string) =>
+  parameter(name, ({ stack }, index) => stack.text(index, MAX_PROSE_BYTES) ?? '');
+
+export const gear = (name = 'gear') =>
+  parameter<Gear>(
+    name,
+    ({ world, stack }, index) => world.gears.byId.get(stack.number(index) | 0) ?? MISSING,
+  );
+
+export const hog = (name = 'hog') =>
+  parameter<Hog>(name, ({ world, stack }, index) => {
+    const found = world.gears.byId.get(stack.number(index) | 0);
+    return isHog(found) ? found : MISSING;
+  });
+
+export const team = (name = 'teamName') =>
+  parameter<Team>(name, ({ world, stack }, index) => {
+    const wanted = stack.text(index, MAX_NAME_BYTES);
+    return world.roster.teams.find((each) => each.name === wanted) ?? MISSING;
+  });
+
+/** An integer from 0 to below `count`. Anything else raises an error. */
+export const choice = (name: string, count: number) =>
+  parameter(name, ({ stack }, index) => {
+    const value = stack.number(index) | 0;
+    if (value >= 0 && value < count) return value;
+    throw new HogstepError('bad_argument', `${name} must be from 0 to ${count - 1}, not ${value}`);
+  });
+
+export const ammoType = () => choice('ammoType', AMMO_TYPES);
+
+/** It may be left out or nil. */
+export const optional = <T>(required: Parameter<T>): Parameter<T | undefined> => ({
+  name: required.name,
+  optional: true,
+  read: (call, index) => (call.stack.isNil(index) ? undefined : required.read(call, index)),
+});

@@ -1,0 +1,110 @@
+import { HogstepError } from '../../encoding/errors.js';
+import { clamp } from '../../sim/angles.js';
+import { MAX_HEALTH } from '../../sim/rules.js';
+import { addHog, addTeam, CLAN_COLORS, dismissTeam } from '../../sim/teams.js';
+import { declare, type Call, type Setup } from './declaration.js';
+import { int, optional, team, text } from './parameters.js';
+
+function duringSetup({ setup }: Call): Setup {
+  if (!setup) throw new HogstepError('unsupported', 'teams can only be added before the match starts');
+  return setup;
+}
+
+/** -1 to -8 stand for the standard clan colours. */
+const colorOf = (given: number) => CLAN_COLORS[-given - 1] ?? given & 0xffffff;
+
+function unusedName({ world }: Call, wanted: string): string {
+  let name = wanted;
+  for (let n = 2; world.roster.teams.some((other) => other.name === name); n++) name = `${wanted} ${n}`;
+  return name;
+}
+
+export const TEAM_FUNCTIONS = [
+  declare(
+    'AddTeam',
+    {
+      doc: 'Adds a team, in onGameInit. Teams of one colour are a clan. A name in use gets a number.',
+      takes: [
+        text('name'),
+        int('color'),
+        text('grave'),
+        text('fort'),
+        text('voicepack'),
+        optional(text('flag')),
+      ],
+      gives: ['name', 'index'],
+    },
+    (call, wanted, color, grave, fort, voice, flag) => {
+      duringSetup(call);
+      const name = unusedName(call, wanted);
+      return [name, addTeam(call.world, name, colorOf(color), { grave, fort, voice, flag })];
+    },
+  ),
+  declare(
+    'AddHog',
+    {
+      doc: 'Adds a hog to the newest team. A bot level from 1 (best) to 5 gives the team to a bot.',
+      takes: [text('name'), int('botLevel'), int('health'), text('hat')],
+      gives: ['gear'],
+    },
+    ({ world }, name, botLevel, health, hat) => {
+      const newest = world.roster.teams.length - 1;
+      if (newest < 0) throw new HogstepError('bad_argument', 'add a team with AddTeam first');
+      const traits = { name, hat, botLevel: clamp(botLevel, 0, 5), health: clamp(health, 1, MAX_HEALTH) };
+      return addHog(world, newest, traits).id;
+    },
+  ),
+  declare(
+    'AddMissionTeam',
+    { doc: "Adds the player's own team, in onGameInit.", takes: [int('color')], gives: ['name', 'index'] },
+    (call, color) => {
+      const { player } = duringSetup(call);
+      const name = unusedName(call, player.name);
+      player.team = addTeam(call.world, name, colorOf(color));
+      return [name, player.team];
+    },
+  ),
+  declare(
+    'AddMissionHog',
+    { doc: "Adds the next hog of the player's own team.", takes: [int('health')], gives: ['gear'] },
+    (call, health) => {
+      const { team: index, hogNames } = duringSetup(call).player;
+      if (index === undefined) throw new HogstepError('bad_argument', 'call AddMissionTeam first');
+      const name = hogNames[call.world.roster.teams[index]!.hogs.length] ?? '';
+      return addHog(call.world, index, { name, health: clamp(health, 1, MAX_HEALTH) }).id;
+    },
+  ),
+  declare('DismissTeam', { doc: 'Takes a team out of the match.', takes: [team()] }, ({ world }, leaving) =>
+    dismissTeam(world, world.roster.teams.indexOf(leaving)),
+  ),
+  declare(
+    'GetTeamName',
+    { doc: 'The name of a team. Teams count from 0.', takes: [int('index')], gives: ['name'] },
+    ({ world }, index) => world.roster.teams[index]?.name,
+  ),
+  declare('GetTeamIndex', { doc: "A team's index.", takes: [team()], gives: ['index'] }, ({ world }, found) =>
+    world.roster.teams.indexOf(found),
+  ),
+  declare('GetTeamClan', { doc: "A team's clan.", takes: [team()], gives: ['clan'] }, (_, { clan }) => clan),
+  declare(
+    'SetTeamLabel',
+    {
+      doc: "Sets or clears the text beside a team's health.",
+      takes: [team(), optional(text('label'))],
+      gives: ['done'],
+      ifMissing: false,
+    },
+    (_, labelled, label) => {
+      labelled.label = label ?? '';
+      return true;
+    },
+  ),
+  declare(
+    'GetClanColor',
+    { doc: "A clan's colour, as 0xRRGGBBAA.", takes: [int('clan')], gives: ['color'] },
+    ({ world }, index) => {
+      const clan = world.roster.clans[index];
+      return clan && clan.color * 256 + 255;
+    },
+  ),
+];

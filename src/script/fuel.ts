@@ -1,0 +1,18 @@
+/** A unit of fuel is about one Lua instruction. The budget is a bucket that game time refills. */
+export const SETUP_FUEL = 400_000_000;
+export const MAX_FUEL = 50_000_000;
+export const FUEL_PER_TICK = 20_000;
+
+export interface FuelAccount {
+  left: number;
+  /** The tick up to which it has been refilled. */
+  tick: number;
+  /** All that was ever spent, which is a fingerprint of what the scripts did. */
+  spent: number;
+}
+
+export function refill(account: FuelAccount, tick: number): void {
+  if (tick === account.tick) return;
+  account.left = Math.min(account.left + (tick - account.tick) * FUEL_PER_TICK, MAX_FUEL);
+  account.tick = tick;
+}

@@ -1,0 +1,106 @@
+import { HogstepError } from '../encoding/errors.js';
+import { abort } from '../sim/turns/ending.js';
+import type { World } from '../sim/world.js';
+import { invoke, type Call } from './api/declaration.js';
+import { FUNCTIONS } from './api/index.js';
+import { refill, type FuelAccount } from './fuel.js';
+import { OutOfMemory, type LuaInstance } from './vm/instance.js';
+import { MAX_DEPTH } from './vm/lua-wasm.generated.js';
+import type { LuaMemory } from './vm/memory.js';
+import { LuaStack } from './vm/stack.js';
+
+/** How deep handlers may set off further handlers. */
+const MAX_NESTING = 40;
+const MAX_FUEL_CHARGE = 1 << 30;
+
+export interface SandboxState {
+  fuel: FuelAccount;
+  /** A limit was hit in the middle of a call, so the Lua memory is not fit to run again. */
+  dead: boolean;
+}
+
+/** Thrown through outer Lua calls once an inner one has hit a limit. */
+class Unwind extends Error {}
+
+/** Runs Lua within its limits, and serves its calls to the host. Hitting a limit aborts the match. */
+export class Sandbox {
+  private nesting = 0;
+  private instance!: LuaInstance;
+  private readonly serve = (L: number, index: number) => this.runHostFunction(L, index);
+
+  constructor(
+    private readonly world: World,
+    private readonly state: SandboxState,
+    readonly memory: LuaMemory,
+    private readonly callOn: (stack: LuaStack) => Call,
+  ) {}
+
+  /** For looking without changing anything. It is free, as peers differ in how often they look. */
+  peek(look: (instance: LuaInstance) => boolean): boolean {
+    if (this.state.dead) return false;
+    const instance = this.memory.open();
+    const fuel = instance.c.getFuel();
+    instance.c.setFuel(MAX_FUEL_CHARGE);
+    const answer = look(instance);
+    instance.c.setFuel(fuel);
+    return answer;
+  }
+
+  /** @param path The script to blame if a limit is hit. */
+  run(path: string, work: (instance: LuaInstance) => void): void {
+    const { fuel } = this.state;
+    if (this.state.dead) return;
+    if (this.nesting === MAX_NESTING) return this.kill(`${path} nests its handlers too deeply`);
+    const instance = (this.instance = this.memory.open());
+    if (this.nesting++ === 0) {
+      refill(fuel, this.world.turn.tick);
+      instance.c.setFuel(fuel.left);
+      instance.onHostCall = this.serve;
+    }
+    try {
+      work(instance);
+    } catch (error) {
+      if (!(error instanceof Unwind)) this.kill(`${path} ${this.limitBehind(error)}`);
+    } finally {
+      if (--this.nesting === 0) {
+        const left = Math.max(instance.c.getFuel(), 0);
+        fuel.spent += fuel.left - left;
+        fuel.left = left;
+      }
+    }
+  }
+
+  private limitBehind(error: unknown): string {
+    if (error instanceof OutOfMemory) return 'ran out of memory';
+    if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    if (this.instance.c.getFuel() < 0) return 'ran out of fuel';
+    return this.instance.c.getDepth() > MAX_DEPTH ? 'ran out of stack' : 'crashed the Lua interpreter';
+  }
+
+  private kill(reason: string): void {
+    this.state.dead = true;
+    abort(this.world, `the script ${reason}`);
+  }
+
+  private runHostFunction(L: number, index: number): number {
+    const { world, instance } = this;
+    const declaration = FUNCTIONS[index]!;
+    const stack = new LuaStack(instance, L);
+    const workBefore = world.work;
+    let results;
+    try {
+      results = invoke(declaration, this.callOn(stack));
+    } catch (error) {
+      if (!(error instanceof HogstepError)) throw error;
+      results = `${declaration.name}: ${error.message}`;
+    }
+    if (this.state.dead) throw new Unwind();
+    if (world.work > workBefore) instance.c.burnFuel(Math.min(world.work - workBefore, MAX_FUEL_CHARGE));
+    if (typeof results === 'string') {
+      stack.push(stack.caller() + results);
+      return -1;
+    }
+    for (const result of results) stack.push(result);
+    return results.length;
+  }
+}

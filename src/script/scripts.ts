@@ -1,0 +1,147 @@
+import type { ContentFile, ContentSource } from '../content/file.js';
+import type { Hooks, Signal } from '../sim/events.js';
+import type { World } from '../sim/world.js';
+import { clearAmmoSet } from './api/ammo.js';
+import type { Setup } from './api/declaration.js';
+import { FUNCTIONS } from './api/index.js';
+import { CONSTANTS } from './constants.js';
+import { SETUP_FUEL } from './fuel.js';
+import { HANDLER_KEYS, INTERNED_NAMES } from './handlers.js';
+import { PRELUDE } from './prelude.js';
+import { Sandbox, type SandboxState } from './sandbox.js';
+import { FIXED_VARIABLES, LIVE_VARIABLES, offerLand, offerSettings, takeSettings } from './variables.js';
+import { LuaMemory } from './vm/memory.js';
+import { LuaStack } from './vm/stack.js';
+
+const MAX_ERRORS_KEPT = 100;
+
+interface Script {
+  path: string;
+  /** The address of its Lua state. */
+  L: number;
+  /** What was last written to each of its live variables. */
+  live: (number | null)[];
+}
+
+/** Plain data, like the state of the world. The Lua memory goes with it. */
+export interface ScriptState extends SandboxState {
+  scripts: Script[];
+  /** Distinct messages, in the order in which they first came. */
+  errors: string[];
+}
+
+export const noScripts = (): ScriptState => ({
+  fuel: { left: SETUP_FUEL, tick: 0, spent: 0 },
+  dead: false,
+  scripts: [],
+  errors: [],
+});
+
+/** The scripts of one match. Each has its own globals, and each hears every signal in turn. */
+export class Scripts implements Hooks {
+  /** Set while the match is set up. */
+  setup: Setup | undefined;
+  private readonly sandbox: Sandbox;
+  /** Rises whenever Lua code hands control back. Until then, a handler that was absent stays so. */
+  private runs = 1;
+  private readonly absentAt = new Float64Array(INTERNED_NAMES.length + 1);
+
+  constructor(
+    private readonly world: World,
+    public content: ContentSource,
+    readonly state: ScriptState,
+    readonly memory = new LuaMemory(),
+  ) {
+    const report = (message: string) => this.report(message);
+    const callOn = (stack: LuaStack) => {
+      this.runs++;
+      return { world, stack, content: this.content, setup: this.setup, report };
+    };
+    this.sandbox = new Sandbox(world, state, memory, callOn);
+    world.hooks = this;
+  }
+
+  load(file: ContentFile, parameter: string): void {
+    this.sandbox.run(file.path, (instance) => {
+      const stack = LuaStack.create(instance);
+      INTERNED_NAMES.forEach((name, index) => stack.internName(index + 1, name));
+      FUNCTIONS.forEach(({ name }, index) => stack.setHostFunction(name, index));
+      const globals = { ...CONSTANTS, ...FIXED_VARIABLES, ScriptParam: parameter };
+      for (const [name, value] of Object.entries(globals)) stack.setGlobal(name, value);
+      this.report(stack.run(new TextEncoder().encode(PRELUDE), 'prelude'));
+      this.state.scripts.push({ path: file.path, L: stack.L, live: LIVE_VARIABLES.map(() => null) });
+      this.report(stack.run(file.bytes, file.path));
+    });
+    this.runs++;
+  }
+
+  raise(signal: Signal, values: readonly (number | null)[]): void {
+    if (signal === 'GameInit') return this.initialise();
+    if (signal === 'AmmoStoreInit') this.prepareStores();
+    const key = HANDLER_KEYS[signal];
+    if (this.absentAt[key] === this.runs) return;
+    let heard = false;
+    for (const script of this.state.scripts) if (this.callHandler(script, key, values)) heard = true;
+    if (!heard) this.absentAt[key] = this.runs;
+  }
+
+  idleTicks(): number {
+    if (this.anyHandles('GameTick')) return 0;
+    return this.anyHandles('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
+  }
+
+  /** Each script sees the settings as the one before it left them. */
+  private initialise(): void {
+    const { world, setup } = this;
+    for (const script of this.state.scripts) {
+      this.on(script, (stack) => offerSettings(stack, world, setup!));
+      this.callHandler(script, HANDLER_KEYS.GameInit, []);
+      this.on(script, (stack) => takeSettings(stack, world, setup!));
+    }
+  }
+
+  private prepareStores(): void {
+    for (const script of this.state.scripts) this.on(script, (stack) => offerLand(stack, this.world));
+    if (this.anyHandles('AmmoStoreInit')) clearAmmoSet(this.world);
+  }
+
+  private on(script: Script, work: (stack: LuaStack) => void): void {
+    this.sandbox.run(script.path, (instance) => work(new LuaStack(instance, script.L)));
+  }
+
+  private anyHandles(signal: Signal): boolean {
+    const key = HANDLER_KEYS[signal];
+    return this.absentAt[key] !== this.runs && this.state.scripts.some((script) => this.handles(script, key));
+  }
+
+  private handles(script: Script, key: number): boolean {
+    return this.sandbox.peek((instance) => {
+      const stack = new LuaStack(instance, script.L);
+      const found = stack.pushFunction(key);
+      if (found) stack.pop();
+      return found;
+    });
+  }
+
+  private callHandler(script: Script, key: number, values: readonly (number | null)[]): boolean {
+    if (!this.handles(script, key)) return false;
+    this.on(script, (stack) => {
+      for (let index = 0; index < LIVE_VARIABLES.length; index++) {
+        const value = LIVE_VARIABLES[index]![1](this.world);
+        if (value !== script.live[index]) stack.setInterned(index + 1, (script.live[index] = value));
+      }
+      stack.pushFunction(key);
+      for (const value of values) stack.push(value);
+      this.report(stack.call(values.length));
+    });
+    this.runs++;
+    return true;
+  }
+
+  private report(message: string | undefined): void {
+    const { errors } = this.state;
+    if (message === undefined || errors.length === MAX_ERRORS_KEPT || errors.includes(message)) return;
+    errors.push(message);
+    this.world.emit({ type: 'scriptError', text: message });
+  }
+}

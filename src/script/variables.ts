@@ -1,0 +1,73 @@
+/** The globals through which scripts see the match, and through which onGameInit sets it up. */
+import { AMMO_TYPES } from '../sim/ammo.js';
+import { clamp } from '../sim/angles.js';
+import { SETTINGS, type Rules } from '../sim/rules.js';
+import type { World } from '../sim/world.js';
+import type { Setup } from './api/declaration.js';
+import { CONSTANTS } from './constants.js';
+import type { LuaStack, LuaValue } from './vm/stack.js';
+
+/** Brought up to date before every handler. */
+export const LIVE_VARIABLES: readonly (readonly [string, (world: World) => number | null])[] = [
+  ['GameTime', ({ turn }) => turn.tick],
+  ['TurnTimeLeft', ({ turn }) => turn.clockTicks],
+  ['ReadyTimeLeft', ({ turn }) => turn.readyTicks],
+  ['TotalRounds', ({ turn }) => turn.rounds],
+  ['WaterLine', ({ environment }) => environment.waterLine],
+  ['CurrentHedgehog', (world) => world.currentHog?.id ?? null],
+  ['ClansCount', ({ roster }) => roster.clans.length],
+  ['TeamsCount', ({ roster }) => roster.teams.length],
+];
+
+/** The same on every peer, whatever its real language and screen. */
+export const FIXED_VARIABLES: Readonly<Record<string, LuaValue>> = {
+  LOCALE: 'en',
+  INTERFACE: 'desktop',
+  ScreenWidth: 1024,
+  ScreenHeight: 768,
+  CursorX: CONSTANTS.NO_CURSOR,
+  CursorY: CONSTANTS.NO_CURSOR,
+  AmmoTypeMax: AMMO_TYPES - 1,
+};
+
+const SETTING_NAMES = Object.keys(SETTINGS) as (keyof Rules)[];
+const MAX_NAME_BYTES = 100;
+
+export function offerSettings(stack: LuaStack, world: World, setup: Setup): void {
+  for (const name of SETTING_NAMES) stack.setGlobal(SETTINGS[name].variable, world.rules[name]);
+  const { map: Map, seed: Seed } = setup;
+  const others = {
+    Map,
+    Seed,
+    Theme: world.environment.theme,
+    Goals: '',
+    TemplateFilter: 0,
+    TemplateNumber: 0,
+  };
+  for (const [name, value] of Object.entries(others)) stack.setGlobal(name, value);
+}
+
+export function takeSettings(stack: LuaStack, world: World, setup: Setup): void {
+  for (const name of SETTING_NAMES) {
+    const { variable, min, max } = SETTINGS[name];
+    world.rules[name] = clamp(Math.trunc(stack.getGlobal(variable, () => stack.number(-1))) || 0, min, max);
+  }
+  const text = (name: string) => stack.getGlobal(name, () => stack.text(-1, MAX_NAME_BYTES)) ?? '';
+  setup.map = text('Map');
+  setup.seed = text('Seed');
+  world.environment.theme = text('Theme') || world.environment.theme;
+}
+
+export function offerLand(stack: LuaStack, { land }: World): void {
+  const { width, height, left, right, top } = land.bounds;
+  const LandDigest = `M${land.solid.hash()[0]}`;
+  const values = {
+    LAND_WIDTH: width,
+    LAND_HEIGHT: height,
+    LeftX: left,
+    RightX: right,
+    TopY: top,
+    LandDigest,
+  };
+  for (const [name, value] of Object.entries(values)) stack.setGlobal(name, value);
+}

@@ -1,0 +1,146 @@
+import { HEAP_TOP_ADDRESS, LUA_WASM_BASE64 } from './lua-wasm.generated.js';
+
+/** The parts of the Lua C API that are used, and the meter that the build adds to it. */
+export interface LuaExports {
+  memory: WebAssembly.Memory;
+  __indirect_function_table: WebAssembly.Table;
+  __wasm_call_ctors(): void;
+  emscripten_stack_init(): void;
+  emscripten_stack_get_base(): number;
+  emscripten_stack_get_end(): number;
+  stackSave(): number;
+  stackRestore(pointer: number): void;
+  setThrew(threw: number, value: number): void;
+  malloc(size: number): number;
+  free(pointer: number): void;
+  getFuel(): number;
+  setFuel(fuel: number): void;
+  burnFuel(fuel: number): void;
+  getDepth(): number;
+  setDepth(depth: number): void;
+  luaL_newstate(): number;
+  luaL_loadbuffer(L: number, source: number, size: number, name: number): number;
+  luaL_where(L: number, level: number): void;
+  lua_call(L: number, args: number, results: number): void;
+  lua_pcall(L: number, args: number, results: number, handler: number): number;
+  lua_checkstack(L: number, slots: number): number;
+  lua_gettop(L: number): number;
+  lua_settop(L: number, index: number): void;
+  lua_type(L: number, index: number): number;
+  lua_toboolean(L: number, index: number): number;
+  lua_tonumber(L: number, index: number): number;
+  lua_tolstring(L: number, index: number, sizeOut: number): number;
+  lua_objlen(L: number, index: number): number;
+  lua_pushnil(L: number): void;
+  lua_pushboolean(L: number, value: number): void;
+  lua_pushnumber(L: number, value: number): void;
+  lua_pushlstring(L: number, pointer: number, size: number): void;
+  lua_pushcclosure(L: number, pointer: number, upvalues: number): void;
+  lua_rawget(L: number, table: number): void;
+  lua_rawset(L: number, table: number): void;
+  lua_rawgeti(L: number, table: number, key: number): void;
+  lua_rawseti(L: number, table: number, key: number): void;
+}
+
+/** All of an instance's memory that matters between two calls. */
+export interface MemoryImage {
+  statics: Uint8Array;
+  heap: Uint8Array;
+}
+
+/** Thrown through Lua, past every pcall, when its memory is used up. */
+export class OutOfMemory extends Error {}
+
+/** How the compiled C leaves a function by longjmp. */
+const LONGJMP = new Error('longjmp');
+const LIBRARIES = ['base', 'table', 'string', 'math'];
+
+/** Compiled on first use, so that matches without scripts never pay for it. */
+const luaModule = (() => {
+  let module: WebAssembly.Module | undefined;
+  return () =>
+    (module ??= new WebAssembly.Module(Uint8Array.from(atob(LUA_WASM_BASE64), (c) => c.charCodeAt(0))));
+})();
+
+/** One running copy of Lua, with no way to reach files, clocks or anything else outside. */
+export class LuaInstance {
+  readonly c: LuaExports;
+  readonly bytes: Uint8Array;
+  /** C function pointers. They are the same in every instance, so they survive a restore. */
+  readonly libraryOpeners: number[];
+  readonly hostFunction: number;
+  /** Runs a host function, and returns how many results it pushed, or -1 to raise the top value. */
+  onHostCall: (L: number, index: number) => number = () => 0;
+
+  constructor() {
+    const { exports } = new WebAssembly.Instance(luaModule(), this.imports());
+    const c = (this.c = exports as unknown as LuaExports);
+    this.bytes = new Uint8Array(c.memory.buffer);
+    const pointerTo = (name: string) => c.__indirect_function_table.grow(1, exports[name]);
+    this.libraryOpeners = LIBRARIES.map((name) => pointerTo(`luaopen_${name}`));
+    this.hostFunction = pointerTo('hostFunction');
+    c.setFuel(1e6);
+    c.emscripten_stack_init();
+    c.__wasm_call_ctors();
+  }
+
+  saveImage(): MemoryImage {
+    const heapTop = new DataView(this.bytes.buffer).getUint32(HEAP_TOP_ADDRESS, true);
+    return {
+      statics: this.bytes.slice(0, this.c.emscripten_stack_get_end()),
+      heap: this.bytes.slice(this.c.emscripten_stack_get_base(), heapTop),
+    };
+  }
+
+  /** Also clears what an interrupted call left behind. */
+  loadImage({ statics, heap }: MemoryImage): void {
+    this.bytes.set(statics);
+    this.bytes.set(heap, this.c.emscripten_stack_get_base());
+    this.c.emscripten_stack_init();
+    this.c.stackRestore(this.c.emscripten_stack_get_base());
+    this.c.setDepth(0);
+  }
+
+  private imports(): WebAssembly.Imports {
+    const provided: WebAssembly.ModuleImports = {
+      host: (L: number, index: number) => this.onHostCall(L, index),
+      environ_sizes_get: () => 0,
+      environ_get: () => 0,
+      emscripten_resize_heap: () => {
+        throw new OutOfMemory();
+      },
+      emscripten_memcpy_js: (to: number, from: number, size: number) => {
+        this.c.burnFuel(size >>> 5);
+        this.bytes.copyWithin(to, from, from + size);
+      },
+      _emscripten_throw_longjmp: () => {
+        throw LONGJMP;
+      },
+      invoke_vii: (pointer: number, a: number, b: number) => this.invoke(pointer, a, b),
+    };
+    const imports: WebAssembly.Imports = {};
+    for (const { module, name } of WebAssembly.Module.imports(luaModule())) {
+      (imports[module] ??= {})[name] =
+        provided[name] ??
+        (() => {
+          throw new WebAssembly.RuntimeError(`${name} is not available to scripts`);
+        });
+    }
+    return imports;
+  }
+
+  /** The landing place of longjmp. */
+  private invoke(pointer: number, a: number, b: number): void {
+    const { c } = this;
+    const stack = c.stackSave();
+    const depth = c.getDepth();
+    try {
+      (c.__indirect_function_table.get(pointer) as (a: number, b: number) => void)(a, b);
+    } catch (error) {
+      if (error !== LONGJMP) throw error;
+      c.stackRestore(stack);
+      c.setDepth(depth);
+      c.setThrew(1, 0);
+    }
+  }
+}

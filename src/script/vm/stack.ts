@@ -1,0 +1,157 @@
+import { OutOfMemory, type LuaExports, type LuaInstance } from './instance.js';
+
+export type LuaValue = number | string | boolean | null | undefined;
+
+const REGISTRY = -10000;
+const GLOBALS = -10002;
+const TYPE_NIL = 0;
+const TYPE_FUNCTION = 6;
+const ERROR_MEMORY = 4;
+const BYTECODE_MARK = 0x1b;
+const MAX_MESSAGE_BYTES = 500;
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** The stack of one Lua thread. Globals are read and written raw, so no script code runs unasked. */
+export class LuaStack {
+  private readonly c: LuaExports;
+
+  constructor(
+    private readonly instance: LuaInstance,
+    readonly L: number,
+  ) {
+    this.c = instance.c;
+  }
+
+  /** A new Lua state with the base, table, string and math libraries. */
+  static create(instance: LuaInstance): LuaStack {
+    const stack = new LuaStack(instance, instance.c.luaL_newstate());
+    for (const opener of instance.libraryOpeners) {
+      stack.c.lua_pushcclosure(stack.L, opener, 0);
+      stack.c.lua_call(stack.L, 0, 0);
+    }
+    return stack;
+  }
+
+  get size(): number {
+    return this.c.lua_gettop(this.L);
+  }
+
+  isNil(index: number): boolean {
+    return this.c.lua_type(this.L, index) <= TYPE_NIL;
+  }
+
+  /** Anything that is not a number reads as 0. */
+  number(index: number): number {
+    return this.c.lua_tonumber(this.L, index);
+  }
+
+  boolean(index: number): boolean {
+    return this.c.lua_toboolean(this.L, index) !== 0;
+  }
+
+  /** Undefined for anything but a string or a number. */
+  text(index: number, maxBytes: number): string | undefined {
+    const at = this.c.lua_tolstring(this.L, index, 0);
+    if (at === 0) return undefined;
+    const size = Math.min(this.c.lua_objlen(this.L, index), maxBytes);
+    this.c.burnFuel(size);
+    return decoder.decode(this.instance.bytes.subarray(at, at + size));
+  }
+
+  push(value: LuaValue): void {
+    const { c, L } = this;
+    if (typeof value === 'number') c.lua_pushnumber(L, value + 0);
+    else if (typeof value === 'boolean') c.lua_pushboolean(L, Number(value));
+    else if (typeof value !== 'string') c.lua_pushnil(L);
+    else this.withBytes(encoder.encode(value), (at, size) => c.lua_pushlstring(L, at, size));
+  }
+
+  pop(): void {
+    this.c.lua_settop(this.L, -2);
+  }
+
+  /** The file and line from which the running host function was called, as `file:line: `. */
+  caller(): string {
+    this.c.luaL_where(this.L, 1);
+    const place = this.popMessage();
+    return place === '' ? '' : `${place} `;
+  }
+
+  setGlobal(name: string, value: LuaValue): void {
+    this.push(name);
+    this.push(value);
+    this.c.lua_rawset(this.L, GLOBALS);
+  }
+
+  /** Reads a global through `read`, which finds it at index -1. */
+  getGlobal<T>(name: string, read: () => T): T {
+    this.push(name);
+    this.c.lua_rawget(this.L, GLOBALS);
+    const value = read();
+    this.pop();
+    return value;
+  }
+
+  setHostFunction(name: string, index: number): void {
+    this.push(name);
+    this.push(index);
+    this.c.lua_pushcclosure(this.L, this.instance.hostFunction, 1);
+    this.c.lua_rawset(this.L, GLOBALS);
+  }
+
+  /** Keeps a name under a key above 0. Using it by that key is quick and allocates nothing. */
+  internName(key: number, name: string): void {
+    this.push(name);
+    this.c.lua_rawseti(this.L, REGISTRY, key);
+  }
+
+  setInterned(key: number, value: number | null): void {
+    this.c.lua_rawgeti(this.L, REGISTRY, key);
+    this.push(value);
+    this.c.lua_rawset(this.L, GLOBALS);
+  }
+
+  /** Pushes a global if it is a function. Otherwise it pushes nothing. */
+  pushFunction(key: number): boolean {
+    this.c.lua_rawgeti(this.L, REGISTRY, key);
+    this.c.lua_rawget(this.L, GLOBALS);
+    if (this.c.lua_type(this.L, -1) === TYPE_FUNCTION) return true;
+    this.pop();
+    return false;
+  }
+
+  /** Calls the function under its arguments. Returns its error, if it raises one. */
+  call(argumentCount: number): string | undefined {
+    return this.errorOf(this.c.lua_pcall(this.L, argumentCount, 0, 0));
+  }
+
+  /** Compiles and runs source text. Returns its error, if it has one. */
+  run(source: Uint8Array, path: string): string | undefined {
+    if (source[0] === BYTECODE_MARK) return `${path}:1: compiled Lua is not allowed`;
+    const status = this.withBytes(encoder.encode(`@${path}\0`), (name) =>
+      this.withBytes(source, (at, size) => this.c.luaL_loadbuffer(this.L, at, size, name)),
+    );
+    return this.errorOf(status) ?? this.call(0);
+  }
+
+  private errorOf(status: number): string | undefined {
+    if (status === ERROR_MEMORY) throw new OutOfMemory();
+    return status === 0 ? undefined : this.popMessage();
+  }
+
+  private popMessage(): string {
+    const message = this.text(-1, MAX_MESSAGE_BYTES) ?? 'an error was raised with a value that is not text';
+    this.pop();
+    return message;
+  }
+
+  private withBytes<T>(bytes: Uint8Array, use: (at: number, size: number) => T): T {
+    const at = this.c.malloc(bytes.length + 1);
+    if (at === 0) throw new OutOfMemory();
+    this.instance.bytes.set(bytes, at);
+    const result = use(at, bytes.length);
+    this.c.free(at);
+    return result;
+  }
+}
