@@ -39,7 +39,7 @@ export function explode(world: World, at: Vector, radius: number, options = 0): 
   for (const gear of world.gears.all()) {
     const [across, down] = [gear.x - x, gear.y - y];
     if (Math.abs(across) + Math.abs(down) >= reach || !canBeHit(world, gear)) continue;
-    const strength = Math.min(radius, Math.floor((reach - Math.round(lengthOf(across, down))) / 2));
+    const strength = Math.min(radius, Math.floor((reach - Math.floor(lengthOf(across, down))) / 2));
     if (strength <= 0) continue;
     if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
     if (options & Blast.Poisoned && gear.hog && !gear.hog.effects[Effect.Invulnerable]) {

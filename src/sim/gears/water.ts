@@ -1,3 +1,4 @@
+import { lengthOf } from '../angles.js';
 import { State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
@@ -5,7 +6,7 @@ import { pixel } from './collision.js';
 
 const SINK_PX_PER_TICK = 0.06;
 const VANISH_DEPTH_PX = 147;
-const SKIP_MIN_SPEED = 0.25;
+const SKIP_MIN_SPEED = 0.5;
 const SKIP_MIN_SLOPE = 1.9;
 const SKIP_SPEED_KEPT = 0.87;
 
@@ -14,7 +15,7 @@ export function meetWater(world: World, gear: Gear): boolean {
   if (pixel(gear.y) + gear.radius <= world.environment.waterLine) return false;
   const [across, down] = [Math.abs(gear.dx), Math.abs(gear.dy)];
   const shallow = gear.y < world.environment.waterLine + gear.radius + 8;
-  if (shallow && across + down > SKIP_MIN_SPEED && across > SKIP_MIN_SLOPE * down) {
+  if (shallow && lengthOf(across, down) > SKIP_MIN_SPEED && across > SKIP_MIN_SLOPE * down) {
     if (gear.dy < 0) return false;
     gear.dx *= SKIP_SPEED_KEPT;
     gear.dy *= -SKIP_SPEED_KEPT;
