@@ -76,7 +76,7 @@ export class Scripts implements Hooks {
   }
 
   raise(signal: Signal, values: readonly (number | null)[]): void {
-    if (signal === 'GameInit') return this.initialise();
+    if (signal === 'GameInit' || signal === 'PreviewInit') return this.initialise(signal);
     if (signal === 'AmmoStoreInit') this.prepareStores();
     const key = HANDLER_KEYS[signal];
     if (this.absentAt[key] === this.runs) return;
@@ -91,11 +91,11 @@ export class Scripts implements Hooks {
   }
 
   /** Each script sees the settings as the one before it left them. */
-  private initialise(): void {
+  private initialise(signal: Signal): void {
     const { world, setup } = this;
     for (const script of this.state.scripts) {
       this.on(script, (stack) => offerSettings(stack, world, setup!));
-      this.callHandler(script, HANDLER_KEYS.GameInit, []);
+      this.callHandler(script, HANDLER_KEYS[signal], []);
       this.on(script, (stack) => takeSettings(stack, world, setup!));
     }
   }

@@ -27,6 +27,7 @@ export const SIGNALS = [
   'GearAdd', 'GearDelete', 'GearDamage', 'GearWaterSkip', 'GirderPlacement', 'HogAttack', 'UsedAmmo',
   'Left', 'LeftUp', 'Right', 'RightUp', 'Up', 'UpUp', 'Down', 'DownUp', 'Attack', 'AttackUp', 'Precise',
   'PreciseUp', 'LJump', 'HJump', 'SetWeapon', 'Timer',
+  'PreviewInit', 'SpecialPoint', 'SpritePlacement', 'RubberPlacement',
 ] as const;
 export type Signal = (typeof SIGNALS)[number];
 
