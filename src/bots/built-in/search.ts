@@ -1,0 +1,170 @@
+/** How a built-in bot chooses: many cheap guesses, and a what-if for the most promising. */
+import type { AmmoView } from '../../match/index.js';
+import { ANGLE_DOWN, clamp } from '../../sim/angles.js';
+import { aimAlong } from '../aim.js';
+import { IllegalChoice, type Attack, type Choice, type Move } from '../choice.js';
+import type { Place, Prospect, Situation } from '../strategy.js';
+import { getaways, TACTICS } from './tactics.js';
+import { distance, worthOf, type Scene } from './worth.js';
+
+export interface Skill {
+  /** What-ifs for each round of attacks. */
+  trials: number;
+  /** Moves tried in search of a better place. */
+  roaming: number;
+  /** A gain that is good enough to stay put for. */
+  content: number;
+  /** How far its aim may be off, in units of angle. */
+  tremor: number;
+  retreats: boolean;
+}
+
+interface Option {
+  place: Place;
+  attack: Attack;
+  gain: number;
+}
+
+const MAX_TARGETS = 4;
+const CRATE = 15;
+const CRATE_SIGHT_PX = 350;
+/** Less than this is no real harm. */
+const WORTHWHILE = 3;
+const TRIALS_PER_TARGET_AND_WEAPON = 2;
+
+const cratesIn = ({ view }: Prospect) => view.gears.filter(({ kind }) => kind === 'case');
+const byGain = (a: Option, b: Option) => b.gain - a.gain;
+
+export class Search {
+  readonly #home: Place;
+  readonly #clan: number;
+  readonly #worthNow: number;
+
+  constructor(
+    private readonly situation: Situation,
+    private readonly skill: Skill,
+  ) {
+    const { x, y, clan } = situation.view.active!.hog;
+    this.#home = { ...situation, x, y, route: [] };
+    this.#clan = clan;
+    this.#worthNow = worthOf(situation, clan);
+  }
+
+  choose(): Choice {
+    const { skill } = this;
+    const home = this.#home;
+    const options = this.#tryBest([home]);
+    const tempted = cratesIn(home).some((crate) => distance(crate, home) < CRATE_SIGHT_PX);
+    const settled = !tempted && (options[0]?.gain ?? 0) >= skill.content;
+    const places = settled || home.view.active!.shotsFired > 0 ? [] : home.reachable(skill.roaming);
+    options.push(...this.#tryBest(places));
+    if (options.every(({ gain }) => gain < WORTHWHILE)) options.push(...this.#experiment([home, ...places]));
+    const [best] = options.sort(byGain);
+    if (best && best.gain >= WORTHWHILE) return this.#deliver(best);
+    return this.#advance(places, best);
+  }
+
+  #sceneAt(prospect: Prospect): Scene {
+    const me = prospect.view.active!.hog;
+    const enemies = prospect.view.hogs.filter(({ clan }) => clan !== this.#clan);
+    const targets = enemies.sort((a, b) => distance(a, me) - distance(b, me)).slice(0, MAX_TARGETS);
+    return { prospect, me, targets };
+  }
+
+  #arsenal({ view }: Prospect): AmmoView[] {
+    const { ammo, shotsFired, hog } = view.active!;
+    return ammo.filter(({ weapon }) => (shotsFired > 0 ? weapon === hog.weapon : weapon in TACTICS));
+  }
+
+  /** What a what-if doesn't show: crates picked up, ammo spent and shots still to come. */
+  #extras(place: Place, { weapon }: Attack, hits: boolean): number {
+    const { ammo, shotsFired } = place.view.active!;
+    const crates = (cratesIn(this.#home).length - cratesIn(place).length) * CRATE;
+    if (shotsFired > 0) return 0;
+    const { price = 0, followUp = 0 } = TACTICS[weapon] ?? {};
+    const endless = ammo.some((each) => each.weapon === weapon && each.count === null);
+    return crates + (hits ? followUp : 0) - (endless ? 0 : price);
+  }
+
+  #guesses(place: Place): Option[] {
+    const scene = this.#sceneAt(place);
+    const healed = worthOf(place, this.#clan) - this.#worthNow;
+    return this.#arsenal(place).flatMap(({ weapon }) =>
+      scene.targets.flatMap((target) => {
+        const ideas = TACTICS[weapon]?.ideas(scene, target) ?? [];
+        const best = ideas.sort((a, b) => b.guess - a.guess).slice(0, TRIALS_PER_TARGET_AND_WEAPON);
+        return best.map(({ attack: details, guess }) => {
+          const attack: Attack = { type: 'attack', weapon, ...details };
+          return { place, attack, gain: healed + guess + this.#extras(place, attack, true) };
+        });
+      }),
+    );
+  }
+
+  #try(place: Place, attack: Attack, tieBreak = 0): Option {
+    try {
+      const worth = worthOf(place.whatIf(attack), this.#clan);
+      const hits = worth > worthOf(place, this.#clan);
+      return { place, attack, gain: worth - this.#worthNow + this.#extras(place, attack, hits) + tieBreak };
+    } catch (thrown) {
+      // A script may forbid what the view seems to allow.
+      if (thrown instanceof IllegalChoice) return { place, attack, gain: -Infinity };
+      throw thrown;
+    }
+  }
+
+  #tryBest(places: Place[]): Option[] {
+    const guesses = places.flatMap((place) => this.#guesses(place)).sort(byGain);
+    const tried: Option[] = [];
+    for (const { place, attack, gain } of guesses.slice(0, this.skill.trials)) {
+      if (tried.some((option) => option.gain > gain + 20)) break;
+      tried.push(this.#try(place, attack, clamp(gain, 0, 1)));
+    }
+    return tried.sort(byGain);
+  }
+
+  /** Shots in the enemy's general direction, which find out what a script has made of a weapon. */
+  #experiment(places: Place[]): Option[] {
+    const { random } = this.situation;
+    const pick = <T>(items: T[]) => items[random.below(items.length)];
+    return Array.from({ length: this.skill.trials }).flatMap(() => {
+      const place = pick(places)!;
+      const [target, ammo] = [pick(this.#sceneAt(place).targets), pick(this.#arsenal(place))];
+      if (!target || !ammo) return [];
+      const { facingLeft, angle } = aimAlong(target.x - place.x, target.y - place.y);
+      const aim = { facingLeft, angle: angle * random.between(0.4, 1), power: random.between(0.4, 1) };
+      return this.#try(place, { type: 'attack', weapon: ammo.weapon, ...aim });
+    });
+  }
+
+  /** With no harm to be done, it closes in, and then digs or stirs things up if that costs nothing. */
+  #advance(places: Place[], best: Option | undefined): Choice {
+    const { choiceNumber, random, view } = this.situation;
+    const { ammo, shotsFired, hog } = view.active!;
+    const gap = (place: Place) => distance(place, this.#sceneAt(place).targets[0] ?? place);
+    const [nearest] = places.filter((place) => gap(place) < gap(this.#home)).sort((a, b) => gap(a) - gap(b));
+    // The nearest place may be a dead end, which only a detour leads out of.
+    const goal = nearest ?? (choiceNumber === 0 ? places[random.below(places.length * 2)] : undefined);
+    if (goal && choiceNumber < 3) return { type: 'go', route: goal.route };
+    if (best && best.gain >= 0) return this.#deliver(best);
+    if (shotsFired > 0) return { type: 'attack', weapon: hog.weapon, angle: 0 };
+    if (ammo.some(({ weapon }) => weapon === 'skip')) return { type: 'skip' };
+    return best && best.gain > -Infinity ? this.#deliver(best) : { type: 'wait', ticks: view.clockTicks };
+  }
+
+  /** A retreat that spoils nothing, and ends further from the enemy or the blast. */
+  #retreat({ place, attack, gain }: Option): Move[] | undefined {
+    if (attack.retreat || !this.skill.retreats || TACTICS[attack.weapon]?.followUp) return attack.retreat;
+    const [enemy = place] = this.#sceneAt(place).targets;
+    const retreat = getaways(place.x, enemy.x < place.x ? 1 : -1)[0]!;
+    return this.#try(place, { ...attack, retreat }, 1).gain >= gain ? retreat : undefined;
+  }
+
+  #deliver(option: Option): Attack {
+    const { place, attack } = option;
+    const { tremor } = this.skill;
+    const slip = this.situation.random.between(-tremor, tremor);
+    const angle = attack.angle === undefined ? undefined : clamp(attack.angle + slip, 0, ANGLE_DOWN);
+    return { ...attack, angle, approach: place.route, retreat: this.#retreat(option) };
+  }
+}

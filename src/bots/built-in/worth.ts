@@ -1,0 +1,62 @@
+/** What things are worth to a bot, in points of enemy health: exactly for a state, roughly for a hit. */
+import type { HogView } from '../../match/index.js';
+import { lengthOf, type Vector } from '../../sim/angles.js';
+import type { Prospect } from '../strategy.js';
+
+/** A hog counts for this much beyond its health. */
+const LIFE = 30;
+const POISON = 12;
+/** Its own side's losses weigh more than the enemy's. */
+const OWN_SIDE = 1.3;
+const VICTORY = 1000;
+
+/** A place to attack from, and who is on which side. */
+export interface Scene {
+  prospect: Prospect;
+  me: HogView;
+  /** The nearest enemies first. */
+  targets: HogView[];
+}
+
+export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.y - b.y);
+
+const healthOf = (hog: HogView) => hog.health - hog.pendingDamage;
+const weightOf = (hog: HogView, clan: number) => (hog.clan === clan ? OWN_SIDE : -1);
+
+export function worthOf({ view, outcome }: Prospect, clan: number): number {
+  let worth = 0;
+  for (const hog of view.hogs) {
+    if (healthOf(hog) > 0)
+      worth += weightOf(hog, clan) * (healthOf(hog) + LIFE - (hog.poisoned ? POISON : 0));
+  }
+  const winner = outcome?.winner ?? -1;
+  return winner < 0 ? worth : worth + (winner === clan ? VICTORY : -VICTORY);
+}
+
+/** A guess at the gain from hurting a hog and sending it off with some velocity. */
+export function guessHit({ prospect, me }: Scene, hog: HogView, damage: number, kick: Vector): number {
+  const whole = healthOf(hog) + LIFE;
+  const dealt = hog.invulnerable ? 0 : damage;
+  if (dealt >= healthOf(hog)) return -weightOf(hog, me.clan) * whole;
+  // Thinner than a hog, since one that grazes the ground slides on.
+  const flight = prospect.trace({ from: hog, dx: kick.x, dy: kick.y, radiusPx: 3, maxTicks: 6000 });
+  // A long flight often ends in a fall, or in a slide over an edge.
+  const loss = flight.hit === 'water' ? whole * 0.9 : dealt + Math.min(flight.ticks / 200, 10);
+  return -weightOf(hog, me.clan) * loss;
+}
+
+/** A guess at the gain from a blast. `spared` will have got away by then. */
+export function guessBlast(scene: Scene, at: Vector, radiusPx: number, spared?: HogView): number {
+  let gain = 0;
+  for (const hog of scene.prospect.view.hogs) {
+    const damage = Math.min(radiusPx, Math.floor((2 * radiusPx + 4 - distance(hog, at)) / 2));
+    if (damage <= 0 || hog.id === spared?.id) continue;
+    const speed = 0.005 * damage + 0.01;
+    gain += guessHit(scene, hog, damage, {
+      x: hog.x < at.x ? -speed : speed,
+      y: hog.y < at.y ? -speed : speed,
+    });
+  }
+  // Of two misses the nearer is better: it digs towards the enemy.
+  return gain + 200 / (200 + Math.min(...scene.targets.map((target) => distance(target, at))));
+}

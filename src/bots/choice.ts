@@ -1,0 +1,82 @@
+/** What a strategy may answer with, and the timed inputs that it comes to. */
+import { z } from 'zod';
+import type { Input } from '../match/index.js';
+import { inputSchema } from '../match/schemas.js';
+import { ANGLE_DOWN } from '../sim/angles.js';
+import { WEAPON_NAMES } from '../sim/names.js';
+
+export const MAX_PLAN_INPUTS = 64;
+export const MAX_PLAN_TICKS = 60_000;
+
+/** Inputs at exact offsets from a start that the driver picks. */
+export interface Plan {
+  /** At most 64, in order. */
+  inputs: { afterTicks: number; input: Input }[];
+  /** When it is over. */
+  ticks: number;
+}
+
+const coordinate = z.number().min(-1e6).max(1e6);
+const offset = z.int().min(0).max(MAX_PLAN_TICKS);
+
+/** Ends early where the way is blocked. */
+const walk = z.strictObject({ type: z.literal('walk'), toX: coordinate });
+/** `back` is the back flip: the highest jump, which drifts a little against the way the hog faces. */
+const jump = z.strictObject({
+  type: z.literal('jump'),
+  kind: z.enum(['long', 'high', 'back']),
+  facingLeft: z.boolean().optional(),
+});
+const route = z.array(z.discriminatedUnion('type', [walk, jump])).max(MAX_PLAN_INPUTS);
+
+const attack = z.strictObject({
+  type: z.literal('attack'),
+  weapon: z.enum(WEAPON_NAMES),
+  /** The hog faces this point and aims straight at it, unless `facingLeft` and `angle` say otherwise. */
+  target: z.object({ x: coordinate, y: coordinate }).optional(),
+  facingLeft: z.boolean().optional(),
+  /** 0 is straight up, 1024 level and 2048 straight down. */
+  angle: z.number().min(0).max(ANGLE_DOWN).optional(),
+  /** From 0 to 1, which is the default. */
+  power: z.number().min(0).max(1).optional(),
+  fuseSeconds: z.int().min(1).max(5).optional(),
+  /** Moves to make before the attack. */
+  approach: route.optional(),
+  /** Moves to make after it. */
+  retreat: route.optional(),
+});
+
+const inOrder = (inputs: Plan['inputs']) =>
+  inputs.every(({ afterTicks }, at) => afterTicks >= (inputs[at - 1]?.afterTicks ?? 0));
+
+export const choiceSchema = z.discriminatedUnion('type', [
+  attack,
+  walk,
+  jump,
+  z.strictObject({ type: z.literal('go'), route }),
+  z.strictObject({ type: z.literal('wait'), ticks: z.int().min(1) }),
+  z.strictObject({ type: z.literal('skip') }),
+  z.strictObject({
+    type: z.literal('inputs'),
+    inputs: z
+      .array(z.strictObject({ afterTicks: offset, input: inputSchema }))
+      .max(MAX_PLAN_INPUTS)
+      .refine(inOrder, 'must be in order of afterTicks'),
+    /** When it is over, if that is later than its last input. Keys that are still held are then let go. */
+    ticks: offset.optional(),
+  }),
+]);
+
+export type Choice = z.infer<typeof choiceSchema>;
+export type Attack = z.infer<typeof attack>;
+export type Move = z.infer<typeof walk | typeof jump>;
+
+/** A choice that is malformed, or that the rules don't allow at this moment. */
+export class IllegalChoice extends Error {}
+
+export function parseChoice(answer: unknown): Choice {
+  const parsed = choiceSchema.safeParse(answer);
+  if (parsed.success) return parsed.data;
+  const { path, message } = parsed.error.issues[0]!;
+  throw new IllegalChoice([...path, message].map(String).join(': '));
+}

@@ -1,0 +1,53 @@
+/** What a strategy gets in place of a match: a view, and tools that work on forks. */
+import type { Match, MatchView } from '../match/index.js';
+import { parseChoice } from './choice.js';
+import { perform } from './pilot.js';
+import { findPlaces } from './reach.js';
+import type { Prospect } from './strategy.js';
+import { tracerFor } from './tracer.js';
+
+/** With this little time left, a bot stops waiting for things to come to rest. */
+const LAST_CALL_TICKS = 5000;
+const MAX_AFTERMATH_TICKS = 40_000;
+const LOOK_EVERY_TICKS = 250;
+const DEFAULT_EFFORT = 24;
+
+/** Whether a plan made now stays good if it starts a little later. */
+export function isReadyToChoose(match: Match, team: number): boolean {
+  // Scripts hear of a turn one tick into it, and may then change anything.
+  if (match.activeTeam !== team || match.world.turn.fresh) return false;
+  const { active, calm, clockTicks } = match.view();
+  return active !== null && active.canAttack && (calm || clockTicks <= LAST_CALL_TICKS);
+}
+
+export function viewFor(match: Match, team: number): MatchView {
+  const view = match.view();
+  if (view.active && view.active.hog.team !== team) view.active.ammo = [];
+  return view;
+}
+
+function playOut(fork: Match, team: number, turn: number): void {
+  const end = fork.tick + MAX_AFTERMATH_TICKS;
+  while (fork.tick < end && !fork.outcome && fork.turn === turn && !isReadyToChoose(fork, team)) {
+    fork.step(LOOK_EVERY_TICKS);
+  }
+  if (fork.turn !== turn) fork.step(1);
+}
+
+/** `fork` must be reseeded, and must not be stepped afterwards. */
+export function prospectOf(fork: Match, team: number): Prospect {
+  const view = viewFor(fork, team);
+  const prospect: Prospect = {
+    view,
+    outcome: fork.outcome,
+    trace: tracerFor(fork, view),
+    reachable: (effort = DEFAULT_EFFORT) => findPlaces(prospect, effort),
+    whatIf(choice) {
+      const future = fork.fork();
+      perform(future, team, parseChoice(choice));
+      playOut(future, team, fork.turn);
+      return prospectOf(future, team);
+    },
+  };
+  return prospect;
+}
