@@ -1,7 +1,13 @@
-/** Follows a shot to its first contact, without simulating the match. */
+/** Follows a shot through land that stays as it is, without simulating the match. */
 import type { GearView, Match, MatchView } from '../match/index.js';
-import { aimVector } from '../sim/angles.js';
+import { aimVector, lengthOf } from '../sim/angles.js';
+import { pixel } from '../sim/gears/collision.js';
 import type { Aim } from './aim.js';
+
+interface Bounce {
+  elasticity: number;
+  friction: number;
+}
 
 /** Fired along an aim with a power from 0 to 1, or else with a velocity in pixels per tick. */
 export type Shot = ((Aim & { power: number }) | { dx: number; dy: number }) & {
@@ -11,6 +17,8 @@ export type Shot = ((Aim & { power: number }) | { dx: number; dy: number }) & {
   windy?: boolean;
   /** It doesn't fall, like a bullet. */
   weightless?: boolean;
+  /** With this it bounces on, until it lies still. A grenade has 0.8 for both. */
+  bounce?: Bounce;
   /** 4 by default. */
   radiusPx?: number;
   /** When to stop following it, such as at the end of its fuse. 10,000 at most. */
@@ -20,14 +28,18 @@ export type Shot = ((Aim & { power: number }) | { dx: number; dy: number }) & {
 export interface Impact {
   x: number;
   y: number;
+  /** Its velocity there, from which another trace can go on. */
+  dx: number;
+  dy: number;
   ticks: number;
-  hit: 'land' | 'gear' | 'water' | 'nothing';
+  /** `solid` is land, a hog, a barrel, a crate or a mine. */
+  hit: 'solid' | 'water' | 'nothing';
 }
 
 const MAX_TICKS = 10_000;
-/** Open air is crossed in strides, and a stride that comes near something is retraced in steps. */
-const STRIDE_TICKS = 40;
-const STEP_TICKS = 2;
+/** Open air is crossed in strides, which shrink to single ticks near an obstacle. */
+const LONGEST_STRIDE_TICKS = 64;
+const REST_SPEED = 0.02;
 const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine'];
 
 function velocityOf(shot: Shot): [number, number] {
@@ -36,53 +48,116 @@ function velocityOf(shot: Shot): [number, number] {
   return [x * shot.power, y * shot.power];
 }
 
-function overlaps(gear: GearView, x0: number, y0: number, x1: number, y1: number): boolean {
+type Disc = Pick<GearView, 'x' | 'y' | 'radius'>;
+
+function overlaps(gear: Disc, x0: number, y0: number, x1: number, y1: number): boolean {
   const across = Math.max(x0 - gear.x, gear.x - x1, 0);
   if (across >= gear.radius) return false;
   const down = Math.max(y0 - gear.y, gear.y - y1, 0);
   return across * across + down * down < gear.radius * gear.radius;
 }
 
+type Blocked = (x0: number, y0: number, x1: number, y1: number) => boolean;
+
+class Flight implements Impact {
+  ticks = 0;
+  hit: Impact['hit'] = 'nothing';
+  private readonly radius: number;
+  private readonly wind: number;
+  private readonly gravity: number;
+
+  constructor(
+    private readonly shot: Shot,
+    private readonly view: MatchView,
+    private readonly blocked: Blocked,
+    public x: number,
+    public y: number,
+    public dx: number,
+    public dy: number,
+  ) {
+    this.radius = shot.radiusPx ?? 4;
+    this.wind = shot.windy ? view.wind : 0;
+    this.gravity = shot.weightless ? 0 : view.gravity;
+  }
+
+  follow(lastTick: number): Impact {
+    let stride = LONGEST_STRIDE_TICKS;
+    while (this.ticks < lastTick && this.hit === 'nothing') {
+      if (stride === 1) stride = this.step() ? 1 : 4;
+      else if (this.glide(Math.min(stride, lastTick - this.ticks)))
+        stride = Math.min(stride * 2, LONGEST_STRIDE_TICKS);
+      else stride = Math.max(stride >> 2, 1);
+    }
+    const { x, y, dx, dy, ticks, hit } = this;
+    return { x, y, dx, dy, ticks, hit };
+  }
+
+  /** Flies on for some ticks, unless there may be something in the way. */
+  private glide(ticks: number): boolean {
+    const { x, y, radius } = this;
+    const pull = (ticks * (ticks + 1)) / 2;
+    const toX = x + this.dx * ticks + this.wind * pull;
+    const toY = y + this.dy * ticks + this.gravity * pull;
+    const [x0, x1] = [pixel(Math.min(x, toX)) - radius, pixel(Math.max(x, toX)) + radius];
+    const [y0, y1] = [pixel(Math.min(y, toY)) - radius, pixel(Math.max(y, toY)) + radius];
+    if (y1 > this.view.waterLine || this.blocked(x0, y0, x1, y1)) return false;
+    this.x = toX;
+    this.y = toY;
+    this.dx += this.wind * ticks;
+    this.dy += this.gravity * ticks;
+    this.ticks += ticks;
+    return true;
+  }
+
+  /** One tick, with the edge tests that gears make. True if it touched something. */
+  private step(): boolean {
+    const { radius, shot } = this;
+    const [x, y, half] = [pixel(this.x), pixel(this.y), radius - 1];
+    this.dx += this.wind;
+    const [side, end] = [this.dx < 0 ? -1 : 1, this.dy < 0 ? -1 : 1];
+    const hitsEnd = this.blocked(x - half, y + end * radius, x + half, y + end * radius);
+    const hitsSide = this.dx !== 0 && this.blocked(x + side * radius, y - half, x + side * radius, y + half);
+    const onFloor = hitsEnd && end > 0;
+    if (hitsEnd || hitsSide) {
+      if (shot.bounce) this.rebound(shot.bounce, hitsEnd, hitsSide, -side * end);
+      if (!shot.bounce || (onFloor && lengthOf(this.dx, this.dy) < REST_SPEED)) this.hit = 'solid';
+    }
+    if (!onFloor) this.dy += this.gravity;
+    this.x += this.dx;
+    this.y += this.dy;
+    this.ticks++;
+    if (pixel(this.y) + radius > this.view.waterLine) this.hit = 'water';
+    return hitsEnd || hitsSide;
+  }
+
+  private rebound(
+    { elasticity, friction }: Bounce,
+    hitsEnd: boolean,
+    hitsSide: boolean,
+    slant: number,
+  ): void {
+    const { dx, dy } = this;
+    if (hitsEnd && hitsSide)
+      [this.dx, this.dy] = [slant * dy * elasticity * friction, slant * dx * elasticity];
+    else if (hitsSide) [this.dx, this.dy] = [-dx * elasticity, dy * elasticity];
+    else [this.dx, this.dy] = [dx * friction, -dy * elasticity];
+  }
+}
+
 export function tracerFor(match: Match, view: MatchView): (shot: Shot) => Impact {
   const { land } = match.world;
-  const gears = [...view.hogs, ...view.gears.filter(({ kind }) => IN_THE_WAY.includes(kind))];
+  const gears = [...view.hogs, ...view.gears.filter(({ kind }) => IN_THE_WAY.includes(kind))].map(
+    ({ x, y, radius }): Disc => ({ x: pixel(x), y: pixel(y), radius }),
+  );
   return (shot) => {
     const from = shot.from ?? view.active?.hog;
     if (!from) throw new Error('a trace needs `from` between turns');
-    const [dx, dy] = velocityOf(shot);
-    const wind = shot.windy ? view.wind : 0;
-    const gravity = shot.weightless ? 0 : view.gravity;
-    const radius = shot.radiusPx ?? 4;
-    const lastTick = Math.min(shot.maxTicks ?? MAX_TICKS, MAX_TICKS);
     const own = gears.find((gear) => overlaps(gear, from.x, from.y, from.x, from.y));
-
-    const contact = (ax: number, ay: number, bx: number, by: number): Impact['hit'] => {
-      const x0 = Math.round(Math.min(ax, bx) - radius);
-      const x1 = Math.round(Math.max(ax, bx) + radius);
-      const y0 = Math.round(Math.min(ay, by) - radius);
-      const y1 = Math.round(Math.max(ay, by) + radius);
-      if (y1 > view.waterLine) return 'water';
-      for (const gear of gears) if (gear !== own && overlaps(gear, x0, y0, x1, y1)) return 'gear';
-      return land.blocks(x0, y0, x1, y1) ? 'land' : 'nothing';
+    const blocked: Blocked = (x0, y0, x1, y1) => {
+      for (const gear of gears) if (overlaps(gear, x0, y0, x1, y1) && gear !== own) return true;
+      return land.blocks(x0, y0, x1, y1);
     };
-
-    let { x, y } = from;
-    let ticks = 0;
-    let carefulUntil = 0;
-    while (ticks < lastTick) {
-      const careful = ticks < carefulUntil;
-      const next = Math.min(ticks + (careful ? STEP_TICKS : STRIDE_TICKS), lastTick);
-      const pull = (next * (next + 1)) / 2;
-      const nextX = from.x + dx * next + wind * pull;
-      const nextY = from.y + dy * next + gravity * pull;
-      const hit = careful ? contact(nextX, nextY, nextX, nextY) : contact(x, y, nextX, nextY);
-      if (hit === 'nothing') {
-        x = nextX;
-        y = nextY;
-        ticks = next;
-      } else if (careful) return { x: nextX, y: nextY, ticks: next, hit };
-      else carefulUntil = next;
-    }
-    return { x, y, ticks, hit: 'nothing' };
+    const flight = new Flight(shot, view, blocked, from.x, from.y, ...velocityOf(shot));
+    return flight.follow(Math.min(Math.ceil(shot.maxTicks ?? MAX_TICKS), MAX_TICKS));
   };
 }

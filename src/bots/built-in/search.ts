@@ -1,5 +1,5 @@
 /** How a built-in bot chooses: many cheap guesses, and a what-if for the most promising. */
-import type { AmmoView } from '../../match/index.js';
+import type { AmmoView, WeaponName } from '../../match/index.js';
 import { ANGLE_DOWN, clamp } from '../../sim/angles.js';
 import { aimAlong } from '../aim.js';
 import { IllegalChoice, type Attack, type Choice, type Move } from '../choice.js';
@@ -10,6 +10,8 @@ import { distance, worthOf, type Scene } from './worth.js';
 export interface Skill {
   /** What-ifs for each round of attacks. */
   trials: number;
+  /** Throws traced at random for each weapon and round. */
+  sweeps: number;
   /** Moves tried in search of a better place. */
   roaming: number;
   /** A gain that is good enough to stay put for. */
@@ -30,7 +32,7 @@ const CRATE = 15;
 const CRATE_SIGHT_PX = 350;
 /** Less than this is no real harm. */
 const WORTHWHILE = 3;
-const TRIALS_PER_TARGET_AND_WEAPON = 2;
+const SAME_SPOT_PX = 16;
 
 const cratesIn = ({ view }: Prospect) => view.gears.filter(({ kind }) => kind === 'case');
 const byGain = (a: Option, b: Option) => b.gain - a.gain;
@@ -58,17 +60,18 @@ export class Search {
     const settled = !tempted && (options[0]?.gain ?? 0) >= skill.content;
     const places = settled || home.view.active!.shotsFired > 0 ? [] : home.reachable(skill.roaming);
     options.push(...this.#tryBest(places));
-    if (options.every(({ gain }) => gain < WORTHWHILE)) options.push(...this.#experiment([home, ...places]));
+    if (options.every(({ gain }) => gain < WORTHWHILE))
+      options.push(...this.#experiment([home, ...places], options.length));
     const [best] = options.sort(byGain);
     if (best && best.gain >= WORTHWHILE) return this.#deliver(best);
     return this.#advance(places, best);
   }
 
-  #sceneAt(prospect: Prospect): Scene {
+  #sceneAt(prospect: Prospect, sweeps = 0): Scene {
     const me = prospect.view.active!.hog;
     const enemies = prospect.view.hogs.filter(({ clan }) => clan !== this.#clan);
     const targets = enemies.sort((a, b) => distance(a, me) - distance(b, me)).slice(0, MAX_TARGETS);
-    return { prospect, me, targets };
+    return { prospect, me, targets, sweeps, random: this.situation.random };
   }
 
   #arsenal({ view }: Prospect): AmmoView[] {
@@ -77,7 +80,7 @@ export class Search {
   }
 
   /** What a what-if doesn't show: crates picked up, ammo spent and shots still to come. */
-  #extras(place: Place, { weapon }: Attack, hits: boolean): number {
+  #extras(place: Place, weapon: WeaponName, hits: boolean): number {
     const { ammo, shotsFired } = place.view.active!;
     const crates = (cratesIn(this.#home).length - cratesIn(place).length) * CRATE;
     if (shotsFired > 0) return 0;
@@ -86,26 +89,37 @@ export class Search {
     return crates + (hits ? followUp : 0) - (endless ? 0 : price);
   }
 
-  #guesses(place: Place): Option[] {
-    const scene = this.#sceneAt(place);
-    const healed = worthOf(place, this.#clan) - this.#worthNow;
-    return this.#arsenal(place).flatMap(({ weapon }) =>
-      scene.targets.flatMap((target) => {
-        const ideas = TACTICS[weapon]?.ideas(scene, target) ?? [];
-        const best = ideas.sort((a, b) => b.guess - a.guess).slice(0, TRIALS_PER_TARGET_AND_WEAPON);
-        return best.map(({ attack: details, guess }) => {
-          const attack: Attack = { type: 'attack', weapon, ...details };
-          return { place, attack, gain: healed + guess + this.#extras(place, attack, true) };
-        });
-      }),
-    );
+  /** The best guess for each weapon and spot, the most promising first. */
+  #guesses(places: Place[]): Option[] {
+    const best = new Map<unknown, Option>();
+    for (const place of places) {
+      const scene = this.#sceneAt(place, Math.ceil(this.skill.sweeps / places.length));
+      const healed = worthOf(place, this.#clan) - this.#worthNow;
+      for (const { weapon } of this.#arsenal(place)) {
+        const extras = this.#extras(place, weapon, true);
+        for (const idea of TACTICS[weapon]?.ideas(scene) ?? []) {
+          const { spot, guess } = idea;
+          const key = spot
+            ? [weapon, Math.round(spot.x / SAME_SPOT_PX), Math.round(spot.y / SAME_SPOT_PX)].join()
+            : idea;
+          const gain = healed + guess + extras;
+          if (gain <= (best.get(key)?.gain ?? -Infinity)) continue;
+          best.set(key, { place, attack: { type: 'attack', weapon, ...idea.attack }, gain });
+        }
+      }
+    }
+    return [...best.values()].sort(byGain);
   }
 
   #try(place: Place, attack: Attack, tieBreak = 0): Option {
     try {
       const worth = worthOf(place.whatIf(attack), this.#clan);
       const hits = worth > worthOf(place, this.#clan);
-      return { place, attack, gain: worth - this.#worthNow + this.#extras(place, attack, hits) + tieBreak };
+      return {
+        place,
+        attack,
+        gain: worth - this.#worthNow + this.#extras(place, attack.weapon, hits) + tieBreak,
+      };
     } catch (thrown) {
       // A script may forbid what the view seems to allow.
       if (thrown instanceof IllegalChoice) return { place, attack, gain: -Infinity };
@@ -114,20 +128,22 @@ export class Search {
   }
 
   #tryBest(places: Place[]): Option[] {
-    const guesses = places.flatMap((place) => this.#guesses(place)).sort(byGain);
+    const guesses = this.#guesses(places);
     const tried: Option[] = [];
     for (const { place, attack, gain } of guesses.slice(0, this.skill.trials)) {
-      if (tried.some((option) => option.gain > gain + 20)) break;
+      const lead = Math.max(...tried.map((option) => option.gain));
+      // A miss is only worth one try, while any hit may turn out to drown its victim.
+      if (lead >= Math.max(gain, this.skill.content) || (gain < WORTHWHILE && lead >= 0)) break;
       tried.push(this.#try(place, attack, clamp(gain, 0, 1)));
     }
     return tried.sort(byGain);
   }
 
   /** Shots in the enemy's general direction, which find out what a script has made of a weapon. */
-  #experiment(places: Place[]): Option[] {
+  #experiment(places: Place[], trialsSpent: number): Option[] {
     const { random } = this.situation;
     const pick = <T>(items: T[]) => items[random.below(items.length)];
-    return Array.from({ length: this.skill.trials }).flatMap(() => {
+    return Array.from({ length: Math.max(this.skill.trials - trialsSpent, 1) }).flatMap(() => {
       const place = pick(places)!;
       const [target, ammo] = [pick(this.#sceneAt(place).targets), pick(this.#arsenal(place))];
       if (!target || !ammo) return [];

@@ -1,67 +1,25 @@
 /** For each weapon, the attacks that are worth a closer look. A what-if has the last word on them. */
 import type { HogView, WeaponName } from '../../match/index.js';
-import { aimVector, lengthOf, type Vector } from '../../sim/angles.js';
+import { aimVector, type Vector } from '../../sim/angles.js';
 import { aimAlong } from '../aim.js';
-import type { Attack, Move } from '../choice.js';
-import { distance, guessBlast, guessHit, type Scene } from './worth.js';
-
-export interface Idea {
-  attack: Omit<Attack, 'type' | 'weapon'>;
-  /** The gain that it promises. */
-  guess: number;
-}
+import type { Move } from '../choice.js';
+import { lobs } from './lobs.js';
+import { distance, guessBlast, guessHit, type Idea, type Scene } from './worth.js';
 
 export interface Tactic {
-  ideas(scene: Scene, target: HogView): Idea[];
+  ideas(scene: Scene): Idea[];
   /** What using up a round costs, unless the supply is endless. */
   price: number;
   /** What the later shots of the round add to a first that hits. */
   followUp?: number;
 }
 
-/** A blast below a hog and to one side of it throws it up and away. */
-const AIM_POINTS: readonly Vector[] = [
-  { x: -14, y: 6 },
-  { x: 14, y: 6 },
-  { x: 0, y: 0 },
-];
-const FLIGHT_TICKS = [150, 300, 500, 750, 1000, 1300, 1600, 2000, 2400, 2800, 3200, 3600, 4000];
-const FUSE_TICKS = [1000, 2000, 3000, 4000, 5000];
-/** A timed bomb is aimed to arrive this long before it goes off. */
-const EARLY_TICKS = [0, 120, 400];
+type Against = (scene: Scene, target: HogView) => Idea[];
 
-/** The throw that is at a point after some ticks, if a hog is strong enough for it. */
-function throwTo({ me, prospect: { view } }: Scene, to: Vector, ticks: number, windy: boolean) {
-  const dx = (to.x - me.x) / ticks - ((windy ? view.wind : 0) * (ticks + 1)) / 2;
-  const dy = (to.y - me.y) / ticks - (view.gravity * (ticks + 1)) / 2;
-  const power = lengthOf(dx, dy);
-  return power > 1 ? undefined : { dx, dy, power };
-}
+const againstEach = (ideas: Against) => (scene: Scene) =>
+  scene.targets.flatMap((target) => ideas(scene, target));
 
-function lobbed(blastPx: number, { windy = false, timed = false }): Tactic['ideas'] {
-  const timings = timed
-    ? FUSE_TICKS.flatMap((fuse) => EARLY_TICKS.map((early) => ({ ticks: fuse - early, fuse })))
-    : FLIGHT_TICKS.map((ticks) => ({ ticks, fuse: undefined }));
-  return (scene, target) => {
-    const ideas: Idea[] = [];
-    for (const offset of AIM_POINTS) {
-      const point = { x: target.x + offset.x, y: target.y + offset.y };
-      for (const { ticks, fuse } of timings) {
-        const shot = throwTo(scene, point, ticks, windy);
-        if (!shot) continue;
-        const impact = scene.prospect.trace({ dx: shot.dx, dy: shot.dy, windy, maxTicks: fuse });
-        // The longer a bomb has left to bounce about, the less its first contact says.
-        const trust = fuse ? 1 - (fuse - impact.ticks) / 1000 : 1;
-        if (impact.hit === 'water' || trust <= 0) continue;
-        const attack = { ...aimAlong(shot.dx, shot.dy), power: shot.power, fuseSeconds: fuse && fuse / 1000 };
-        ideas.push({ attack, guess: guessBlast(scene, impact, blastPx) * trust });
-      }
-    }
-    return ideas;
-  };
-}
-
-function gun(damage: number, kickSpeed: number, spreadPx: number): Tactic['ideas'] {
+function gun(damage: number, kickSpeed: number, spreadPx: number): Against {
   return (scene, target) =>
     [0, -6, 6].flatMap((below) => {
       const aim = aimAlong(target.x - scene.me.x, target.y + below - scene.me.y);
@@ -74,7 +32,7 @@ function gun(damage: number, kickSpeed: number, spreadPx: number): Tactic['ideas
 }
 
 /** `blows` are the angles to try, each with the velocity that it gives to the right. */
-function melee(damage: number, reachPx: number, blows: { angle?: number; kick: Vector }[]): Tactic['ideas'] {
+function melee(damage: number, reachPx: number, blows: { angle?: number; kick: Vector }[]): Against {
   return (scene, target) => {
     const { me } = scene;
     return [-1, 1].flatMap((side) => {
@@ -102,7 +60,7 @@ export function getaways(fromX: number, side: number): Move[][] {
   return [[{ type: 'walk', toX: fromX + side * 170 }], [leap, leap, leap]];
 }
 
-function dropped(blastPx: number, reachPx: number): Tactic['ideas'] {
+function dropped(blastPx: number, reachPx: number): Against {
   return (scene, target) => {
     const { me } = scene;
     const side = target.x < me.x ? -1 : 1;
@@ -123,12 +81,15 @@ function dropped(blastPx: number, reachPx: number): Tactic['ideas'] {
 }
 
 export const TACTICS: Partial<Record<WeaponName, Tactic>> = {
-  bazooka: { ideas: lobbed(50, { windy: true }), price: 2 },
-  grenade: { ideas: lobbed(50, { timed: true }), price: 2 },
-  shotgun: { ideas: gun(25, 0.13, 10), price: 2, followUp: 22 },
-  deagle: { ideas: gun(7, 0.1, 3), price: 3, followUp: 18 },
-  baseballbat: { ideas: melee(30, 31, swings(0.575)), price: 8 },
-  firepunch: { ideas: melee(30, 26, [{ kick: { x: 0.18, y: -0.36 } }]), price: 2 },
-  dynamite: { ideas: dropped(75, 100), price: 10 },
-  mine: { ideas: dropped(50, 40), price: 4 },
+  bazooka: { ideas: lobs({ blastPx: 50, radiusPx: 4, windy: true }), price: 2 },
+  grenade: {
+    ideas: lobs({ blastPx: 50, radiusPx: 5, bounce: { elasticity: 0.8, friction: 0.8 } }),
+    price: 2,
+  },
+  shotgun: { ideas: againstEach(gun(25, 0.13, 10)), price: 2, followUp: 22 },
+  deagle: { ideas: againstEach(gun(7, 0.1, 3)), price: 3, followUp: 18 },
+  baseballbat: { ideas: againstEach(melee(30, 31, swings(0.575))), price: 8 },
+  firepunch: { ideas: againstEach(melee(30, 26, [{ kick: { x: 0.18, y: -0.36 } }])), price: 2 },
+  dynamite: { ideas: againstEach(dropped(75, 100)), price: 10 },
+  mine: { ideas: againstEach(dropped(50, 40)), price: 4 },
 };

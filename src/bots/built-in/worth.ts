@@ -1,7 +1,8 @@
 /** What things are worth to a bot, in points of enemy health: exactly for a state, roughly for a hit. */
 import type { HogView } from '../../match/index.js';
 import { lengthOf, type Vector } from '../../sim/angles.js';
-import type { Prospect } from '../strategy.js';
+import type { Attack } from '../choice.js';
+import type { Prospect, RandomStream } from '../strategy.js';
 
 /** A hog counts for this much beyond its health. */
 const LIFE = 30;
@@ -16,6 +17,17 @@ export interface Scene {
   me: HogView;
   /** The nearest enemies first. */
   targets: HogView[];
+  random: RandomStream;
+  /** How many throws to trace beyond those aimed at a target. */
+  sweeps: number;
+}
+
+export interface Idea {
+  attack: Omit<Attack, 'type' | 'weapon'>;
+  /** The gain that it promises. */
+  guess: number;
+  /** Where it goes off. Of a weapon's ideas for one spot, only the best is tried. */
+  spot?: Vector;
 }
 
 export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.y - b.y);

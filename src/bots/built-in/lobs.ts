@@ -1,0 +1,87 @@
+/** Ideas for whatever is thrown in an arc: solved for each target, then swept for bounces and near misses. */
+import { ANGLE_DOWN, clamp, lengthOf, type Vector } from '../../sim/angles.js';
+import { FULL_CHARGE_TICKS } from '../../sim/weapons/weapon.js';
+import { aimAlong, type Aim } from '../aim.js';
+import type { Shot } from '../tracer.js';
+import { guessBlast, type Idea, type Scene } from './worth.js';
+
+/** One that bounces goes off by its fuse, and any other on contact. */
+type Missile = Pick<Shot, 'windy' | 'bounce' | 'radiusPx'> & { blastPx: number };
+type Throw = Aim & { power: number };
+
+/** A blast below a hog and to one side of it throws it up and away. */
+const AIM_POINTS: readonly Vector[] = [
+  { x: -16, y: 7 },
+  { x: 16, y: 7 },
+];
+const CONTACT_TICKS = [150, 300, 500, 750, 1000, 1300, 1600, 2000, 2400, 2800, 3100, 3400, 3700, 4000];
+const FUSE_TICKS = [1000, 2000, 3000, 4000];
+const MAX_FUSE_SECONDS = 5;
+
+/** Only whole ticks of aiming and charging can be keyed in, and bounces magnify any difference. */
+const keyable = ({ facingLeft, angle, power }: Throw): Throw => ({
+  facingLeft,
+  angle: clamp(Math.round(angle), 0, ANGLE_DOWN),
+  power: clamp(Math.round(power * FULL_CHARGE_TICKS), 1, FULL_CHARGE_TICKS) / FULL_CHARGE_TICKS,
+});
+
+/** The throws that would be beside a target after certain times, were nothing in the way. */
+function solve({ me, targets, prospect: { view } }: Scene, { windy, bounce }: Missile): Throw[] {
+  const throws: Throw[] = [];
+  for (const target of targets) {
+    for (const offset of AIM_POINTS) {
+      for (const ticks of bounce ? FUSE_TICKS : CONTACT_TICKS) {
+        const dx = (target.x + offset.x - me.x) / ticks - ((windy ? view.wind : 0) * (ticks + 1)) / 2;
+        const dy = (target.y + offset.y - me.y) / ticks - (view.gravity * (ticks + 1)) / 2;
+        const power = lengthOf(dx, dy);
+        if (power <= 1) throws.push({ ...aimAlong(dx, dy), power });
+      }
+    }
+  }
+  return throws;
+}
+
+/** The throw with its best fuse, or nothing if it only ends in the water. */
+function judge(scene: Scene, { blastPx, windy, bounce, radiusPx }: Missile, attack: Throw): Idea | undefined {
+  const { trace } = scene.prospect;
+  const { facingLeft, angle, power } = attack;
+  let spot = trace({ facingLeft, angle, power, windy, bounce, radiusPx, maxTicks: bounce && 1000 });
+  if (!bounce)
+    return spot.hit === 'solid' ? { attack, spot, guess: guessBlast(scene, spot, blastPx) } : undefined;
+  let best: Idea | undefined;
+  for (let fuseSeconds = 1; spot.hit !== 'water'; fuseSeconds++) {
+    const guess = guessBlast(scene, spot, blastPx);
+    if (!best || guess > best.guess) best = { attack: { ...attack, fuseSeconds }, spot, guess };
+    if (spot.hit === 'solid' || fuseSeconds === MAX_FUSE_SECONDS) break;
+    spot = trace({ from: spot, dx: spot.dx, dy: spot.dy, windy, bounce, radiusPx, maxTicks: 1000 });
+  }
+  return best;
+}
+
+export const lobs =
+  (missile: Missile) =>
+  (scene: Scene): Idea[] => {
+    const { random, sweeps } = scene;
+    const ideas: Idea[] = [];
+    let best: (Throw & { guess: number }) | undefined;
+    const consider = (rough: Throw) => {
+      const thrown = keyable(rough);
+      const idea = judge(scene, missile, thrown);
+      if (!idea) return;
+      ideas.push(idea);
+      if (!best || idea.guess > best.guess) best = { ...thrown, guess: idea.guess };
+    };
+    solve(scene, missile).forEach(consider);
+    for (let swept = 0; swept < sweeps; swept++) {
+      // The last third refines the best so far.
+      if (best && swept * 3 >= sweeps * 2) {
+        const reach = random.between(0, 1);
+        const [angle, power] = [random.between(-50, 50) * reach, random.between(-0.05, 0.05) * reach];
+        consider({ facingLeft: best.facingLeft, angle: best.angle + angle, power: best.power + power });
+      } else {
+        const power = Math.min(random.between(0.25, 1.3), 1);
+        consider({ facingLeft: random.below(2) === 0, angle: random.between(0, 1300), power });
+      }
+    }
+    return ideas;
+  };
