@@ -1,19 +1,37 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { DataFolders, Match } from '../src/index.js';
+import { Match } from '../src/index.js';
+import { bundleOf } from './support/arena.js';
 
-const folder = fileURLToPath(new URL('probes/', import.meta.url));
-const expected = JSON.parse(fs.readFileSync(`${folder}expected.json`, 'utf8'));
+const root = fileURLToPath(new URL('probes/', import.meta.url));
+/** Each folder of probes has an expected.json of its own. */
+const expected = Object.fromEntries(
+  fs
+    .readdirSync(root, { recursive: true })
+    .filter((name) => path.basename(name) === 'expected.json')
+    .flatMap((name) =>
+      Object.entries(JSON.parse(fs.readFileSync(root + name, 'utf8'))).map(([file, values]) => [
+        path.join(path.dirname(name), file),
+        values,
+      ]),
+    ),
+);
 
 function measure(file) {
-  const content = new DataFolders();
   const values = {};
   const onEvent = (event) => {
     const [, name, value] = (event.type === 'console' && /^PROBE (\S+) (\S+)$/.exec(event.text)) || [];
     if (name) values[name] = Number(value);
   };
-  const settings = { teams: [], scripts: [content.addScript(folder + file)], maxTicks: 200_000 };
+  // A folder's _stage.lua is put in front of each of its probes.
+  const stage = path.join(root, path.dirname(file), '_stage.lua');
+  const source = [...(fs.existsSync(stage) ? [stage] : []), root + file].map((each) =>
+    fs.readFileSync(each, 'utf8'),
+  );
+  const content = bundleOf({ 'Scripts/probe.lua': source.join('\n') });
+  const settings = { teams: [], scripts: ['Scripts/probe.lua'], maxTicks: 200_000 };
   const match = Match.create(settings, content, { onEvent });
   match.step(Infinity);
   return { match, values };

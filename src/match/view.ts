@@ -1,10 +1,24 @@
 /** A read-only picture of a match, in terms that stay the same when the simulation's own change. */
-import { ammoCount, AMMO_INFINITE, storeOf, whyUnusable } from '../sim/ammo.js';
+import { ammoCount, AMMO_INFINITE, slotOf, storeOf, whyUnusable } from '../sim/ammo.js';
+import { isFrozen } from '../sim/gears/frost.js';
+import type { GearDetails } from '../sim/gears/kind.js';
+import { hasLaserSight, isVampiric } from '../sim/hogs/wounds.js';
 import { activeTeam, heldKeys, type Key } from '../sim/input.js';
-import { Effect, GEAR_NAMES, State, WEAPON_NAMES, type GearName, type WeaponName } from '../sim/names.js';
+import {
+  Effect,
+  FLAG_NAMES,
+  GEAR_NAMES,
+  State,
+  WEAPON_NAMES,
+  type FlagName,
+  type GearName,
+  type WeaponName,
+} from '../sim/names.js';
 import type { Gear, Hog } from '../sim/state.js';
 import { canPlay, clanHealth, isAlive } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
+
+const EDGES = ['none', 'wrap', 'bounce', 'sea'] as const;
 
 export interface GearView {
   id: number;
@@ -19,6 +33,9 @@ export interface GearView {
   health: number;
   timerTicks: number;
   moving: boolean;
+  frozen: boolean;
+  /** What is particular to its kind, such as the bends of a rope. */
+  details: GearDetails | null;
 }
 
 export interface HogView extends GearView {
@@ -29,6 +46,7 @@ export interface HogView extends GearView {
   pendingDamage: number;
   poisoned: boolean;
   invulnerable: boolean;
+  king: boolean;
   facingLeft: boolean;
   /** 0 is straight up, 1024 level and 2048 straight down. */
   angle: number;
@@ -44,6 +62,8 @@ export interface TeamView {
   /** 1 to 5 if a script gave the team to a built-in bot. At 0 it is a seat for a player. */
   botLevel: number;
   playing: boolean;
+  /** It gets no turns. */
+  passive: boolean;
 }
 
 export interface AmmoView {
@@ -51,6 +71,10 @@ export interface AmmoView {
   /** Null if it is endless. */
   count: number | null;
   fuseTicks: number;
+  /** From 1 to 5. */
+  bounciness: number;
+  /** From 1 to 10. */
+  slot: number;
 }
 
 /** The hog that may be steered at this moment. */
@@ -64,6 +88,16 @@ export interface ActiveView {
   /** Shots fired from a gun that has more. The weapon can't be changed while this is above 0. */
   shotsFired: number;
   retreating: boolean;
+  /** This turn is only for choosing, with a target, where the hog stands. */
+  placing: boolean;
+  /** The gear that the keys steer in place of the hog, such as a rope. */
+  steering: number | null;
+  target: { x: number; y: number } | null;
+  /** The form or direction that left and right have chosen for the weapon in hand. */
+  variant: number;
+  laserSight: boolean;
+  vampiric: boolean;
+  extraDamage: boolean;
   /** What it can use in this turn. */
   ammo: AmmoView[];
 }
@@ -93,6 +127,8 @@ export interface MatchView {
   gravity: number;
   waterLine: number;
   theme: string;
+  flags: FlagName[];
+  edge: (typeof EDGES)[number];
   land: LandView;
   teams: TeamView[];
   clanHealth: number[];
@@ -103,20 +139,36 @@ export interface MatchView {
   active: ActiveView | null;
 }
 
-function viewGear({ id, type, x, y, dx, dy, radius, health, timer, state }: Gear): GearView {
+function viewGear(world: World, gear: Gear): GearView {
+  const { id, type, x, y, dx, dy, radius, health, timer, state } = gear;
+  const [frozen, details] = [isFrozen(gear), world.kindOf(gear).details?.(world, gear) ?? null];
   const moving = (state & State.Moving) !== 0;
-  return { id, kind: GEAR_NAMES[type]!, x, y, dx, dy, radius, health, timerTicks: timer, moving };
+  return {
+    id,
+    kind: GEAR_NAMES[type]!,
+    x,
+    y,
+    dx,
+    dy,
+    radius,
+    health,
+    timerTicks: timer,
+    moving,
+    frozen,
+    details,
+  };
 }
 
 function viewHog(world: World, gear: Hog): HogView {
   const { name, team, effects, weapon } = gear.hog;
-  return Object.assign(viewGear(gear), {
+  return Object.assign(viewGear(world, gear), {
     name,
     team,
     clan: world.roster.teams[team]!.clan,
     pendingDamage: gear.damage,
     poisoned: effects[Effect.Poisoned] !== 0,
     invulnerable: effects[Effect.Invulnerable] !== 0,
+    king: gear.hog.king,
     facingLeft: gear.facingLeft,
     angle: gear.angle,
     weapon: WEAPON_NAMES[weapon]!,
@@ -124,13 +176,16 @@ function viewHog(world: World, gear: Hog): HogView {
 }
 
 function viewActive(world: World, hog: Hog): ActiveView {
-  const { shots, betweenShots } = world.turn;
+  const { shots, betweenShots, retreating, pilot, target, variant, boosts } = world.turn;
   const attacked = (hog.state & State.Attacked) !== 0;
   const ammo = WEAPON_NAMES.flatMap((weapon, type): AmmoView[] => {
     const count = ammoCount(world, hog, type);
     if (count === 0 || whyUnusable(world, hog, type)) return [];
-    const fuseTicks = storeOf(world, hog)!.fuseTicks[type]!;
-    return [{ weapon, count: count === AMMO_INFINITE ? null : count, fuseTicks }];
+    const store = storeOf(world, hog)!;
+    const settings = { fuseTicks: store.fuseTicks[type]!, bounciness: store.bounceLevels[type]! };
+    return [
+      { weapon, count: count === AMMO_INFINITE ? null : count, ...settings, slot: slotOf(world, type) },
+    ];
   });
   return {
     hog: viewHog(world, hog),
@@ -138,7 +193,14 @@ function viewActive(world: World, hog: Hog): ActiveView {
     chargeTicks: hog.power,
     canAttack: !attacked && !betweenShots,
     shotsFired: shots,
-    retreating: attacked && !betweenShots,
+    retreating,
+    placing: hog.hog.unplaced,
+    steering: pilot || null,
+    target: target && { ...target },
+    variant,
+    laserSight: hasLaserSight(world),
+    vampiric: isVampiric(world),
+    extraDamage: boosts.extraDamage,
     ammo,
   };
 }
@@ -153,19 +215,29 @@ export function viewOf(world: World): MatchView {
     clockTicks: turn.clockTicks,
     readyTicks: turn.readyTicks,
     suddenDeath: turn.suddenDeath,
-    calm: world.gears.awakeCount === 0,
+    calm: !world.isBusy,
     wind: environment.wind,
     gravity: environment.gravity,
     waterLine: environment.waterLine,
     theme: environment.theme,
+    flags: FLAG_NAMES.filter((_, bit) => world.rules.flags & (1 << bit)),
+    edge: EDGES[world.rules.worldEdge] ?? 'none',
     land: { width, height, left, right, top, isSolid },
     teams: roster.teams.map((team) => {
-      const { name, clan, label, botLevel } = team;
-      return { name, clan, color: roster.clans[clan]!.color, label, botLevel, playing: canPlay(world, team) };
+      const { name, clan, label, botLevel, passive } = team;
+      return {
+        name,
+        clan,
+        color: roster.clans[clan]!.color,
+        label,
+        botLevel,
+        passive,
+        playing: canPlay(world, team),
+      };
     }),
     clanHealth: clanHealth(world),
     hogs: world.gears.hogs.filter(isAlive).map((hog) => viewHog(world, hog)),
-    gears: world.gears.all().flatMap((gear) => (gear.hog ? [] : [viewGear(gear)])),
+    gears: world.gears.all().flatMap((gear) => (gear.hog ? [] : [viewGear(world, gear)])),
     active: activeTeam(world) === null ? null : viewActive(world, world.currentHog!),
   };
 }

@@ -5,6 +5,9 @@ import type { World } from './world.js';
 export const AMMO_INFINITE = 100;
 export const AMMO_TYPES = WEAPON_NAMES.length;
 const DEFAULT_FUSE_TICKS = 3000;
+/** For the levels from 1 to 5. */
+export const BOUNCINESS = [0.35, 0.7, 1, 2, 4];
+const DEFAULT_BOUNCE_LEVEL = 3;
 
 /** In an ammo set, 9 stands for an endless supply. */
 export const countFromDigit = (digit: number): number => (digit === 9 ? AMMO_INFINITE : digit);
@@ -35,11 +38,15 @@ export function assignStore(world: World, hog: Hog): void {
     (flags & Flag.SharedAmmo
       ? teams[other.team]!.clan === team.clan
       : !(flags & Flag.PerHogAmmo) && other.team === hog.hog.team);
-  const partner = world.gears.hogs.find(shares);
+  const partner = world.gears.hogs.find(shares) ?? world.roster.hidden.find(shares);
   if (!partner) world.raise('NewAmmoStore', hog.hog.team, team.hogs.indexOf(hog.id));
   hog.hog.store =
     partner?.hog.store ??
-    stores.push({ counts: [...ammo.counts], fuseTicks: ammo.counts.map(() => DEFAULT_FUSE_TICKS) }) - 1;
+    stores.push({
+      counts: [...ammo.counts],
+      fuseTicks: ammo.counts.map(() => DEFAULT_FUSE_TICKS),
+      bounceLevels: ammo.counts.map(() => DEFAULT_BOUNCE_LEVEL),
+    }) - 1;
 }
 
 /** Undefined until the stores are made, which is after onGameInit. */
@@ -64,7 +71,27 @@ export function addAmmo(world: World, hog: Hog, ammo: number, amount: number): v
 export function whyUnusable(world: World, hog: Hog, ammo: number): string | undefined {
   const name = WEAPON_NAMES[ammo]!;
   if (ammoCount(world, hog, ammo) === 0) return `there is no ${name} in the team's ammo`;
-  if (!world.weapon(ammo)) return `the weapon ${name} is not supported`;
+  const weapon = world.weapon(ammo);
+  if (!weapon) return `the weapon ${name} is not supported`;
+  if (hog.hog.unplaced) return 'this turn is for placing the hog with a target';
+  if (weapon.needsSky && world.land.bounds.bordered) return `${name} needs a map with an open sky`;
   const delay = world.roster.ammo.delays[ammo]!;
   return delay > Math.max(world.turn.rounds, 0) ? `${name} is held back until round ${delay + 1}` : undefined;
+}
+
+/** From 1 up, or 0 for ammo that is not supported. */
+export const slotOf = (world: World, ammo: number): number =>
+  world.roster.slots[ammo] || (world.weapon(ammo)?.slot ?? 0);
+
+/** The usable weapon of a slot that comes after the one in hand, going round. */
+export function nextInSlot(
+  world: World,
+  hog: Hog,
+  slot: number,
+  fits: (ammo: number) => boolean,
+): number | undefined {
+  const usable = [...WEAPON_NAMES.keys()].filter(
+    (ammo) => slotOf(world, ammo) === slot && !whyUnusable(world, hog, ammo) && fits(ammo),
+  );
+  return usable[(usable.indexOf(hog.hog.weapon) + 1) % usable.length];
 }

@@ -1,41 +1,31 @@
-/** Every gear type and weapon that is simulated. A new one is a line here. */
+/** Every gear type and weapon that is simulated. A weapon is listed in the index of its family. */
 import { crate } from './gears/crates.js';
+import { flame } from './gears/fire.js';
 import type { GearKind } from './gears/kind.js';
-import { barrel, grave, target } from './gears/props.js';
+import { barrel, faller, grave, target } from './gears/props.js';
 import { hedgehog } from './hogs/hedgehog.js';
-import { deagle, deagleShot, shotgun, shotgunShot } from './weapons/guns.js';
-import { bat, batSwing, firePunch, risingFist } from './weapons/melee.js';
-import { dynamite, dynamiteStick, laidMine, mine } from './weapons/placed.js';
-import { ball, bazooka, grenade, shell, thrownGrenade } from './weapons/thrown.js';
-import { skip } from './weapons/utilities.js';
-import type { Weapon } from './weapons/weapon.js';
+import { guns } from './weapons/guns/index.js';
+import { melee } from './weapons/melee/index.js';
+import { movement } from './weapons/movement/index.js';
+import { placed } from './weapons/placed/index.js';
+import { strikes } from './weapons/strikes/index.js';
+import { thrown } from './weapons/thrown/index.js';
+import { utilities } from './weapons/utilities/index.js';
+import type { Family, Weapon } from './weapons/weapon.js';
 
 function indexed<T>(items: T[], indexOf: (item: T) => number): readonly (T | undefined)[] {
   const length = Math.max(...items.map(indexOf)) + 1;
   return Array.from({ length }, (_, index) => items.find((item) => indexOf(item) === index));
 }
 
+export const FAMILIES: readonly Family[] = [thrown, placed, guns, melee, strikes, movement, utilities];
+
 export const GEAR_KINDS = indexed<GearKind>(
-  [
-    ball,
-    barrel,
-    batSwing,
-    crate,
-    deagleShot,
-    dynamiteStick,
-    grave,
-    hedgehog,
-    laidMine,
-    risingFist,
-    shell,
-    shotgunShot,
-    target,
-    thrownGrenade,
-  ],
+  [barrel, crate, faller, flame, grave, hedgehog, target, ...FAMILIES.flatMap((family) => family.kinds)],
   (kind) => kind.type,
 );
 
 export const WEAPONS = indexed<Weapon>(
-  [bat, bazooka, deagle, dynamite, firePunch, grenade, mine, shotgun, skip],
+  FAMILIES.flatMap((family) => family.weapons),
   (weapon) => weapon.ammo,
 );

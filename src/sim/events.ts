@@ -1,4 +1,4 @@
-import type { WeaponName } from './names.js';
+import type { TAUNTS, WeaponName } from './names.js';
 import type { TurnResult } from './turns/record.js';
 
 /** What a match tells its listener. Events describe play and never steer it. */
@@ -8,6 +8,7 @@ export type MatchEvent =
   | { type: 'attack'; hog: number; weapon: WeaponName }
   | { type: 'explosion'; x: number; y: number; radius: number }
   | { type: 'damage'; hog: number; amount: number }
+  | { type: 'taunt'; hog: number; taunt: (typeof TAUNTS)[number] }
   | { type: 'suddenDeath' }
   | { type: 'caption'; text: string; color: number; group: number }
   | { type: 'mission'; title: string; subtitle: string; text: string; icon: number; ticks: number }
@@ -26,7 +27,8 @@ export const SIGNALS = [
   'NewTurn', 'EndTurn', 'SkipTurn', 'CaseDrop', 'SuddenDeath', 'GameResult', 'AchievementsDeclaration',
   'GearAdd', 'GearDelete', 'GearDamage', 'GearWaterSkip', 'GirderPlacement', 'HogAttack', 'UsedAmmo',
   'Left', 'LeftUp', 'Right', 'RightUp', 'Up', 'UpUp', 'Down', 'DownUp', 'Attack', 'AttackUp', 'Precise',
-  'PreciseUp', 'LJump', 'HJump', 'SetWeapon', 'Timer',
+  'PreciseUp', 'LJump', 'HJump', 'SetWeapon', 'Timer', 'Slot', 'Taunt', 'Switch', 'HogSwitch', 'HogHide',
+  'HogRestore', 'GearResurrect', 'RubberPlacement',
   'PreviewInit', 'SpecialPoint', 'SpritePlacement', 'RubberPlacement',
 ] as const;
 export type Signal = (typeof SIGNALS)[number];

@@ -1,10 +1,14 @@
 import { z } from 'zod';
-import { storeOf, whyUnusable } from './ammo.js';
-import { whyCommitted } from './hogs/attack.js';
-import { Message, State, WEAPON_NAMES } from './names.js';
+import { BOUNCINESS, nextInSlot, storeOf, whyUnusable } from './ammo.js';
+import type { Vector } from './angles.js';
+import { relocate, whyNoRoomAt } from './gears/placement.js';
+import { selectWeapon, shotOf, whyCommitted } from './hogs/attack.js';
+import { endControl } from './hogs/control.js';
+import { Message, State, TAUNTS, WEAPON_NAMES } from './names.js';
 import type { Hog } from './state.js';
 import { dismissTeam } from './teams.js';
 import { PLAYING } from './turns/order.js';
+import { SLOT_COUNT } from './weapons/weapon.js';
 import type { World } from './world.js';
 
 const KEYS = {
@@ -17,6 +21,7 @@ const KEYS = {
 } as const;
 export type Key = keyof typeof KEYS;
 const key = z.enum(Object.keys(KEYS) as Key[]);
+const coordinate = z.int().min(-65536).max(65536);
 
 export const inputSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('press'), key }),
@@ -25,6 +30,11 @@ export const inputSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('weapon'), weapon: z.enum(WEAPON_NAMES) }),
   z.strictObject({ type: z.literal('fuse'), seconds: z.int().min(1).max(5) }),
   z.strictObject({ type: z.literal('forfeit') }),
+  z.strictObject({ type: z.literal('slot'), slot: z.int().min(1).max(SLOT_COUNT) }),
+  z.strictObject({ type: z.literal('bounciness'), level: z.int().min(1).max(BOUNCINESS.length) }),
+  z.strictObject({ type: z.literal('target'), x: coordinate, y: coordinate }),
+  z.strictObject({ type: z.literal('taunt'), taunt: z.enum(TAUNTS) }),
+  z.strictObject({ type: z.literal('switch') }),
 ]);
 
 /** All that a player can do. */
@@ -47,12 +57,33 @@ export function heldKeys(hog: Hog): Key[] {
   return key.options.filter((name) => hog.message & Message[KEYS[name]]);
 }
 
+function whyNoTarget(world: World, hog: Hog, target: Vector): string | undefined {
+  if (hog.hog.unplaced) return whyNoRoomAt(world, hog, target);
+  const weapon = world.weapon(hog.hog.weapon);
+  if (!weapon?.target) return 'the weapon in hand takes no target';
+  if (world.pilot?.target) return undefined;
+  if (hog.state & State.Attacked) return 'the hog has already attacked in this turn';
+  if (weapon.target === 'marks') return undefined;
+  if (hog.state & State.Moving && !weapon.inAir) return 'the hog is not standing still';
+  return weapon.refuses?.(world, hog, { ...shotOf(world, hog, weapon), target });
+}
+
 function whyNotAllowed(world: World, hog: Hog, input: Input): string | undefined {
-  if (input.type === 'weapon') {
-    return whyCommitted(world, hog) ?? whyUnusable(world, hog, WEAPON_NAMES.indexOf(input.weapon));
+  const inHand = world.weapon(hog.hog.weapon);
+  switch (input.type) {
+    case 'weapon': {
+      const ammo = WEAPON_NAMES.indexOf(input.weapon);
+      return whyCommitted(world, hog, ammo) ?? whyUnusable(world, hog, ammo);
+    }
+    case 'fuse':
+      return inHand?.timed ? undefined : 'the weapon in hand has no fuse';
+    case 'bounciness':
+      return inHand?.bouncy ? undefined : 'the weapon in hand has no bounciness';
+    case 'target':
+      return whyNoTarget(world, hog, input);
+    default:
+      return undefined;
   }
-  if (input.type === 'fuse' && !world.weapon(hog.hog.weapon)?.timed) return 'the weapon in hand has no fuse';
-  return undefined;
 }
 
 export function checkInput(world: World, team: number, input: Input): Rejection | undefined {
@@ -69,6 +100,29 @@ export function checkInput(world: World, team: number, input: Input): Rejection 
   return message === undefined ? undefined : { code: 'not_allowed', message };
 }
 
+function press(world: World, hog: Hog, name: Key): void {
+  const message = Message[KEYS[name]] & world.environment.inputMask;
+  const variants = world.weapon(hog.hog.weapon)?.variants;
+  if (variants && message & (Message.Left | Message.Right) && !(hog.state & State.Attacked)) {
+    world.turn.variant = (world.turn.variant + (name === 'left' ? variants - 1 : 1)) % variants;
+  }
+  hog.message |= message;
+  world.raise(KEYS[name]);
+}
+
+function chooseTarget(world: World, hog: Hog, { x, y }: Vector): void {
+  const { turn, pilot } = world;
+  turn.target = { x, y };
+  if (hog.hog.unplaced) {
+    relocate(world, hog, { x, y });
+    turn.clockTicks = 0;
+  } else if (pilot?.target) {
+    pilot.target = { x, y };
+  } else if (world.weapon(hog.hog.weapon)?.target === 'fires' && !pilot) {
+    hog.message |= Message.Attack & world.environment.inputMask;
+  }
+}
+
 /** The input must have passed `checkInput`. Scripts hear of a key even if their mask hides it. */
 export function applyInput(world: World, team: number, input: Input): void {
   if (input.type === 'forfeit') return dismissTeam(world, team);
@@ -76,10 +130,11 @@ export function applyInput(world: World, team: number, input: Input): void {
   const { inputMask } = world.environment;
   world.turn.readyTicks = 0;
   world.gears.wake(hog);
+  const choosing = ['switch', 'release'].includes(input.type) || ('key' in input && input.key === 'precise');
+  if (world.control?.yields && !choosing) endControl(world);
   switch (input.type) {
     case 'press':
-      hog.message |= Message[KEYS[input.key]] & inputMask;
-      return world.raise(KEYS[input.key]);
+      return press(world, hog, input.key);
     case 'release':
       hog.message &= ~(Message[KEYS[input.key]] & inputMask);
       return world.raise(`${KEYS[input.key]}Up`);
@@ -90,11 +145,28 @@ export function applyInput(world: World, team: number, input: Input): void {
     }
     case 'weapon': {
       const ammo = WEAPON_NAMES.indexOf(input.weapon);
-      if (inputMask & Message.Weapon) hog.hog.weapon = ammo;
+      if (inputMask & Message.Weapon) selectWeapon(world, hog, ammo);
       return world.raise('SetWeapon', ammo);
+    }
+    case 'slot': {
+      const ammo = nextInSlot(world, hog, input.slot, (each) => !whyCommitted(world, hog, each));
+      if (inputMask & Message.Slot && ammo !== undefined) selectWeapon(world, hog, ammo);
+      return world.raise('Slot', input.slot - 1);
     }
     case 'fuse':
       if (inputMask & Message.Timer) storeOf(world, hog)!.fuseTicks[hog.hog.weapon] = input.seconds * 1000;
       return world.raise('Timer', input.seconds);
+    case 'bounciness':
+      if (inputMask & Message.Timer) storeOf(world, hog)!.bounceLevels[hog.hog.weapon] = input.level;
+      return world.raise('Timer', input.level);
+    case 'target':
+      return chooseTarget(world, hog, input);
+    case 'taunt':
+      if (inputMask & Message.Animate) world.emit({ type: 'taunt', hog: hog.id, taunt: input.taunt });
+      return world.raise('Taunt', TAUNTS.indexOf(input.taunt));
+    case 'switch':
+      if (world.pilot) hog.message |= Message.Switch & inputMask;
+      else if (inputMask & Message.Switch) world.weapon(hog.hog.weapon)?.switched?.(world, hog);
+      return world.raise('Switch');
   }
 }

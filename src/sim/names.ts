@@ -76,6 +76,8 @@ export const Generator = numbered(['Random', 'Maze', 'Perlin', 'Drawn', 'Forts']
 
 export const WorldEdge = numbered(['None', 'Wrap', 'Bounce', 'Sea', 'Sky']);
 
+export const TAUNTS = ['rollup', 'sad', 'wave', 'hurrah', 'lemonade', 'shrug', 'juggle'] as const;
+
 /** What a gear's collision mask can name. */
 export const Obstacle = { hog: 0x0f, object: 0x70, crateOrCurrentHog: 0x80, land: 0xff00, all: 0xffff };
 

@@ -1,5 +1,5 @@
 import { HogstepError } from '../encoding/errors.js';
-import { Flag, Generator, nameIn, WorldEdge } from './names.js';
+import { Generator, WorldEdge } from './names.js';
 
 export const MAX_TEAMS = 8;
 export const MAX_HOGS_PER_TEAM = 8;
@@ -42,15 +42,16 @@ export const SCHEME = {
   dudPercent: setting('MineDudPercent', 0, 0, 100),
   barrels: setting('Explosives', 2, 0, 1000),
   featureSize: setting('MapFeatureSize', 12, 1, 25),
+  /** 0 is open, 1 wraps, 2 bounces and 3 is sea. */
+  worldEdge: setting('WorldEdge', WorldEdge.None, 0, WorldEdge.Sky),
+  airMines: setting('AirMinesNum', 0, 0, 5000),
+  ropePercent: setting('RopePercent', 100, 0, 10000),
 };
 
 /** Settings that only a script can choose. */
 const SCRIPTED = {
   flags: setting('GameFlags', 0, 0, 0x7fffffff),
   generator: setting('MapGen', Generator.Random, 0, 1000),
-  worldEdge: setting('WorldEdge', WorldEdge.None, 0, 1000),
-  airMines: setting('AirMinesNum', 0, 0, 5000),
-  ropePercent: setting('RopePercent', 100, 0, 10000),
 };
 
 export const SETTINGS = { ...SCHEME, ...SCRIPTED };
@@ -62,26 +63,9 @@ export function stockRules(): Rules {
   return Object.fromEntries(Object.entries(SETTINGS).map(([name, { stock }]) => [name, stock])) as Rules;
 }
 
-const UNSUPPORTED_FLAGS = [
-  'MultiWeapon',
-  'Vampiric',
-  'Karma',
-  'SwitchHog',
-  'King',
-  'PlaceHog',
-  'AISurvival',
-  'InfAttack',
-  'MoreWind',
-  'TagTeam',
-] as const;
-
 /** Throws if the rules ask for something that the simulation doesn't do. */
 export function requireSupported(rules: Rules): void {
-  const refuse = (what: string) => new HogstepError('unsupported', `${what} is not supported`);
-  const flag = UNSUPPORTED_FLAGS.find((name) => rules.flags & Flag[name]);
-  if (flag) throw refuse(`the game flag gf${flag}`);
-  if (rules.airMines > 0) throw refuse('AirMinesNum above 0');
-  if (rules.worldEdge !== WorldEdge.None) {
-    throw refuse(`the world edge we${nameIn(WorldEdge, rules.worldEdge) ?? rules.worldEdge}`);
+  if (rules.worldEdge === WorldEdge.Sky) {
+    throw new HogstepError('unsupported', 'the world edge weSky is not supported');
   }
 }

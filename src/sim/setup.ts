@@ -1,16 +1,21 @@
 import { HogstepError } from '../encoding/errors.js';
-import { assignStore } from './ammo.js';
-import { findPlace, relocate } from './gears/placement.js';
+import { AMMO_TYPES, assignStore } from './ammo.js';
+import { findAirPlace, findPlace, relocate } from './gears/placement.js';
 import { Land } from './land/land.js';
 import { Effect, Flag, GearType, State } from './names.js';
 import { Random } from './random.js';
-import type { Rules } from './rules.js';
+import { MAX_HEALTH, type Rules } from './rules.js';
 import type { AmmoSet, Hog } from './state.js';
+import { allHogs, livingHogs } from './teams.js';
+import { noBoosts } from './turns/order.js';
 import { World } from './world.js';
 
 /** Pixels per tick squared. */
 export const NORMAL_GRAVITY = 0.0005;
+export const BUILD_REACH_PX = 256;
 const OPENING_TICKS = 1993;
+/** A king has at least this share of its team's health. */
+const KING_SHARE = 0.375;
 
 /** A world with no land and no teams. */
 export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: string): World {
@@ -18,13 +23,16 @@ export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: st
   const turn = {
     tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
     clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
-    record: null, ending: null,
+    record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, pilotAmmo: 0, jolted: false,
+    target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, tagged: [],
   };
   // prettier-ignore
   const environment = {
     gravity: NORMAL_GRAVITY, wind: 0, waterLine: 2048, theme, nextGearId: 1, followed: 0, inputMask: -1,
+    buildReachPx: BUILD_REACH_PX,
   };
-  const roster = { clans: [], teams: [], ammo, stores: [] };
+  const slots = new Array<number>(AMMO_TYPES).fill(0);
+  const roster = { clans: [], teams: [], ammo, stores: [], slots, order: [], hidden: [] };
   const random = new Random(`play ${seed}`).save();
   return new World({ random, rules, turn, environment, roster, gears: [] }, Land.empty(64, 2048));
 }
@@ -51,6 +59,31 @@ function scatter(world: World, type: number, count: number, radius: number, stat
   }
 }
 
+function scatterAirMines(world: World): void {
+  for (let placed = 0; placed < world.rules.airMines; placed++) {
+    const place = findAirPlace(world);
+    if (!place) return;
+    world.gears.settle(world.addGear(GearType.AirMine, place));
+  }
+}
+
+function orderClans({ roster, rules, random }: World): void {
+  for (const clan of roster.clans.keys()) {
+    roster.order.splice(rules.flags & Flag.RandomOrder ? random.below(clan + 1) : clan, 0, clan);
+  }
+}
+
+function crownKings(world: World): void {
+  for (const team of world.roster.teams) {
+    const hogs = livingHogs(world, team);
+    const [king] = hogs;
+    if (!king) continue;
+    const total = hogs.reduce((sum, hog) => sum + hog.health, 0);
+    king.health = Math.min(Math.max(king.health, Math.round(total * KING_SHARE)), MAX_HEALTH);
+    Object.assign(king.hog, { king: true, unplaced: true, hat: 'crown', initialHealth: king.health });
+  }
+}
+
 /** Fills a world that has its teams and rules with land, ammo, hogs, mines and barrels. */
 export function populate(world: World, land: Land): void {
   const { rules, environment } = world;
@@ -58,16 +91,20 @@ export function populate(world: World, land: Land): void {
   environment.waterLine = land.bounds.height;
   if (rules.flags & Flag.LowGravity) environment.gravity /= 2;
   world.raise('AmmoStoreInit');
-  for (const hog of world.gears.hogs) {
+  orderClans(world);
+  if (rules.flags & Flag.King) crownKings(world);
+  for (const hog of allHogs(world)) {
     if (hog.hog.store < 0) assignStore(world, hog);
+    if (rules.flags & Flag.PlaceHog) hog.hog.unplaced = true;
     if (rules.flags & Flag.Invulnerable) hog.hog.effects[Effect.Invulnerable] = 1;
     if (rules.flags & Flag.Artillery) hog.hog.effects[Effect.Artillery] = 1;
     if (hog.x !== 0 || hog.y !== 0) world.gears.settle(hog);
   }
-  for (const hog of world.gears.hogs) {
+  for (const hog of allHogs(world)) {
     if (hog.x === 0 && hog.y === 0) placeHog(world, hog);
     world.gears.settle(hog);
   }
   scatter(world, GearType.Mine, rules.mines, 2, State.tmpFlag);
   scatter(world, GearType.Explosives, rules.barrels, 16, 0);
+  scatterAirMines(world);
 }

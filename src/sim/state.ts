@@ -2,6 +2,7 @@
  * The state of a match, as plain data. The hash, the snapshot and the fork all walk these objects,
  * so a field that is added here is in all three. Use null, never undefined.
  */
+import type { Vector } from './angles.js';
 import type { TurnRecord } from './turns/record.js';
 
 export interface Gear {
@@ -29,6 +30,13 @@ export interface Gear {
   power: number;
   tag: number;
   pos: number;
+  /** Where it is headed or aimed. */
+  target: Vector | null;
+  flightTicks: number;
+  /** On a hog, the damage that gfKarma is yet to pay back. */
+  karma: number;
+  /** On a ray, the edges and portals that it has crossed. */
+  wdTimer: number;
   /** The kinds of obstacle that stop it. */
   mask: number;
   /** The ammo in a crate. */
@@ -43,6 +51,8 @@ export interface Gear {
   settled: boolean;
   /** Values that scripts keep on a gear and the simulation leaves alone. */
   notes: number[] | null;
+  /** Plain data that only its kind understands. */
+  data: object | null;
   hog: HogTraits | null;
 }
 
@@ -58,6 +68,11 @@ export interface HogTraits {
   effects: number[];
   /** Ticks until it can next walk or jump. */
   pauseTicks: number;
+  hidden: boolean;
+  /** Its team falls with it. */
+  king: boolean;
+  /** Its first turn is for choosing where it stands. */
+  unplaced: boolean;
 }
 
 export type Hog = Gear & { hog: HogTraits };
@@ -79,7 +94,16 @@ export interface Team {
   /** The index in `hogs` of the one that moved last. */
   lastHog: number;
   gone: boolean;
+  /** It gets no turns, but has to be beaten all the same. */
+  passive: boolean;
+  stats: TeamStats;
 }
+
+/** What happened in a team's own turns. */
+export type TeamStats = Record<
+  'kills' | 'suicides' | 'aiKills' | 'teamKills' | 'turnSkips' | 'teamDamage',
+  number
+>;
 
 export interface Clan {
   color: number;
@@ -98,6 +122,8 @@ export interface AmmoSet {
 export interface AmmoStore {
   counts: number[];
   fuseTicks: number[];
+  /** From 1 to 5. */
+  bounceLevels: number[];
 }
 
 export interface Roster {
@@ -105,6 +131,12 @@ export interface Roster {
   teams: Team[];
   ammo: AmmoSet;
   stores: AmmoStore[];
+  /** The slot that a script has moved each ammo type to, or 0. */
+  slots: number[];
+  /** The clans, as they take turns. */
+  order: number[];
+  /** Hogs that are out of the world for now. */
+  hidden: Hog[];
 }
 
 export interface Outcome {
@@ -112,6 +144,14 @@ export interface Outcome {
   /** The clan that won, -1 for a draw, or null if the match ended undecided. */
   winner: number | null;
   reason: string;
+}
+
+/** What lasts until the next turn. Null leaves it to the game flags. */
+export interface Boosts {
+  lowGravity: boolean;
+  extraDamage: boolean;
+  vampiric: boolean | null;
+  laserSight: boolean | null;
 }
 
 export interface Turn {
@@ -134,6 +174,24 @@ export interface Turn {
   /** Shots fired from a weapon that has several. */
   shots: number;
   betweenShots: boolean;
+  retreating: boolean;
+  /** The ammo that was fired and that its gear is yet to finish with, or 0. */
+  openAttack: number;
+  /** The gear that has the playing hog's keys, or 0. */
+  pilot: number;
+  /** The ammo that made that gear. */
+  pilotAmmo: number;
+  /** The playing hog has been hurt since that gear took control. */
+  jolted: boolean;
+  /** The spot that the player chose. Scripts see it as the cursor. */
+  target: Vector | null;
+  /** The form or direction chosen for the weapon in hand. */
+  variant: number;
+  boosts: Boosts;
+  /** What was left on the clock when the hog attacked or skipped. */
+  spareTicks: number;
+  /** The teams that have shared this clock under gfTagTeam. */
+  tagged: number[];
   suddenDeath: boolean;
   record: TurnRecord | null;
   /** How the match will end, and when, once that is decided. */
@@ -150,4 +208,6 @@ export interface Environment {
   /** The gear that a camera should follow, or 0. */
   followed: number;
   inputMask: number;
+  /** How far from a hog it can build. 0 is anywhere. */
+  buildReachPx: number;
 }

@@ -1,5 +1,6 @@
 import { assignStore } from './ammo.js';
 import { HogstepError } from '../encoding/errors.js';
+import { isFrozen } from './gears/frost.js';
 import { Ammo, Effect, GearType, State } from './names.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
 import { isHog, type Hog, type Team } from './state.js';
@@ -16,8 +17,9 @@ export function addTeam(world: World, name: string, color: number, looks: Looks 
   let clan = clans.findIndex((other) => other.color === color);
   if (clan < 0) clan = clans.push({ color, lastTeam: -1 }) - 1;
   const { grave = 'Grave', fort = 'Castle', voice = 'Default', flag = 'hedgewars' } = looks;
-  const unplayed = { label: '', botLevel: 0, hogs: [], lastHog: -1, gone: false };
-  return teams.push({ name, clan, grave, fort, voice, flag, ...unplayed }) - 1;
+  const unplayed = { label: '', botLevel: 0, hogs: [], lastHog: -1, gone: false, passive: false };
+  const stats = { kills: 0, suicides: 0, aiKills: 0, teamKills: 0, turnSkips: 0, teamDamage: 0 };
+  return teams.push({ name, clan, grave, fort, voice, flag, ...unplayed, stats }) - 1;
 }
 
 export interface NewHog {
@@ -46,6 +48,9 @@ export function addHog(world: World, teamIndex: number, { name, health, hat, bot
       initialHealth: health,
       effects: Object.values(Effect).map(() => 0),
       pauseTicks: 0,
+      hidden: false,
+      king: false,
+      unplaced: false,
     },
   }) as Hog;
   if (world.roster.stores.length > 0) assignStore(world, hog);
@@ -62,15 +67,23 @@ export function livingHogs(world: World, team: Team): Hog[] {
     .filter(isAlive);
 }
 
+/** The hidden ones too. */
+export const allHogs = (world: World): Hog[] => [...world.gears.hogs, ...world.roster.hidden];
+
+/** The hogs of a team that could take a turn now. */
+export const ableHogs = (world: World, team: Team): Hog[] =>
+  team.gone || team.passive ? [] : livingHogs(world, team).filter((hog) => !isFrozen(hog));
+
+/** Whether a team is still in the match, even if only with hidden hogs. */
 export const canPlay = (world: World, team: Team): boolean =>
-  !team.gone && livingHogs(world, team).length > 0;
+  !team.gone &&
+  (livingHogs(world, team).length > 0 || world.roster.hidden.some(({ id }) => team.hogs.includes(id)));
 
 /** Each clan's total health. */
 export function clanHealth(world: World): number[] {
   const totals = world.roster.clans.map(() => 0);
-  for (const team of world.roster.teams) {
-    for (const hog of livingHogs(world, team)) totals[team.clan]! += hog.health;
-  }
+  for (const hog of allHogs(world).filter(isAlive))
+    totals[world.roster.teams[hog.hog.team]!.clan]! += hog.health;
   return totals;
 }
 
@@ -78,6 +91,7 @@ export function clanHealth(world: World): number[] {
 export function dismissTeam(world: World, index: number): void {
   const team = world.roster.teams[index]!;
   team.gone = true;
+  world.roster.hidden = world.roster.hidden.filter(({ hog }) => hog.team !== index);
   for (const hog of livingHogs(world, team)) {
     hog.state |= State.HHGone;
     world.gears.wake(hog);

@@ -1,4 +1,5 @@
 import { sink } from './gears/water.js';
+import { stepControl } from './hogs/control.js';
 import { Message, State } from './names.js';
 import type { Gear } from './state.js';
 import { advanceTurn, passTime, uneventfulTicks } from './turns/course.js';
@@ -12,6 +13,7 @@ function stepGears(world: World, gears: readonly Gear[]): void {
     if (!gear.awake) continue;
     const lost = Math.abs(gear.x) > LOST_BEYOND_PX || Math.abs(gear.y) > LOST_BEYOND_PX;
     if (lost || gear.message & Message.Destroy) world.removeGear(gear);
+    else if (gear.id === world.turn.pilot) stepControl(world, gear, world.control!);
     else if (gear.state & State.Drowning) sink(world, gear);
     else world.kindOf(gear).step(world, gear);
   }

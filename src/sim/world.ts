@@ -2,7 +2,8 @@ import { HogstepError } from '../encoding/errors.js';
 import { GEAR_KINDS, WEAPONS } from './catalogue.js';
 import type { Hooks, MatchEvent, Signal } from './events.js';
 import { GearSet } from './gears/gear-set.js';
-import type { GearKind } from './gears/kind.js';
+import type { Control, GearKind } from './gears/kind.js';
+import { endControl } from './hogs/control.js';
 import type { Land } from './land/land.js';
 import { GearType, nameIn, Obstacle } from './names.js';
 import { Random, type RandomState } from './random.js';
@@ -39,6 +40,8 @@ export class World {
   events: MatchEvent[] = [];
   /** Counts costly work, so that a script can be charged for what it sets off. Not state. */
   work = 0;
+  /** The gears whose kind has `intercept`, in order of id. Replaced on change. Not state. */
+  interceptors: readonly Gear[];
 
   /** Takes ownership of both arguments. */
   constructor(
@@ -51,6 +54,7 @@ export class World {
     this.environment = state.environment;
     this.roster = state.roster;
     this.gears = new GearSet(state.gears);
+    this.interceptors = state.gears.filter((gear) => this.kindOf(gear).intercept !== undefined);
   }
 
   /** A view of the live objects, not a copy. */
@@ -62,6 +66,34 @@ export class World {
   get currentHog(): Hog | undefined {
     const gear = this.gears.byId.get(this.turn.hog);
     return isHog(gear) ? gear : undefined;
+  }
+
+  /** The gear that has the playing hog's keys. */
+  get pilot(): Gear | undefined {
+    return this.turn.pilot === 0 ? undefined : this.gears.byId.get(this.turn.pilot);
+  }
+
+  get control(): Control | undefined {
+    const { pilot } = this;
+    return pilot && this.kindOf(pilot).control;
+  }
+
+  /** Something is going on that the turn has to wait for. */
+  get isBusy(): boolean {
+    if (this.gears.awakeHogs.members.size > 0) return true;
+    return this.gears.awakeOthers.list().some((gear) => !this.kindOf(gear).inBackground?.(this, gear));
+  }
+
+  get isFull(): boolean {
+    return this.gears.byId.size >= MAX_GEARS;
+  }
+
+  /** Throws for a type that is not supported. */
+  kindOfType(type: number): GearKind {
+    const kind = GEAR_KINDS[type];
+    if (kind) return kind;
+    const name = nameIn(GearType, type);
+    throw new HogstepError('unsupported', `the gear type ${name ? `gt${name}` : type} is not supported`);
   }
 
   kindOf(gear: Gear): GearKind {
@@ -83,29 +115,32 @@ export class World {
   }
 
   addGear(type: number, values: Partial<Gear>): Gear {
-    const kind = GEAR_KINDS[type];
-    if (!kind) {
-      const name = nameIn(GearType, type);
-      throw new HogstepError('unsupported', `the gear type ${name ? `gt${name}` : type} is not supported`);
-    }
+    const kind = this.kindOfType(type);
     const gear = Object.assign(this.blankGear(type), kind.defaults, values);
+    gear.data ??= kind.data?.() ?? null;
     const thrower = this.currentHog;
     if (thrower && Math.abs(thrower.x - gear.x) + Math.abs(thrower.y - gear.y) < THROWER_REACH_PX) {
       gear.mask &= ~Obstacle.crateOrCurrentHog;
     }
     kind.init?.(this, gear);
     this.gears.add(gear);
+    if (kind.intercept) this.interceptors = [...this.interceptors, gear];
     this.raise('GearAdd', gear.id);
     return gear;
   }
 
   /** Scripts hear of it first, while they can still read the gear. */
   removeGear(gear: Gear): void {
+    if (this.turn.pilot === gear.id) endControl(this);
     if (!this.gears.has(gear)) return;
     this.raise('GearDelete', gear.id);
+    if (!this.gears.has(gear)) return;
+    const kind = this.kindOf(gear);
     this.gears.remove(gear);
+    if (kind.intercept) this.interceptors = this.interceptors.filter((other) => other !== gear);
     if (this.environment.followed === gear.id) this.environment.followed = 0;
     if (this.turn.hog === gear.id) this.turn.clockTicks = 0;
+    kind.removed?.(this, gear);
   }
 
   // prettier-ignore
@@ -114,7 +149,8 @@ export class World {
       id: this.environment.nextGearId++, type, x: 0, y: 0, dx: 0, dy: 0, facingLeft: false, state: 0,
       message: 0, timer: 0, health: 0, damage: 0, radius: 0, elasticity: 0, friction: 0, density: 1, boom: 0,
       angle: 0, power: 0, tag: 0, pos: 0, mask: Obstacle.all, ammo: 0, owner: this.turn.hog, progress: 0,
-      awake: true, settled: false, notes: null, hog: null,
+      target: null, flightTicks: 0, karma: 0, wdTimer: 0, awake: true, settled: false, notes: null,
+      data: null, hog: null,
     };
   }
 }

@@ -8,7 +8,7 @@ import {
   setAmmoCount,
 } from '../../sim/ammo.js';
 import { clamp } from '../../sim/angles.js';
-import { whyCommitted } from '../../sim/hogs/attack.js';
+import { selectWeapon, whyCommitted } from '../../sim/hogs/attack.js';
 import { Ammo, WEAPON_NAMES } from '../../sim/names.js';
 import type { World } from '../../sim/world.js';
 import { declare } from './declaration.js';
@@ -77,12 +77,12 @@ export const AMMO_FUNCTIONS = [
     { doc: "Puts a weapon that it has in the playing hog's hands.", takes: [ammoType()] },
     ({ world }, type) => {
       const holder = world.currentHog;
-      if (!holder || whyCommitted(world, holder)) return;
+      if (!holder || whyCommitted(world, holder, type)) return;
       if (type !== Ammo.Nothing && ammoCount(world, holder, type) === 0) return;
       if (type !== Ammo.Nothing && !world.weapon(type)) {
         throw new HogstepError('unsupported', `the weapon ${WEAPON_NAMES[type]} is not supported`);
       }
-      holder.hog.weapon = type;
+      selectWeapon(world, holder, type);
     },
   ),
   declare(

@@ -96,6 +96,7 @@ export const GAME_FUNCTIONS = [
     'SetGravity',
     { doc: 'Sets gravity, in percent.', takes: [int('percent')] },
     ({ world }, percent) => {
+      world.turn.boosts.lowGravity = false;
       world.environment.gravity = (NORMAL_GRAVITY * percent) / 100;
       wakeAll(world);
     },

@@ -79,12 +79,10 @@ export const HOG_FUNCTIONS = [
   ),
   declare(
     'SetEffect',
-    { doc: 'Sets `heInvulnerable`, `hePoisoned` or `heArtillery`.', takes: [hog(), effect(), int('value')] },
-    (call, of, which, value) => {
-      if (value !== 0 && (which === Effect.Resurrectable || which === Effect.Frozen)) {
-        call.report(`${call.stack.caller()}SetEffect: heResurrectable and heFrozen are not supported`);
-      }
+    { doc: 'Sets the strength of an `he` effect on a hog.', takes: [hog(), effect(), int('value')] },
+    ({ world }, of, which, value) => {
       of.hog.effects[which] = value;
+      if (which === Effect.Frozen) world.gears.wake(of);
     },
   ),
 ];

@@ -67,6 +67,14 @@ export function standsOn(world: World, gear: Gear, material: 'ice' | 'bouncy'): 
   return world.land.planes[material].any(x - gear.radius + 1, y, x + gear.radius - 1, y + 1);
 }
 
+/** Whether there is bouncy land at a gear's side (-1 or 1, 0) or end (0, -1 or 1). */
+export function touchesRubber(world: World, gear: Gear, side: number, end: number): boolean {
+  const [x, y] = [pixel(gear.x) + side * gear.radius, pixel(gear.y) + end * gear.radius];
+  const half = Math.max(gear.radius - 1, 0);
+  const [across, down] = side === 0 ? [half, 0] : [0, half];
+  return world.land.planes.bouncy.any(x - across, y - down, x + across, y + down);
+}
+
 /** A gear that starts inside the playing hog passes through it, until it has once got clear. */
 export function noticeLeavingThrower(world: World, gear: Gear): void {
   if (gear.mask !== (Obstacle.all & ~Obstacle.crateOrCurrentHog)) return;

@@ -1,28 +1,35 @@
 import { addAmmo } from '../ammo.js';
 import { lengthOf, type Vector } from '../angles.js';
-import { Ammo, Effect, GearType, Message, State } from '../names.js';
+import { Ammo, Blast, Effect, GearType, Message, State } from '../names.js';
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
+import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
-import { detonate } from './impact.js';
+import { isFrozen, thaw } from './frost.js';
+import { detonate, explode } from './impact.js';
 import type { GearKind } from './kind.js';
 import { findPlace } from './placement.js';
 
 /** What a crate's `pos` says about it. */
-export const Crate = { ammo: 1, health: 2, utility: 4 };
+export const Crate = { ammo: 1, health: 2, utility: 4, fake: 8, explosive: 16, poisonous: 32 };
 
 const PICKUP_REACH_PX = 36;
+const HARMLESS = Blast.NoDamage | Blast.DoNotTouchAny | Blast.DontDraw;
 const APPEAR_TICKS = 500;
 const ODDS_WEIGHTS = [0, 20, 30, 60, 100, 200, 400, 600, 800];
 
-/** The weight of each ammo type in a crate. Only ammo that can be used is ever dropped. */
-function ammoWeights(world: World): number[] {
-  return world.roster.ammo.odds.map((odds, ammo) => (world.weapon(ammo) ? (ODDS_WEIGHTS[odds] ?? 0) : 0));
-}
+/** The kind of crate that an ammo type comes in. */
+export const crateFor = (world: World, ammo: number): number =>
+  world.weapon(ammo)?.utility ? Crate.utility : Crate.ammo;
 
-function randomAmmo(world: World): number {
-  const weights = ammoWeights(world);
+/** Draws from the ammo that can be used and comes in one of the given kinds of crate. */
+function randomAmmo(world: World, kinds: number): number {
+  const weights = world.roster.ammo.odds.map((odds, ammo) => {
+    const weapon = world.weapon(ammo);
+    const usable = weapon && !(weapon.needsSky && world.land.bounds.bordered);
+    return usable && crateFor(world, ammo) & kinds ? (ODDS_WEIGHTS[odds] ?? 0) : 0;
+  });
   let draw = world.random.below(weights.reduce((sum, weight) => sum + weight));
   return Math.max(
     Ammo.Nothing,
@@ -31,11 +38,16 @@ function randomAmmo(world: World): number {
 }
 
 function collect(world: World, gear: Gear, hog: Hog): void {
-  if (gear.pos & Crate.health) {
+  if (gear.pos & Crate.fake) {
+    gear.state |= State.NoDamage;
+    const options =
+      (gear.pos & Crate.explosive ? 0 : HARMLESS) | (gear.pos & Crate.poisonous ? Blast.Poisoned : 0);
+    if (gear.pos & (Crate.explosive | Crate.poisonous)) explode(world, gear, gear.boom, options);
+  } else if (gear.pos & Crate.health) {
     hog.health = Math.min(hog.health + Math.max(gear.health, 0), MAX_HEALTH);
     hog.hog.effects[Effect.Poisoned] = 0;
   } else {
-    const ammo = gear.ammo || randomAmmo(world);
+    const ammo = gear.ammo || randomAmmo(world, gear.pos);
     if (ammo !== Ammo.Nothing) addAmmo(world, hog, ammo, gear.power || world.roster.ammo.crateSizes[ammo]!);
   }
   gear.message |= Message.Destroy;
@@ -47,16 +59,29 @@ export const crate: GearKind = {
   defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS, pos: Crate.ammo },
   obstacle: true,
   sensesHogs: true,
+  freezable: true,
   step(world, gear) {
-    if (gear.damage > 0) return detonate(world, gear);
+    if (gear.damage > 0) {
+      detonate(world, gear, gear.pos & Crate.poisonous ? Blast.Poisoned : 0);
+      return gear.pos & Crate.ammo ? spillFire(world, gear) : undefined;
+    }
     const hog = world.currentHog;
-    if (hog && hog.state & State.HHDriven && lengthOf(hog.x - gear.x, hog.y - gear.y) < PICKUP_REACH_PX) {
+    if (
+      hog &&
+      hog.state & State.HHDriven &&
+      !isFrozen(gear) &&
+      lengthOf(hog.x - gear.x, hog.y - gear.y) < PICKUP_REACH_PX
+    ) {
       return collect(world, gear, hog);
     }
     if (gear.timer > 0) gear.timer--;
     else if (fly(world, gear)) sleepIfAtRest(world, gear);
   },
+  details: (_, { pos }) => ({
+    holds: pos & Crate.health ? 'health' : pos & Crate.utility ? 'utility' : 'weapon',
+  }),
   hurt(world, gear, amount) {
+    if (thaw(world, gear)) return;
     gear.damage = amount;
     world.gears.wake(gear);
     world.raise('GearDamage', gear.id, amount);
@@ -74,13 +99,11 @@ export interface CrateContent {
 /** Adds a crate, at a random place if none is given. Undefined if there is no room for it. */
 export function spawnCrate(world: World, content: CrateContent, at?: Vector): Gear | undefined {
   const { kind, ammo = Ammo.Nothing, amount } = content;
-  const radius = kind === Crate.health ? 14 : 16;
+  const radius = kind & Crate.health ? 14 : 16;
   const place = at ?? findPlace(world, { radius });
   if (!place) return undefined;
   const filling =
-    kind === Crate.health
-      ? { health: amount ?? world.rules.healthCrateAmount }
-      : { ammo, power: amount ?? 0 };
+    kind & Crate.health ? { health: amount ?? world.rules.healthCrateAmount } : { ammo, power: amount ?? 0 };
   return world.addGear(GearType.Case, { x: place.x, y: place.y, radius, pos: kind, ...filling });
 }
 
@@ -90,6 +113,6 @@ export function maybeDropCrate(world: World): Gear | undefined {
   if (crateEveryTurns === 0 || world.random.below(crateEveryTurns) !== 0) return undefined;
   if (world.gears.all().filter((gear) => gear.type === GearType.Case).length >= maxCrates) return undefined;
   if (world.random.below(100) < healthCratePercent) return spawnCrate(world, { kind: Crate.health });
-  const ammo = randomAmmo(world);
-  return ammo === Ammo.Nothing ? undefined : spawnCrate(world, { kind: Crate.ammo, ammo });
+  const ammo = randomAmmo(world, Crate.ammo | Crate.utility);
+  return ammo === Ammo.Nothing ? undefined : spawnCrate(world, { kind: crateFor(world, ammo), ammo });
 }

@@ -1,8 +1,16 @@
 import { clamp } from '../angles.js';
-import { State } from '../names.js';
+import { Flag, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
-import { isSupported, noticeLeavingThrower, standsOn, touchesEnd, touchesSide } from './collision.js';
+import { crossBoundaries } from './boundaries.js';
+import {
+  isSupported,
+  noticeLeavingThrower,
+  standsOn,
+  touchesEnd,
+  touchesRubber,
+  touchesSide,
+} from './collision.js';
 import { meetWater } from './water.js';
 
 const REST_SPEED = 0.02;
@@ -10,19 +18,25 @@ const REST_SPEED = 0.02;
 export const MAX_SPEED = 1.9;
 const ICE_FRICTION = 0.995;
 const RUBBER_ELASTICITY = 0.95;
+const RUBBER_MIN_SPEED = 0.1;
 
 export const gravityOn = (world: World, gear: Gear): number =>
   gear.state & State.NoGravity ? 0 : world.environment.gravity;
 
 /** Turns the gear's velocity away from what it touches. True if that is the floor. */
 function rebound(world: World, gear: Gear): boolean {
-  const { dx, dy, elasticity, friction } = gear;
+  const { dx, dy, friction } = gear;
   const end = dy < 0 ? -1 : 1;
   const side = dx < 0 ? -1 : 1;
   const hitsEnd = touchesEnd(world, gear, end);
   const hitsSide = dx !== 0 && touchesSide(world, gear, side);
   if (!hitsEnd && !hitsSide) return false;
-  gear.state |= State.Collision;
+  const rubber =
+    (hitsEnd && touchesRubber(world, gear, 0, end)) || (hitsSide && touchesRubber(world, gear, side, 0));
+  const springy = rubber && Math.abs(hitsSide ? dx : dy) > RUBBER_MIN_SPEED;
+  const elasticity = springy ? RUBBER_ELASTICITY : gear.elasticity;
+  // Even a shell bounces off rubber.
+  if (!springy) gear.state |= State.Collision;
   if (hitsEnd && hitsSide) {
     // A corner or a slope: reflect off a surface at 45 degrees.
     gear.dx = -side * end * dy * elasticity * friction;
@@ -32,9 +46,8 @@ function rebound(world: World, gear: Gear): boolean {
     gear.dy *= elasticity;
   } else {
     const onFloor = end === 1;
-    const springy = onFloor && dy > 0.1 && standsOn(world, gear, 'bouncy');
     gear.dx *= onFloor && standsOn(world, gear, 'ice') ? Math.max(friction, ICE_FRICTION) : friction;
-    gear.dy *= springy ? -RUBBER_ELASTICITY : -elasticity;
+    gear.dy *= -elasticity;
   }
   return hitsEnd && end === 1;
 }
@@ -45,6 +58,10 @@ function rebound(world: World, gear: Gear): boolean {
  */
 export function fly(world: World, gear: Gear): boolean {
   gear.state &= ~State.Collision;
+  if (world.kindOf(gear).windborne) gear.dx += world.environment.wind;
+  else if (world.rules.flags & Flag.MoreWind && Math.abs(gear.dy) > REST_SPEED) {
+    gear.dx += world.environment.wind / Math.max(gear.density, 1);
+  }
   gear.dx = clamp(gear.dx, -MAX_SPEED, MAX_SPEED);
   gear.dy = clamp(gear.dy, -MAX_SPEED, MAX_SPEED);
   noticeLeavingThrower(world, gear);
@@ -59,8 +76,9 @@ export function fly(world: World, gear: Gear): boolean {
     gear.state |= State.Moving;
     gear.x += gear.dx;
     gear.y += gear.dy;
+    crossBoundaries(world, gear);
   }
-  return !meetWater(world, gear) && world.gears.has(gear);
+  return world.gears.has(gear) && !meetWater(world, gear) && world.gears.has(gear);
 }
 
 export function sleepIfAtRest(world: World, gear: Gear): void {

@@ -56,6 +56,15 @@ export class GearSet {
     if (gear.settled) this.enter(gear);
   }
 
+  /** Adds a gear that is older than some of the others. */
+  insert(gear: Gear): void {
+    this.add(gear);
+    const gears = this.all().sort(byId);
+    this.byId.clear();
+    for (const each of gears) this.byId.set(each.id, each);
+    this.hogs = gears.filter(isHog);
+  }
+
   remove(gear: Gear): void {
     this.unsettle(gear);
     this.byId.delete(gear.id);

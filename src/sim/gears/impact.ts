@@ -3,15 +3,21 @@ import { disc, type Shape } from '../land/shapes.js';
 import { Blast, Effect, Flag, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
+import { wrapWidth } from './boundaries.js';
 import { pixel } from './collision.js';
 import { launch } from './flight.js';
+import { isFrozen } from './frost.js';
 
 const POISON_PER_TURN = 5;
+const EXTRA_DAMAGE = 1.5;
+/** The share of a push that a frozen hog takes. */
+const FROZEN_KICK = 0.5;
 /** The least speed that any hit gives. */
 export const MIN_KICK = 0.01;
 
 export function hurt(world: World, gear: Gear, amount: number): void {
-  const scaled = Math.floor((amount * world.rules.damagePercent) / 100);
+  const boost = world.turn.boosts.extraDamage ? EXTRA_DAMAGE : 1;
+  const scaled = Math.floor((amount * boost * world.rules.damagePercent) / 100);
   if (scaled > 0 && !(gear.state & State.NoDamage)) world.kindOf(gear).hurt?.(world, gear, scaled);
 }
 
@@ -22,7 +28,13 @@ export function canBeHit(world: World, gear: Gear): boolean {
 export function push(world: World, gear: Gear, dx: number, dy: number): void {
   if (!world.kindOf(gear).pushable || gear.state & State.NotKickable || !world.gears.has(gear)) return;
   gear.state &= ~(State.HHJumping | State.HHHJump);
-  launch(world, gear, dx, dy);
+  const share = gear.hog && isFrozen(gear) ? FROZEN_KICK : 1;
+  launch(world, gear, dx * share, dy * share);
+}
+
+export function poison(gear: Gear): void {
+  if (gear.hog && !gear.hog.effects[Effect.Invulnerable] && !isFrozen(gear))
+    gear.hog.effects[Effect.Poisoned] ||= POISON_PER_TURN;
 }
 
 /** Cuts a shape out of the land, unless the rules protect it, and wakes what lies within reach. */
@@ -34,6 +46,16 @@ export function dig(world: World, shape: Shape, at: Vector, reachPx: number, for
 export function explode(world: World, at: Vector, radius: number, options = 0): void {
   const [x, y] = [pixel(at.x), pixel(at.y)];
   if (!(options & Blast.NoGfx)) world.emit({ type: 'explosion', x, y, radius });
+  const { left, right } = world.land.bounds;
+  const width = wrapWidth(world);
+  const reach = 2 * radius + 4;
+  blast(world, x, y, radius, options);
+  if (width <= 2 * reach) return;
+  if (x - reach < left) blast(world, x + width, y, radius, options);
+  else if (x + reach > right) blast(world, x - width, y, radius, options);
+}
+
+function blast(world: World, x: number, y: number, radius: number, options: number): void {
   const reach = 2 * radius + 4;
   world.work += world.gears.byId.size + radius;
   for (const gear of world.gears.all()) {
@@ -42,9 +64,7 @@ export function explode(world: World, at: Vector, radius: number, options = 0): 
     const strength = Math.min(radius, Math.floor((reach - Math.floor(lengthOf(across, down))) / 2));
     if (strength <= 0) continue;
     if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
-    if (options & Blast.Poisoned && gear.hog && !gear.hog.effects[Effect.Invulnerable]) {
-      gear.hog.effects[Effect.Poisoned] ||= POISON_PER_TURN;
-    }
+    if (options & Blast.Poisoned) poison(gear);
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
     const kick = ((0.005 * strength + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
     push(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
@@ -59,6 +79,13 @@ export function detonate(world: World, gear: Gear, options = 0): void {
   gear.state |= State.NoDamage;
   explode(world, gear, gear.boom, options);
   world.removeGear(gear);
+}
+
+/** Counts a gear's timer down, and detonates it at 0. True if it went off. */
+export function burnFuse(world: World, gear: Gear, options = 0): boolean {
+  if (--gear.timer > 0) return false;
+  detonate(world, gear, options);
+  return true;
 }
 
 /** Strikes the resting gears that `blow` touches, other than its owner, and sends them off. */

@@ -1,4 +1,4 @@
-import type { Vector } from '../angles.js';
+import { lengthOf, type Vector } from '../angles.js';
 import { Obstacle } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
@@ -68,6 +68,32 @@ export function findPlace(world: World, request: PlaceRequest): Vector | undefin
     if (spot) return spot;
   }
   return undefined;
+}
+
+const AIR_CLEARANCE_PX = 30;
+const AIR_HOG_CLEARANCE_PX = 200;
+
+/** A random spot in the open air, away from hogs. Undefined if none turns up. */
+export function findAirPlace(world: World): Vector | undefined {
+  const { left, right, top } = world.land.bounds;
+  const gap = AIR_CLEARANCE_PX;
+  for (let tries = 0; tries < RANDOM_TRIES; tries++) {
+    const x = left + world.random.below(right - left);
+    const y = top + world.random.below(Math.max(world.environment.waterLine - gap - top, 0));
+    if (world.gears.hogs.some((hog) => lengthOf(hog.x - x, hog.y - y) < AIR_HOG_CLEARANCE_PX)) continue;
+    if (!isBlocked(world, Obstacle.all, undefined, x - gap, y - gap, x + gap, y + gap)) return { x, y };
+  }
+  return undefined;
+}
+
+/** Why a player can't put a gear at a spot, or undefined if it fits there. */
+export function whyNoRoomAt(world: World, gear: Gear, { x, y }: Vector): string | undefined {
+  const { left, right } = world.land.bounds;
+  const half = gear.radius - 1;
+  if (x < left || x > right || y < 0) return 'that is outside the map';
+  if (y + half >= world.environment.waterLine) return 'that is under water';
+  const blocked = isBlocked(world, Obstacle.all, gear, x - half, y - half, x + half, y + half);
+  return blocked ? 'something is in the way' : undefined;
 }
 
 /** Moves a gear. One that was at rest stays in the way of others until it next moves by itself. */

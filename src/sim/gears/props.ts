@@ -1,14 +1,35 @@
 import { GearType } from '../names.js';
+import type { HogTraits } from '../state.js';
+import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
+import { thaw } from './frost.js';
 import { detonate, hurt } from './impact.js';
 import type { GearKind } from './kind.js';
 
 const BARREL_SAFE_SPEED = 0.2;
 const BARREL_DAMAGE_PER_SPEED = 70;
 
+/** What a grave keeps of its hog. A grave that a script adds is empty. */
+export interface Remains {
+  hog: HogTraits | null;
+}
+
+/** Falls and bounces, for scripts that want something to follow. A timer, if it has one, ends it. */
+export const faller: GearKind = {
+  type: GearType.GenericFaller,
+  defaults: { radius: 1, elasticity: 0.9, friction: 0.995 },
+  inBackground: () => true,
+  step(world, gear) {
+    if (!fly(world, gear)) return;
+    if (gear.timer <= 0) sleepIfAtRest(world, gear);
+    else if (--gear.timer === 0) world.removeGear(gear);
+  },
+};
+
 export const grave: GearKind = {
   type: GearType.Grave,
   defaults: { radius: 10, elasticity: 0.6, friction: 0 },
+  data: (): Remains => ({ hog: null }),
   step(world, gear) {
     gear.dx = 0;
     if (fly(world, gear)) sleepIfAtRest(world, gear);
@@ -20,8 +41,12 @@ export const barrel: GearKind = {
   defaults: { radius: 16, elasticity: 0.4, friction: 0.995, density: 6, boom: 75, health: 60 },
   obstacle: true,
   pushable: true,
+  freezable: true,
   step(world, gear) {
-    if (gear.health <= 0) return detonate(world, gear);
+    if (gear.health <= 0) {
+      detonate(world, gear);
+      return spillFire(world, gear);
+    }
     const fallSpeed = gear.dy;
     if (!fly(world, gear)) return;
     sleepIfAtRest(world, gear);
@@ -30,6 +55,7 @@ export const barrel: GearKind = {
     }
   },
   hurt(world, gear, amount) {
+    if (thaw(world, gear)) return;
     gear.health = Math.max(gear.health - amount, 0);
     world.gears.wake(gear);
     world.raise('GearDamage', gear.id, amount);

@@ -2,19 +2,25 @@ import { lengthOf } from '../angles.js';
 import { State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
+import { isInSideSea } from './boundaries.js';
 import { pixel } from './collision.js';
 
 const SINK_PX_PER_TICK = 0.06;
 const VANISH_DEPTH_PX = 147;
+const DIVE_DEPTH_PX = 1024;
 const SKIP_MIN_SPEED = 0.5;
 const SKIP_MIN_SLOPE = 1.9;
 const SKIP_SPEED_KEPT = 0.87;
 
+export const isInWater = (world: World, gear: Gear): boolean =>
+  pixel(gear.y) + gear.radius > world.environment.waterLine || isInSideSea(world, gear.x);
+
 /** Lets a gear that has reached the water skip off it, or start to drown. True if it drowns. */
 export function meetWater(world: World, gear: Gear): boolean {
-  if (pixel(gear.y) + gear.radius <= world.environment.waterLine) return false;
+  if (!isInWater(world, gear)) return false;
+  if (gear.state & State.Submersible && gear.y < world.environment.waterLine + DIVE_DEPTH_PX) return false;
   const [across, down] = [Math.abs(gear.dx), Math.abs(gear.dy)];
-  const shallow = gear.y < world.environment.waterLine + gear.radius + 8;
+  const shallow = !isInSideSea(world, gear.x) && gear.y < world.environment.waterLine + gear.radius + 8;
   if (shallow && lengthOf(across, down) > SKIP_MIN_SPEED && across > SKIP_MIN_SLOPE * down) {
     if (gear.dy < 0) return false;
     gear.dx *= SKIP_SPEED_KEPT;
@@ -24,6 +30,7 @@ export function meetWater(world: World, gear: Gear): boolean {
   }
   world.gears.unsettle(gear);
   gear.state = (gear.state | State.Drowning) & ~(State.HHDriven | State.Attacking);
+  gear.flightTicks = 0;
   if (gear.id === world.turn.hog) world.turn.clockTicks = 0;
   return true;
 }
@@ -32,5 +39,10 @@ export function sink(world: World, gear: Gear): void {
   world.gears.unsettle(gear);
   gear.x += gear.dx * SINK_PX_PER_TICK;
   gear.y += SINK_PX_PER_TICK;
-  if (gear.y > world.environment.waterLine + VANISH_DEPTH_PX) world.removeGear(gear);
+  const outOfSight = gear.y > world.environment.waterLine + VANISH_DEPTH_PX;
+  if (!outOfSight && !(isInSideSea(world, gear.x) && ++gear.flightTicks > VANISH_DEPTH_PX / SINK_PX_PER_TICK))
+    return;
+  const kind = world.kindOf(gear);
+  if (kind.sunk) kind.sunk(world, gear);
+  else world.removeGear(gear);
 }

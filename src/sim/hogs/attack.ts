@@ -1,15 +1,25 @@
-import { AMMO_INFINITE, ammoCount, setAmmoCount, storeOf, whyUnusable } from '../ammo.js';
+import { AMMO_INFINITE, ammoCount, BOUNCINESS, setAmmoCount, storeOf, whyUnusable } from '../ammo.js';
 import { aimVector } from '../angles.js';
-import { Ammo, Message, State, WEAPON_NAMES } from '../names.js';
+import { Ammo, Flag, Message, State, WEAPON_NAMES } from '../names.js';
 import type { Hog } from '../state.js';
-import { FULL_CHARGE_TICKS, type Weapon } from '../weapons/weapon.js';
+import { FULL_CHARGE_TICKS, type Shot, type Weapon } from '../weapons/weapon.js';
 import type { World } from '../world.js';
-import { sideOf } from './steering.js';
+import { limitAim, sideOf } from './steering.js';
 
-/** Why the hog can't change its weapon at this moment, or undefined if it can. */
-export function whyCommitted(world: World, hog: Hog): string | undefined {
+/** Why the hog can't change its weapon (to `ammo`) at this moment, or undefined if it can. */
+export function whyCommitted(world: World, hog: Hog, ammo?: number): string | undefined {
+  const { turn, control } = world;
   if (hog.state & State.Attacking) return 'the hog is charging a shot';
-  if (world.turn.shots > 0) return 'the weapon in hand has shots left';
+  if (control?.dropsWeapons) {
+    const fits = ammo === undefined || ammo === turn.pilotAmmo || world.weapon(ammo)?.droppable;
+    if (!fits) return 'that weapon can not be dropped';
+  } else if (!control?.yields && (control || turn.openAttack)) {
+    return 'the weapon in hand is in use';
+  }
+  const free = world.rules.flags & (Flag.InfAttack | Flag.MultiWeapon);
+  if (turn.shots > 0 && !free && !world.weapon(hog.hog.weapon)?.keepsTurn) {
+    return 'the weapon in hand has shots left';
+  }
   return hog.state & State.Attacked ? 'the hog has already attacked in this turn' : undefined;
 }
 
@@ -22,41 +32,98 @@ export function useAmmo(world: World, hog: Hog, ammo = hog.hog.weapon): void {
   world.raise('UsedAmmo', ammo);
 }
 
+/** Puts a weapon in the playing hog's hands. Shots left in the last one are lost. */
+export function selectWeapon(world: World, hog: Hog, ammo: number): void {
+  if (ammo === hog.hog.weapon) return;
+  if (world.turn.shots > 0) useAmmo(world, hog);
+  hog.hog.weapon = ammo;
+  world.turn.target = null;
+  world.turn.variant = 0;
+  limitAim(world, hog);
+}
+
 export function retreat(world: World, hog: Hog, ticks: number): void {
+  if (!world.turn.retreating) world.turn.spareTicks = world.turn.clockTicks;
+  world.turn.retreating = true;
   hog.state = (hog.state | State.Attacked) & ~State.Attacking;
   world.turn.clockTicks = ticks;
 }
 
-function fire(world: World, hog: Hog, weapon: Weapon): void {
+function conclude(world: World, hog: Hog, weapon: Weapon, dropped: boolean): void {
+  const { turn, rules } = world;
+  const lenient = weapon.alwaysEndsTurn ? 0 : rules.flags & (Flag.InfAttack | Flag.MultiWeapon);
+  const endless = lenient & Flag.MultiWeapon && !weapon.keepsTurn;
+  if (!dropped && (++turn.shots < (weapon.shots ?? 1) || endless)) {
+    turn.betweenShots = !weapon.keepsTurn;
+    return;
+  }
+  if (!weapon.keepsTurn && turn.clockTicks > 0) {
+    if (!lenient) retreat(world, hog, Math.floor((weapon.retreatTicks * rules.retreatPercent) / 100));
+    else if (!turn.retreating) hog.state &= ~State.Attacked;
+  }
+  useAmmo(world, hog, weapon.ammo);
+}
+
+/** Takes the ammo of a `finishedByGear` weapon and starts the retreat, unless that is done. */
+export function finishAttack(world: World): void {
+  const weapon = world.weapon(world.turn.openAttack);
+  world.turn.openAttack = Ammo.Nothing;
+  if (weapon && world.currentHog) conclude(world, world.currentHog, weapon, false);
+}
+
+/** Closes the attack of a `finishedByGear` weapon at no cost, as for a rope that misses. */
+export function cancelAttack(world: World): void {
+  const { turn, currentHog: hog } = world;
+  if (hog && turn.openAttack && !turn.retreating) hog.state &= ~State.Attacked;
+  turn.openAttack = Ammo.Nothing;
+}
+
+/** The shot that the hog would make at this moment. */
+export function shotOf(world: World, hog: Hog, weapon: Weapon, dropped = false): Shot {
+  const store = storeOf(world, hog)!;
+  return {
+    aim: aimVector(hog.angle, hog.facingLeft),
+    side: sideOf(hog),
+    power: weapon.charged ? hog.power / FULL_CHARGE_TICKS : 1,
+    fuseTicks: store.fuseTicks[weapon.ammo]!,
+    bounciness: BOUNCINESS[store.bounceLevels[weapon.ammo]! - 1]!,
+    target: weapon.target && world.turn.target ? { ...world.turn.target } : null,
+    variant: world.turn.variant % (weapon.variants ?? 1),
+    dropped,
+  };
+}
+
+export function fire(world: World, hog: Hog, weapon: Weapon, dropped = false): void {
   const { turn } = world;
   const { ammo } = weapon;
-  const power = weapon.charged ? hog.power / FULL_CHARGE_TICKS : 1;
+  const shot = shotOf(world, hog, weapon, dropped);
   hog.power = 0;
-  hog.state = (hog.state | State.Attacked) & ~State.Attacking;
+  hog.state &= ~State.Attacking;
   hog.message &= ~Message.Attack;
+  if ((weapon.target && !shot.target) || weapon.refuses?.(world, hog, shot)) return;
+  if (!weapon.keepsTurn) hog.state |= State.Attacked;
   if (turn.record && turn.shots === 0) turn.record.weapons.push(WEAPON_NAMES[ammo]!);
   world.emit({ type: 'attack', hog: hog.id, weapon: WEAPON_NAMES[ammo]! });
-  const fuseTicks = storeOf(world, hog)!.fuseTicks[ammo]!;
-  weapon.fire(world, hog, { aim: aimVector(hog.angle, hog.facingLeft), side: sideOf(hog), power, fuseTicks });
-  if (++turn.shots < (weapon.shots ?? 1)) {
-    turn.betweenShots = true;
-  } else {
-    const ticks = Math.floor((weapon.retreatTicks * world.rules.retreatPercent) / 100);
-    if (turn.clockTicks > 0) retreat(world, hog, ticks);
-    useAmmo(world, hog, ammo);
-  }
+  if (weapon.finishedByGear) turn.openAttack = ammo;
+  if (!turn.pilot) turn.pilotAmmo = ammo;
+  weapon.fire(world, hog, shot);
+  if (!weapon.finishedByGear) conclude(world, hog, weapon, dropped);
   world.raise('HogAttack', ammo);
+  if (weapon.target === 'fires') turn.target = null;
 }
 
 /** Charges or fires the weapon in hand, as the attack key asks. */
 export function attack(world: World, hog: Hog): void {
-  const held = (hog.message & Message.Attack) !== 0;
-  if (!held && !(hog.state & State.Attacking)) return;
   const weapon = world.weapon(hog.hog.weapon);
+  const moving = (hog.state & State.Moving) !== 0;
+  const held = (hog.message & Message.Attack) !== 0 || (moving && weapon?.firesItself?.(world, hog));
+  if (!held && !(hog.state & State.Attacking)) return;
   const able =
     weapon &&
     !(hog.state & State.Attacked) &&
-    (weapon.inAir || !(hog.state & State.Moving)) &&
+    !world.turn.openAttack &&
+    (weapon.inAir || !moving) &&
+    (!weapon.target || world.turn.target) &&
     !whyUnusable(world, hog, weapon.ammo);
   if (!able) {
     hog.message &= ~Message.Attack;

@@ -1,16 +1,17 @@
 import { ANGLE_LEVEL } from '../angles.js';
 import { isSupported } from '../gears/collision.js';
 import { gravityOn } from '../gears/flight.js';
+import { isFrozen } from '../gears/frost.js';
 import { explode } from '../gears/impact.js';
 import type { GearKind } from '../gears/kind.js';
 import { meetWater } from '../gears/water.js';
 import { Effect, GearType, Message, State } from '../names.js';
-import { MAX_HEALTH } from '../rules.js';
 import type { Hog } from '../state.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
 import { tumble } from './motion.js';
 import { aim, jump, jumpInAir, walk } from './steering.js';
+import { countDeath, resurrect, wound } from './wounds.js';
 
 const DYING_TICKS = 1200;
 /** The messages that keep a hog busy. */
@@ -18,6 +19,7 @@ const ORDERS =
   Message.Left | Message.Right | Message.Up | Message.Down | Message.Attack | Message.LJump | Message.HJump;
 
 export function startDying(world: World, hog: Hog): void {
+  if (resurrect(world, hog)) return;
   hog.state |= State.HHDeath;
   hog.progress = DYING_TICKS;
   world.gears.wake(hog);
@@ -26,13 +28,20 @@ export function startDying(world: World, hog: Hog): void {
 function die(world: World, hog: Hog): void {
   if (--hog.progress > 0) return;
   explode(world, hog, hog.boom);
-  world.addGear(GearType.Grave, { x: hog.x, y: hog.y, owner: hog.id });
+  world.addGear(GearType.Grave, {
+    x: hog.x,
+    y: hog.y,
+    owner: hog.id,
+    data: { hog: { ...hog.hog, effects: [...hog.hog.effects] } },
+  });
   world.removeGear(hog);
 }
 
 function obey(world: World, hog: Hog): void {
   if (hog.message & ORDERS) world.turn.readyTicks = 0;
+  if (hog.hog.unplaced) return void (hog.message &= ~ORDERS);
   attack(world, hog);
+  if (world.turn.pilot || !world.gears.has(hog)) return;
   if (hog.state & State.Moving) return jumpInAir(hog);
   if (world.turn.betweenShots) return;
   aim(world, hog);
@@ -43,8 +52,12 @@ function obey(world: World, hog: Hog): void {
 function step(world: World, hog: Hog): void {
   if (hog.state & State.HHGone) return world.removeGear(hog);
   if (hog.state & State.HHDeath) return die(world, hog);
-  const driven = hog.id === world.turn.hog && hog.state & State.HHDriven && world.turn.clockTicks > 0;
+  const playing = hog.id === world.turn.hog;
+  if (playing && isFrozen(hog)) world.turn.clockTicks = 0;
+  const driven = playing && hog.state & State.HHDriven && world.turn.clockTicks > 0 && !world.turn.pilot;
   if (driven && !world.turn.betweenShots) obey(world, hog);
+  if (!world.gears.has(hog)) return;
+  if (playing && world.control?.carriesHog) return void meetWater(world, hog);
   const unheld = gravityOn(world, hog) !== 0 && !isSupported(world, hog);
   if (hog.state & State.Moving || hog.dx !== 0 || hog.dy !== 0 || unheld) tumble(world, hog);
   if (!world.gears.has(hog) || meetWater(world, hog) || hog.state & State.Moving) return;
@@ -59,11 +72,16 @@ export const hedgehog: GearKind = {
   obstacle: true,
   pushable: true,
   step: (world, gear) => step(world, gear as Hog),
-  hurt(world, gear, amount) {
-    if (gear.hog!.effects[Effect.Invulnerable]) return;
-    gear.damage = Math.min(gear.damage + amount, MAX_HEALTH);
-    if (gear.id === world.turn.hog) world.turn.clockTicks = 0;
-    world.emit({ type: 'damage', hog: gear.id, amount });
-    world.raise('GearDamage', gear.id, amount);
+  hurt: (world, gear, amount) => wound(world, gear as Hog, amount),
+  sunk(world, gear) {
+    if (!resurrect(world, gear as Hog)) world.removeGear(gear);
+  },
+  removed(world, gear) {
+    const hog = gear as Hog;
+    if (!(hog.state & State.HHGone)) countDeath(world, hog);
+    if (!hog.hog.king) return;
+    for (const subject of world.gears.hogs.filter((other) => other.hog.team === hog.hog.team)) {
+      subject.hog.effects[Effect.Resurrectable] = subject.health = 0;
+    }
   },
 };

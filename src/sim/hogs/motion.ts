@@ -1,10 +1,11 @@
 /** How a hog moves when nobody steers it: falling, landing and sliding. */
 import { clamp } from '../angles.js';
-import { isSupported, pixel, standsOn, touchesEnd, touchesSide } from '../gears/collision.js';
+import { crossBoundaries } from '../gears/boundaries.js';
+import { isSupported, pixel, standsOn, touchesEnd, touchesRubber, touchesSide } from '../gears/collision.js';
 import { gravityOn, MAX_SPEED } from '../gears/flight.js';
 import { hurt, push } from '../gears/impact.js';
 import { alertSensors } from '../gears/placement.js';
-import { State } from '../names.js';
+import { Flag, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 
@@ -18,6 +19,7 @@ const ICE_FRICTION = 0.9999;
 const RUBBER_ELASTICITY = 0.9;
 /** The speed that a sliding hog keeps when it mounts a step of 1, 2, ... pixels. */
 const KEPT_ON_STEP = [0.96, 0.93, 0.9, 0.87, 0.84];
+const WIND_SHARE = 0.2;
 const JUMPING = State.HHJumping | State.HHHJump;
 
 function land(world: World, hog: Hog): void {
@@ -63,7 +65,7 @@ function meetWall(world: World, hog: Hog, airborne: boolean): void {
     hog.y -= step + 1;
     hog.dx *= KEPT_ON_STEP[step]!;
   } else {
-    hog.dx *= -hog.elasticity;
+    hog.dx *= touchesRubber(world, hog, side, 0) ? -RUBBER_ELASTICITY : -hog.elasticity;
   }
 }
 
@@ -84,6 +86,7 @@ export function tumble(world: World, hog: Hog): void {
   if (airborne) {
     if (hog.dy < 0 && touchesEnd(world, hog, -1)) hog.dy = 0;
     hog.dy += gravityOn(world, hog);
+    if (world.rules.flags & Flag.MoreWind) hog.dx += world.environment.wind * WIND_SHARE;
   } else {
     land(world, hog);
     hog.dx *= standsOn(world, hog, 'ice') ? Math.max(hog.friction, ICE_FRICTION) : hog.friction;
@@ -94,6 +97,7 @@ export function tumble(world: World, hog: Hog): void {
   if (grounded && Math.abs(hog.dx) + Math.abs(hog.dy) < STOP_SPEED) return stop(world, hog);
   hog.x += hog.dx;
   hog.y += hog.dy;
+  crossBoundaries(world, hog);
   // Hug the ground, so that a slide down a gentle slope is not a series of falls.
   if (hog.dy >= 0 && !isSupported(world, hog) && touchesEnd(world, hog, 1, 1)) hog.y += 1;
   if (pixel(hog.x) !== fromX || pixel(hog.y) !== fromY) alertSensors(world, hog);

@@ -1,5 +1,6 @@
 /** How the playing hog answers its keys: walking, jumping and aiming. */
 import { ANGLE_DOWN, clamp } from '../angles.js';
+import { crossBoundaries } from '../gears/boundaries.js';
 import { isSupported, touchesEnd, touchesSide } from '../gears/collision.js';
 import { launch } from '../gears/flight.js';
 import { alertSensors } from '../gears/placement.js';
@@ -31,13 +32,15 @@ function stepForward(world: World, hog: Hog): void {
   let drop = 0;
   while (drop <= MAX_STEP_HEIGHT_PX && !touchesEnd(world, hog, 1, drop)) drop++;
   if (drop <= MAX_STEP_HEIGHT_PX) hog.y += drop;
-  if (isSupported(world, hog)) world.gears.settle(hog);
-  else launch(world, hog, 0, 0);
+  crossBoundaries(world, hog);
+  if (isSupported(world, hog) && !(hog.state & State.Moving)) world.gears.settle(hog);
+  else launch(world, hog, hog.dx, hog.dy);
   alertSensors(world, hog);
 }
 
 export function walk(world: World, hog: Hog): void {
   if (!(hog.message & (Message.Left | Message.Right))) return;
+  if (world.weapon(hog.hog.weapon)?.variants && !(hog.state & State.Attacked)) return;
   const left = (hog.message & Message.Left) !== 0;
   const turns = left !== hog.facingLeft;
   hog.facingLeft = left;
@@ -75,9 +78,15 @@ export function jumpInAir(hog: Hog): void {
   hog.message &= ~(Message.LJump | Message.HJump);
 }
 
+export function limitAim(world: World, hog: Hog): void {
+  const [least, greatest] = world.weapon(hog.hog.weapon)?.aimLimits ?? [0, ANGLE_DOWN];
+  hog.angle = clamp(hog.angle, least, greatest);
+}
+
 export function aim(world: World, hog: Hog): void {
   const turn = hog.message & Message.Up ? -1 : hog.message & Message.Down ? 1 : 0;
   if (turn === 0 || !world.weapon(hog.hog.weapon)?.aimed) return;
   if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
-  hog.angle = clamp(hog.angle + turn, 0, ANGLE_DOWN);
+  hog.angle += turn;
+  limitAim(world, hog);
 }

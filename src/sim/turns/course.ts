@@ -1,23 +1,46 @@
 /** The course of a turn, and of the break that follows it. */
 import { maybeDropCrate } from '../gears/crates.js';
-import { useAmmo } from '../hogs/attack.js';
+import { finishAttack, useAmmo } from '../hogs/attack.js';
+import { endControl } from '../hogs/control.js';
 import { startDying } from '../hogs/hedgehog.js';
-import { Effect, Message, State } from '../names.js';
-import { isAlive } from '../teams.js';
+import { Effect, Flag, Message, State } from '../names.js';
+import type { Hog } from '../state.js';
+import { isAlive, livingHogs } from '../teams.js';
 import type { World } from '../world.js';
-import { judge } from './ending.js';
+import { isDecided, judge } from './ending.js';
 import { beginTurn, PLAYING, roundsCompleted } from './order.js';
 
 const SHOW_DAMAGE_TICKS = 500;
+const LONE_KING_DECREASE = 5;
+
+const isHurt = (hog: Hog) => hog.damage > 0 || hog.karma > 0;
+const accountsAreDue = (world: World) => world.gears.hogs.some((hog) => isHurt(hog) || hog.health <= 0);
 
 /** Takes pending damage from health, or else lets one spent hog die. False if nothing was due. */
 function settleAccounts(world: World): boolean {
-  const hurt = world.gears.hogs.filter((hog) => hog.damage > 0);
-  for (const hog of hurt) [hog.health, hog.damage] = [Math.max(hog.health - hog.damage, 0), 0];
+  const hurt = world.gears.hogs.filter(isHurt);
+  for (const hog of hurt) {
+    hog.health = Math.max(hog.health - hog.damage - Math.max(hog.karma, 0), 0);
+    hog.damage = hog.karma = 0;
+  }
   if (hurt.length > 0) world.turn.waitTicks = SHOW_DAMAGE_TICKS;
   const spent = hurt.length > 0 ? undefined : world.gears.hogs.find((hog) => hog.health <= 0);
   if (spent) startDying(world, spent);
   return hurt.length > 0 || spent !== undefined;
+}
+
+function rouseGears(world: World): void {
+  for (const gear of world.gears.all()) {
+    if (world.gears.has(gear)) world.kindOf(gear).betweenTurns?.(world, gear);
+  }
+}
+
+/** A king that has lost all of its team wastes away. */
+function kingsDecrease(world: World, hog: Hog): number {
+  const team = world.roster.teams[hog.hog.team]!;
+  return hog.hog.king && team.hogs.length > 1 && livingHogs(world, team).length === 1
+    ? LONE_KING_DECREASE
+    : 0;
 }
 
 function flood(world: World): void {
@@ -40,7 +63,8 @@ function wither(world: World): void {
   const decrease = turn.suddenDeath ? rules.healthDecrease : 0;
   for (const hog of world.gears.hogs.filter(isAlive)) {
     hog.hog.initialHealth = Math.max(hog.hog.initialHealth - decrease, 1);
-    hog.damage += Math.min(Math.max(hog.hog.effects[Effect.Poisoned]!, 0) + decrease, hog.health - 1);
+    const poison = Math.max(hog.hog.effects[Effect.Poisoned]!, 0);
+    hog.damage += Math.min(poison + decrease + kingsDecrease(world, hog), hog.health - 1);
   }
 }
 
@@ -51,7 +75,10 @@ function dropCrate(world: World): void {
 
 /** Each runs when all is at rest and accounted for, unless the match is decided by then. */
 const BREAK: readonly ((world: World) => void)[] = [
-  flood,
+  (world) => {
+    rouseGears(world);
+    flood(world);
+  },
   wither,
   (world) => (world.turn.waitTicks = 818),
   dropCrate,
@@ -60,8 +87,11 @@ const BREAK: readonly ((world: World) => void)[] = [
 
 function releaseHog(world: World): void {
   const { turn, currentHog: hog } = world;
+  endControl(world);
+  finishAttack(world);
   turn.readyTicks = 0;
   turn.betweenShots = false;
+  if (hog) hog.hog.unplaced = false;
   if (hog && turn.shots > 0) useAmmo(world, hog);
   turn.shots = 0;
   if (!hog || !(hog.state & State.HHDriven)) return;
@@ -75,7 +105,8 @@ function releaseHog(world: World): void {
 function play(world: World): void {
   const { turn } = world;
   if (turn.clockTicks === 0) releaseHog(world);
-  if (turn.waitTicks > 0 || world.gears.awakeCount > 0) return;
+  if (turn.waitTicks > 0 || world.isBusy) return;
+  finishAttack(world);
   if (turn.clockTicks === 0) {
     turn.stage = 0;
     turn.waitTicks = 50;
@@ -85,20 +116,26 @@ function play(world: World): void {
     turn.betweenShots = false;
     const hog = world.currentHog;
     if (!hog || judge(world)) return void (turn.clockTicks = 0);
-    hog.state &= ~State.Attacked;
+    if (!turn.retreating) hog.state &= ~State.Attacked;
     world.gears.wake(hog);
+  } else if (!turn.betweenShots && world.rules.flags & Flag.InfAttack && !settleAccounts(world)) {
+    if (isDecided(world)) turn.clockTicks = 0;
   }
 }
 
 export function advanceTurn(world: World): void {
   const { turn } = world;
   if (turn.stage === PLAYING) return play(world);
-  if (turn.waitTicks > 0 || world.gears.awakeCount > 0 || settleAccounts(world) || judge(world)) return;
+  if (turn.waitTicks > 0 || world.isBusy || settleAccounts(world) || judge(world)) return;
   BREAK[turn.stage++]!(world);
 }
 
-const clockRuns = ({ turn }: World) =>
-  turn.stage === PLAYING && turn.clockTicks > 0 && !turn.betweenShots && !turn.clockPaused;
+const clockRuns = ({ turn, control }: World) =>
+  turn.stage === PLAYING &&
+  turn.clockTicks > 0 &&
+  !turn.betweenShots &&
+  !turn.clockPaused &&
+  !control?.pausesClock;
 
 /** Runs the clocks. Over more than one tick, that is right only within `uneventfulTicks`. */
 export function passTime(world: World, ticks: number): void {
@@ -112,8 +149,13 @@ export function passTime(world: World, ticks: number): void {
 /** For how many ticks only the clocks will move, given that every gear sleeps. */
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
-  if (turn.fresh || (turn.stage === PLAYING && turn.clockTicks === 0)) return 0;
-  if (turn.stage !== PLAYING || turn.betweenShots)
-    return Math.min(turn.waitTicks, turn.readyTicks || Infinity);
+  if (turn.fresh || turn.openAttack || (turn.stage === PLAYING && turn.clockTicks === 0)) return 0;
+  const settling = turn.betweenShots || (world.rules.flags & Flag.InfAttack && accountsAreDue(world));
+  if (turn.stage !== PLAYING || settling)
+    return Math.min(
+      turn.waitTicks,
+      turn.readyTicks || Infinity,
+      clockRuns(world) ? turn.clockTicks : Infinity,
+    );
   return turn.readyTicks || (turn.clockPaused ? Infinity : turn.clockTicks);
 }

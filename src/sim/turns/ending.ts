@@ -17,12 +17,17 @@ export function abort(world: World, reason: string): void {
   world.turn.ending = { tick: world.turn.tick, outcome: { status: 'aborted', winner: null, reason } };
 }
 
+const clansLeft = (world: World) =>
+  new Set(world.roster.teams.filter((team) => canPlay(world, team)).map((team) => team.clan));
+
+export const isDecided = (world: World): boolean =>
+  clansLeft(world).size <= (world.rules.flags & Flag.OneClanMode ? 0 : 1);
+
 /** Declares a win or a draw if too few clans are left. True if the match is ending. */
 export function judge(world: World): boolean {
   if (world.turn.ending) return true;
-  const clans = new Set(world.roster.teams.filter((team) => canPlay(world, team)).map((team) => team.clan));
-  if (clans.size > (world.rules.flags & Flag.OneClanMode ? 0 : 1)) return false;
-  const [winner = -1] = clans;
+  if (!isDecided(world)) return false;
+  const [winner = -1] = clansLeft(world);
   finishSoon(world, winner, winner < 0 ? 'no clan is left' : 'one clan is left');
   world.raise('GameResult', winner);
   world.raise('AchievementsDeclaration');

@@ -1,14 +1,25 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
 import { whyUnusable } from '../ammo.js';
-import { Ammo, Flag, Message, State } from '../names.js';
-import { isHog, type Hog } from '../state.js';
-import { canPlay, isAlive } from '../teams.js';
+import { melt } from '../gears/frost.js';
+import { takeControl } from '../hogs/control.js';
+import { Ammo, Effect, Flag, GearType, Message, State } from '../names.js';
+import type { Boosts, Hog, Team } from '../state.js';
+import { ableHogs } from '../teams.js';
 import type { World } from '../world.js';
 import { closeRecord, openRecord } from './record.js';
 
 export const PLAYING = -1;
 /** Pixels per tick squared. */
 export const FULL_WIND = 0.00025;
+const PLACING_TICKS = 15000;
+const NOBODY_ABLE_TICKS = 1000;
+
+export const noBoosts = (): Boosts => ({
+  lowGravity: false,
+  extraDamage: false,
+  vampiric: null,
+  laserSight: null,
+});
 
 /** The first index after `last`, going round, that passes a test. -1 if none does. */
 function nextIndex(count: number, last: number, test: (index: number) => boolean): number {
@@ -17,36 +28,64 @@ function nextIndex(count: number, last: number, test: (index: number) => boolean
   return -1;
 }
 
+const isPlacing = (world: World) =>
+  world.roster.teams.some((team) => ableHogs(world, team).some(({ hog }) => hog.unplaced));
+
+/** While any hog is yet to be placed, only such hogs get turns. */
+function candidates(world: World, team: Team): Hog[] {
+  const able = ableHogs(world, team);
+  return isPlacing(world) ? able.filter(({ hog }) => hog.unplaced) : able;
+}
+
 function nextTeamOf(world: World, clan: number): number {
   const { teams, clans } = world.roster;
-  const plays = (index: number) => teams[index]!.clan === clan && canPlay(world, teams[index]!);
+  const plays = (index: number) => teams[index]!.clan === clan && candidates(world, teams[index]!).length > 0;
   return nextIndex(teams.length, clans[clan]!.lastTeam, plays);
 }
 
-const currentClan = (world: World) => world.roster.teams[world.turn.team]?.clan ?? -1;
+/** Places are indexes into the order of clans. */
+const currentPlace = ({ roster, turn }: World) => roster.order.indexOf(roster.teams[turn.team]?.clan ?? -1);
 
-const nextClan = (world: World) =>
-  nextIndex(world.roster.clans.length, currentClan(world), (clan) => nextTeamOf(world, clan) >= 0);
+function nextPlace(world: World): number {
+  const { order } = world.roster;
+  return nextIndex(order.length, currentPlace(world), (place) => nextTeamOf(world, order[place]!) >= 0);
+}
+
+/** Under gfTagTeam, the time that a team leaves goes to the next of its clan, until each has played. */
+function tagsPartner(world: World): boolean {
+  const { turn, rules, roster } = world;
+  if (!(rules.flags & Flag.TagTeam) || turn.spareTicks === 0) return false;
+  const partner = nextTeamOf(world, roster.teams[turn.team]!.clan);
+  return partner >= 0 && !turn.tagged.includes(partner);
+}
 
 /** The number of whole rounds, counting the turn that has just ended. */
 export function roundsCompleted(world: World): number {
-  return world.turn.number === 0 ? 0 : world.turn.rounds + (nextClan(world) <= currentClan(world) ? 1 : 0);
+  const { rounds } = world.turn;
+  if (rounds < 0) return 0;
+  return rounds + (!tagsPartner(world) && nextPlace(world) <= currentPlace(world) ? 1 : 0);
 }
 
 function resetForTurn(world: World): void {
+  const { turn, environment } = world;
   const { flags } = world.rules;
+  if (turn.boosts.lowGravity) environment.gravity *= 2;
+  Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
   if (flags & Flag.ResetWeps)
     for (const store of world.roster.stores) store.counts = [...world.roster.ammo.counts];
-  if (flags & Flag.ResetHealth) {
-    for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
+  for (const hog of world.gears.hogs) {
+    if (flags & Flag.ResetHealth) hog.health = Math.max(hog.health, hog.hog.initialHealth);
+    if (turn.number > 1 && !(flags & Flag.Invulnerable)) hog.hog.effects[Effect.Invulnerable] = 0;
   }
-  if (!(flags & Flag.DisableWind)) world.environment.wind = world.random.between(-FULL_WIND, FULL_WIND);
+  if (!(flags & Flag.DisableWind)) environment.wind = world.random.between(-FULL_WIND, FULL_WIND);
 }
 
 /** Puts a hog in the player's hands. */
 export function giveControl(world: World, hog: Hog): void {
+  const team = world.roster.teams[hog.hog.team]!;
   world.turn.hog = world.environment.followed = hog.id;
-  world.turn.team = hog.hog.team;
+  world.turn.team = world.roster.clans[team.clan]!.lastTeam = hog.hog.team;
+  team.lastHog = team.hogs.indexOf(hog.id);
   hog.state = (hog.state | State.HHDriven) & ~(State.Attacked | State.Attacking);
   hog.message &= Message.Destroy;
   hog.hog.pauseTicks = 0;
@@ -54,27 +93,60 @@ export function giveControl(world: World, hog: Hog): void {
   world.gears.wakeAround(hog.x, hog.y, 50);
 }
 
-/** There must be a team that can play. */
+/** Hands the turn to another hog, of any team. Between turns, it only sets who moved last. */
+export function switchHog(world: World, hog: Hog): void {
+  const { turn, currentHog: last } = world;
+  if (last) {
+    last.state &= ~(State.HHDriven | State.Attacking | State.Attacked);
+    last.message &= Message.Destroy;
+    last.power = 0;
+  }
+  giveControl(world, hog);
+  if (turn.stage !== PLAYING || turn.clockTicks === 0) hog.state &= ~State.HHDriven;
+  else if (turn.retreating || turn.betweenShots) hog.state |= State.Attacked;
+}
+
+/** Lets the player choose another hog of the team, until any other key is used. */
+export function offerSwitch(world: World): void {
+  const hog = world.currentHog;
+  if (hog) takeControl(world, world.addGear(GearType.Switcher, { x: hog.x, y: hog.y }));
+}
+
+export function skipTurn(world: World): void {
+  const { turn } = world;
+  world.roster.teams[turn.team]!.stats.turnSkips++;
+  if (!turn.retreating) turn.spareTicks = turn.clockTicks;
+  turn.clockTicks = 0;
+  world.raise('SkipTurn');
+}
+
+/** If every hog is frozen, hidden or passive, the break between turns starts over instead. */
 export function beginTurn(world: World): void {
   const { turn, rules, roster } = world;
   closeRecord(world);
-  turn.rounds = roundsCompleted(world);
-  const clan = nextClan(world);
-  const teamIndex = (roster.clans[clan]!.lastTeam = nextTeamOf(world, clan));
+  const tagged = tagsPartner(world);
+  const place = tagged ? currentPlace(world) : nextPlace(world);
+  if (place < 0) {
+    melt(world);
+    return void Object.assign(turn, { stage: 0, waitTicks: NOBODY_ABLE_TICKS });
+  }
+  const teamIndex = nextTeamOf(world, roster.order[place]!);
   const team = roster.teams[teamIndex]!;
-  const hogAt = (index: number) => world.gears.byId.get(team.hogs[index]!);
-  team.lastHog = nextIndex(team.hogs.length, team.lastHog, (index) => {
-    const gear = hogAt(index);
-    return isHog(gear) && isAlive(gear);
-  });
-  const hog = hogAt(team.lastHog) as Hog;
+  const able = candidates(world, team);
+  const hog = able.find(({ id }) => team.hogs.indexOf(id) > team.lastHog) ?? able[0]!;
+  const { unplaced } = hog.hog;
+  const rounds = unplaced ? turn.rounds : roundsCompleted(world);
+  if (rounds > Math.max(turn.rounds, 0)) melt(world);
+  turn.rounds = rounds;
   turn.number++;
   turn.stage = PLAYING;
   turn.fresh = true;
-  turn.clockTicks = rules.turnTicks;
+  turn.tagged = tagged ? [...turn.tagged, teamIndex] : [teamIndex];
+  turn.clockTicks = unplaced ? PLACING_TICKS : tagged ? turn.spareTicks : rules.turnTicks;
   turn.readyTicks = rules.readyTicks;
   resetForTurn(world);
   giveControl(world, hog);
   openRecord(world, hog);
   world.emit({ type: 'turnStart', turn: turn.number, team: teamIndex, hog: hog.id });
+  if (rules.flags & Flag.SwitchHog && !unplaced && able.length > 1) offerSwitch(world);
 }

@@ -1,6 +1,6 @@
 import type { WeaponName } from '../names.js';
-import { isHog, type Hog } from '../state.js';
-import { clanHealth, isAlive } from '../teams.js';
+import type { Hog } from '../state.js';
+import { allHogs, clanHealth, isAlive } from '../teams.js';
 import type { World } from '../world.js';
 
 export interface HogName {
@@ -59,8 +59,8 @@ export function closeRecord(world: World): void {
   const damage: TurnResult['damage'] = [];
   const deaths: HogName[] = [];
   for (const { health, ...name } of record.hogs) {
-    const gear = world.gears.byId.get(name.id);
-    const left = isHog(gear) && isAlive(gear) ? gear.health : 0;
+    const gear = allHogs(world).find(({ id }) => id === name.id);
+    const left = gear && isAlive(gear) ? gear.health : 0;
     if (left < health) damage.push({ ...name, amount: health - left });
     if (left === 0) deaths.push(name);
   }

@@ -1,24 +1,17 @@
-import { fly, sleepIfAtRest } from '../gears/flight.js';
-import { detonate } from '../gears/impact.js';
-import type { GearKind } from '../gears/kind.js';
-import { Ammo, GearType, State } from '../names.js';
-import type { Gear } from '../state.js';
-import type { World } from '../world.js';
-import type { Weapon } from './weapon.js';
+import { fly, sleepIfAtRest } from '../../gears/flight.js';
+import { isFrozen } from '../../gears/frost.js';
+import { detonate } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { Ammo, Flag, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import { lay } from '../launch.js';
+import type { Weapon } from '../weapon.js';
 
-const HAND_PX = 7;
+/** Under gfInfAttack a turn may never end, so a mine arms itself after this long. */
+const SELF_ARMING_TICKS = 1000;
 const TRIGGER_ACROSS_PX = 46;
 const TRIGGER_DOWN_PX = 32;
-
-function dropped(ammo: number, type: number, speed: number): Weapon {
-  return {
-    ammo,
-    inAir: true,
-    retreatTicks: 5000,
-    fire: (world, hog, { side }) =>
-      world.addGear(type, { x: hog.x + side * HAND_PX, y: hog.y, dx: side * speed }),
-  };
-}
 
 export const dynamiteStick: GearKind = {
   type: GearType.Dynamite,
@@ -30,7 +23,16 @@ export const dynamiteStick: GearKind = {
   },
 };
 
-export const dynamite = dropped(Ammo.Dynamite, GearType.Dynamite, 0.03);
+export const dynamite: Weapon = {
+  ammo: Ammo.Dynamite,
+  title: 'Dynamite',
+  slot: 5,
+  doc: 'A large blast after 5 seconds.',
+  inAir: true,
+  droppable: true,
+  retreatTicks: 5000,
+  fire: (world, hog, shot) => lay(world, GearType.Dynamite, hog, shot, 0.03),
+};
 
 function hogIsNear(world: World, gear: Gear): boolean {
   return world.gears.hogs.some((hog) => {
@@ -46,6 +48,7 @@ export const laidMine: GearKind = {
   obstacle: true,
   pushable: true,
   sensesHogs: true,
+  freezable: true,
   init(world, gear) {
     const fuseTicks = world.rules.mineFuseTicks;
     gear.timer ||= fuseTicks < 0 ? world.random.below(51) * 100 : fuseTicks;
@@ -53,17 +56,30 @@ export const laidMine: GearKind = {
   },
   step(world, gear) {
     if (!fly(world, gear)) return;
-    if (world.turn.clockTicks === 0) gear.state |= State.tmpFlag;
+    if (isFrozen(gear)) return sleepIfAtRest(world, gear);
+    const arming = world.rules.flags & Flag.InfAttack && !(gear.state & State.tmpFlag);
+    if (world.turn.clockTicks === 0 || (arming && ++gear.progress >= SELF_ARMING_TICKS))
+      gear.state |= State.tmpFlag;
     if (gear.state & State.Attacking) {
       if (gear.timer > 0) gear.timer--;
       else if (world.random.below(100) >= world.rules.dudPercent) detonate(world, gear);
       else [gear.health, gear.state] = [0, gear.state & ~State.Attacking];
     } else if (gear.state & State.tmpFlag && gear.health > 0 && hogIsNear(world, gear)) {
       gear.state |= State.Attacking;
-    } else {
+    } else if (!arming) {
       sleepIfAtRest(world, gear);
     }
   },
 };
 
-export const mine = dropped(Ammo.Mine, GearType.Mine, 0.02);
+export const mine: Weapon = {
+  ammo: Ammo.Mine,
+  title: 'Mine',
+  slot: 5,
+  doc: 'Arms itself when the turn ends, and goes off after a hog comes near.',
+  inAir: true,
+  droppable: true,
+  bouncy: true,
+  retreatTicks: 5000,
+  fire: (world, hog, shot) => lay(world, GearType.Mine, hog, shot, 0.02),
+};

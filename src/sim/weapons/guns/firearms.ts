@@ -1,41 +1,14 @@
-import { lengthOf } from '../angles.js';
-import { isBlocked, noticeLeavingThrower, pixel } from '../gears/collision.js';
-import { canBeHit, dig, hurt, MIN_KICK, push, shove } from '../gears/impact.js';
-import type { GearKind } from '../gears/kind.js';
-import { disc } from '../land/shapes.js';
-import { Ammo, Flag, GearType, Obstacle } from '../names.js';
-import type { Gear } from '../state.js';
-import type { World } from '../world.js';
-import type { Weapon } from './weapon.js';
-
-/** A shot's velocity is one step along its line, and it takes many steps in a tick. */
-const STEP_PX = 0.5;
-const RANGE_BEYOND_LAND_PX = 1024;
-
-function gun(ammo: number, type: number, shots: number, muzzlePx: number): Weapon {
-  return {
-    ammo,
-    aimed: true,
-    shots,
-    retreatTicks: 3000,
-    fire(world, hog, { aim }) {
-      const [x, y] = [hog.x + aim.x * muzzlePx, hog.y + aim.y * muzzlePx];
-      world.addGear(type, { x, y, dx: aim.x * STEP_PX, dy: aim.y * STEP_PX });
-    },
-  };
-}
-
-/** Moves a shot one step. False if it is lost in the water or the sky, and so removed. */
-function advance(world: World, shot: Gear): boolean {
-  shot.x += shot.dx;
-  shot.y += shot.dy;
-  const lost =
-    Math.abs(shot.dx) + Math.abs(shot.dy) < 0.01 ||
-    shot.y > world.environment.waterLine ||
-    Math.min(shot.x, shot.y, world.land.bounds.width - shot.x) < -RANGE_BEYOND_LAND_PX;
-  if (lost) world.removeGear(shot);
-  return !lost;
-}
+import { lengthOf } from '../../angles.js';
+import { isBlocked, noticeLeavingThrower, pixel } from '../../gears/collision.js';
+import { canBeHit, dig, hurt, MIN_KICK, push, shove } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { advanceRay } from '../../gears/ray.js';
+import { disc } from '../../land/shapes.js';
+import { Ammo, Flag, GearType, Obstacle } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import { shoot } from '../launch.js';
+import type { Weapon } from '../weapon.js';
 
 const SPREAD_PX = 22;
 const PELLET_STEPS = 200;
@@ -60,7 +33,7 @@ export const shotgunShot: GearKind = {
   defaults: { radius: 2, boom: 25, timer: 900 },
   step(world, shot) {
     if (shot.timer > 0) return void shot.timer--;
-    for (let step = 0; step < PELLET_STEPS && advance(world, shot); step++) {
+    for (let step = 0; step < PELLET_STEPS && advanceRay(world, shot); step++) {
       noticeLeavingThrower(world, shot);
       const [x, y] = [pixel(shot.x), pixel(shot.y)];
       if (isBlocked(world, shot.mask, shot, x - 1, y - 1, x + 1, y + 1)) return scatter(world, shot);
@@ -68,7 +41,16 @@ export const shotgunShot: GearKind = {
   },
 };
 
-export const shotgun = gun(Ammo.Shotgun, GearType.ShotgunShot, 2, 0);
+export const shotgun: Weapon = {
+  ammo: Ammo.Shotgun,
+  title: 'Shotgun',
+  slot: 3,
+  doc: 'Two shots of up to 25 damage each.',
+  aimed: true,
+  shots: 2,
+  retreatTicks: 3000,
+  fire: (world, hog, shot) => shoot(world, GearType.ShotgunShot, hog, shot),
+};
 
 const BULLET_STEPS = 80;
 /** From a step of half a pixel to the victim's speed. */
@@ -80,7 +62,7 @@ export const deagleShot: GearKind = {
   defaults: { radius: 1, boom: 7, health: 50 },
   step(world, shot) {
     const drilled: { x: number; y: number }[] = [];
-    for (let step = 0; step < BULLET_STEPS && shot.health > 0 && advance(world, shot); step++) {
+    for (let step = 0; step < BULLET_STEPS && shot.health > 0 && advanceRay(world, shot); step++) {
       const at = { x: pixel(shot.x), y: pixel(shot.y) };
       if (shot.mask & Obstacle.land && world.land.blocks(at.x, at.y, at.x, at.y)) {
         const hard = world.rules.flags & Flag.SolidLand || world.land.planes.indestructible.get(at.x, at.y);
@@ -94,4 +76,13 @@ export const deagleShot: GearKind = {
   },
 };
 
-export const deagle = gun(Ammo.DEagle, GearType.DEagleShot, 4, 9);
+export const deagle: Weapon = {
+  ammo: Ammo.DEagle,
+  title: 'Desert Eagle',
+  slot: 3,
+  doc: 'Four bullets of 7 damage that pass through hogs and thin land.',
+  aimed: true,
+  shots: 4,
+  retreatTicks: 3000,
+  fire: (world, hog, shot) => shoot(world, GearType.DEagleShot, hog, shot, hog.radius),
+};

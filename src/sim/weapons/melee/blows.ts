@@ -1,10 +1,10 @@
-import { pixel } from '../gears/collision.js';
-import { launch } from '../gears/flight.js';
-import { dig, shove } from '../gears/impact.js';
-import type { GearKind } from '../gears/kind.js';
-import { box } from '../land/shapes.js';
-import { Ammo, GearType, State } from '../names.js';
-import type { Weapon } from './weapon.js';
+import { pixel } from '../../gears/collision.js';
+import { launch } from '../../gears/flight.js';
+import { dig, shove } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { box } from '../../land/shapes.js';
+import { Ammo, GearType, State } from '../../names.js';
+import type { Weapon } from '../weapon.js';
 
 const SWING_HITS_AT_TICK = 150;
 const SWING_TICKS = 450;
@@ -24,6 +24,9 @@ export const batSwing: GearKind = {
 
 export const bat: Weapon = {
   ammo: Ammo.BaseballBat,
+  title: 'Baseball bat',
+  slot: 4,
+  doc: 'Does 30 damage, and sends its victims flying along the aim.',
   aimed: true,
   retreatTicks: 5000,
   fire(world, hog, { aim, side }) {
@@ -50,6 +53,9 @@ export const risingFist: GearKind = {
 
 export const firePunch: Weapon = {
   ammo: Ammo.FirePunch,
+  title: 'Fire punch',
+  slot: 4,
+  doc: 'A leap that cuts through land and does 30 damage.',
   inAir: true,
   retreatTicks: 3000,
   fire(world, hog, { side }) {

@@ -1,28 +1,25 @@
-import { fly } from '../gears/flight.js';
-import { detonate, explode } from '../gears/impact.js';
-import type { GearKind } from '../gears/kind.js';
-import { Ammo, Blast, GearType, State } from '../names.js';
-import type { Gear, Hog } from '../state.js';
-import type { World } from '../world.js';
-import type { Shot, Weapon } from './weapon.js';
-
-/** Full power is one pixel per tick. */
-function hurl(world: World, type: number, hog: Hog, { aim, power }: Shot, values?: Partial<Gear>): void {
-  const gear = world.addGear(type, { x: hog.x, y: hog.y, dx: aim.x * power, dy: aim.y * power, ...values });
-  if (world.gears.has(gear)) world.environment.followed = gear.id;
-}
+import { fly } from '../../gears/flight.js';
+import { burnFuse, detonate, explode } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { Ammo, Blast, GearType, State } from '../../names.js';
+import { hurl } from '../launch.js';
+import type { Weapon } from '../weapon.js';
 
 export const shell: GearKind = {
   type: GearType.Shell,
   defaults: { radius: 4, elasticity: 0.8, friction: 0.8, boom: 50 },
+  windborne: true,
   step(world, gear) {
-    gear.dx += world.environment.wind;
     if (fly(world, gear) && gear.state & State.Collision) detonate(world, gear);
   },
 };
 
 export const bazooka: Weapon = {
   ammo: Ammo.Bazooka,
+  title: 'Bazooka',
+  slot: 1,
+  doc: 'A shell that the wind pushes, and that goes off on contact.',
+  droppable: true,
   aimed: true,
   charged: true,
   retreatTicks: 3000,
@@ -33,12 +30,17 @@ export const thrownGrenade: GearKind = {
   type: GearType.Grenade,
   defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 50, timer: 3000 },
   step(world, gear) {
-    if (fly(world, gear) && --gear.timer <= 0) detonate(world, gear);
+    if (fly(world, gear)) burnFuse(world, gear);
   },
 };
 
 export const grenade: Weapon = {
   ammo: Ammo.Grenade,
+  title: 'Grenade',
+  slot: 2,
+  doc: 'A bouncing bomb with a fuse of 1 to 5 seconds.',
+  droppable: true,
+  bouncy: true,
   aimed: true,
   charged: true,
   timed: true,
@@ -53,8 +55,7 @@ export const ball: GearKind = {
   type: GearType.Ball,
   defaults: { radius: 5, elasticity: 0.7, friction: 0.995, density: 1.5, boom: 40, timer: 5000 },
   step(world, gear) {
-    if (!fly(world, gear)) return;
-    if (--gear.timer <= 0) return detonate(world, gear);
+    if (!fly(world, gear) || burnFuse(world, gear)) return;
     if (gear.state & State.Collision && gear.state & State.tmpFlag) {
       explode(world, gear, BOUNCE_BLAST_PX, Blast.DontDraw | Blast.NoGfx);
     }

@@ -1,0 +1,39 @@
+/** What may move a gear elsewhere as it travels: the edges of the world, and portals. */
+import { WorldEdge } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+
+/** The distance between a place and its image beyond a wrapping edge, or 0 if edges don't wrap. */
+export function wrapWidth({ rules, land }: World): number {
+  return rules.worldEdge === WorldEdge.Wrap ? land.bounds.right - land.bounds.left : 0;
+}
+
+export function isInSideSea({ rules, land }: World, x: number): boolean {
+  return rules.worldEdge === WorldEdge.Sea && (x < land.bounds.left || x > land.bounds.right);
+}
+
+/** Wraps or bounces a gear that has passed an edge. True if it did. */
+export function meetEdge(world: World, gear: Gear): boolean {
+  const { worldEdge } = world.rules;
+  if (worldEdge !== WorldEdge.Wrap && worldEdge !== WorldEdge.Bounce) return false;
+  const margin = worldEdge === WorldEdge.Bounce ? gear.radius : 0;
+  const [left, right] = [world.land.bounds.left + margin, world.land.bounds.right - margin];
+  if (gear.x >= left && gear.x <= right) return false;
+  const pastLeft = gear.x < left;
+  world.gears.unsettle(gear);
+  if (worldEdge === WorldEdge.Wrap) {
+    gear.x = pastLeft ? right : left;
+  } else {
+    gear.x = pastLeft ? left : right;
+    gear.dx = pastLeft ? Math.abs(gear.dx) : -Math.abs(gear.dx);
+  }
+  return true;
+}
+
+/** To be called after each step of a gear's travel. True if that changed its place or course. */
+export function crossBoundaries(world: World, gear: Gear): boolean {
+  for (const gate of world.interceptors) {
+    if (gate !== gear && world.kindOf(gate).intercept!(world, gate, gear)) return true;
+  }
+  return meetEdge(world, gear);
+}

@@ -1,0 +1,35 @@
+import { Effect, State } from '../names.js';
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+
+/** Below this, heFrozen only shows how far the freezer has got. */
+const FROZEN_FROM = 256;
+const FRESHLY_FROZEN = 199999;
+const MELTED_PER_ROUND = 50000;
+
+export const isFrozen = (gear: Gear): boolean =>
+  gear.hog ? gear.hog.effects[Effect.Frozen]! >= FROZEN_FROM : (gear.state & State.Frozen) !== 0;
+
+/** A frozen hog misses its turns. A frozen mine, barrel or crate is inert until fire or a hit thaws it. */
+export function freeze(world: World, gear: Gear): void {
+  if (gear.hog) gear.hog.effects[Effect.Frozen] = FRESHLY_FROZEN;
+  else if (world.kindOf(gear).freezable) gear.state |= State.Frozen;
+  world.gears.wake(gear);
+}
+
+/** True if the gear was frozen. */
+export function thaw(world: World, gear: Gear): boolean {
+  if (!isFrozen(gear)) return false;
+  if (gear.hog) gear.hog.effects[Effect.Frozen] = 0;
+  gear.state &= ~State.Frozen;
+  world.gears.wake(gear);
+  return true;
+}
+
+/** One round's melting. */
+export function melt(world: World): void {
+  for (const { hog } of world.gears.hogs) {
+    const left = hog.effects[Effect.Frozen]! - MELTED_PER_ROUND;
+    hog.effects[Effect.Frozen] = left < FROZEN_FROM ? 0 : left;
+  }
+}

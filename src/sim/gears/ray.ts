@@ -1,0 +1,24 @@
+import type { Gear } from '../state.js';
+import type { World } from '../world.js';
+import { crossBoundaries, isInSideSea } from './boundaries.js';
+
+/** A ray's velocity is one step along its line, and it takes many steps in a tick. */
+export const RAY_STEP_PX = 0.5;
+const RANGE_BEYOND_LAND_PX = 1024;
+/** Edges and portals could keep a ray going for ever. */
+const MAX_CROSSINGS = 8;
+
+/** Moves a ray one step. False if it is lost in the water or the sky, and so removed. */
+export function advanceRay(world: World, ray: Gear): boolean {
+  ray.x += ray.dx;
+  ray.y += ray.dy;
+  if (crossBoundaries(world, ray)) ray.wdTimer++;
+  const lost =
+    Math.abs(ray.dx) + Math.abs(ray.dy) < 0.01 ||
+    ray.wdTimer > MAX_CROSSINGS ||
+    ray.y > world.environment.waterLine ||
+    isInSideSea(world, ray.x) ||
+    Math.min(ray.x, ray.y, world.land.bounds.width - ray.x) < -RANGE_BEYOND_LAND_PX;
+  if (lost) world.removeGear(ray);
+  return world.gears.has(ray);
+}

@@ -1,0 +1,7 @@
+import type { Family } from '../weapon.js';
+
+export const strikes: Family = {
+  title: 'Strikes',
+  weapons: [],
+  kinds: [],
+};

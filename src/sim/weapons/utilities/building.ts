@@ -1,0 +1,78 @@
+import { lengthOf, type Vector } from '../../angles.js';
+import { isBlocked } from '../../gears/collision.js';
+import type { GearKind } from '../../gears/kind.js';
+import { cancelAttack, finishAttack } from '../../hogs/attack.js';
+import { girder, type Shape } from '../../land/shapes.js';
+import { Ammo, GearType, Obstacle } from '../../names.js';
+import type { World } from '../../world.js';
+import type { Weapon } from '../weapon.js';
+
+const GIRDER_FRAMES = 8;
+const RUBBER_FRAMES = 4;
+
+/** A rubber band lies like a long girder. */
+const shapeOf = ({ x, y }: Vector, frame: number, rubber: boolean): Shape =>
+  girder(x, y, rubber ? RUBBER_FRAMES + (frame & 3) : frame);
+
+function whyNoRoom(world: World, at: Vector, shape: Shape): string | undefined {
+  const { width, height } = world.land.bounds;
+  if (at.x < 0 || at.y < 0 || at.x >= width || at.y >= height) return 'that is outside the map';
+  let blocked = false;
+  shape(height, (x0, x1, y) => (blocked ||= isBlocked(world, Obstacle.all, undefined, x0, y, x1, y)));
+  return blocked ? 'something is in the way' : undefined;
+}
+
+/** Builds a girder or a rubber band, and tells scripts. False if there is no room. */
+export function build(world: World, at: Vector, frame: number, rubber: boolean): boolean {
+  const shape = shapeOf(at, frame, rubber);
+  if (whyNoRoom(world, at, shape)) return false;
+  world.land.fill(shape, rubber ? 'bouncy' : 'solid');
+  world.raise(rubber ? 'RubberPlacement' : 'GirderPlacement', frame, at.x, at.y);
+  return true;
+}
+
+/** Lasts a tick, in which scripts can read its target. Its tag is the frame. */
+export const girderSite: GearKind = {
+  type: GearType.Girder,
+  defaults: {},
+  step(world, gear) {
+    const built = gear.target && build(world, gear.target, gear.tag & 7, gear.ammo === Ammo.Rubber);
+    if (gear.ammo === world.turn.openAttack) (built ? finishAttack : cancelAttack)(world);
+    world.removeGear(gear);
+  },
+};
+
+function tool(ammo: number, variants: number, texts: Pick<Weapon, 'title' | 'doc' | 'differences'>): Weapon {
+  return {
+    ammo,
+    ...texts,
+    slot: 7,
+    utility: true,
+    target: 'fires',
+    variants,
+    keepsTurn: true,
+    finishedByGear: true,
+    retreatTicks: 0,
+    refuses(world, hog, { target, variant }) {
+      const reach = world.environment.buildReachPx;
+      if (reach > 0 && lengthOf(target!.x - hog.x, target!.y - hog.y) > reach) {
+        return `that is more than ${reach} pixels from the hog`;
+      }
+      return whyNoRoom(world, target!, shapeOf(target!, variant, ammo === Ammo.Rubber));
+    },
+    fire: (world, hog, { target, variant }) =>
+      world.addGear(GearType.Girder, { x: hog.x, y: hog.y, target, tag: variant, ammo }),
+  };
+}
+
+export const girderTool = tool(Ammo.Girder, GIRDER_FRAMES, {
+  title: 'Girder',
+  doc: 'Builds a short or long girder within 256 pixels.',
+  differences: ['It is a plain bar, where Hedgewars takes the outline from a picture.'],
+});
+
+export const rubberTool = tool(Ammo.Rubber, RUBBER_FRAMES, {
+  title: 'Rubber',
+  doc: 'Builds a band of bouncy land within 256 pixels.',
+  differences: ['It has the outline of a long girder.'],
+});

@@ -1,0 +1,67 @@
+import { lengthOf } from '../../angles.js';
+import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
+import type { Remains } from '../../gears/props.js';
+import { endControl, takeControl } from '../../hogs/control.js';
+import { Ammo, Effect, GearType, Message } from '../../names.js';
+import type { Gear, Hog } from '../../state.js';
+import type { World } from '../../world.js';
+import type { Weapon } from '../weapon.js';
+
+const REACH_PX = 100;
+const TICKS_PER_POINT = 16;
+
+function gravesNear(world: World, hog: Hog): Gear[] {
+  const holdsHog = (gear: Gear) => gear.type === GearType.Grave && dataOf<Remains>(gear).hog !== null;
+  return world.gears
+    .all()
+    .filter((gear) => holdsHog(gear) && lengthOf(gear.x - hog.x, gear.y - hog.y) < REACH_PX);
+}
+
+function raise(world: World, grave: Gear): void {
+  const traits = dataOf<Remains>(grave).hog!;
+  const team = world.roster.teams[traits.team]!;
+  const place = team.hogs.indexOf(grave.owner);
+  if (team.gone || place < 0) return;
+  const effects = traits.effects.map((_, effect) => Number(effect === Effect.Resurrected));
+  world.removeGear(grave);
+  team.hogs[place] = world.environment.nextGearId;
+  const { x, y, health } = grave;
+  world.addGear(GearType.Hedgehog, { x, y, health, hog: { ...traits, effects } });
+}
+
+/** Its `progress` counts the ticks for which health has flowed. */
+export const resurrection: GearKind = {
+  type: GearType.Resurrector,
+  defaults: { radius: REACH_PX },
+  step: vanish,
+  control: {
+    step(world, gear, hog) {
+      if (hog.message & Message.Attack) return endControl(world);
+      if (!(hog.message & Message.Up) || ++gear.progress % TICKS_PER_POINT !== 0) return;
+      const graves = gravesNear(world, hog);
+      const grave = graves[(gear.progress / TICKS_PER_POINT) % graves.length];
+      if (!grave || hog.health - hog.damage <= 1) return;
+      hog.health--;
+      grave.health++;
+    },
+    release(world) {
+      const filled = (gear: Gear) =>
+        gear.type === GearType.Grave && gear.health > 0 && dataOf<Remains>(gear).hog !== null;
+      for (const grave of world.gears.all().filter(filled)) raise(world, grave);
+    },
+  },
+};
+
+export const resurrector: Weapon = {
+  ammo: Ammo.Resurrector,
+  title: 'Resurrector',
+  slot: 9,
+  doc: "Hold up to pour the hog's health into the graves within 100 pixels, then attack to raise their hogs.",
+  differences: ['The hog keeps its last point of health.'],
+  utility: true,
+  keepsTurn: true,
+  finishedByGear: true,
+  retreatTicks: 0,
+  refuses: (world, hog) => (gravesNear(world, hog).length > 0 ? undefined : 'no grave is near'),
+  fire: (world, { x, y }) => takeControl(world, world.addGear(GearType.Resurrector, { x, y })),
+};
