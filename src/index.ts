@@ -1,5 +1,6 @@
 export { Bundle, type FileHash } from './content/bundle.js';
 export { ContentFile, type ContentSource } from './content/file.js';
+export { readTheme, type Theme } from './content/theme.js';
 export { HogstepError } from './encoding/errors.js';
 export * from './match/index.js';
-export { DataFolders } from './node/data-folders.js';
+export { DataFolders, type MapInfo } from './node/data-folders.js';

@@ -2,7 +2,7 @@ import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
 import type { ContentFile, ContentSource } from './file.js';
 
-export const MAX_BUNDLE_FILES = 200;
+export const MAX_BUNDLE_FILES = 500;
 
 export interface FileHash {
   path: string;

@@ -29,7 +29,7 @@ export class ContentFile {
     }
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge(path, bytes.length);
-    this.bytes = /\.(lua|cfg|txt)$/i.test(path) ? normaliseText(bytes) : bytes;
+    this.bytes = /\.(lua|cfg|txt|hwmap)$/i.test(path) ? normaliseText(bytes) : bytes;
     this.hash = sha256(this.bytes);
   }
 
@@ -55,3 +55,7 @@ export function fileTooLarge(path: string, size: number): HogstepError {
 export interface ContentSource {
   read(path: string): ContentFile | undefined;
 }
+
+/** Whether a name can stand for one file or folder within another. */
+export const isPlainName = (name: string): boolean =>
+  name.length <= 100 && contentPath(name) === name && !name.includes('/');

@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { contentPath, MAX_PATH_LENGTH } from '../content/file.js';
+import { contentPath, isPlainName, MAX_PATH_LENGTH } from '../content/file.js';
 import { parseWith, plainText } from '../encoding/schema.js';
 import { AMMO_INFINITE } from '../sim/ammo.js';
+import { TEMPLATE_FILTERS } from '../sim/land/templates.js';
 import { FLAG_NAMES, WEAPON_NAMES } from '../sim/names.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS, SCHEME, type Scheme } from '../sim/rules.js';
+import { AMMO_SET_NAMES, SCHEME_NAMES, spelledAs } from './presets.js';
 
 /** Rises whenever a release changes the outcome of any match. */
 export const RULES_VERSION = 1;
@@ -12,11 +14,21 @@ export const MAX_SCRIPTS = 8;
 /** Four hours. */
 const DEFAULT_MAX_TICKS = 14_400_000;
 
+/** In the order of `MapGen`. */
+export const GENERATORS = ['random', 'maze', 'perlin', 'drawn', 'forts'] as const;
+
 const name = plainText(64).min(1);
+const fileName = plainText(100).refine(isPlainName, 'must be a name, not a path');
+
+const presetName = (names: readonly string[]) =>
+  plainText(64)
+    .refine((given) => spelledAs(names, given) !== undefined, `must be one of ${names.join(', ')}`)
+    .nullable()
+    .default(null);
 
 const schemeShape = Object.fromEntries(
-  Object.entries(SCHEME).map(([key, { min, max, stock }]) => [key, z.int().min(min).max(max).default(stock)]),
-) as Record<keyof Scheme, z.ZodDefault<z.ZodInt>>;
+  Object.entries(SCHEME).map(([key, { min, max }]) => [key, z.int().min(min).max(max).optional()]),
+) as Record<keyof Scheme, z.ZodOptional<z.ZodInt>>;
 
 const hogCount = z.int().min(1).max(MAX_HOGS_PER_TEAM);
 const teamSchema = z.strictObject({
@@ -29,6 +41,8 @@ const teamSchema = z.strictObject({
     .optional(),
   /** How many hogs, or their names. */
   hogs: z.union([hogCount, z.array(name).min(1).max(MAX_HOGS_PER_TEAM)]).default(4),
+  /** Its clan's fort, from Forts/, with the `forts` generator. */
+  fort: fileName.optional(),
 });
 
 const count = z.int().min(0).max(AMMO_INFINITE).default(0);
@@ -49,14 +63,31 @@ export const configSchema = z.strictObject({
   seed: plainText(100).default('hogstep'),
   /** The name of a folder under Maps/. Without one, land is generated from the seed. */
   map: plainText(100).min(1).nullable().default(null),
+  /** Replaces the map's theme. */
+  theme: fileName.nullable().default(null),
+  generator: z.enum(GENERATORS).default('random'),
+  /** The kind of land that the generator makes, as `TemplateFilter` in Lua. */
+  templateFilter: z
+    .int()
+    .min(0)
+    .max(TEMPLATE_FILTERS.length - 1)
+    .default(0),
+  /** One template of the random generator, or 0 to leave the choice to the seed. */
+  templateNumber: z.int().min(0).max(1000).default(0),
   /** They run after the map's own script. */
   scripts: z.array(scriptPath).max(MAX_SCRIPTS).default([]),
   scriptParam: plainText(1000).default(''),
   /** An empty list leaves the teams to the scripts. */
   teams: z.array(teamSchema).max(MAX_TEAMS).prefault([{}, {}]),
+  /** A stock scheme. Without one, the map or a style may name it. */
+  schemeName: presetName(SCHEME_NAMES),
+  /** Changes to that scheme. What is left out stays out, so that it can come from the scheme. */
   scheme: z.strictObject(schemeShape).prefault({}),
+  /** They are added to the scheme's. */
   flags: z.array(z.enum(FLAG_NAMES)).max(FLAG_NAMES.length).default([]),
-  /** Replaces the stock ammo set. */
+  /** A stock ammo set. Without one, the map or a style may name it. */
+  ammoName: presetName(AMMO_SET_NAMES),
+  /** Replaces that ammo set. */
   ammo: z.partialRecord(z.enum(WEAPON_NAMES), ammoSchema).nullable().default(null),
   /** The match stops here if it has not ended. */
   maxTicks: z.int().min(0).max(2_000_000_000).default(DEFAULT_MAX_TICKS),

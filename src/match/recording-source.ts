@@ -1,25 +1,48 @@
 import { Bundle, MAX_BUNDLE_FILES } from '../content/bundle.js';
-import type { ContentFile, ContentSource } from '../content/file.js';
+import { contentPath, type ContentFile, type ContentSource } from '../content/file.js';
 import { scriptsNamedIn } from '../content/lua-references.js';
+import { openPackage, type Package } from '../content/package.js';
+import { readSprite, spritesNamedIn } from '../content/sprites.js';
+import { HogstepError } from '../encoding/errors.js';
+
+/** Each look for a file costs disk time that fuel doesn't count. */
+const MAX_LOOKUPS = 2000;
 
 /** Notes what set-up reads, since scripts may choose their map and libraries as they run. */
 export class RecordingSource implements ContentSource {
-  private readonly files = new Map<string, ContentFile>();
+  /** Missing files too: a path has one answer throughout, as it has for those who get only the bundle. */
+  private readonly answers = new Map<string, ContentFile | undefined>();
+  /** The `.hwp` files beside the scripts so far, which lie over the source. The latest is first. */
+  private readonly sidecars: Package[] = [];
 
   constructor(private readonly source: ContentSource) {}
 
   read(path: string): ContentFile | undefined {
-    const file = this.files.get(path) ?? this.source.read(path);
-    if (file) this.files.set(path, file);
+    if (this.answers.has(path)) return this.answers.get(path);
+    if (this.answers.size >= MAX_LOOKUPS) {
+      throw new HogstepError('bad_content', `a match may look for at most ${MAX_LOOKUPS} files`);
+    }
+    const file = this.find(path);
+    this.answers.set(path, file);
+    const sidecar = file && path.endsWith('.lua') && this.find(path.replace(/lua$/, 'hwp'));
+    if (sidecar) this.sidecars.unshift(sidecar.derive(openPackage));
     return file;
   }
 
-  /** What was read, and the scripts that it names. */
-  bundle(): Bundle {
-    for (const file of this.files.values()) {
-      if (this.files.size > MAX_BUNDLE_FILES) break;
-      if (file.path.endsWith('.lua')) for (const path of file.derive(scriptsNamedIn)) this.read(path);
+  /** What was read, and the scripts and sprites that it names. */
+  bundle(theme: string): Bundle {
+    const files = () => [...this.answers.values()].filter((file) => file !== undefined);
+    const isScript = (file: ContentFile) => file.path.endsWith('.lua');
+    for (const file of this.answers.values()) {
+      if (!file || !isScript(file) || files().length > MAX_BUNDLE_FILES) continue;
+      for (const path of file.derive(scriptsNamedIn)) this.read(path);
     }
-    return new Bundle(this.files.values());
+    for (const sprite of spritesNamedIn(files().filter(isScript))) readSprite(this, sprite, theme);
+    return new Bundle(files());
+  }
+
+  private find(path: string): ContentFile | undefined {
+    if (contentPath(path) !== path) return undefined;
+    return (this.sidecars.find((sidecar) => sidecar.has(path)) ?? this.source).read(path);
   }
 }

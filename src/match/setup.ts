@@ -1,18 +1,22 @@
 import type { Bundle } from '../content/bundle.js';
+import { specialPoints } from '../content/drawing.js';
 import type { ContentFile, ContentSource } from '../content/file.js';
-import { BUILT_IN_THEME, readMap, type GameMap } from '../content/map.js';
+import { BUILT_IN_THEME, readMap, readStylePresets, type GameMap, type Presets } from '../content/map.js';
+import { readTheme } from '../content/theme.js';
 import { HogstepError } from '../encoding/errors.js';
 import type { Setup } from '../script/api/declaration.js';
 import { noScripts, Scripts } from '../script/scripts.js';
 import { emptyAmmoSet, stockAmmoSet } from '../sim/ammo.js';
-import { buildLand } from '../sim/land/build.js';
-import { FLAG_NAMES, WEAPON_NAMES } from '../sim/names.js';
-import { MAX_HOGS_PER_TEAM, requireSupported, stockRules } from '../sim/rules.js';
+import { buildLand, generatorFor, type LandPlan } from '../sim/land/build.js';
+import type { Land } from '../sim/land/land.js';
+import { Flag, FLAG_NAMES, Generator, WEAPON_NAMES } from '../sim/names.js';
+import { MAX_HOGS_PER_TEAM, requireSupported, stockRules, type Rules, type Scheme } from '../sim/rules.js';
 import { createWorld, populate } from '../sim/setup.js';
 import type { AmmoSet } from '../sim/state.js';
 import { addHog, addTeam, CLAN_COLORS } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
-import type { MatchConfig } from './config.js';
+import { GENERATORS, type MatchConfig } from './config.js';
+import { namedAmmoSet, namedScheme } from './presets.js';
 import { RecordingSource } from './recording-source.js';
 
 /** The moving parts of a match. */
@@ -25,11 +29,11 @@ export interface Parts {
 const numberedNames = (count: number, prefix: string) =>
   Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
 
-function ammoSetOf({ ammo, teams }: MatchConfig): AmmoSet {
-  if (!ammo && teams.length > 0) return stockAmmoSet();
+function ammoSetOf({ ammo, ammoName, teams }: MatchConfig, asked: readonly Presets[]): AmmoSet {
+  if (!ammo) return namedAmmoSet(ammoName, asked) ?? (teams.length > 0 ? stockAmmoSet() : emptyAmmoSet());
   const set = emptyAmmoSet();
   WEAPON_NAMES.forEach((name, type) => {
-    const entry = ammo?.[name];
+    const entry = ammo[name];
     if (!entry || type === 0) return;
     set.counts[type] = entry.count;
     set.odds[type] = entry.crateOdds;
@@ -39,13 +43,22 @@ function ammoSetOf({ ammo, teams }: MatchConfig): AmmoSet {
   return set;
 }
 
+function rulesOf(config: MatchConfig, asked: readonly Presets[]): Rules {
+  const rules = { ...stockRules(), ...namedScheme(config.schemeName, asked) };
+  for (const key of Object.keys(config.scheme) as (keyof Scheme)[])
+    rules[key] = config.scheme[key] ?? rules[key];
+  for (const name of config.flags) rules.flags |= 1 << FLAG_NAMES.indexOf(name);
+  rules.generator = GENERATORS.indexOf(config.generator);
+  return rules;
+}
+
 function addConfiguredTeams(world: World, config: MatchConfig, map: GameMap | undefined): void {
-  config.teams.forEach(({ name, clan, hogs }, index) => {
+  config.teams.forEach(({ name, clan, hogs, fort }, index) => {
     const teamName = name ?? `Team ${index + 1}`;
     if (world.roster.teams.some((team) => team.name === teamName)) {
       throw new HogstepError('bad_config', `two teams are called "${teamName}"`);
     }
-    const team = addTeam(world, teamName, CLAN_COLORS[clan ?? index]!);
+    const team = addTeam(world, teamName, CLAN_COLORS[clan ?? index]!, { fort });
     for (const hog of typeof hogs === 'number' ? numberedNames(hogs, `Hog ${index + 1}.`) : hogs) {
       addHog(world, team, { name: hog, health: world.rules.initialHealth });
     }
@@ -65,21 +78,57 @@ function scriptFiles(config: MatchConfig, map: GameMap | undefined, content: Con
   return map?.script ? [map.script, ...listed] : listed;
 }
 
-/** Runs everything up to the first tick. A script that hits a limit leaves a match that is over. */
-export function setUp(config: MatchConfig, source: ContentSource): Parts & { bundle: Bundle } {
+/** Reads the map and loads the scripts, and stops short of their onGameInit. */
+function prepare(config: MatchConfig, source: ContentSource) {
   const content = new RecordingSource(source);
   const map = config.map === null ? undefined : readMap(content, config.map);
-  const flags = config.flags.reduce((sum, name) => sum | (1 << FLAG_NAMES.indexOf(name)), 0);
-  const rules = { ...stockRules(), ...config.scheme, flags };
-  const world = createWorld(config.seed, rules, ammoSetOf(config), map?.theme ?? BUILT_IN_THEME);
-  const player = { name: 'Player', hogNames: numberedNames(MAX_HOGS_PER_TEAM, 'Hog '), team: undefined };
-  const setup: Setup = { map: config.map ?? '', seed: config.seed, points: [], player };
-
   const files = scriptFiles(config, map, content);
+  const asked = [...(map ? [map] : []), ...config.scripts.map((path) => readStylePresets(content, path))];
+  const theme = config.theme ?? map?.theme ?? BUILT_IN_THEME;
+  const world = createWorld(config.seed, rulesOf(config, asked), ammoSetOf(config, asked), theme);
+  // To scripts, a drawn map is the drawn generator with some points already given.
+  const drawing = map?.image || map?.mask ? undefined : map?.drawing;
+  if (drawing) world.rules.generator = Generator.Drawn;
+  const setup: Setup = {
+    map: drawing ? '' : (config.map ?? ''),
+    seed: config.seed,
+    points: [...(drawing ?? [])],
+    template: { filter: config.templateFilter, number: config.templateNumber },
+    player: { name: 'Player', hogNames: numberedNames(MAX_HOGS_PER_TEAM, 'Hog '), team: undefined },
+  };
   const scripts = files.length > 0 ? new Scripts(world, content, noScripts()) : undefined;
   if (scripts) scripts.setup = setup;
   for (const file of files) scripts?.load(file, config.scriptParam);
   world.raise('Parameters');
+  return { content, map, world, setup, scripts };
+}
+
+function planLand(world: World, setup: Setup, content: ContentSource): LandPlan {
+  const { clans, teams } = world.roster;
+  const map = setup.map === '' ? undefined : readMap(content, setup.map);
+  return {
+    ...setup,
+    content,
+    map,
+    points: [...(map?.drawing ?? []), ...setup.points],
+    theme: readTheme(content, world.environment.theme),
+    forts: clans.map((_, clan) => teams.find((team) => team.clan === clan)?.fort ?? ''),
+    hogs: world.gears.hogs.length,
+  };
+}
+
+/** The land that Hedgewars shows before a match: scripts get onPreviewInit in place of onGameInit. */
+export function previewLand(config: MatchConfig, source: ContentSource): Land {
+  const { content, map, world, setup } = prepare(config, source);
+  addConfiguredTeams(world, config, map);
+  world.raise('PreviewInit');
+  return buildLand(planLand(world, setup, content), world.rules);
+}
+
+/** Runs everything up to the first tick. A script that hits a limit leaves a match that is over. */
+export function setUp(config: MatchConfig, source: ContentSource): Parts & { bundle: Bundle } {
+  const { content, map, world, setup, scripts } = prepare(config, source);
+  const { rules } = world;
   addConfiguredTeams(world, config, map);
   world.raise('GameInit');
 
@@ -92,8 +141,13 @@ export function setUp(config: MatchConfig, source: ContentSource): Parts & { bun
           'the match has no teams: neither its settings nor a script add any',
         );
       }
-      const landMap = setup.map === '' ? undefined : readMap(content, setup.map);
-      populate(world, buildLand({ ...setup, map: landMap }, rules));
+      const plan = planLand(world, setup, content);
+      const generator = generatorFor(plan, rules);
+      if (generator === Generator.Forts) rules.flags |= Flag.DivideTeams;
+      populate(world, buildLand(plan, rules));
+      for (const { x, y, flags } of generator === Generator.Drawn ? specialPoints(plan.points) : []) {
+        world.raise('SpecialPoint', x, y, flags);
+      }
     }
   } catch (error) {
     const [cause] = scripts?.state.errors ?? [];
@@ -102,7 +156,7 @@ export function setUp(config: MatchConfig, source: ContentSource): Parts & { bun
   }
   if (scripts) scripts.setup = undefined;
   world.raise('GameStart');
-  const bundle = content.bundle();
+  const bundle = content.bundle(world.environment.theme);
   if (scripts) scripts.content = bundle;
   return { world, scripts, bundle };
 }

@@ -1,6 +1,7 @@
 /** The globals through which scripts see the match, and through which onGameInit sets it up. */
 import { AMMO_TYPES } from '../sim/ammo.js';
 import { clamp } from '../sim/angles.js';
+import { TEMPLATE_FILTERS } from '../sim/land/templates.js';
 import { SETTINGS, type Rules } from '../sim/rules.js';
 import type { World } from '../sim/world.js';
 import type { Setup } from './api/declaration.js';
@@ -41,17 +42,23 @@ export function offerSettings(stack: LuaStack, world: World, setup: Setup): void
     Seed,
     Theme: world.environment.theme,
     Goals: '',
-    TemplateFilter: 0,
-    TemplateNumber: 0,
+    TemplateFilter: setup.template.filter,
+    TemplateNumber: setup.template.number,
   };
   for (const [name, value] of Object.entries(others)) stack.setGlobal(name, value);
 }
 
 export function takeSettings(stack: LuaStack, world: World, setup: Setup): void {
+  const number = (name: string, min: number, max: number) =>
+    clamp(Math.trunc(stack.getGlobal(name, () => stack.number(-1))) || 0, min, max);
   for (const name of SETTING_NAMES) {
     const { variable, min, max } = SETTINGS[name];
-    world.rules[name] = clamp(Math.trunc(stack.getGlobal(variable, () => stack.number(-1))) || 0, min, max);
+    world.rules[name] = number(variable, min, max);
   }
+  setup.template = {
+    filter: number('TemplateFilter', 0, TEMPLATE_FILTERS.length - 1),
+    number: number('TemplateNumber', 0, 0x7fffffff),
+  };
   const text = (name: string) => stack.getGlobal(name, () => stack.text(-1, MAX_NAME_BYTES)) ?? '';
   setup.map = text('Map');
   setup.seed = text('Seed');
@@ -60,7 +67,7 @@ export function takeSettings(stack: LuaStack, world: World, setup: Setup): void 
 
 export function offerLand(stack: LuaStack, { land }: World): void {
   const { width, height, left, right, top } = land.bounds;
-  const LandDigest = `M${land.solid.hash()[0]}`;
+  const LandDigest = String(land.solid.hash()[0]);
   const values = {
     LAND_WIDTH: width,
     LAND_HEIGHT: height,

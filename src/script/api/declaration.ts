@@ -1,6 +1,7 @@
 /** How a Lua function is declared. Its binding, its argument check and its reference entry follow. */
+import type { DrawnPoint } from '../../content/drawing.js';
 import type { ContentSource } from '../../content/file.js';
-import type { DrawnPoint } from '../../sim/land/drawn.js';
+import type { TemplateChoice } from '../../sim/land/templates.js';
 import type { World } from '../../sim/world.js';
 import type { LuaStack, LuaValue } from '../vm/stack.js';
 
@@ -9,6 +10,7 @@ export interface Setup {
   map: string;
   seed: string;
   points: DrawnPoint[];
+  template: TemplateChoice;
   /** The team that AddMissionTeam brings in, and how many of its hogs have come. */
   player: { name: string; hogNames: string[]; team: number | undefined };
 }

@@ -25,15 +25,15 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly Declaration[]>> =
 
 /** Functions of Hedgewars that raise an error here. */
 export const UNSUPPORTED_FUNCTIONS = `
-  AddVisualGear DeclareAchievement DeleteVisualGear DumpPoint EnableSwitchHog EndLuaTest EraseSprite
+  AddVisualGear DeclareAchievement DeleteVisualGear EnableSwitchHog EndLuaTest
   GetAmmoName GetAmmoTimer GetCampaignVar GetFlightTime GetGearTarget GetLaserSight GetMissionVar
   GetTeamStats GetVampiric GetVisualGearType GetVisualGearValues GetZoom HideHog IsHogHidden IsHogLocal
-  ParseCommand PlaceRubber PlaceSprite PlayMusicSound RestoreHog SaveCampaignVar SaveMissionVar
+  ParseCommand PlayMusicSound RestoreHog SaveCampaignVar SaveMissionVar
   SendAchievementsStatsOff SendGameResultOff SendHealthStatsOff SendRankingStatsOff SendStat
   SetAmmoDescriptionAppendix SetAmmoSlot SetCinematicMode SetClanColor SetFlightTime SetGearAIHints
   SetGearTarget SetHogLevel SetHogTeamName SetLaserSight SetMaxBuildDistance SetNextWeapon SetSoundMask
   SetTeamPassive SetVampiric SetVisualGearValues SetZoom SkipTurn SpawnFakeAmmoCrate SpawnFakeHealthCrate
-  SpawnFakeUtilityCrate SpawnSupplyCrate StartGhostPoints StopMusicSound SwitchHog`
+  SpawnFakeUtilityCrate SpawnSupplyCrate StopMusicSound SwitchHog`
   .trim()
   .split(/\s+/);
 

@@ -1,27 +1,30 @@
+import { ERASES, STARTS_STROKE } from '../../content/drawing.js';
 import { clamp } from '../../sim/angles.js';
 import { isBlocked } from '../../sim/gears/collision.js';
-import { girder } from '../../sim/land/shapes.js';
 import { Obstacle } from '../../sim/names.js';
+import type { World } from '../../sim/world.js';
 import { declare } from './declaration.js';
-import { bool, choice, int, optional } from './parameters.js';
+import { bool, int, optional } from './parameters.js';
+import { SPRITE_FUNCTIONS } from './sprites.js';
 
-const MAX_PEN_WIDTH = 63;
-const GIRDER_FUEL = 5000;
 const coordinate = (given: number) => clamp(given, -32768, 32767);
+
+function print(world: World, ...lines: (string | number)[]): void {
+  for (const line of lines) world.emit({ type: 'console', text: String(line) });
+}
 
 export const LAND_FUNCTIONS = [
   declare(
     'AddPoint',
     {
-      doc: 'In onGameInit, with `MapGen = mgDrawn`: a width from 0 to 63 starts a stroke, and none continues it.',
+      doc: 'In onGameInit, with `MapGen = mgDrawn`: a width from 0 to 63 starts a stroke, and none continues it. Points before the first stroke go to onSpecialPoint.',
       takes: [int('x'), int('y'), optional(int('width')), optional(bool('erase'))],
     },
     ({ world, setup }, x, y, width, erase) => {
       if (!setup) return;
-      const pen =
-        width === undefined ? null : { width: clamp(width, 0, MAX_PEN_WIDTH), erase: erase ?? false };
-      const point = { x: coordinate(x), y: coordinate(y), pen };
-      const last = (pen ? point : setup.points.at(-1)) ?? point;
+      const flags = width === undefined ? 0 : STARTS_STROKE | (width & 0x7f) | (erase ? ERASES : 0);
+      const point = { x: coordinate(x), y: coordinate(y), flags };
+      const last = (flags ? point : setup.points.at(-1)) ?? point;
       world.work += 5000 + 20 * (Math.abs(point.x - last.x) + Math.abs(point.y - last.y));
       setup.points.push(point);
     },
@@ -31,22 +34,16 @@ export const LAND_FUNCTIONS = [
     { doc: 'Ends a drawing. Points are kept as they come, so it is optional.' },
     () => {},
   ),
+  ...SPRITE_FUNCTIONS,
   declare(
-    'PlaceGirder',
-    {
-      doc: 'Builds a girder where no land is in the way. Frames 0 to 3 are short, and 4 to 7 long.',
-      takes: [int('x'), int('y'), choice('frame', 8)],
-      gives: ['placed'],
-    },
-    ({ world }, x, y, frame) => {
-      world.work += GIRDER_FUEL;
-      const { width, height } = world.land.bounds;
-      const shape = girder(x, y, frame);
-      if (x < 0 || y < 0 || x >= width || y >= height || world.land.overlaps(shape)) return false;
-      world.land.fill(shape);
-      world.raise('GirderPlacement', frame, x, y);
-      return true;
-    },
+    'StartGhostPoints',
+    { doc: 'Announces on the console a racing line of `count` points.', takes: [int('count')] },
+    ({ world }, count) => print(world, 'GHOST_POINTS', count),
+  ),
+  declare(
+    'DumpPoint',
+    { doc: 'Writes a point of a racing line to the console.', takes: [int('x'), int('y')] },
+    ({ world }, x, y) => print(world, x, y),
   ),
   declare(
     'TestRectForObstacle',

@@ -1,33 +1,60 @@
+import type { DrawnPoint } from '../../content/drawing.js';
+import type { ContentSource } from '../../content/file.js';
 import type { GameMap } from '../../content/map.js';
+import type { Theme } from '../../content/theme.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { Flag, Generator, nameIn } from '../names.js';
+import { Flag, Generator } from '../names.js';
 import { Random } from '../random.js';
 import type { Rules } from '../rules.js';
-import { drawLand, type DrawnPoint } from './drawn.js';
+import { drawLand } from './drawn.js';
+import { buildForts } from './forts.js';
 import { landFromMask, landFromPicture } from './from-image.js';
-import { generateIslands } from './islands.js';
 import type { Land } from './land.js';
+import { generateMaze } from './maze.js';
+import { addGirders, addObjects } from './objects.js';
+import { generatePerlin } from './perlin.js';
 import { box } from './shapes.js';
+import { generateFromTemplate, type TemplateChoice } from './templates.js';
 
 const BORDER_PX = 6;
 /** More land than this in the top rows makes a map a cave, which always has a border. */
 const CAVE_ROOF_PIXELS = 200;
 
 export interface LandPlan {
+  content: ContentSource;
   map: GameMap | undefined;
+  theme: Theme;
   seed: string;
   points: readonly DrawnPoint[];
+  template: TemplateChoice;
+  /** The name of each clan's fort. */
+  forts: readonly string[];
+  hogs: number;
 }
 
-function bareLand({ map, seed, points }: LandPlan, rules: Rules): Land {
+/** Undefined if the land comes from an image. */
+export const generatorFor = ({ map }: LandPlan, rules: Rules): number | undefined =>
+  map?.mask || map?.image ? undefined : map?.drawing ? Generator.Drawn : rules.generator;
+
+function bareLand(plan: LandPlan, rules: Rules, random: Random): Land {
+  const { map, template } = plan;
+  const { featureSize } = rules;
   if (map?.mask) return map.mask.derive(landFromMask).copy();
   if (map?.image) return map.image.derive(landFromPicture).copy();
-  if (rules.generator === Generator.Drawn) return drawLand(points, rules.featureSize);
-  if (rules.generator === Generator.Random) {
-    return generateIslands(new Random(`land ${seed}`), rules.featureSize);
+  switch (generatorFor(plan, rules)) {
+    case Generator.Random:
+      return generateFromTemplate(random, template, featureSize, plan.hogs);
+    case Generator.Maze:
+      return generateMaze(random, template.filter, featureSize);
+    case Generator.Perlin:
+      return generatePerlin(random, template.filter, featureSize);
+    case Generator.Drawn:
+      return drawLand(plan.points, featureSize);
+    case Generator.Forts:
+      return buildForts(plan.content, plan.forts, featureSize);
+    default:
+      throw new HogstepError('bad_config', `MapGen is ${rules.generator}, which is not a land generator`);
   }
-  const name = nameIn(Generator, rules.generator) ?? rules.generator;
-  throw new HogstepError('unsupported', `the land generator ${name} is not supported`);
 }
 
 function hasRoof({ solid, bounds }: Land): boolean {
@@ -38,17 +65,27 @@ function hasRoof({ solid, bounds }: Land): boolean {
   return pixels > CAVE_ROOF_PIXELS;
 }
 
-export function buildLand(plan: LandPlan, rules: Rules): Land {
-  const land = bareLand(plan, rules);
+function addBorders(land: Land, flags: number): void {
   const { left, right, top, height } = land.bounds;
-  if (rules.flags & Flag.Border || hasRoof(land)) {
+  if (flags & Flag.Border || land.bounds.bordered || hasRoof(land)) {
     land.bounds.bordered = true;
     land.fill(box(left, top, right, top + BORDER_PX - 1), 'indestructible');
     land.fill(box(left, top, left + BORDER_PX - 1, height - 1), 'indestructible');
     land.fill(box(right - BORDER_PX + 1, top, right, height - 1), 'indestructible');
   }
-  if (rules.flags & Flag.BottomBorder) {
+  if (flags & Flag.BottomBorder)
     land.fill(box(left, height - BORDER_PX, right, height - 1), 'indestructible');
-  }
+}
+
+export function buildLand(plan: LandPlan, rules: Rules): Land {
+  const { content, map, theme } = plan;
+  const random = new Random(`land ${plan.seed}`);
+  const land = bareLand(plan, rules, random);
+  land.climate = { ice: theme.ice, snow: theme.snow };
+  const ground = land.solid.copy();
+  addBorders(land, rules.flags);
+  if (map?.image || generatorFor(plan, rules) === Generator.Forts) return land;
+  if (!(rules.flags & Flag.DisableGirders)) addGirders(land, ground, random);
+  if (!(rules.flags & Flag.DisableLandObjects)) addObjects(land, ground, random, content, theme);
   return land;
 }

@@ -1,7 +1,8 @@
 import { BitPlane } from './bit-plane.js';
 import type { Shape } from './shapes.js';
 
-const PLANES = ['solid', 'indestructible', 'ice', 'bouncy'] as const;
+const SPECIAL_MATERIALS = ['indestructible', 'ice', 'bouncy'] as const;
+const PLANES = ['solid', ...SPECIAL_MATERIALS] as const;
 type Planes = Record<(typeof PLANES)[number], BitPlane>;
 export type Material = keyof Planes;
 
@@ -16,13 +17,28 @@ export interface Bounds {
   bordered: boolean;
 }
 
+/** What the theme changes in play. */
+export interface Climate {
+  /** The girders that hogs build are slippery. */
+  ice: boolean;
+  /** Snow settles on the land. */
+  snow: boolean;
+}
+
 export interface SavedLand {
   bounds: Bounds;
+  climate: Climate;
   planes: ReturnType<BitPlane['save']>[];
 }
 
 function eachPlane(make: (name: Material) => BitPlane): Planes {
   return Object.fromEntries(PLANES.map((name) => [name, make(name)])) as Planes;
+}
+
+function sideFor(sizePx: number): number {
+  let side = 64;
+  while (side < sizePx) side *= 2;
+  return side;
 }
 
 /** The destructible terrain. */
@@ -32,6 +48,7 @@ export class Land {
   constructor(
     readonly bounds: Bounds,
     readonly planes = eachPlane(() => new BitPlane(bounds.width, bounds.height)),
+    public climate: Readonly<Climate> = { ice: false, snow: false },
   ) {
     this.solid = planes.solid;
   }
@@ -39,6 +56,13 @@ export class Land {
   /** Land with nothing in it, all of which is played in. */
   static empty(width: number, height: number, top = 0): Land {
     return new Land({ width, height, left: 0, right: width - 1, top, bordered: false });
+  }
+
+  /** Empty land whose sides are powers of two. The part that is played in is on the water, in the middle. */
+  static around(playWidth: number, playHeight: number): Land {
+    const [width, height] = [sideFor(playWidth), sideFor(playHeight)];
+    const [left, top] = [(width - playWidth) >> 1, height - playHeight];
+    return new Land({ width, height, left, right: left + playWidth - 1, top, bordered: false });
   }
 
   /** Whether a rectangle touches land, or reaches beyond the border. Bounds are inclusive. */
@@ -52,6 +76,23 @@ export class Land {
     shape(this.bounds.height, (x0, x1, y) => {
       this.solid.fillRow(x0, x1, y, true);
       if (material !== 'solid') this.planes[material].fillRow(x0, x1, y, true);
+    });
+  }
+
+  /** Like `fill`, but it replaces the materials that were there or, if `behind`, leaves land as it is. */
+  stamp(shape: Shape, materials: readonly Material[], behind = false): void {
+    shape(this.bounds.height, (x0, x1, y) => {
+      for (const name of SPECIAL_MATERIALS) {
+        this.planes[name].fillRow(x0, x1, y, materials.includes(name), behind ? this.solid : undefined);
+      }
+      this.solid.fillRow(x0, x1, y, true);
+    });
+  }
+
+  /** Takes materials away. By default it removes the land, indestructible or not. */
+  erase(shape: Shape, materials: readonly Material[] = PLANES): void {
+    shape(this.bounds.height, (x0, x1, y) => {
+      for (const name of materials) this.planes[name].fillRow(x0, x1, y, false);
     });
   }
 
@@ -75,20 +116,29 @@ export class Land {
     return new Land(
       { ...this.bounds },
       eachPlane((name) => this.planes[name].copy()),
+      this.climate,
     );
   }
 
   /** Plain data that differs whenever the land does. */
   describe(): unknown {
-    return { ...this.bounds, ...Object.fromEntries(PLANES.map((name) => [name, this.planes[name].hash()])) };
+    return {
+      ...this.bounds,
+      climate: this.climate,
+      ...Object.fromEntries(PLANES.map((name) => [name, this.planes[name].hash()])),
+    };
   }
 
   save(): SavedLand {
-    return { bounds: this.bounds, planes: PLANES.map((name) => this.planes[name].save()) };
+    return {
+      bounds: this.bounds,
+      climate: this.climate,
+      planes: PLANES.map((name) => this.planes[name].save()),
+    };
   }
 
-  static load({ bounds, planes }: SavedLand): Land {
-    const land = new Land(bounds);
+  static load({ bounds, climate, planes }: SavedLand): Land {
+    const land = new Land(bounds, undefined, climate);
     PLANES.forEach((name, index) => land.planes[name].load(planes[index]!));
     return land;
   }

@@ -64,3 +64,35 @@ export function girder(x: number, y: number, frame: number): Shape {
   const end = (side: number) => ({ x: x + side * half * along.x, y: y + side * half * along.y });
   return bar(end(-1), end(1), 8);
 }
+
+/** A band between two knobs. Each frame turns 45 degrees clockwise from level. */
+export function rubber(x: number, y: number, frame: number): Shape {
+  const along = aimVector(1024 + 512 * (frame & 3), false);
+  const end = (side: number) => ({
+    x: Math.round(x + side * 64 * along.x),
+    y: Math.round(y + side * 64 * along.y),
+  });
+  return union(bar(end(-1), end(1), 13), stroke(end(-1), end(-1), 15), stroke(end(1), end(1), 15));
+}
+
+export function union(...shapes: Shape[]): Shape {
+  return (height, row) => shapes.forEach((shape) => shape(height, row));
+}
+
+/** Where a figure that was drawn from (0, 0) goes, and whether it is mirrored within its size. */
+export interface Placement {
+  left: number;
+  top: number;
+  flipX?: boolean;
+  flipY?: boolean;
+}
+
+export function placed(shape: Shape, width: number, height: number, to: Placement): Shape {
+  return (landHeight, row) =>
+    shape(height, (x0, x1, y) => {
+      const at = to.top + (to.flipY ? height - 1 - y : y);
+      if (at < 0 || at >= landHeight) return;
+      if (to.flipX) row(to.left + width - 1 - x1, to.left + width - 1 - x0, at);
+      else row(to.left + x0, to.left + x1, at);
+    });
+}
