@@ -10,10 +10,13 @@ const HILLS = [
   [[1700, 1040], [1820, 945], [2000, 905], [2130, 700], [2270, 610], [2430, 650], [2540, 1040]],
 ];
 const TIERS = [
-  { top: 700, bottom: HEIGHT, left: 320, right: 2240, span: 320, radius: 122 },
-  { top: 480, bottom: 700, left: 560, right: 2000, span: 160, radius: 56 },
+  { top: 704, bottom: HEIGHT, left: 320, right: 2240, span: 320, radius: 122 },
+  { top: 484, bottom: 704, left: 560, right: 2000, span: 160, radius: 56 },
 ];
 const BREACHES = [
+  [720, 690, 50, 50],
+  [1280, 690, 120, 55],
+  [1840, 690, 50, 50],
   [880, 500, 95, 130],
   [1560, 470, 130, 105],
   [2010, 480, 90, 70],
@@ -39,7 +42,7 @@ function materialAt(x, y) {
   if (HILLS.some((hill) => y > profile(hill, x) + 6 * ripple(x, 59))) return 'soil';
   // Breaches follow the courses of stone.
   const [blockX, blockY] = [x - ((x + (Math.floor(y / 22) % 2) * 22) % 44) + 22, y - (y % 22) + 11];
-  const broken = BREACHES.some((breach) => inBlob(blockX, blockY, breach));
+  const broken = y < TIERS[0].top && BREACHES.some((breach) => inBlob(blockX, blockY, breach));
   const built = broken ? [] : TIERS.map((tier) => arcade(x, y, tier));
   return [...built, ...FIRS.map((tree) => fir(x, y, tree))].find(Boolean);
 }

@@ -38,7 +38,7 @@ export interface Impact {
 
 const MAX_TICKS = 10_000;
 /** Open air is crossed in strides, which shrink to single ticks near an obstacle. */
-const LONGEST_STRIDE_TICKS = 64;
+const LONGEST_STRIDE_TICKS = 48;
 const REST_SPEED = 0.02;
 const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine'];
 
@@ -120,7 +120,7 @@ class Flight implements Impact {
     const onFloor = hitsEnd && end > 0;
     if (hitsEnd || hitsSide) {
       if (shot.bounce) this.rebound(shot.bounce, hitsEnd, hitsSide, -side * end);
-      if (!shot.bounce || (onFloor && lengthOf(this.dx, this.dy) < REST_SPEED)) this.hit = 'solid';
+      if (!shot.bounce || (hitsEnd && lengthOf(this.dx, this.dy) < REST_SPEED)) this.hit = 'solid';
     }
     if (!onFloor) this.dy += this.gravity;
     this.x += this.dx;

@@ -2,12 +2,14 @@
 import { ANGLE_DOWN, clamp, lengthOf, type Vector } from '../../sim/angles.js';
 import { FULL_CHARGE_TICKS } from '../../sim/weapons/weapon.js';
 import { aimAlong, type Aim } from '../aim.js';
-import type { Shot } from '../tracer.js';
+import type { Impact, Shot } from '../tracer.js';
 import { guessBlast, type Idea, type Scene } from './worth.js';
 
 /** One that bounces goes off by its fuse, and any other on contact. */
 type Missile = Pick<Shot, 'windy' | 'bounce' | 'radiusPx'> & { blastPx: number };
 type Throw = Aim & { power: number };
+/** A throw that would reach a target at `arrivalTicks`. */
+type Solution = Throw & { arrivalTicks?: number };
 
 /** A blast below a hog and to one side of it throws it up and away. */
 const AIM_POINTS: readonly Vector[] = [
@@ -16,6 +18,7 @@ const AIM_POINTS: readonly Vector[] = [
 ];
 const CONTACT_TICKS = [150, 300, 500, 750, 1000, 1300, 1600, 2000, 2400, 2800, 3100, 3400, 3700, 4000];
 const FUSE_TICKS = [1000, 2000, 3000, 4000];
+const LAND_SAMPLE_TICKS = 16;
 const MAX_FUSE_SECONDS = 5;
 
 /** Only whole ticks of aiming and charging can be keyed in, and bounces magnify any difference. */
@@ -26,28 +29,55 @@ const keyable = ({ facingLeft, angle, power }: Throw): Throw => ({
 });
 
 /** The throws that would be beside a target after certain times, were nothing in the way. */
-function solve({ me, targets, prospect: { view } }: Scene, { windy, bounce }: Missile): Throw[] {
-  const throws: Throw[] = [];
+function solve({ me, targets, prospect: { view } }: Scene, { windy, bounce }: Missile): Solution[] {
+  const throws: Solution[] = [];
   for (const target of targets) {
     for (const offset of AIM_POINTS) {
       for (const ticks of bounce ? FUSE_TICKS : CONTACT_TICKS) {
         const dx = (target.x + offset.x - me.x) / ticks - ((windy ? view.wind : 0) * (ticks + 1)) / 2;
         const dy = (target.y + offset.y - me.y) / ticks - (view.gravity * (ticks + 1)) / 2;
         const power = lengthOf(dx, dy);
-        if (power <= 1) throws.push({ ...aimAlong(dx, dy), power });
+        if (power <= 1) throws.push({ ...aimAlong(dx, dy), power, arrivalTicks: ticks });
       }
     }
   }
   return throws;
 }
 
+/**
+ * A point or two for a shot that is stopped on its way to a target. It is more the less land is left on
+ * that way, so that turn after turn widens one breach, and the flatter the way, which the wind moves less.
+ */
+function guessDigging(
+  { prospect: { view } }: Scene,
+  stop: Impact,
+  arrivalTicks: number,
+  windy = false,
+): number {
+  let landTicks = 0;
+  for (let ticks = 0; ticks < arrivalTicks - stop.ticks; ticks += LAND_SAMPLE_TICKS) {
+    const pull = (ticks * ticks) / 2;
+    const x = stop.x + stop.dx * ticks + (windy ? view.wind : 0) * pull;
+    if (view.land.isSolid(x, stop.y + stop.dy * ticks + view.gravity * pull)) landTicks += LAND_SAMPLE_TICKS;
+  }
+  return 0.5 + 300 / (150 + landTicks + arrivalTicks / 50);
+}
+
 /** The throw with its best fuse, or nothing if it only ends in the water. */
-function judge(scene: Scene, { blastPx, windy, bounce, radiusPx }: Missile, attack: Throw): Idea | undefined {
+function judge(
+  scene: Scene,
+  { blastPx, windy, bounce, radiusPx }: Missile,
+  attack: Throw,
+  arrivalTicks?: number,
+): Idea | undefined {
   const { trace } = scene.prospect;
   const { facingLeft, angle, power } = attack;
   let spot = trace({ facingLeft, angle, power, windy, bounce, radiusPx, maxTicks: bounce && 1000 });
-  if (!bounce)
-    return spot.hit === 'solid' ? { attack, spot, guess: guessBlast(scene, spot, blastPx) } : undefined;
+  if (!bounce) {
+    if (spot.hit !== 'solid') return undefined;
+    const digging = arrivalTicks === undefined ? 0 : guessDigging(scene, spot, arrivalTicks, windy);
+    return { attack, spot, guess: guessBlast(scene, spot, blastPx) + digging };
+  }
   let best: Idea | undefined;
   for (let fuseSeconds = 1; spot.hit !== 'water'; fuseSeconds++) {
     const guess = guessBlast(scene, spot, blastPx);
@@ -64,9 +94,9 @@ export const lobs =
     const { random, sweeps } = scene;
     const ideas: Idea[] = [];
     let best: (Throw & { guess: number }) | undefined;
-    const consider = (rough: Throw) => {
+    const consider = (rough: Solution) => {
       const thrown = keyable(rough);
-      const idea = judge(scene, missile, thrown);
+      const idea = judge(scene, missile, thrown, rough.arrivalTicks);
       if (!idea) return;
       ideas.push(idea);
       if (!best || idea.guess > best.guess) best = { ...thrown, guess: idea.guess };

@@ -25,16 +25,23 @@ interface Option {
   place: Place;
   attack: Attack;
   gain: number;
+  /** What a what-if made of it. */
+  after?: Prospect;
 }
 
 const MAX_TARGETS = 4;
+const MAX_CHOICES = 12;
 const CRATE = 15;
 const CRATE_SIGHT_PX = 350;
 /** Less than this is no real harm. */
-const WORTHWHILE = 3;
+const WORTHWHILE = 4;
+/** A smaller gain of ground is not worth another search. */
+const HEADWAY_PX = 100;
+const SAFE_HEIGHT_PX = 200;
 const SAME_SPOT_PX = 16;
 
 const cratesIn = ({ view }: Prospect) => view.gears.filter(({ kind }) => kind === 'case');
+const maySkip = ({ view: { active } }: Prospect) => active?.shotsFired === 0 && active.ammo.some(({ weapon }) => weapon === 'skip');
 const byGain = (a: Option, b: Option) => b.gain - a.gain;
 
 export class Search {
@@ -55,13 +62,14 @@ export class Search {
   choose(): Choice {
     const { skill } = this;
     const home = this.#home;
+    // Under some rules attacks don't end a turn, and nor does the clock.
+    if (this.situation.choiceNumber >= MAX_CHOICES && maySkip(home)) return { type: 'skip' };
     const options = this.#tryBest([home]);
     const tempted = cratesIn(home).some((crate) => distance(crate, home) < CRATE_SIGHT_PX);
     const settled = !tempted && (options[0]?.gain ?? 0) >= skill.content;
     const places = settled || home.view.active!.shotsFired > 0 ? [] : home.reachable(skill.roaming);
     options.push(...this.#tryBest(places));
-    if (options.every(({ gain }) => gain < WORTHWHILE))
-      options.push(...this.#experiment([home, ...places], options.length));
+    if (options.every(({ gain }) => gain <= 0)) options.push(...this.#experiment([home, ...places]));
     const [best] = options.sort(byGain);
     if (best && best.gain >= WORTHWHILE) return this.#deliver(best);
     return this.#advance(places, best);
@@ -113,13 +121,10 @@ export class Search {
 
   #try(place: Place, attack: Attack, tieBreak = 0): Option {
     try {
-      const worth = worthOf(place.whatIf(attack), this.#clan);
-      const hits = worth > worthOf(place, this.#clan);
-      return {
-        place,
-        attack,
-        gain: worth - this.#worthNow + this.#extras(place, attack.weapon, hits) + tieBreak,
-      };
+      const after = place.whatIf(attack);
+      const worth = worthOf(after, this.#clan);
+      const extras = this.#extras(place, attack.weapon, worth > worthOf(place, this.#clan));
+      return { place, attack, after, gain: worth - this.#worthNow + extras + tieBreak };
     } catch (thrown) {
       // A script may forbid what the view seems to allow.
       if (thrown instanceof IllegalChoice) return { place, attack, gain: -Infinity };
@@ -134,16 +139,16 @@ export class Search {
       const lead = Math.max(...tried.map((option) => option.gain));
       // A miss is only worth one try, while any hit may turn out to drown its victim.
       if (lead >= Math.max(gain, this.skill.content) || (gain < WORTHWHILE && lead >= 0)) break;
-      tried.push(this.#try(place, attack, clamp(gain, 0, 1)));
+      tried.push(this.#try(place, attack, clamp(gain, 0, WORTHWHILE - 1)));
     }
     return tried.sort(byGain);
   }
 
   /** Shots in the enemy's general direction, which find out what a script has made of a weapon. */
-  #experiment(places: Place[], trialsSpent: number): Option[] {
+  #experiment(places: Place[]): Option[] {
     const { random } = this.situation;
     const pick = <T>(items: T[]) => items[random.below(items.length)];
-    return Array.from({ length: Math.max(this.skill.trials - trialsSpent, 1) }).flatMap(() => {
+    return Array.from({ length: this.skill.trials }).flatMap(() => {
       const place = pick(places)!;
       const [target, ammo] = [pick(this.#sceneAt(place).targets), pick(this.#arsenal(place))];
       if (!target || !ammo) return [];
@@ -156,24 +161,36 @@ export class Search {
   /** With no harm to be done, it closes in, and then digs or stirs things up if that costs nothing. */
   #advance(places: Place[], best: Option | undefined): Choice {
     const { choiceNumber, random, view } = this.situation;
-    const { ammo, shotsFired, hog } = view.active!;
+    const { shotsFired, hog } = view.active!;
     const gap = (place: Place) => distance(place, this.#sceneAt(place).targets[0] ?? place);
-    const [nearest] = places.filter((place) => gap(place) < gap(this.#home)).sort((a, b) => gap(a) - gap(b));
+    const [nearest] = places.toSorted((a, b) => gap(a) - gap(b));
+    const headway = nearest ? gap(this.#home) - gap(nearest) : 0;
+    if (nearest && headway >= HEADWAY_PX && choiceNumber < 2) return { type: 'go', route: nearest.route };
     // The nearest place may be a dead end, which only a detour leads out of.
-    const goal = nearest ?? (choiceNumber === 0 ? places[random.below(places.length * 2)] : undefined);
-    if (goal && choiceNumber < 3) return { type: 'go', route: goal.route };
+    const detour = headway > 0 ? nearest : places[random.below(places.length)];
+    if (detour && choiceNumber === 0 && !(best && best.gain > 0)) return { type: 'go', route: detour.route };
     if (best && best.gain >= 0) return this.#deliver(best);
     if (shotsFired > 0) return { type: 'attack', weapon: hog.weapon, angle: 0 };
-    if (ammo.some(({ weapon }) => weapon === 'skip')) return { type: 'skip' };
+    if (maySkip(this.#home)) return { type: 'skip' };
     return best && best.gain > -Infinity ? this.#deliver(best) : { type: 'wait', ticks: view.clockTicks };
   }
 
-  /** A retreat that spoils nothing, and ends further from the enemy or the blast. */
-  #retreat({ place, attack, gain }: Option): Move[] | undefined {
-    if (attack.retreat || !this.skill.retreats || TACTICS[attack.weapon]?.followUp) return attack.retreat;
-    const [enemy = place] = this.#sceneAt(place).targets;
-    const retreat = getaways(place.x, enemy.x < place.x ? 1 : -1)[0]!;
-    return this.#try(place, { ...attack, retreat }, 1).gain >= gain ? retreat : undefined;
+  /** Of staying and walking either way, what gains most, and then what ends high up and far from the enemy. */
+  #retreat(option: Option): Move[] | undefined {
+    const { place, attack, gain } = option;
+    const stays = !this.skill.retreats || gain < WORTHWHILE || TACTICS[attack.weapon]?.followUp;
+    if (attack.retreat || stays) return attack.retreat;
+    const { me } = this.#sceneAt(place);
+    const safety = ({ after }: Option) => {
+      const hog = after?.view.hogs.find(({ id }) => id === me.id);
+      if (!after || !hog) return -Infinity;
+      const { hogs, waterLine } = after.view;
+      const gaps = hogs.filter(({ clan }) => clan !== me.clan).map((enemy) => distance(enemy, hog));
+      const room = Math.min(SAFE_HEIGHT_PX, ...gaps) + Math.min(SAFE_HEIGHT_PX, waterLine - hog.y);
+      return worthOf(after, me.clan) + room / SAFE_HEIGHT_PX;
+    };
+    const walks = [-1, 1].map((side) => this.#try(place, { ...attack, retreat: getaways(me.x, side)[0] }));
+    return [option, ...walks].reduce((a, b) => (safety(b) > safety(a) ? b : a)).attack.retreat;
   }
 
   #deliver(option: Option): Attack {

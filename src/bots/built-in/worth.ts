@@ -69,6 +69,6 @@ export function guessBlast(scene: Scene, at: Vector, radiusPx: number, spared?: 
       y: hog.y < at.y ? -speed : speed,
     });
   }
-  // Of two misses the nearer is better: it digs towards the enemy.
-  return gain + 200 / (200 + Math.min(...scene.targets.map((target) => distance(target, at))));
+  // Of two misses the nearer is better: refining it may make it a hit.
+  return gain + 50 / (100 + Math.min(...scene.targets.map((target) => distance(target, at))));
 }
