@@ -11,9 +11,8 @@ const teamsOf = (count, hogs) => Array.from({ length: count }, () => ({ hogs }))
 
 /** The map in its first turn, with some Lua of the test's own after the map's. */
 function start(map, settings, lua = '') {
-  const script = new ContentFile('Scripts/test.lua', lua);
-  const content = { read: (path) => (path === script.path ? script : folders.read(path)) };
-  const match = Match.create({ map, scripts: [script.path], scheme: QUIET, ...settings }, content);
+  const extend = (file) => (lua && file?.path.endsWith('.lua') ? new ContentFile(file.path, file.text() + lua) : file);
+  const match = Match.create({ map, scheme: QUIET, ...settings }, { read: (path) => extend(folders.read(path)) });
   stepToNextTurn(match);
   return match;
 }
@@ -34,7 +33,7 @@ describe.each(fs.readdirSync(new URL('../maps', import.meta.url)))('%s', (map) =
   });
 
   test('is played to a win by bots', LONG, async () => {
-    const match = Match.create({ map }, folders);
+    const match = Match.create({ map, teams: teamsOf(2, 2) }, folders);
     const faults = [];
     const bots = [builtInBot('level2'), builtInBot('level3')];
     await playMatch(match, bots, { onFault: (_, text) => faults.push(text) });
@@ -83,6 +82,7 @@ describe('Summit', () => {
     const match = start('Summit', {}, climb(2));
     skipTurns(match, 4);
     expect(labels(match)).toEqual(['0/4', '0/4']);
+    expect(match.view().clanHealth).toEqual([410, 410]);
   });
 
   test('drops a crate on the platform', () => {

@@ -17,6 +17,7 @@ export interface Plan {
 }
 
 const coordinate = z.number().min(-1e6).max(1e6);
+const point = { x: coordinate, y: coordinate };
 const offset = z.int().min(0).max(MAX_PLAN_TICKS);
 
 /** Ends early where the way is blocked. */
@@ -32,8 +33,11 @@ const route = z.array(z.discriminatedUnion('type', [walk, jump])).max(MAX_PLAN_I
 const attack = z.strictObject({
   type: z.literal('attack'),
   weapon: z.enum(WEAPON_NAMES),
-  /** The hog faces this point and aims straight at it, unless `facingLeft` and `angle` say otherwise. */
-  target: z.object({ x: coordinate, y: coordinate }).optional(),
+  /**
+   * The target of a weapon that takes one. With any other, the hog faces this point and aims straight
+   * at it, unless `facingLeft` and `angle` say otherwise.
+   */
+  target: z.object(point).optional(),
   facingLeft: z.boolean().optional(),
   /** 0 is straight up, 1024 level and 2048 straight down. */
   angle: z.number().min(0).max(ANGLE_DOWN).optional(),
@@ -56,6 +60,8 @@ export const choiceSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('go'), route }),
   z.strictObject({ type: z.literal('wait'), ticks: z.int().min(1) }),
   z.strictObject({ type: z.literal('skip') }),
+  /** For a turn in which the view says `placing`. */
+  z.strictObject({ type: z.literal('place'), ...point }),
   z.strictObject({
     type: z.literal('inputs'),
     inputs: z

@@ -1,6 +1,8 @@
 /** Turns an intention into timed inputs, by acting it out on a fork and noting the keys. */
 import type { Input, Key, Match } from '../match/index.js';
+import type { Vector } from '../sim/angles.js';
 import { TICKS_PER_STEP } from '../sim/hogs/steering.js';
+import { WEAPON_NAMES } from '../sim/names.js';
 import { FULL_CHARGE_TICKS } from '../sim/weapons/weapon.js';
 import { aimAlong } from './aim.js';
 import {
@@ -53,6 +55,7 @@ class Pilot {
     for (const key of this.fork.view().active?.heldKeys ?? []) this.#send({ type: 'release', key });
     if (choice.type === 'attack') this.#attack(choice);
     else if (choice.type === 'skip') this.#attack({ type: 'attack', weapon: 'skip' });
+    else if (choice.type === 'place') this.#place(choice);
     else if (choice.type === 'go') this.#follow(choice.route);
     else if (choice.type === 'wait') this.#pass(Math.min(choice.ticks, MAX_PLAN_TICKS));
     else if (choice.type === 'inputs') this.#replay(choice.inputs, choice.ticks ?? 0);
@@ -134,6 +137,15 @@ class Pilot {
     this.#send({ type: 'jump', kind: 'high' });
   }
 
+  #pointAt({ x, y }: Vector): void {
+    this.#send({ type: 'target', x: Math.round(x), y: Math.round(y) });
+  }
+
+  #place(at: Vector): void {
+    if (!this.fork.view().active?.placing) throw new IllegalChoice('the hog is already placed');
+    this.#pointAt(at);
+  }
+
   #aim({ target, facingLeft, angle }: Attack): void {
     if (!this.#inControl) return;
     const straight = target && aimAlong(target.x - this.#hog.x, target.y - this.#hog.y);
@@ -142,16 +154,23 @@ class Pilot {
     if (turn !== 0) this.#hold(turn < 0 ? 'up' : 'down', Math.abs(turn));
   }
 
-  #attack(attack: Attack): void {
-    const { weapon, fuseSeconds, power = 1, approach = [], retreat = [] } = attack;
-    this.#follow(approach);
-    if (this.fork.view().active?.hog.weapon !== weapon) this.#send({ type: 'weapon', weapon });
-    if (fuseSeconds !== undefined) this.#send({ type: 'fuse', seconds: fuseSeconds });
-    this.#aim(attack);
+  #fire(power: number): void {
     this.#send({ type: 'press', key: 'attack' });
     this.#pass(1);
     if (this.#inControl && this.#hog.power > 0) this.#pass(Math.round(power * FULL_CHARGE_TICKS) - 1);
     this.#send({ type: 'release', key: 'attack' });
+  }
+
+  #attack(attack: Attack): void {
+    const { weapon, target, fuseSeconds, power = 1, approach = [], retreat = [] } = attack;
+    const targeting = this.fork.world.weapon(WEAPON_NAMES.indexOf(weapon))?.target;
+    if (targeting && !target) throw new IllegalChoice(`${weapon} needs a target`);
+    this.#follow(approach);
+    if (this.fork.view().active?.hog.weapon !== weapon) this.#send({ type: 'weapon', weapon });
+    if (fuseSeconds !== undefined) this.#send({ type: 'fuse', seconds: fuseSeconds });
+    this.#aim(targeting ? { ...attack, target: undefined } : attack);
+    if (targeting && target) this.#pointAt(target);
+    if (targeting !== 'fires') this.#fire(power);
     this.#pass(1);
     if (retreat.length > 0 && this.fork.view().active?.retreating) this.#follow(retreat);
   }

@@ -56,7 +56,12 @@ test('level1 knocks the enemy who stands by the water into it', async () => {
 });
 
 test('level1 spares its own side', async () => {
-  const { damage } = await firstTurn('bazooka', { places: [[1000, 1320], [1300, 1900]] });
+  const { damage } = await firstTurn('bazooka', {
+    places: [
+      [1000, 1320],
+      [1300, 1900],
+    ],
+  });
   expect(damage.map(({ name }) => name)).toEqual(['Hog 2.2']);
 });
 
@@ -68,7 +73,10 @@ test('level1 collects a crate and still attacks', async () => {
 });
 
 test('level1 beats level5 from either side', LONG, async () => {
-  for (const [winner, names] of [['level1', 'level5'], ['level5', 'level1']].entries()) {
+  for (const [winner, names] of [
+    ['level1', 'level5'],
+    ['level5', 'level1'],
+  ].entries()) {
     expect((await play(Match.create({ seed: 'ladder' }), names)).outcome.winner).toBe(winner);
   }
 });
@@ -79,3 +87,12 @@ describeWithHedgewars("bots on Hedgewars' maps", () => {
     expect((await play(match, ['level1', 'level2'])).outcome.winner).toBeOneOf([0, 1]);
   });
 });
+
+test.each(['placehog', 'king', 'infattack', 'multiweapon', 'switchhog', 'artillery'])(
+  'bots finish a match under the flag %s', LONG, async (flag) => {
+    const match = Match.create({ flags: [flag], teams: [{ hogs: 2 }, { hogs: 2 }], map: 'Tidewater' }, new DataFolders());
+    await play(match, ['level3', 'level3']);
+    expect(match.outcome.status).toBe('finished');
+    expect(match.turnResults.some(({ weapons, damage }) => weapons.length > 0 && damage.length > 0)).toBe(true);
+  },
+);

@@ -25,7 +25,8 @@ function run(match, plan) {
 
 function diarist(choice) {
   const diary = [];
-  const note = (name, describe) => (first, second) => void diary.push(`${name} ${describe(first, second)}`.trim());
+  const note = (name, describe) => (first, second) =>
+    void diary.push(`${name} ${describe(first, second)}`.trim());
   const strategy = {
     startGame: note('startGame', (_, team) => team),
     endGame: note('endGame', (winner) => winner),
@@ -127,7 +128,8 @@ describe('where it cannot skip, the conductor', () => {
 
   test('empties a gun into the air', async () => {
     const match = calmArena({ maxTicks: 20_000 });
-    const choose = ({ choiceNumber }) => (choiceNumber > 0 ? null : { type: 'attack', weapon: 'deagle', angle: 0 });
+    const choose = ({ choiceNumber }) =>
+      choiceNumber > 0 ? null : { type: 'attack', weapon: 'deagle', angle: 0 };
     const faults = [];
     await playMatch(match, [{ choose }], { onFault: (team) => faults.push(team) });
     expect(faults).toEqual([0, 0, 0]);
@@ -145,7 +147,10 @@ describe('a plan', () => {
       angle: 512,
       power: 0.4,
       fuseSeconds: 1,
-      approach: [{ type: 'walk', toX: 1330 }, { type: 'jump', kind: 'back', facingLeft: false }],
+      approach: [
+        { type: 'walk', toX: 1330 },
+        { type: 'jump', kind: 'back', facingLeft: false },
+      ],
       retreat: [{ type: 'jump', kind: 'long', facingLeft: false }],
     };
     let foreseen;

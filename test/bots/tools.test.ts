@@ -5,12 +5,17 @@ import { arena, fire, FLOOR, stepToNextTurn } from '../support/arena.js';
 async function situationIn(match) {
   let seen;
   match.step(500);
-  await planChoice({ choose: (situation) => ((seen = situation), null) }, match, 0, { seed: '', choiceNumber: 0 });
+  await planChoice({ choose: (situation) => ((seen = situation), null) }, match, 0, {
+    seed: '',
+    choiceNumber: 0,
+  });
   return seen;
 }
 
 test('what-ifs leave the match alone, and show neither its random numbers nor enemy ammo', async () => {
-  const { match } = arena({ lua: 'function onNewTurn() SetTeamLabel("Team 1", tostring(GetRandom(1000000))) end' });
+  const { match } = arena({
+    lua: 'function onNewTurn() SetTeamLabel("Team 1", tostring(GetRandom(1000000))) end',
+  });
   const { view, whatIf } = await situationIn(match);
   const hash = match.hash();
   whatIf({ type: 'attack', weapon: 'dynamite' });
@@ -32,7 +37,10 @@ test.each([
   const { trace } = await situationIn(match);
   const aim = { facingLeft: false, angle: 400, power: 0.5 };
   const impact = trace({ ...aim, ...traits });
-  const plan = await planChoice({ choose: () => ({ type: 'attack', weapon, ...aim }) }, match, 0, { seed: '', choiceNumber: 0 });
+  const plan = await planChoice({ choose: () => ({ type: 'attack', weapon, ...aim }) }, match, 0, {
+    seed: '',
+    choiceNumber: 0,
+  });
   const start = match.tick;
   for (const { afterTicks, input } of plan.inputs) {
     match.step(start + afterTicks - match.tick);

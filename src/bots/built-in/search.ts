@@ -41,7 +41,8 @@ const SAFE_HEIGHT_PX = 200;
 const SAME_SPOT_PX = 16;
 
 const cratesIn = ({ view }: Prospect) => view.gears.filter(({ kind }) => kind === 'case');
-const maySkip = ({ view: { active } }: Prospect) => active?.shotsFired === 0 && active.ammo.some(({ weapon }) => weapon === 'skip');
+const maySkip = ({ view: { active } }: Prospect) =>
+  active?.shotsFired === 0 && active.ammo.some(({ weapon }) => weapon === 'skip');
 const byGain = (a: Option, b: Option) => b.gain - a.gain;
 
 export class Search {

@@ -6,6 +6,8 @@ import type { Prospect, RandomStream } from '../strategy.js';
 
 /** A hog counts for this much beyond its health. */
 const LIFE = 30;
+/** A king's death takes his team with him. */
+const KING = 200;
 const POISON = 12;
 /** Its own side's losses weigh more than the enemy's. */
 const OWN_SIDE = 1.3;
@@ -33,13 +35,14 @@ export interface Idea {
 export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.y - b.y);
 
 const healthOf = (hog: HogView) => hog.health - hog.pendingDamage;
+const wholeOf = (hog: HogView) => healthOf(hog) + (hog.king ? KING : LIFE);
 const weightOf = (hog: HogView, clan: number) => (hog.clan === clan ? OWN_SIDE : -1);
 
 export function worthOf({ view, outcome }: Prospect, clan: number): number {
   let worth = 0;
   for (const hog of view.hogs) {
     if (healthOf(hog) > 0)
-      worth += weightOf(hog, clan) * (healthOf(hog) + LIFE - (hog.poisoned ? POISON : 0));
+      worth += weightOf(hog, clan) * (wholeOf(hog) - (hog.poisoned ? POISON : 0));
   }
   const winner = outcome?.winner ?? -1;
   return winner < 0 ? worth : worth + (winner === clan ? VICTORY : -VICTORY);
@@ -47,7 +50,7 @@ export function worthOf({ view, outcome }: Prospect, clan: number): number {
 
 /** A guess at the gain from hurting a hog and sending it off with some velocity. */
 export function guessHit({ prospect, me }: Scene, hog: HogView, damage: number, kick: Vector): number {
-  const whole = healthOf(hog) + LIFE;
+  const whole = wholeOf(hog);
   const dealt = hog.invulnerable ? 0 : damage;
   if (dealt >= healthOf(hog)) return -weightOf(hog, me.clan) * whole;
   // Thinner than a hog, since one that grazes the ground slides on.
