@@ -11,8 +11,12 @@ const teamsOf = (count, hogs) => Array.from({ length: count }, () => ({ hogs }))
 
 /** The map in its first turn, with some Lua of the test's own after the map's. */
 function start(map, settings, lua = '') {
-  const extend = (file) => (lua && file?.path.endsWith('.lua') ? new ContentFile(file.path, file.text() + lua) : file);
-  const match = Match.create({ map, scheme: QUIET, ...settings }, { read: (path) => extend(folders.read(path)) });
+  const extend = (file) =>
+    lua && file?.path.endsWith('.lua') ? new ContentFile(file.path, file.text() + lua) : file;
+  const match = Match.create(
+    { map, scheme: QUIET, ...settings },
+    { read: (path) => extend(folders.read(path)) },
+  );
   stepToNextTurn(match);
   return match;
 }

@@ -89,10 +89,17 @@ describeWithHedgewars("bots on Hedgewars' maps", () => {
 });
 
 test.each(['placehog', 'king', 'infattack', 'multiweapon', 'switchhog', 'artillery'])(
-  'bots finish a match under the flag %s', LONG, async (flag) => {
-    const match = Match.create({ flags: [flag], teams: [{ hogs: 2 }, { hogs: 2 }], map: 'Tidewater' }, new DataFolders());
+  'bots finish a match under the flag %s',
+  LONG,
+  async (flag) => {
+    const match = Match.create(
+      { flags: [flag], teams: [{ hogs: 2 }, { hogs: 2 }], map: 'Tidewater' },
+      new DataFolders(),
+    );
     await play(match, ['level3', 'level3']);
     expect(match.outcome.status).toBe('finished');
-    expect(match.turnResults.some(({ weapons, damage }) => weapons.length > 0 && damage.length > 0)).toBe(true);
+    expect(match.turnResults.some(({ weapons, damage }) => weapons.length > 0 && damage.length > 0)).toBe(
+      true,
+    );
   },
 );

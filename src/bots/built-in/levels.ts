@@ -5,7 +5,8 @@ import { Search, type Skill } from './search.js';
 const IDLE_TICKS = 10_000;
 
 const playing = (skill: Skill): Strategy => ({
-  choose: (situation) => situation.view.active?.placing ? choosePlace(situation) : new Search(situation, skill).choose(),
+  choose: (situation) =>
+    situation.view.active?.placing ? choosePlace(situation) : new Search(situation, skill).choose(),
 });
 
 /** None keeps anything between two choices, so each choice can be made anywhere from a snapshot. */

@@ -5,8 +5,9 @@ import type { Situation } from '../strategy.js';
 const DROPS = 40;
 const CLEARANCE_PX = 12;
 
-/** The highest of some random spots on the ground that the rules accept. */
+/** The highest of some random spots on the ground that the rules accept, and where the hog comes to no harm. */
 export function choosePlace({ view, random, trace, whatIf }: Situation): Choice {
+  const me = view.active!.hog;
   const { left, right, top } = view.land;
   const spots = Array.from({ length: DROPS }, () => {
     const from = { x: random.between(left, right), y: random.between(top, view.waterLine) };
@@ -14,8 +15,9 @@ export function choosePlace({ view, random, trace, whatIf }: Situation): Choice 
   }).filter(({ hit, ticks }) => hit === 'solid' && ticks > 1);
   for (const { x, y } of spots.sort((a, b) => a.y - b.y)) {
     try {
-      whatIf({ type: 'place', x, y });
-      return { type: 'place', x, y };
+      const choice: Choice = { type: 'place', x, y };
+      const placed = whatIf(choice).view.hogs.find(({ id }) => id === me.id);
+      if (placed && placed.health >= me.health) return choice;
     } catch (thrown) {
       if (!(thrown instanceof IllegalChoice)) throw thrown;
     }

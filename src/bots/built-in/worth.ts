@@ -41,8 +41,7 @@ const weightOf = (hog: HogView, clan: number) => (hog.clan === clan ? OWN_SIDE :
 export function worthOf({ view, outcome }: Prospect, clan: number): number {
   let worth = 0;
   for (const hog of view.hogs) {
-    if (healthOf(hog) > 0)
-      worth += weightOf(hog, clan) * (wholeOf(hog) - (hog.poisoned ? POISON : 0));
+    if (healthOf(hog) > 0) worth += weightOf(hog, clan) * (wholeOf(hog) - (hog.poisoned ? POISON : 0));
   }
   const winner = outcome?.winner ?? -1;
   return winner < 0 ? worth : worth + (winner === clan ? VICTORY : -VICTORY);
