@@ -9,9 +9,9 @@ import { runUntil } from '../sim/tick.js';
 import { closeRecord, type TurnResult } from '../sim/turns/record.js';
 import type { World } from '../sim/world.js';
 import { parseConfig, type MatchConfig, type MatchSettings } from './config.js';
-import { combineHashes, hashSections, type SectionHashes } from './sections.js';
+import { combineHashes, describe, hashSections, type Description, type SectionHashes } from './sections.js';
 import { setUp, type Parts } from './setup.js';
-import { forkParts, loadSnapshot, saveSnapshot, type Context } from './snapshot.js';
+import { capture, decodeSnapshot, encodeSnapshot, forkParts, revive, type Context, type Saved } from './snapshot.js';
 import { viewOf, type MatchView } from './view.js';
 
 /** Events are handed on at least this often, so that a long step doesn't pile them up. */
@@ -61,7 +61,15 @@ export class Match {
 
   /** Continues from a snapshot, exactly as the match that made it would. */
   static restore(snapshot: Uint8Array, bundle: Bundle = new Bundle(), options: MatchOptions = {}): Match {
-    return new Match(loadSnapshot(snapshot, bundle), options);
+    return new Match(revive(decodeSnapshot(snapshot), bundle), options);
+  }
+
+  /**
+   * Takes over a copy of what `capture` gave, which is how a match moves between threads.
+   * @internal
+   */
+  static revive(saved: Saved, bundle: Bundle): Match {
+    return new Match(revive(saved, bundle), {});
   }
 
   /** @internal */
@@ -148,7 +156,17 @@ export class Match {
 
   /** The whole state, Lua included. Restoring it takes the bundle as well. */
   snapshot(): Uint8Array {
-    return saveSnapshot(this.#parts, this);
+    return encodeSnapshot(this.capture());
+  }
+
+  /** @internal */
+  capture(): Saved {
+    return capture(this.#parts, this);
+  }
+
+  /** @internal */
+  describe(): Description {
+    return describe(this.#parts);
   }
 
   /** An independent copy, which is cheap: it shares land until either side changes it. */

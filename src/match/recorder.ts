@@ -10,12 +10,18 @@ const CHECKPOINT_TICKS = 10_000;
 
 /** Plays a match from tick 0 and keeps what its replay needs. Step and steer it only through this. */
 export class Recorder {
-  readonly #inputs: TimedInput[] = [];
-  readonly #checkpoints: Checkpoint[] = [];
+  readonly #inputs: TimedInput[];
+  readonly #checkpoints: Checkpoint[];
 
-  constructor(readonly match: Match) {
-    if (match.tick > 0) throw new HogstepError('bad_argument', 'a recording has to start at tick 0');
-    this.#checkpoint();
+  /** @param past What was recorded up to now, if the match is beyond tick 0. */
+  constructor(
+    readonly match: Match,
+    past?: Pick<Replay, 'inputs' | 'checkpoints'>,
+  ) {
+    if (match.tick > 0 && !past) throw new HogstepError('bad_argument', 'a recording has to start at tick 0');
+    this.#inputs = [...(past?.inputs ?? [])];
+    this.#checkpoints = [...(past?.checkpoints ?? [])];
+    if (this.#checkpoints.length === 0) this.#checkpoint();
   }
 
   /** The inputs that were applied. */

@@ -7,8 +7,10 @@ export type Section = (typeof SECTIONS)[number];
 /** A 64-bit hash in hex for each part of the state, so that a desync can be narrowed down. */
 export type SectionHashes = Record<Section, string>;
 
+export type Description = Record<Section, unknown>;
+
 /** All of the state, as plain data. Land and Lua memory appear as their fingerprints. */
-export function describe({ world, scripts }: Parts): Record<Section, unknown> {
+export function describe({ world, scripts }: Parts): Description {
   const { random, roster, gears, ...turn } = world.state();
   return {
     rng: random,

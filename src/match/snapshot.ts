@@ -21,7 +21,8 @@ export interface Context {
   turnResults: readonly TurnResult[];
 }
 
-interface Saved extends Omit<Context, 'bundle'> {
+/** A snapshot before it is encoded. It refers to live state, so copy or encode it at once. */
+export interface Saved extends Omit<Context, 'bundle'> {
   rulesVersion: number;
   contentHash: string;
   stateHash: string;
@@ -30,9 +31,9 @@ interface Saved extends Omit<Context, 'bundle'> {
   scripts: { state: ScriptState; image: MemoryImage } | null;
 }
 
-export function saveSnapshot(parts: Parts, { config, bundle, turnResults }: Context): Uint8Array {
+export function capture(parts: Parts, { config, bundle, turnResults }: Context): Saved {
   const { world, scripts } = parts;
-  return seal(FORMAT, {
+  return {
     rulesVersion: RULES_VERSION,
     contentHash: bundle.hash,
     stateHash: combineHashes(hashSections(parts)),
@@ -41,8 +42,12 @@ export function saveSnapshot(parts: Parts, { config, bundle, turnResults }: Cont
     world: world.state(),
     land: world.land.save(),
     scripts: scripts ? { state: scripts.state, image: scripts.memory.save() } : null,
-  } satisfies Saved);
+  };
 }
+
+export const encodeSnapshot = (saved: Saved): Uint8Array => seal(FORMAT, saved);
+
+export const decodeSnapshot = (bytes: Uint8Array): Saved => unseal(FORMAT, bytes) as Saved;
 
 function rebuild(saved: Saved, bundle: Bundle): Parts & Context {
   if (saved.rulesVersion !== RULES_VERSION) {
@@ -63,8 +68,7 @@ function rebuild(saved: Saved, bundle: Bundle): Parts & Context {
   return { world, scripts, bundle, config: parseConfig(saved.config), turnResults: [...saved.turnResults] };
 }
 
-export function loadSnapshot(bytes: Uint8Array, bundle: Bundle): Parts & Context {
-  const saved = unseal(FORMAT, bytes) as Saved;
+export function revive(saved: Saved, bundle: Bundle): Parts & Context {
   try {
     return rebuild(saved, bundle);
   } catch (error) {

@@ -1,0 +1,44 @@
+import { Conductor, type Strategy } from '../bots/index.js';
+import type { Match } from '../match/index.js';
+import type { Client } from './client.js';
+
+export interface AttachOptions {
+  /** Seeds the bot's own random numbers. The match's seed by default. */
+  seed?: string;
+  onFault?: (message: string) => void;
+}
+
+/** Lets a strategy play the client's seat, in this match and later ones. Returns a function that stops it. */
+export function attachBot(client: Client, strategy: Strategy, options: AttachOptions = {}): () => void {
+  let playing: { matchId: string | null | undefined; conductor: Conductor } | undefined;
+  let busy = false;
+  let restUntilTick = 0;
+  let attached = true;
+
+  async function act(conductor: Conductor, match: Match): Promise<void> {
+    const { turn } = match;
+    const plan = await conductor.poll(match);
+    if (!plan || !attached || client.match?.turn !== turn) return;
+    await client.plan(plan);
+    restUntilTick = (client.match?.tick ?? 0) + plan.ticks - (plan.inputs.at(-1)?.afterTicks ?? 0);
+  }
+
+  function poll(): void {
+    const { match, team, room } = client;
+    if (!match || team === null || busy) return;
+    if (!playing || playing.matchId !== room?.matchId) {
+      const conductor = new Conductor(strategy, team, { seed: match.config.seed, ...options });
+      playing = { matchId: room?.matchId, conductor };
+      restUntilTick = 0;
+    }
+    if (match.tick < restUntilTick && match.activeTeam === team) return;
+    busy = true;
+    void act(playing.conductor, match).finally(() => (busy = false));
+  }
+
+  const stops = [client.on('frame', poll), client.on('result', poll)];
+  return () => {
+    attached = false;
+    for (const stop of stops) stop();
+  };
+}

@@ -1,0 +1,2 @@
+/** Stands in for the ws package in bundles for browsers. */
+export const { WebSocket } = globalThis;

@@ -1,0 +1,118 @@
+import { HogstepError } from '../encoding/errors.js';
+import { parseWith } from '../encoding/schema.js';
+import type { Clock } from '../protocol/clock.js';
+import { decodeNotice, encodeRequest } from '../protocol/codec.js';
+import { ContentMismatchError } from '../protocol/content-check.js';
+import type { Notice } from '../protocol/notices.js';
+import { REQUESTS, type Answer, type Fields, type RequestType } from '../protocol/requests.js';
+import type { Dial, Socket } from './socket.js';
+
+const PING_EVERY_MS = 5000;
+/** Counted in pings, not in time, so that a hidden tab with slow timers is not taken for dead. */
+const MAX_SILENT_PINGS = 4;
+
+export interface ConnectionListener {
+  onNotice(notice: Notice): void;
+  /** `retry` is false if the server said that there is no point in coming back. */
+  onLost(error: HogstepError, retry: boolean): void;
+}
+
+interface Pending {
+  resolve(answer: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** One connection to a server: its requests, their answers, and whether it still lives. */
+export class Connection {
+  roundTripMs = 0;
+  private socket: Socket | undefined;
+  private readonly pending = new Map<number, Pending>();
+  private nextId = 1;
+  private silentPings = 0;
+  private cancelPing = () => {};
+  /** Why it ended, once it has. */
+  loss: HogstepError | undefined;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly listener: ConnectionListener,
+  ) {}
+
+  async open(dial: Dial): Promise<void> {
+    this.socket = await dial({
+      onMessage: (bytes) => this.receive(bytes),
+      onClose: () => this.lose(new HogstepError('disconnected', 'the connection to the server was lost'), true),
+    });
+    if (this.loss) this.socket.close();
+    else this.cancelPing = this.clock.after(PING_EVERY_MS, () => this.ping());
+  }
+
+  send<T extends RequestType>(type: T, fields: Fields<T>): void {
+    if (!this.loss) this.socket?.send(encodeRequest(type, fields));
+  }
+
+  /** `onAnswer` runs before any later message is handled, which code after an await does not. */
+  request<T extends RequestType>(type: T, fields: Fields<T>, onAnswer?: (answer: Answer<T>) => void): Promise<Answer<T>> {
+    return new Promise((resolve, reject) => {
+      if (this.loss) throw this.loss;
+      const id = this.nextId++;
+      const sentAt = this.clock.now();
+      const accept = (raw: unknown) => {
+        const answer = parseWith<unknown>(REQUESTS[type].answer, raw, 'bad_message', `the answer to ${type}`) as Answer<T>;
+        if (type === 'ping' || type === 'hello') this.roundTripMs = this.clock.now() - sentAt;
+        onAnswer?.(answer);
+        resolve(answer);
+      };
+      this.socket!.send(encodeRequest(type, fields, id));
+      this.pending.set(id, { resolve: accept, reject });
+    });
+  }
+
+  close(error = new HogstepError('closed', 'the client is closed')): void {
+    if (this.loss) return;
+    this.loss = error;
+    this.cancelPing();
+    this.socket?.close();
+    for (const { reject } of this.pending.values()) reject(error);
+    this.pending.clear();
+  }
+
+  private lose(error: HogstepError, retry: boolean): void {
+    if (this.loss) return;
+    this.close(error);
+    this.listener.onLost(error, retry);
+  }
+
+  private ping(): void {
+    if (++this.silentPings > MAX_SILENT_PINGS) {
+      return this.lose(new HogstepError('disconnected', 'the server stopped answering'), true);
+    }
+    // A failure shows as silence or as a closed socket.
+    this.request('ping', {}).catch(() => {});
+    this.cancelPing = this.clock.after(PING_EVERY_MS, () => this.ping());
+  }
+
+  private receive(bytes: Uint8Array): void {
+    if (this.loss) return;
+    this.silentPings = 0;
+    try {
+      const notice = decodeNotice(bytes);
+      if (notice) this.route(notice);
+    } catch (error) {
+      if (!(error instanceof HogstepError)) throw error;
+      this.lose(error, false);
+    }
+  }
+
+  private route(notice: Notice): void {
+    if (notice.type === 'goodbye') return this.lose(new HogstepError(notice.code, notice.message), notice.retry);
+    if ((notice.type !== 'ok' && notice.type !== 'error') || notice.id === undefined) {
+      return this.listener.onNotice(notice);
+    }
+    const pending = this.pending.get(notice.id);
+    if (notice.type === 'ok') pending?.resolve(notice);
+    else if (notice.files) pending?.reject(new ContentMismatchError(notice.files));
+    else pending?.reject(new HogstepError(notice.code, notice.message));
+    this.pending.delete(notice.id);
+  }
+}

@@ -1,0 +1,20 @@
+import { Client, type ClientOptions } from './client.js';
+import { dialWebSocket, socketUrl } from './socket.js';
+import { systemClock } from './system-clock.js';
+
+export { Bundle, type FileHash } from '../content/bundle.js';
+export { ContentFile, type ContentSource } from '../content/file.js';
+export { HogstepError } from '../encoding/errors.js';
+export * from '../match/index.js';
+export { ContentMismatchError } from '../protocol/content-check.js';
+export type { BotName, Catalogue, FileMismatch, Frame, RoomInfo, RoomListing, RoomOptions, Seat } from '../protocol/shapes.js';
+export { attachBot, type AttachOptions } from './attach-bot.js';
+export type { Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';
+export type { ContentCache, Download } from './content.js';
+export type { ConnectionStatus } from './link.js';
+export type { InputRefusal } from './outgoing.js';
+
+/** Connects to a server by its http:// or ws:// address. */
+export async function connect(address: string, options: ClientOptions = {}): Promise<Client> {
+  return new Client(dialWebSocket(socketUrl(address)), systemClock, options).open();
+}

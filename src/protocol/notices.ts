@@ -1,0 +1,39 @@
+/** What a server may send. Clients ignore types and fields that they don't know. */
+import { z } from 'zod';
+import { bytesSchema } from '../encoding/schema.js';
+import { configSchema } from '../match/config.js';
+import { summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
+import { frameShape, idSchema, manifestSchema, memberIdSchema, mismatchSchema, roomSchema } from './shapes.js';
+
+const refusal = { code: z.string(), message: z.string() };
+
+export const NOTICES = {
+  ok: z.looseObject({ id: z.int() }),
+  error: z.object({ id: z.int().optional(), ...refusal, files: z.array(mismatchSchema).optional() }),
+  /** The server is about to close the connection. */
+  goodbye: z.object({ ...refusal, retry: z.boolean() }),
+  room: z.object({ room: roomSchema }),
+  /** The client is no longer in its room. */
+  removed: z.object(refusal),
+  chat: z.object({ member: memberIdSchema, name: z.string(), text: z.string() }),
+  /** Where to pick a match up: at tick 0 or from a snapshot, and then with these inputs. */
+  sync: z.object({
+    matchId: idSchema,
+    config: configSchema,
+    files: manifestSchema,
+    ticksPerMs: z.number(),
+    snapshot: bytesSchema.nullable(),
+    ...frameShape,
+  }),
+  frame: z.object({ ...frameShape, check: z.boolean().optional() }),
+  rejected: z.object({ seq: z.int(), ...refusal }),
+  turn: z.object({ result: turnResultSchema }),
+  result: z.object({ matchId: idSchema, summary: summarySchema }),
+  desync: z.object({ tick: tickSchema }),
+  /** Why the room stands still, or null once it goes on. */
+  paused: z.object({ reason: z.string().nullable() }),
+};
+
+export type NoticeType = keyof typeof NOTICES;
+export type NoticeOf<T extends NoticeType> = { type: T } & z.infer<(typeof NOTICES)[T]>;
+export type Notice = { [T in NoticeType]: NoticeOf<T> }[NoticeType];

@@ -1,0 +1,100 @@
+/** The objects that messages carry. */
+import { z } from 'zod';
+import { MAX_BUNDLE_FILES } from '../content/bundle.js';
+import { MAX_PATH_LENGTH } from '../content/file.js';
+import { plainText, sha256Schema } from '../encoding/schema.js';
+import { configSchema } from '../match/config.js';
+import { teamSchema, tickSchema, timedInputSchema } from '../match/schemas.js';
+
+/** Rises only if old clients can no longer be served. New messages and fields don't raise it. */
+export const PROTOCOL_VERSION = 1;
+
+export const MAX_NAME_LENGTH = 40;
+export const MAX_CHAT_LENGTH = 500;
+export const MAX_PLAN_INPUTS = 128;
+export const MAX_PLAN_TICKS = 120_000;
+/** How far ahead of the server's clock an input may ask to be applied. */
+export const MAX_LEAD_TICKS = 5000;
+
+export const nameSchema = plainText(MAX_NAME_LENGTH).trim().min(1);
+export const idSchema = z.string().regex(/^[\w-]{1,64}$/, 'is not an id');
+export const memberIdSchema = z.int().min(1);
+export const botSchema = z.enum(['idle', 'level1', 'level2', 'level3', 'level4', 'level5']);
+export type BotName = z.infer<typeof botSchema>;
+
+export const manifestSchema = z
+  .array(z.object({ path: plainText(MAX_PATH_LENGTH), hash: sha256Schema }))
+  .max(2 * MAX_BUNDLE_FILES);
+
+/** A file on which client and server disagree. A side that lacks it has null. */
+export const mismatchSchema = z.object({
+  path: z.string(),
+  server: sha256Schema.nullable(),
+  client: sha256Schema.nullable(),
+});
+export type FileMismatch = z.infer<typeof mismatchSchema>;
+
+export const phaseSchema = z.enum(['lobby', 'preparing', 'playing', 'finished']);
+export type Phase = z.infer<typeof phaseSchema>;
+
+export const roomOptionsShape = {
+  name: nameSchema,
+  visibility: z.enum(['public', 'unlisted']),
+  /** For how long a dropped member keeps their place. */
+  graceMs: z.int().min(0).max(600_000),
+  /** What becomes of the team of a player who has left. */
+  onAbandon: z.enum(['bot', 'forfeit']),
+  /** Starts the match as soon as every seat is taken and ready. */
+  autoStart: z.boolean(),
+};
+export const roomOptionsSchema = z.object(roomOptionsShape);
+export type RoomOptions = z.infer<typeof roomOptionsSchema>;
+
+export const seatSchema = z.object({
+  team: teamSchema,
+  name: z.string(),
+  clan: teamSchema,
+  member: memberIdSchema.nullable(),
+  bot: botSchema.nullable(),
+  /** A script gave this team to its bot, so the seat can't be changed. */
+  scripted: z.boolean(),
+});
+export type Seat = z.infer<typeof seatSchema>;
+
+export const roomListingSchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  phase: phaseSchema,
+  map: z.string().nullable(),
+  /** It takes a password to join. */
+  locked: z.boolean(),
+  seatCount: z.int(),
+  openSeats: z.int(),
+  memberCount: z.int(),
+  matchId: idSchema.nullable(),
+});
+export type RoomListing = z.infer<typeof roomListingSchema>;
+
+export const roomSchema = roomListingSchema.extend({
+  ...roomOptionsShape,
+  host: memberIdSchema.nullable(),
+  /** Players and the host always, and spectators while the list is short. */
+  members: z.array(z.object({ id: memberIdSchema, name: z.string(), connected: z.boolean(), ready: z.boolean() })),
+  seats: z.array(seatSchema),
+  config: configSchema,
+  files: manifestSchema,
+  contentHash: sha256Schema,
+  warnings: z.array(z.string()),
+});
+export type RoomInfo = z.infer<typeof roomSchema>;
+
+/** Nothing but these inputs happens before tick `tick`. */
+export const frameShape = {
+  tick: tickSchema,
+  inputs: z.array(timedInputSchema.extend({ seq: z.int().optional() })),
+};
+export type Frame = z.infer<z.ZodObject<typeof frameShape>>;
+
+/** What a server can host. */
+export const catalogueSchema = z.object({ maps: z.array(z.string()), scripts: z.array(z.string()) });
+export type Catalogue = z.infer<typeof catalogueSchema>;
