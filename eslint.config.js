@@ -12,13 +12,14 @@ const MAY_IMPORT = {
   match: ['encoding', 'content', 'sim', 'script'],
   protocol: ['encoding', 'content', 'match'],
   bots: ['content', 'sim', 'match'],
-  client: ['encoding', 'content', 'match', 'protocol', 'bots'],
+  clock: [],
+  client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots'],
   node: ['encoding', 'content', 'match', 'bots'],
-  server: ['encoding', 'content', 'match', 'protocol', 'bots', 'node'],
+  server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'node'],
 };
 /** No I/O, no clock, no mutable module state, and only arithmetic that every engine rounds alike. */
 const PURE = ['encoding', 'content', 'sim', 'script', 'match', 'protocol', 'bots'];
-const PORTABLE = [...PURE, 'client'];
+const PORTABLE = [...PURE, 'clock', 'client'];
 
 const INEXACT_MATH =
   'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh pow exp expm1 log log2 log10 log1p hypot cbrt random';

@@ -2,7 +2,7 @@ import type { Plan } from '../bots/index.js';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
 import { RULES_VERSION, type Input, type Match, type MatchSettings, type MatchSummary } from '../match/index.js';
-import type { Clock } from '../protocol/clock.js';
+import type { Clock } from '../clock/clock.js';
 import { ContentMismatchError } from '../protocol/content-check.js';
 import type { Notice } from '../protocol/notices.js';
 import { REQUESTS, type Answer, type Fields, type RequestType } from '../protocol/requests.js';

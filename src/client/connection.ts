@@ -1,6 +1,6 @@
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
-import type { Clock } from '../protocol/clock.js';
+import type { Clock } from '../clock/clock.js';
 import { decodeNotice, encodeRequest } from '../protocol/codec.js';
 import { ContentMismatchError } from '../protocol/content-check.js';
 import type { Notice } from '../protocol/notices.js';

@@ -29,7 +29,7 @@ export interface FollowerEvents {
 
 interface Outside {
   content: ContentStore;
-  send<T extends 'ack' | 'evidence'>(type: T, fields: Fields<T>): void;
+  send<T extends 'ack' | 'evidence' | 'resync'>(type: T, fields: Fields<T>): void;
   emit<Name extends keyof FollowerEvents>(name: Name, value: FollowerEvents[Name]): void;
 }
 
@@ -126,7 +126,7 @@ export class Follower {
 
   private conclude(match: Match, summary: MatchSummary): void {
     if (this.result) return;
-    if (match.hash() !== summary.stateHash) return this.outside.send('ack', { tick: summary.ticks, hash: match.hash() });
+    if (match.hash() !== summary.stateHash) return this.outside.send('resync', {});
     this.result = summary;
     this.outside.emit('result', summary);
   }

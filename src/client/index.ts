@@ -1,6 +1,6 @@
 import { Client, type ClientOptions } from './client.js';
 import { dialWebSocket, socketUrl } from './socket.js';
-import { systemClock } from './system-clock.js';
+import { systemClock } from '../clock/system-clock.js';
 
 export { Bundle, type FileHash } from '../content/bundle.js';
 export { ContentFile, type ContentSource } from '../content/file.js';

@@ -1,5 +1,5 @@
 import { HogstepError } from '../encoding/errors.js';
-import type { Clock } from '../protocol/clock.js';
+import type { Clock } from '../clock/clock.js';
 import type { Notice } from '../protocol/notices.js';
 import { Connection } from './connection.js';
 import type { Dial } from './socket.js';

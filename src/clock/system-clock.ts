@@ -1,4 +1,4 @@
-import type { Clock } from '../protocol/clock.js';
+import type { Clock } from './clock.js';
 
 export const systemClock: Clock = {
   now: () => performance.now(),

@@ -1,0 +1,80 @@
+/** The requests that take a connection into a room. */
+import { HogstepError } from '../encoding/errors.js';
+import type { Fields } from '../protocol/requests.js';
+import { MAX_NAME_LENGTH } from '../protocol/shapes.js';
+import type { Hub } from './hub.js';
+import type { Line } from './room/member.js';
+import { admit, readmit, whyBarred, type Admission, type Visitor } from './room/membership.js';
+import type { Room } from './room/room.js';
+import { isOpen } from './room/seats.js';
+import { opens } from './secrets.js';
+
+export interface EntranceCall {
+  hub: Hub;
+  visitor: Visitor;
+  line: Line;
+}
+
+/** Finds the room, which may take time, and gives the step that enters it, which takes none. */
+type Entrance<Fields> = (call: EntranceCall, fields: Fields) => Promise<() => Admission>;
+
+const defaultName = ({ name }: Visitor) => (name.length + 7 > MAX_NAME_LENGTH ? name : `${name}'s room`);
+
+async function checkPassword({ hub, visitor }: EntranceCall, lock: string, password: string | undefined): Promise<void> {
+  if (password === undefined) throw new HogstepError('wrong_password', 'the room takes a password');
+  const guesses = hub.passwordGuesses.of(visitor.address);
+  // Paid before the slow check, so that guesses in parallel count too.
+  guesses.spend();
+  if (!(await opens(lock, password))) throw new HogstepError('wrong_password', 'the password is wrong');
+  guesses.spend(-1);
+}
+
+/** A new room opens only if none is waiting by the time that it is set up. */
+const quickMatch: Entrance<Fields<'quickMatch'>> = async ({ hub, visitor, line }, { map }) => {
+  const key = map === undefined ? 'generated' : `map ${map}`;
+  const waits = ({ record }: Room) =>
+    record.quickKey === key && record.phase === 'lobby' && record.seats.some(isOpen);
+  const fields = { name: 'Quick match', autoStart: true, settings: { map: map ?? null } };
+  const waiting = () =>
+    [...hub.rooms.values()].find((room) => waits(room) && !whyBarred(room, visitor) && [...room.members.values()].some((member) => member.line));
+  const seatIn = (room: Room) => {
+    const admission = admit(hub.require(room, room.record.id), visitor, line);
+    const seat = room.record.seats.find(isOpen);
+    if (seat) seat.member = admission.member.id;
+    return admission;
+  };
+  const found = waiting();
+  if (found) {
+    const admission = seatIn(found);
+    return () => admission;
+  }
+  const opened = await hub.create(visitor.address, fields, key);
+  return () => {
+    const other = waiting();
+    if (other) opened.close('empty', 'the room is not needed');
+    return seatIn(other ?? opened);
+  };
+};
+
+export const ENTRANCES: { [T in 'create' | 'join' | 'quickMatch' | 'resume']: Entrance<Fields<T>> } = {
+  quickMatch,
+
+  async create({ hub, visitor, line }, fields) {
+    const room = await hub.create(visitor.address, { name: defaultName(visitor), ...fields });
+    return () => admit(hub.require(room, room.record.id), visitor, line);
+  },
+
+  async join(call, { room: id, password }) {
+    const { hub, visitor, line } = call;
+    line.allowances.snapshots.spend();
+    const room = await hub.find(id);
+    if (room.record.lock !== null) await checkPassword(call, room.record.lock, password);
+    return () => admit(hub.require(room, id), visitor, line);
+  },
+
+  async resume({ hub, visitor, line }, { room: id, token }) {
+    line.allowances.snapshots.spend();
+    const room = await hub.find(id);
+    return () => readmit(hub.require(room, id), token, visitor, line);
+  },
+};

@@ -1,0 +1,86 @@
+import type { IncomingMessage } from 'node:http';
+import { fastify, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import { HogstepError } from '../../encoding/errors.js';
+import { parseWith } from '../../encoding/schema.js';
+import { idSchema } from '../../protocol/shapes.js';
+import type { Hub } from '../hub.js';
+import type { Metrics } from '../metrics.js';
+import { Allowances } from '../rate.js';
+import { sameSecret } from '../secrets.js';
+import { describeRoutes } from './openapi.js';
+import { pageSchema, ROUTES, type Route } from './routes.js';
+import { originIsAllowed } from './sockets.js';
+
+const STATUSES: Readonly<Record<string, number>> = {
+  bad_request: 400,
+  unauthorized: 401,
+  not_found: 404,
+  no_such_room: 404,
+  rate_limited: 429,
+  restarting: 503,
+  store_failed: 503,
+};
+
+export function createApp(hub: Hub, metrics: Metrics, addressOf: (request: IncomingMessage) => string): FastifyInstance {
+  const { settings, clock, log, observer } = hub.services;
+  const requests = new Allowances(clock, settings.httpRequestsPerMinute, 'HTTP requests');
+
+  function refuse(thrown: unknown, _: FastifyRequest, reply: FastifyReply): void {
+    const known = thrown instanceof HogstepError;
+    const malformed = ((thrown as { statusCode?: number }).statusCode ?? 500) < 500;
+    if (!known && !malformed) log.error({ err: thrown }, 'an HTTP request failed');
+    const { code, message } = known
+      ? thrown
+      : malformed
+        ? { code: 'bad_request', message: 'the request is malformed' }
+        : { code: 'internal', message: 'the request failed because of an error in the server' };
+    observer.refusal(code);
+    void reply.code(STATUSES[code] ?? 500).type('application/json').send({ code, message });
+  }
+
+  function requireAdmin({ headers }: FastifyRequest, address: string): void {
+    const guesses = hub.passwordGuesses.of(address);
+    guesses.require();
+    if (sameSecret(headers.authorization ?? '', `Bearer ${settings.adminToken}`)) return;
+    guesses.spend();
+    throw new HogstepError('unauthorized', 'this route needs the admin token, as a bearer token');
+  }
+
+  async function serve(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
+    const address = addressOf(request.raw);
+    if (hub.isLimited(address)) requests.of(address).spend(route.cost ?? 1);
+    if (route.admin) requireAdmin(request, address);
+    const given = (request.params as { id?: string }).id;
+    if (given !== undefined && !idSchema.safeParse(given).success) throw new HogstepError('not_found', 'there is no such id');
+    const page = parseWith(pageSchema, route.paged ? request.query : {}, 'bad_request', 'query');
+    const body = await route.run({ hub, metrics, id: given ?? '', page });
+    if (route.paged && (body as unknown[]).length === page.limit) {
+      const last = (body as { id: string }[]).at(-1)!;
+      reply.header('link', `<${route.path}?after=${last.id}&limit=${page.limit}>; rel="next"`);
+    }
+    if (route.download) reply.header('content-disposition', `attachment; filename="${given}.${route.download}"`);
+    if (typeof route.gives === 'string') reply.type(route.gives);
+    return body;
+  }
+
+  const app = fastify({ forceCloseConnections: true, requestTimeout: settings.handshakeMs, bodyLimit: 1024, frameworkErrors: refuse });
+  app.server.headersTimeout = app.server.requestTimeout;
+  app.server.maxConnections = 2 * settings.maxConnections + 100;
+  app.setErrorHandler(refuse);
+  app.setNotFoundHandler((request, reply) => refuse(new HogstepError('not_found', 'there is no such route'), request, reply));
+  app.addHook('onRequest', (request, reply, done) => {
+    const { origin } = request.headers;
+    reply.headers({ 'x-content-type-options': 'nosniff', vary: 'origin' });
+    if (origin !== undefined && originIsAllowed(request.raw, settings.allowedOrigins)) {
+      reply.headers({ 'access-control-allow-origin': origin, 'access-control-expose-headers': 'link' });
+    }
+    done();
+  });
+  const routes = ROUTES.filter((route) => !route.admin || settings.adminToken !== undefined);
+  for (const route of routes) {
+    app.route({ method: route.method, url: route.path, handler: (request, reply) => serve(route, request, reply) });
+  }
+  const description = describeRoutes(routes);
+  app.get('/openapi.json', () => description);
+  return app;
+}

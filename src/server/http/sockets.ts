@@ -1,0 +1,94 @@
+import type { IncomingMessage, Server } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { MAX_MESSAGE_BYTES } from '../../protocol/codec.js';
+import type { Hub } from '../hub.js';
+import { Session } from '../session.js';
+
+const PING_EVERY_MS = 5000;
+const MAX_MISSED_PINGS = 3;
+/** A peer that doesn't answer a close would otherwise be held for 30 s. */
+const CLOSE_WAIT_MS = 1000;
+/** Above the largest single message. Readers of a match are cut off sooner, by their acknowledgements. */
+const MAX_BUFFERED_BYTES = 48 * 1024 * 1024;
+
+/** Clients that are not browsers send no origin. */
+export function originIsAllowed({ headers }: IncomingMessage, allowed: readonly string[]): boolean {
+  const { origin, host } = headers;
+  if (origin === undefined || allowed.length === 0 || allowed.includes(origin)) return true;
+  return URL.canParse(origin) && new URL(origin).host === host;
+}
+
+function refuseUpgrade(socket: Duplex, status: string, code: string, message: string): void {
+  const body = JSON.stringify({ code, message });
+  const headers = `Content-Type: application/json\r\nContent-Length: ${body.length}\r\nConnection: close`;
+  socket.end(`HTTP/1.1 ${status}\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+/** Serves WebSocket at /ws. Returns a function that sends every client away. */
+export function serveSockets(server: Server, hub: Hub, addressOf: (request: IncomingMessage) => string): () => Promise<void> {
+  const { settings, observer } = hub.services;
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES, perMessageDeflate: false, clientTracking: false });
+  const open = new Map<WebSocket, { session: Session; missedPings: number }>();
+
+  function accept(socket: WebSocket, request: IncomingMessage): void {
+    // ws has already closed the socket, with the status that fits.
+    socket.on('error', (error: NodeJS.ErrnoException) => {
+      observer.refusal(error.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH' ? 'too_large' : 'bad_message');
+      session.closed();
+      close();
+    });
+    const close = () => {
+      socket.close(1000);
+      const timer = setTimeout(() => socket.terminate(), CLOSE_WAIT_MS);
+      socket.once('close', () => clearTimeout(timer));
+    };
+    const send = (bytes: Uint8Array) => {
+      if (socket.bufferedAmount <= MAX_BUFFERED_BYTES) return socket.send(bytes);
+      if (socket.readyState === socket.OPEN) observer.refusal('too_slow');
+      socket.terminate();
+    };
+    const session = new Session(hub, { address: addressOf(request), headers: request.headers, send, close });
+    const state = { session, missedPings: 0 };
+    open.set(socket, state);
+    socket.on('message', (data: Buffer) => session.receive(data));
+    socket.on('ping', () => session.charge());
+    socket.on('pong', () => {
+      state.missedPings = 0;
+      session.charge();
+    });
+    socket.on('close', () => {
+      open.delete(socket);
+      session.closed();
+    });
+  }
+
+  server.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    if (request.url?.split('?')[0] !== '/ws') {
+      refuseUpgrade(socket, '404 Not Found', 'not_found', 'WebSocket is served at /ws');
+    } else if (hub.draining) {
+      refuseUpgrade(socket, '503 Service Unavailable', 'restarting', 'the server is stopping');
+    } else if (!originIsAllowed(request, settings.allowedOrigins)) {
+      observer.refusal('bad_origin');
+      refuseUpgrade(socket, '403 Forbidden', 'bad_origin', 'pages of that origin may not connect');
+    } else {
+      sockets.handleUpgrade(request, socket, head, accept);
+    }
+  });
+
+  // Browsers answer pings even in hidden tabs, whose own timers barely run.
+  const pinger = setInterval(() => {
+    for (const [socket, state] of open) {
+      if (++state.missedPings > MAX_MISSED_PINGS) socket.terminate();
+      else socket.ping();
+    }
+  }, PING_EVERY_MS).unref();
+
+  return async () => {
+    clearInterval(pinger);
+    const gone = [...open.keys()].map((socket) => new Promise((resolve) => socket.once('close', resolve)));
+    for (const { session } of open.values()) session.dismiss('restarting', 'the server is stopping', true);
+    await Promise.all(gone);
+  };
+}

@@ -1,0 +1,171 @@
+import { HogstepError, messageOf } from '../encoding/errors.js';
+import type { Fields } from '../protocol/requests.js';
+import type { Catalogue, RoomListing } from '../protocol/shapes.js';
+import { isLoopback } from './addresses.js';
+import { Allowances, Tally } from './rate.js';
+import { listingOf } from './room/info.js';
+import { lobbyFor, prepareMatch } from './room/preparation.js';
+import { recoverRoom } from './room/recovery.js';
+import { Room } from './room/room.js';
+import { lockWith, randomId } from './secrets.js';
+import type { Services } from './services.js';
+import type { Page, RoomRecord } from './store/records.js';
+
+const DEFAULT_GRACE_MS = 60_000;
+const SWEEP_EVERY_MS = 10_000;
+const CATALOGUE_KEPT_MS = 2000;
+const DRAIN_WAIT_MS = 3000;
+
+/** The rooms of one server, and what its limits count across connections. */
+export class Hub {
+  readonly rooms = new Map<string, Room>();
+  readonly connections = new Tally();
+  readonly passwordGuesses: Allowances;
+  draining = false;
+  private readonly setups: Allowances;
+  /** Counts rooms that are still being set up too. */
+  private readonly roomsByCreator = new Tally();
+  private readonly recovering = new Map<string, Promise<unknown>>();
+  private listed: { atMs: number; catalogue: Promise<Catalogue> } | undefined;
+  private cancelSweep = () => {};
+
+  constructor(readonly services: Services) {
+    const { clock, settings } = services;
+    this.passwordGuesses = new Allowances(clock, settings.passwordGuessesPerMinute, 'wrong passwords');
+    this.setups = new Allowances(clock, settings.setupsPerMinute, 'room set-ups');
+  }
+
+  /** Starts to bring back the rooms of the store. Those who ask for one wait until it is there. */
+  async open(): Promise<void> {
+    const records = await this.services.store.loadRooms();
+    const live = (record: RoomRecord) => Number(record.phase === 'playing');
+    for (const record of records.sort((a, b) => live(b) - live(a))) this.recover(record);
+    this.sweep();
+  }
+
+  /** Whether the limits per address apply to one. */
+  isLimited(address: string): boolean {
+    return this.services.settings.limitLoopback || !isLoopback(address);
+  }
+
+  chargeSetup(address: string): void {
+    if (this.isLimited(address)) this.setups.of(address).spend();
+  }
+
+  /** Reading the folders is slow, so the answer is kept for a moment. */
+  catalogue(): Promise<Catalogue> {
+    const nowMs = this.services.clock.now();
+    if (!this.listed || nowMs - this.listed.atMs > CATALOGUE_KEPT_MS) {
+      this.listed = { atMs: nowMs, catalogue: this.services.jobs.catalogue() };
+    }
+    return this.listed.catalogue;
+  }
+
+  async find(id: string): Promise<Room> {
+    await this.recovering.get(id);
+    return this.require(this.rooms.get(id), id);
+  }
+
+  /** To be called after every await, since a room may close at any time. */
+  require(room: Room | undefined, id: string): Room {
+    this.requireRunning();
+    if (!room || room.closed) throw new HogstepError('no_such_room', `there is no room ${id}`);
+    return room;
+  }
+
+  list({ after = '', limit }: Page, unlistedToo = false): RoomListing[] {
+    return [...this.rooms.values()]
+      .map(({ record }) => record)
+      .filter(({ id, options }) => (unlistedToo || options.visibility === 'public') && id > after)
+      .sort((a, b) => (a.id < b.id ? -1 : 1))
+      .slice(0, limit)
+      .map(listingOf);
+  }
+
+  async create(address: string, fields: Fields<'create'> & { name: string }, quickKey: string | null = null): Promise<Room> {
+    const { password, settings = {}, ...given } = fields;
+    this.reserveRoom(address);
+    try {
+      const lock = password === undefined ? null : await lockWith(password);
+      const prepared = await prepareMatch(this.services, settings);
+      const record: RoomRecord = {
+        id: randomId(),
+        options: { visibility: 'public', graceMs: DEFAULT_GRACE_MS, onAbandon: 'bot', autoStart: false, ...given },
+        lock,
+        quickKey,
+        creatorAddress: address,
+        ...lobbyFor(prepared, settings),
+        members: [],
+        nextMemberId: 1,
+        host: null,
+        bans: [],
+      };
+      // Stored first, so that a store which can't be written refuses the room instead of pausing it.
+      await this.services.store.saveRoom(record, prepared.match.bundle);
+      this.requireRunning();
+      const room = new Room(record, prepared.match, this.services, this.forget);
+      this.rooms.set(record.id, room);
+      room.services.log.info({ map: record.config.map, address }, 'room opened');
+      return room;
+    } catch (error) {
+      this.roomsByCreator.add(address, -1);
+      throw error;
+    }
+  }
+
+  /** Stops every room where it stands, for the next server to take up. */
+  async drain(): Promise<void> {
+    this.draining = true;
+    this.cancelSweep();
+    const rooms = [...this.rooms.values()];
+    await new Promise<unknown>((resolve) => {
+      const cancel = this.services.clock.after(DRAIN_WAIT_MS, () => resolve(undefined));
+      void Promise.all(rooms.map((room) => room.suspend())).then(resolve).finally(cancel);
+    });
+    for (const room of rooms) room.outbox.abandon();
+  }
+
+  private requireRunning(): void {
+    if (this.draining) throw new HogstepError('restarting', 'the server is stopping');
+  }
+
+  private reserveRoom(address: string): void {
+    const { maxRooms, maxRoomsPerAddress } = this.services.settings;
+    this.requireRunning();
+    if (this.roomsByCreator.total >= maxRooms) throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
+    if (this.isLimited(address) && this.roomsByCreator.of(address) >= maxRoomsPerAddress) {
+      throw new HogstepError('too_many_rooms', `one address may have ${maxRoomsPerAddress} rooms open`);
+    }
+    this.chargeSetup(address);
+    this.roomsByCreator.add(address, 1);
+  }
+
+  private readonly forget = ({ record }: Room): void => {
+    if (this.rooms.delete(record.id)) this.roomsByCreator.add(record.creatorAddress, -1);
+  };
+
+  /** A room that can't be brought back stays in the store, for a release that can. */
+  private recover(record: RoomRecord): void {
+    const { log } = this.services;
+    const recovery = recoverRoom(record, this.services, this.forget).then(
+      (room) => {
+        if (this.draining) return void room.suspend();
+        this.rooms.set(record.id, room);
+        this.roomsByCreator.add(record.creatorAddress, 1);
+        room.services.log.info({ phase: record.phase, tick: room.match.tick }, 'room resumed');
+      },
+      (error: unknown) => this.draining || log.error({ room: record.id, cause: messageOf(error) }, 'room not resumed'),
+    );
+    this.recovering.set(record.id, recovery.finally(() => this.recovering.delete(record.id)));
+  }
+
+  private sweep(): void {
+    const { clock, settings } = this.services;
+    for (const room of this.rooms.values()) {
+      const idle = room.record.phase !== 'playing' && clock.now() - room.lastActiveMs >= settings.idleRoomMs;
+      if (idle) room.close('idle', 'the room was closed because nothing happened in it');
+      else room.outbox.checkProgress();
+    }
+    this.cancelSweep = clock.after(Math.min(SWEEP_EVERY_MS, settings.idleRoomMs), () => this.sweep());
+  }
+}

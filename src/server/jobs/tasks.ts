@@ -1,0 +1,73 @@
+/** The work that is too slow for the thread that runs rooms. Arguments and results are plain data. */
+import { builtInBot, type Plan } from '../../bots/index.js';
+import { planChoice } from '../../bots/planning.js';
+import type { Bundle } from '../../content/bundle.js';
+import type { ContentSource } from '../../content/file.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { differences } from '../../match/differences.js';
+import { encodeReplay, Match, playReplay, Recorder, type MatchConfig, type MatchSettings, type TimedInput } from '../../match/index.js';
+import type { Saved } from '../../match/snapshot.js';
+import { decodeEvidence } from '../../protocol/codec.js';
+import type { BotName, Catalogue } from '../../protocol/shapes.js';
+import { encodeReport, type DesyncReport } from '../desync-report.js';
+import type { StoredReplay } from '../store/records.js';
+
+/** The content of a server. */
+export interface Library extends ContentSource {
+  catalogue(): Catalogue;
+  /** What the players of a match should know, such as that its theme is not installed. */
+  warningsFor(match: Match): string[];
+}
+
+export const packFiles = (bundle: Bundle) => bundle.files.map(({ path, bytes }) => ({ path, bytes }));
+
+/** Tasks on the server's own content. */
+export const LIBRARY_TASKS = {
+  catalogue: (library: Library) => library.catalogue(),
+
+  prepare(library: Library, settings: MatchSettings) {
+    const match = Match.create(settings, library);
+    return { saved: match.capture(), files: packFiles(match.bundle), warnings: library.warningsFor(match) };
+  },
+};
+
+function readEvidence(bytes: Uint8Array | undefined): unknown {
+  try {
+    return bytes && decodeEvidence(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tasks on the bundle of one match. */
+export const BUNDLE_TASKS = {
+  recover(bundle: Bundle, { config, inputs, tick }: { config: MatchConfig; inputs: TimedInput[]; tick: number }) {
+    const recorder = new Recorder(Match.create(config, bundle));
+    for (const timed of inputs) {
+      recorder.step(timed.tick - recorder.match.tick);
+      const rejection = recorder.input(timed.team, timed.input);
+      if (rejection) throw new HogstepError('bad_store', `the journal has an input that is rejected: ${rejection.message}`);
+    }
+    recorder.step(Math.max(tick - recorder.match.tick, 0));
+    const { checkpoints, inputs: applied } = recorder.replay();
+    return { saved: recorder.match.capture(), past: { checkpoints, inputs: applied } };
+  },
+
+  think(bundle: Bundle, job: { saved: Saved; team: number; bot: BotName; choiceNumber: number }): Promise<Plan> {
+    const match = Match.revive(job.saved, bundle);
+    const options = { seed: match.config.seed, choiceNumber: job.choiceNumber };
+    return planChoice(builtInBot(job.bot)!, match, job.team, options);
+  },
+
+  replay(bundle: Bundle, stored: StoredReplay): Uint8Array {
+    const { rulesVersion, config, inputs, checkpoints, turnResults, result } = stored;
+    return encodeReplay({ rulesVersion, config, bundle, inputs, checkpoints, turnResults, result });
+  },
+
+  report(bundle: Bundle, job: { about: Omit<DesyncReport, 'differences' | 'replay'>; stored: StoredReplay; evidence?: Uint8Array }): Uint8Array {
+    const theirs = readEvidence(job.evidence);
+    const ours = () => playReplay({ ...job.stored, bundle }, { toTick: job.about.tick }).describe();
+    const found = theirs === undefined ? null : differences(ours(), theirs);
+    return encodeReport({ ...job.about, differences: found, replay: BUNDLE_TASKS.replay(bundle, job.stored) });
+  },
+};

@@ -1,0 +1,31 @@
+/** A room as clients see it. */
+import type { RoomInfo, RoomListing } from '../../protocol/shapes.js';
+import type { RoomRecord } from '../store/records.js';
+import type { Member } from './member.js';
+import { isOpen } from './seats.js';
+
+/** Beyond this many members, further spectators are only counted. */
+export const MEMBERS_LISTED = 50;
+
+export function listingOf({ id, options, phase, config, lock, seats, members, match }: RoomRecord): RoomListing {
+  return {
+    id,
+    name: options.name,
+    phase,
+    map: config.map,
+    locked: lock !== null,
+    seatCount: seats.length,
+    openSeats: phase === 'lobby' ? seats.filter(isOpen).length : 0,
+    memberCount: members.length,
+    matchId: match?.id ?? null,
+  };
+}
+
+export function infoOf(record: RoomRecord, members: Iterable<Member>, contentHash: string): RoomInfo {
+  const { options, host, seats, config, files, warnings } = record;
+  const matters = ({ id }: Member) => id === host || seats.some((seat) => seat.member === id);
+  const listed = [...members]
+    .filter((member, index) => index < MEMBERS_LISTED || matters(member))
+    .map(({ id, line, record: { name, ready } }) => ({ id, name, connected: line !== undefined, ready }));
+  return { ...listingOf(record), ...options, host, members: listed, seats, config, files, contentHash, warnings };
+}

@@ -1,0 +1,42 @@
+import type { Input } from '../../match/index.js';
+import type { Member } from './member.js';
+
+export interface QueuedInput {
+  tick: number;
+  team: number;
+  input: Input;
+  /** The turn that it is meant for. */
+  turn: number;
+  /** Undefined for the server's own. */
+  from: { member: Member; seq: number } | undefined;
+}
+
+/** Inputs that wait for their tick, in order of tick and then of arrival. */
+export class InputQueue {
+  private items: QueuedInput[] = [];
+
+  get nextTick(): number {
+    return this.items[0]?.tick ?? Infinity;
+  }
+
+  of(team: number): QueuedInput[] {
+    return this.items.filter((item) => item.team === team);
+  }
+
+  add(item: QueuedInput): void {
+    let at = this.items.length;
+    while (at > 0 && this.items[at - 1]!.tick > item.tick) at--;
+    this.items.splice(at, 0, item);
+  }
+
+  takeDue(tick: number): QueuedInput | undefined {
+    return this.nextTick <= tick ? this.items.shift() : undefined;
+  }
+
+  takeWhere(test: (item: QueuedInput) => boolean): QueuedInput[] {
+    if (this.items.length === 0) return [];
+    const taken = this.items.filter(test);
+    if (taken.length > 0) this.items = this.items.filter((item) => !test(item));
+    return taken;
+  }
+}

@@ -1,0 +1,102 @@
+/** How people come into a room, drop out of it, come back and leave. */
+import { HogstepError } from '../../encoding/errors.js';
+import type { Answer } from '../../protocol/requests.js';
+import { fingerprint, newToken } from '../secrets.js';
+import type { MemberRecord } from '../store/records.js';
+import { banKeyOf, Member, type Line } from './member.js';
+import type { Room } from './room.js';
+
+/** Who is behind a connection. */
+export type Visitor = Pick<MemberRecord, 'name' | 'userId' | 'address'>;
+
+export interface Admission {
+  room: Room;
+  member: Member;
+  token: string;
+}
+
+export const membershipAnswer = ({ room, member, token }: Admission): Answer<'join'> => ({
+  room: room.info(),
+  member: member.id,
+  token,
+  seq: member.seq,
+});
+
+export function whyBarred(room: Room, visitor: Visitor): HogstepError | undefined {
+  const { maxMembers } = room.services.settings;
+  if (room.record.bans.includes(banKeyOf(visitor))) return new HogstepError('banned', 'you are banned from this room');
+  if (room.members.size >= maxMembers) return new HogstepError('room_full', `a room holds ${maxMembers} people`);
+  return room.outbox.stalled ? new HogstepError('paused', 'the room is paused until its store can be written') : undefined;
+}
+
+/** The caller announces the change. */
+export function admit(room: Room, visitor: Visitor, line: Line): Admission {
+  const barred = whyBarred(room, visitor);
+  if (barred) throw barred;
+  const token = newToken();
+  const member = new Member({ id: room.record.nextMemberId++, ...visitor, tokenFingerprint: fingerprint(token), ready: false });
+  member.line = line;
+  room.members.set(member.id, member);
+  room.record.members.push(member.record);
+  room.record.host ??= member.id;
+  return { room, member, token };
+}
+
+/** A newer connection with the same token takes the place over. */
+export function readmit(room: Room, token: string, visitor: Visitor, line: Line): Admission {
+  const wanted = fingerprint(token);
+  const member = [...room.members.values()].find(({ record }) => record.tokenFingerprint === wanted);
+  if (!member || member.record.userId !== visitor.userId) {
+    throw new HogstepError('bad_token', 'the token is for no place in this room; its grace period may be over');
+  }
+  const old = member.line;
+  if (old) {
+    disconnect(room, member);
+    old.release();
+    old.dismiss('replaced', 'another connection has taken this place', false);
+  }
+  member.cancelGrace();
+  member.line = line;
+  member.record.address = visitor.address;
+  return { room, member, token };
+}
+
+function disconnect(room: Room, member: Member): void {
+  member.line = member.progress = undefined;
+  const seat = room.seatOf(member);
+  if (seat && room.record.phase === 'playing') room.play?.game.releaseKeys(seat.team);
+}
+
+/** Keeps the member's place for the room's grace period, or for `leastMs` if that is longer. */
+export function awaitReturn(room: Room, member: Member, leastMs = 0): void {
+  disconnect(room, member);
+  const expire = () => room.guard(() => remove(room, member));
+  member.cancelGrace = room.services.clock.after(Math.max(room.record.options.graceMs, leastMs), expire);
+}
+
+function vacate(room: Room, member: Member): void {
+  const seat = room.seatOf(member);
+  if (!seat) return;
+  seat.member = null;
+  if (room.record.phase !== 'playing') return;
+  if (room.record.options.onAbandon === 'bot') seat.bot = 'level1';
+  else room.play?.game.submit(seat.team, [{ afterTicks: 0, input: { type: 'forfeit' } }]);
+}
+
+export function remove(room: Room, member: Member): void {
+  const { record, members } = room;
+  const matters = record.host === member.id || room.seatOf(member) !== undefined;
+  member.cancelGrace();
+  member.line?.release();
+  disconnect(room, member);
+  vacate(room, member);
+  members.delete(member.id);
+  record.members.splice(record.members.indexOf(member.record), 1);
+  if (record.host === member.id) {
+    const heirs = [...members.values()];
+    const heir = heirs.find((other) => other.line && room.seatOf(other)) ?? heirs.find((other) => other.line) ?? heirs[0];
+    record.host = heir?.id ?? null;
+  }
+  if (members.size === 0 && record.phase !== 'playing') room.close('empty', 'the room is empty');
+  else room.changed(!matters);
+}

@@ -1,0 +1,88 @@
+import type { Clock } from '../../clock/clock.js';
+
+const RETRY_MS = 1000;
+/** A write that takes longer than this counts as a stall. */
+const STALL_MS = 1000;
+
+type Item = { write: () => Promise<void> } | { deliver: () => void };
+
+export interface OutboxListener {
+  /** Called with the cause when writes stop getting through, and with undefined when they do again. */
+  onStall(cause: unknown): void;
+  onFault(error: unknown): void;
+}
+
+/** Keeps a room's messages behind its writes, so that nobody is told what a crash could undo. */
+export class Outbox {
+  stalled = false;
+  private items: Item[] = [];
+  private writingSinceMs: number | undefined;
+  private cancelRetry = () => {};
+  private abandoned = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly listener: OutboxListener,
+  ) {}
+
+  /** A write that fails is tried again until it succeeds. */
+  write(write: () => Promise<void>): void {
+    this.items.push({ write });
+    this.drain();
+  }
+
+  deliver(deliver: () => void): void {
+    this.items.push({ deliver });
+    this.drain();
+  }
+
+  /** Notices a write that neither fails nor succeeds. */
+  checkProgress(): void {
+    if (this.writingSinceMs !== undefined && this.clock.now() - this.writingSinceMs > STALL_MS) {
+      this.stall(new Error('the store does not answer'));
+    }
+  }
+
+  /** Drops all that waits, and all that comes later. */
+  abandon(): void {
+    this.abandoned = true;
+    this.items = [];
+    this.cancelRetry();
+  }
+
+  private drain(): void {
+    if (this.abandoned) this.items = [];
+    while (this.writingSinceMs === undefined && this.items.length > 0) {
+      const item = this.items.shift()!;
+      if ('deliver' in item) {
+        item.deliver();
+      } else {
+        this.writingSinceMs = this.clock.now();
+        this.attempt(item.write);
+      }
+    }
+  }
+
+  private attempt(write: () => Promise<void>): void {
+    const done = () => {
+      this.writingSinceMs = undefined;
+      if (this.stalled && !this.abandoned) {
+        this.stalled = false;
+        this.listener.onStall(undefined);
+      }
+      this.drain();
+    };
+    const failed = (error: unknown) => {
+      if (this.abandoned) return;
+      this.cancelRetry = this.clock.after(RETRY_MS, () => this.attempt(write));
+      this.stall(error);
+    };
+    write().then(done, failed).catch((error: unknown) => this.listener.onFault(error));
+  }
+
+  private stall(cause: unknown): void {
+    if (this.stalled) return;
+    this.stalled = true;
+    this.listener.onStall(cause);
+  }
+}

@@ -1,0 +1,41 @@
+import { HogstepError } from '../../encoding/errors.js';
+import { Match, Recorder, RULES_VERSION } from '../../match/index.js';
+import type { Services } from '../services.js';
+import type { RoomRecord } from '../store/records.js';
+import { readBundle } from '../store/store.js';
+import { Member } from './member.js';
+import { awaitReturn } from './membership.js';
+import { Room } from './room.js';
+
+/** However short the room's own grace period, a restart is not the players' fault. */
+const RESTART_GRACE_MS = 30_000;
+
+/** Rebuilds a room from the store: its match is set up again, and its journal applied. */
+export async function recoverRoom(record: RoomRecord, services: Services, onClosed: (room: Room) => void): Promise<Room> {
+  if (record.rulesVersion !== RULES_VERSION) {
+    throw new HogstepError('rules_version', `it has rules version ${record.rulesVersion}; this release has ${RULES_VERSION}`);
+  }
+  const { store, jobs } = services;
+  const bundle = jobs.share(await readBundle(store, record.files));
+  const journal = record.match ? await store.readJournal(record.id, record.match.id) : [];
+  const inputs = journal.flatMap((entry) => entry.inputs);
+  const tick = journal.at(-1)?.horizon ?? 0;
+  const { saved, past } = await jobs.run('recover', bundle, { config: record.config, inputs, tick });
+  if (record.phase === 'preparing') record.phase = record.match ? 'finished' : 'lobby';
+
+  const room = new Room(record, Match.revive(saved, bundle), services, onClosed);
+  for (const each of record.members) room.members.set(each.id, new Member(each));
+  for (const { team, seq } of inputs) {
+    const member = room.members.get(record.seats[team]?.member ?? 0);
+    if (member && seq !== undefined) member.seq = seq;
+  }
+  if (record.match) room.resumeMatch(new Recorder(room.match, past), journal);
+  for (const member of room.members.values()) awaitReturn(room, member, RESTART_GRACE_MS);
+  if (record.phase === 'playing') {
+    // A forfeit may have been waiting for its tick when the server stopped.
+    for (const { team } of record.seats.filter((seat) => seat.member === null && seat.bot === null)) {
+      room.play?.game.submit(team, [{ afterTicks: 0, input: { type: 'forfeit' } }]);
+    }
+  }
+  return room;
+}

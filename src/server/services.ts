@@ -1,0 +1,43 @@
+/** What rooms are handed. They reach the outside through nothing else. */
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Logger } from 'pino';
+import type { TurnResult } from '../match/index.js';
+import type { Clock } from '../clock/clock.js';
+import type { Authenticate } from './auth.js';
+import type { Jobs } from './jobs/jobs.js';
+import type { Settings } from './settings.js';
+import type { MatchRecord } from './store/records.js';
+import type { Store } from './store/store.js';
+
+/** The far end of a connection. */
+export interface Peer {
+  address: string;
+  headers: IncomingHttpHeaders;
+  send(bytes: Uint8Array): void;
+  close(): void;
+}
+
+export interface TurnEvent {
+  room: string;
+  matchId: string;
+  result: TurnResult;
+}
+
+/** Turns and results are told once they are stored. */
+export interface Observer {
+  turn(event: TurnEvent): void;
+  result(record: MatchRecord): void;
+  desync(): void;
+  refusal(code: string): void;
+  tickLag(lagMs: number): void;
+}
+
+export interface Services {
+  settings: Settings;
+  clock: Clock;
+  store: Store;
+  jobs: Jobs;
+  log: Logger;
+  observer: Observer;
+  authenticate: Authenticate | undefined;
+}

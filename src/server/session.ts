@@ -1,0 +1,200 @@
+import { HogstepError } from '../encoding/errors.js';
+import { encodeNotice, openEnvelope, parseRequest } from '../protocol/codec.js';
+import { ContentMismatchError } from '../protocol/content-check.js';
+import type { Notice } from '../protocol/notices.js';
+import type { Fields, Request } from '../protocol/requests.js';
+import { ENTRANCES } from './entrance.js';
+import { identify } from './handshake.js';
+import type { Hub } from './hub.js';
+import { Allowance } from './rate.js';
+import { handleInRoom } from './room/handlers.js';
+import type { Line, Member } from './room/member.js';
+import { awaitReturn, membershipAnswer, remove, type Visitor } from './room/membership.js';
+import type { Room } from './room/room.js';
+import type { Peer } from './services.js';
+
+const DEFAULT_PAGE_SIZE = 100;
+/** What may pile up behind a request that takes time. */
+const MAX_BACKLOG_BYTES = 1024 * 1024;
+/** What a request resolves to when it has sent its own answer. */
+const ANSWERED = Symbol('answered');
+const STOPPING = { code: 'restarting', message: 'the server is stopping' };
+const INTERNAL = { code: 'internal', message: 'the request failed because of an error in the server' };
+
+/** One connection: its handshake, its limits, and its requests, which are served in order. */
+export class Session implements Line {
+  readonly allowances: Line['allowances'];
+  private readonly messages: Allowance;
+  private visitor: Visitor | undefined;
+  private place: { room: Room; member: Member } | undefined;
+  /** Answers go through the outbox of the last room, so that they stay behind its other messages. */
+  private lastRoom: Room | undefined;
+  private backlog: { messages: Uint8Array[]; bytes: number } | undefined;
+  private open = true;
+  private readonly cancelHandshake: () => void;
+
+  constructor(
+    private readonly hub: Hub,
+    private readonly peer: Peer,
+  ) {
+    const { clock, settings } = hub.services;
+    this.messages = new Allowance(clock, 2 * settings.messagesPerSecond, 'messages', 2000);
+    this.allowances = {
+      snapshots: new Allowance(clock, settings.snapshotsPerMinute, 'snapshots'),
+      chats: new Allowance(clock, settings.chatsPerMinute, 'chat lines'),
+      fetches: new Allowance(clock, settings.fetchMebibytesPerMinute, 'MiB of content'),
+    };
+    const late = `no hello was accepted within ${settings.handshakeMs} ms`;
+    this.cancelHandshake = clock.after(settings.handshakeMs, () => this.dismiss('timeout', late, true));
+    hub.connections.add(peer.address, 1);
+    const { maxConnections, maxConnectionsPerAddress } = settings;
+    if (hub.connections.total > maxConnections) {
+      this.dismiss('server_full', `the server has its ${maxConnections} connections`, true);
+    } else if (hub.isLimited(peer.address) && hub.connections.of(peer.address) > maxConnectionsPerAddress) {
+      this.dismiss('too_many_connections', `one address may have ${maxConnectionsPerAddress} connections`, true);
+    }
+  }
+
+  send(bytes: Uint8Array): void {
+    if (this.open) this.peer.send(bytes);
+  }
+
+  dismiss(code: string, message: string, retry: boolean): void {
+    if (!this.open) return;
+    if (code !== 'restarting') this.hub.services.observer.refusal(code);
+    this.send(encodeNotice({ type: 'goodbye', code, message, retry }));
+    this.closed();
+    this.peer.close();
+  }
+
+  release(): void {
+    this.place = undefined;
+  }
+
+  /** The connection is gone. */
+  closed(): void {
+    if (!this.open) return;
+    this.open = false;
+    this.cancelHandshake();
+    this.hub.connections.add(this.peer.address, -1);
+    const { place } = this;
+    this.place = undefined;
+    place?.room.guard(() => {
+      awaitReturn(place.room, place.member);
+      place.room.changed(!place.room.seatOf(place.member));
+    });
+  }
+
+  receive(bytes: Uint8Array): void {
+    // Large messages cost more to read, so they count for more.
+    this.charge(1 + (bytes.length >> 12));
+    if (this.open) this.serveOrQueue(bytes);
+  }
+
+  /** Counts traffic against the connection's allowance, and dismisses a flood. */
+  charge(messages = 1): void {
+    try {
+      if (this.open) this.messages.spend(messages);
+    } catch (error) {
+      this.dismiss('rate_limited', (error as HogstepError).message, true);
+    }
+  }
+
+  private serveOrQueue(bytes: Uint8Array): void {
+    const { backlog } = this;
+    if (!backlog) return this.serve(bytes);
+    backlog.messages.push(bytes);
+    if ((backlog.bytes += bytes.length + 100) > MAX_BACKLOG_BYTES) {
+      this.dismiss('rate_limited', 'too many messages are waiting behind a slow request', true);
+    }
+  }
+
+  private serve(bytes: Uint8Array): void {
+    if (!this.open) return;
+    let id: number | undefined;
+    try {
+      const envelope = openEnvelope(bytes);
+      id = envelope.id;
+      const outcome = this.dispatch(parseRequest(envelope), id);
+      if (outcome instanceof Promise) this.finishLater(outcome, id);
+      else this.answer(id, outcome);
+    } catch (error) {
+      this.refuse(id, error);
+    }
+  }
+
+  private finishLater(outcome: Promise<unknown>, id: number | undefined): void {
+    const backlog = (this.backlog = { messages: [] as Uint8Array[], bytes: 0 });
+    void outcome
+      .then((fields) => (fields === ANSWERED ? undefined : this.answer(id, fields)))
+      .catch((error: unknown) => this.refuse(id, error))
+      .finally(() => {
+        this.backlog = undefined;
+        for (const bytes of backlog.messages) this.serveOrQueue(bytes);
+      });
+  }
+
+  private dispatch({ type, fields }: Request, id: number | undefined): unknown {
+    const { hub, visitor, place } = this;
+    if (type === 'hello') return this.greet(fields);
+    if (!visitor) throw new HogstepError('hello_first', 'the first message must be hello');
+    if (type === 'ping') return undefined;
+    if (type === 'catalogue') return hub.catalogue();
+    if (type === 'list') return { rooms: hub.list({ limit: DEFAULT_PAGE_SIZE, ...fields }) };
+    if (type === 'create' || type === 'join' || type === 'quickMatch' || type === 'resume') {
+      if (place) throw new HogstepError('already_in_room', 'leave your room before you enter another');
+      return this.enter(visitor, type, fields, id);
+    }
+    if (hub.draining) throw new HogstepError('restarting', 'the server is stopping');
+    if (!place) throw new HogstepError('not_in_room', `${type} needs a room`);
+    return handleInRoom({ ...place, line: this, chargeSetup: () => hub.chargeSetup(visitor.address) }, type, fields);
+  }
+
+  private async greet(fields: Fields<'hello'>): Promise<unknown> {
+    if (this.visitor) throw new HogstepError('bad_message', 'hello was already accepted');
+    this.visitor = await identify(this.hub.services, this.peer, fields);
+    this.cancelHandshake();
+    return { name: this.visitor.name };
+  }
+
+  private async enter(visitor: Visitor, type: keyof typeof ENTRANCES, fields: unknown, id: number | undefined): Promise<unknown> {
+    const step = await ENTRANCES[type]({ hub: this.hub, visitor, line: this }, fields as never);
+    const admission = step();
+    const { room, member } = admission;
+    if (!this.open) {
+      // It never got its token, unless it came with one.
+      room.guard(() => (type === 'resume' ? awaitReturn(room, member) : remove(room, member)));
+      return ANSWERED;
+    }
+    this.place = { room, member };
+    this.lastRoom = room;
+    room.changed(!room.seatOf(member) && room.record.host !== member.id);
+    this.answer(id, membershipAnswer(admission));
+    if (!member.progress) room.welcome(member);
+    return ANSWERED;
+  }
+
+  private answer(id: number | undefined, fields: unknown): void {
+    if (id !== undefined) this.reply({ type: 'ok', id, ...(fields as object | undefined) });
+  }
+
+  private reply(notice: Notice): void {
+    const bytes = encodeNotice(notice);
+    const outbox = this.lastRoom?.outbox;
+    if (outbox && !outbox.stalled) outbox.deliver(() => this.send(bytes));
+    else this.send(bytes);
+  }
+
+  private refuse(id: number | undefined, thrown: unknown): void {
+    const { log, observer } = this.hub.services;
+    if (!(thrown instanceof HogstepError) && !this.hub.draining) {
+      if (this.place) this.place.room.fail(thrown);
+      else log.error({ err: thrown }, 'a request failed');
+    }
+    const error = thrown instanceof HogstepError ? thrown : this.hub.draining ? STOPPING : INTERNAL;
+    const { code, message } = error;
+    observer.refusal(code);
+    const files = error instanceof ContentMismatchError ? [...error.files] : undefined;
+    this.reply({ type: 'error', id, code, message, files });
+  }
+}

@@ -1,0 +1,41 @@
+import type { Database } from 'better-sqlite3';
+import { HogstepError } from '../../encoding/errors.js';
+
+/** "HOGD", which tells a store from other SQLite files. */
+const APPLICATION_ID = 0x484f4744;
+
+/** Entry n takes a store from version n to n + 1. Released entries never change. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE content (hash TEXT PRIMARY KEY, bytes BLOB NOT NULL) STRICT;
+   CREATE TABLE uses (owner TEXT NOT NULL, hash TEXT NOT NULL, PRIMARY KEY (owner, hash)) STRICT, WITHOUT ROWID;
+   CREATE INDEX uses_by_hash ON uses (hash);
+   CREATE TABLE rooms (id TEXT PRIMARY KEY, content_hash TEXT NOT NULL, record BLOB NOT NULL) STRICT;
+   CREATE TABLE journal (
+     room TEXT NOT NULL, match TEXT NOT NULL, n INTEGER NOT NULL, entry BLOB NOT NULL,
+     PRIMARY KEY (room, match, n)
+   ) STRICT, WITHOUT ROWID;
+   CREATE TABLE matches (
+     serial INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, listed INTEGER NOT NULL, ended_at TEXT NOT NULL,
+     record BLOB NOT NULL, replay BLOB NOT NULL
+   ) STRICT;
+   CREATE INDEX matches_listed ON matches (listed, serial);
+   CREATE INDEX matches_by_age ON matches (ended_at);
+   CREATE TABLE reports (id TEXT PRIMARY KEY, created_at TEXT NOT NULL, record BLOB NOT NULL, bytes BLOB NOT NULL) STRICT;`,
+];
+
+export function migrate(database: Database, migrations = MIGRATIONS): void {
+  const version = database.pragma('user_version', { simple: true }) as number;
+  const isEmpty = database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
+  if (!isEmpty && database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new HogstepError('bad_store', 'it is a database of some other program');
+  }
+  if (version > migrations.length) {
+    throw new HogstepError('bad_store', `it has format version ${version}; this release reads up to ${migrations.length}`);
+  }
+  if (version === migrations.length) return;
+  database.transaction(() => {
+    for (const migration of migrations.slice(version)) database.exec(migration);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  })();
+}

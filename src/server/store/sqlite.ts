@@ -1,0 +1,176 @@
+import type { Statement } from 'better-sqlite3';
+import type { Bundle } from '../../content/bundle.js';
+import { HogstepError, messageOf } from '../../encoding/errors.js';
+import { decode, encode } from '../../encoding/msgpack.js';
+import type { JournalEntry, MatchRecord, Page, ReportRecord, RoomRecord, StoredReplay } from './records.js';
+import type { OpenDatabase } from './sqlite-file.js';
+import type { Store } from './store.js';
+
+/** Old matches go in batches, so that pruning never holds up the rooms for long. */
+const PRUNE_BATCH = 200;
+
+interface Write {
+  run(): void;
+  settle(error?: Error): void;
+}
+
+/** The embedded store. All writes of one turn of the event loop share a transaction. */
+export class SqliteStore implements Store {
+  private readonly statements = new Map<string, Statement>();
+  private batch: Write[] = [];
+
+  /** @param soon Schedules a commit. */
+  constructor(
+    private readonly file: OpenDatabase,
+    private readonly soon: (commit: () => void) => unknown = setImmediate,
+  ) {}
+
+  saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
+    const record = encode(room);
+    const { id } = room;
+    const matchId = room.match?.id;
+    return this.write(() => {
+      if (this.column('SELECT content_hash FROM rooms WHERE id = ?', id)[0] !== bundle.hash) {
+        this.run('DELETE FROM uses WHERE owner = ?', id);
+        for (const { hash, bytes } of bundle.files) {
+          const known = this.column('SELECT 1 FROM content WHERE hash = ?', hash).length > 0;
+          if (!known) this.run('INSERT INTO content VALUES (?, ?)', hash, bytes);
+          this.run('INSERT OR IGNORE INTO uses VALUES (?, ?)', id, hash);
+        }
+      }
+      this.run('INSERT OR REPLACE INTO rooms VALUES (?, ?, ?)', id, bundle.hash, record);
+      if (matchId === undefined) this.run('DELETE FROM journal WHERE room = ?', id);
+    });
+  }
+
+  deleteRoom(id: string): Promise<void> {
+    return this.write(() => {
+      this.run('DELETE FROM rooms WHERE id = ?', id);
+      this.run('DELETE FROM journal WHERE room = ?', id);
+      this.run('DELETE FROM uses WHERE owner = ?', id);
+    });
+  }
+
+  loadRooms(): Promise<RoomRecord[]> {
+    return this.decoded('SELECT record FROM rooms');
+  }
+
+  async readContent(hash: string): Promise<Uint8Array | undefined> {
+    return (await this.blobs('SELECT bytes FROM content WHERE hash = ?', hash))[0];
+  }
+
+  appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
+    const bytes = encode(entry);
+    return this.write(() => this.run('INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?)', roomId, matchId, index, bytes));
+  }
+
+  readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
+    return this.decoded('SELECT entry FROM journal WHERE room = ? AND match = ? ORDER BY n', roomId, matchId);
+  }
+
+  saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
+    const row = [record.id, Number(listed), record.endedAt, encode(record), encode(replay)];
+    return this.write(() => {
+      this.run('INSERT OR IGNORE INTO matches (id, listed, ended_at, record, replay) VALUES (?, ?, ?, ?, ?)', ...row);
+      for (const { hash } of replay.files) this.run('INSERT OR IGNORE INTO uses VALUES (?, ?)', record.id, hash);
+    });
+  }
+
+  listMatches({ after, limit }: Page): Promise<MatchRecord[]> {
+    const newest = 'SELECT record FROM matches WHERE listed = 1';
+    if (after === undefined) return this.decoded(`${newest} ORDER BY serial DESC LIMIT ?`, limit);
+    const older = 'AND serial < (SELECT serial FROM matches WHERE id = ?)';
+    return this.decoded(`${newest} ${older} ORDER BY serial DESC LIMIT ?`, after, limit);
+  }
+
+  async readMatch(id: string): Promise<{ record: MatchRecord; replay: StoredReplay } | undefined> {
+    const [[record], [replay]] = await Promise.all([
+      this.decoded<MatchRecord>('SELECT record FROM matches WHERE id = ?', id),
+      this.decoded<StoredReplay>('SELECT replay FROM matches WHERE id = ?', id),
+    ]);
+    return record && replay && { record, replay };
+  }
+
+  saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
+    const row = [record.id, record.createdAt, encode(record), bytes];
+    return this.write(() => this.run('INSERT OR REPLACE INTO reports VALUES (?, ?, ?, ?)', ...row));
+  }
+
+  listReports({ after = '~', limit }: Page): Promise<ReportRecord[]> {
+    return this.decoded('SELECT record FROM reports WHERE id < ? ORDER BY id DESC LIMIT ?', after, limit);
+  }
+
+  async readReport(id: string): Promise<Uint8Array | undefined> {
+    return (await this.blobs('SELECT bytes FROM reports WHERE id = ?', id))[0];
+  }
+
+  async prune(before: Date): Promise<void> {
+    const time = before.toISOString();
+    for (let more = true; more; ) {
+      await this.write(() => {
+        const ids = this.column('SELECT id FROM matches WHERE ended_at < ? LIMIT ?', time, PRUNE_BATCH);
+        for (const id of ids) {
+          this.run('DELETE FROM matches WHERE id = ?', id);
+          this.run('DELETE FROM uses WHERE owner = ?', id);
+        }
+        more = ids.length === PRUNE_BATCH;
+      });
+    }
+    await this.write(() => {
+      this.run('DELETE FROM reports WHERE created_at < ?', time);
+      this.run('DELETE FROM content WHERE NOT EXISTS (SELECT 1 FROM uses WHERE uses.hash = content.hash)');
+    });
+  }
+
+  close(): Promise<void> {
+    this.commit();
+    this.file.close();
+    return Promise.resolve();
+  }
+
+  private prepared(sql: string): Statement {
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = this.file.database.prepare(sql)));
+    return statement;
+  }
+
+  private run(sql: string, ...values: unknown[]): void {
+    this.prepared(sql).run(...values);
+  }
+
+  private column(sql: string, ...values: unknown[]): unknown[] {
+    return this.prepared(sql).pluck().all(...values);
+  }
+
+  private blobs(sql: string, ...values: unknown[]): Promise<Uint8Array[]> {
+    return new Promise((resolve) => resolve(this.column(sql, ...values).map((blob) => new Uint8Array(blob as Buffer))));
+  }
+
+  private async decoded<T>(sql: string, ...values: unknown[]): Promise<T[]> {
+    return (await this.blobs(sql, ...values)).map(decode) as T[];
+  }
+
+  private write(run: () => void): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const settle = (error?: Error) => (error ? reject(error) : resolve());
+      if (this.batch.push({ run, settle }) === 1) this.soon(() => this.commit());
+    });
+  }
+
+  private commit(): void {
+    const { batch } = this;
+    this.batch = [];
+    if (batch.length === 0 || !this.attempt(batch)) return batch.forEach((write) => write.settle());
+    // One write may be to blame, and must not fail the others.
+    for (const write of batch) write.settle(this.attempt([write]));
+  }
+
+  private attempt(writes: Write[]): Error | undefined {
+    try {
+      this.file.database.transaction(() => writes.forEach((write) => write.run()))();
+      return undefined;
+    } catch (error) {
+      return new HogstepError('store_failed', `the store cannot be written: ${messageOf(error)}`);
+    }
+  }
+}

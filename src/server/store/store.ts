@@ -1,0 +1,40 @@
+import { Bundle, type FileHash } from '../../content/bundle.js';
+import { ContentFile } from '../../content/file.js';
+import { HogstepError } from '../../encoding/errors.js';
+import type { JournalEntry, MatchRecord, Page, ReportRecord, RoomRecord, StoredReplay } from './records.js';
+
+/**
+ * Where a server keeps what must outlast it. A write resolves once it would survive a crash of the
+ * process, and may be repeated after a failure without harm.
+ */
+export interface Store {
+  /** Also keeps the bundle's files, and drops the journals of the room's earlier matches. */
+  saveRoom(room: RoomRecord, bundle: Bundle): Promise<void>;
+  /** Drops its journal too. */
+  deleteRoom(id: string): Promise<void>;
+  loadRooms(): Promise<RoomRecord[]>;
+  readContent(hash: string): Promise<Uint8Array | undefined>;
+  /** Entries count from 0. */
+  appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void>;
+  readJournal(roomId: string, matchId: string): Promise<JournalEntry[]>;
+  /** The first record of a match stands. One that is not `listed` is found only by its id. */
+  saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void>;
+  listMatches(page: Page): Promise<MatchRecord[]>;
+  readMatch(id: string): Promise<{ record: MatchRecord; replay: StoredReplay } | undefined>;
+  saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void>;
+  listReports(page: Page): Promise<ReportRecord[]>;
+  readReport(id: string): Promise<Uint8Array | undefined>;
+  /** Drops the matches and reports from before a time, and the content that nothing uses. */
+  prune(before: Date): Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function readBundle(store: Store, files: readonly FileHash[]): Promise<Bundle> {
+  const read = async ({ path, hash }: FileHash) => {
+    const bytes = await store.readContent(hash);
+    const file = bytes && new ContentFile(path, bytes);
+    if (file?.hash !== hash) throw new HogstepError('bad_store', `the store has lost ${path} (${hash})`);
+    return file;
+  };
+  return new Bundle(await Promise.all(files.map(read)));
+}
