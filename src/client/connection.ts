@@ -68,7 +68,7 @@ export class Connection {
     });
   }
 
-  close(error = new HogstepError('closed', 'the client is closed')): void {
+  close(error: HogstepError = new HogstepError('closed', 'the client is closed')): void {
     if (this.loss) return;
     this.loss = error;
     this.cancelPing();

@@ -27,7 +27,7 @@ export function socketUrl(address: string): string {
 
 /** Node's ws, or in bundles for browsers their own: see "imports" in package.json. */
 async function webSocketClass(): Promise<typeof WebSocket> {
-  return (await import('#websocket')).WebSocket as typeof WebSocket;
+  return (await import('#websocket')).WebSocket as unknown as typeof WebSocket;
 }
 
 export function dialWebSocket(url: string): Dial {

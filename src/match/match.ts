@@ -109,9 +109,10 @@ export class Match {
     return this.#turnResults;
   }
 
-  /** Each distinct Lua error so far, up to 100. */
+  /** Each distinct Lua error so far, up to 100, and last the reason if a script aborted the match. */
   get scriptErrors(): string[] {
-    return [...(this.#parts.scripts?.state.errors ?? [])];
+    const { outcome } = this;
+    return [...(this.#parts.scripts?.state.errors ?? []), ...(outcome?.status === 'aborted' ? [outcome.reason] : [])];
   }
 
   /** Moves on by some ticks, or to the end of the match if that comes first. */

@@ -1,0 +1,61 @@
+import { Command } from 'commander';
+import { HogstepError } from '../../encoding/errors.js';
+import { writeFile } from '../../node/write-file.js';
+import { decodeReport, type DesyncReport } from '../../server/desync-report.js';
+import type { Store } from '../../server/store/store.js';
+import { withFile } from '../named-file.js';
+import { jsonOption, usageError } from '../options.js';
+import { print, printJson } from '../terminal.js';
+
+const REPORTS_LISTED = 100;
+
+interface DesyncFlags {
+  store?: string;
+  save?: string;
+  json?: boolean;
+}
+
+function show({ replay, ...report }: DesyncReport, flags: DesyncFlags): void {
+  if (flags.save !== undefined) writeFile(flags.save, replay);
+  const { differences } = report;
+  const sections = differences && [...new Set(differences.map(({ section }) => section))];
+  if (flags.json) return printJson({ ...report, sections });
+  print(`Desync of ${report.member} in match ${report.matchId}, reported ${report.createdAt}`);
+  print(`Last agreeing check:   ${report.agreedTick === null ? 'none' : `tick ${report.agreedTick}`}`);
+  print(`First differing check: tick ${report.tick}`);
+  if (!sections) return print('The client did not send its state.');
+  print(`Sections that differ:  ${sections.join(', ') || 'none; the client sent a wrong hash of the right state'}`);
+  for (const { field, server, client } of differences) print(`  ${field}: server ${server}, client ${client}`);
+}
+
+async function showStored(store: Store, id: string | undefined, flags: DesyncFlags): Promise<void> {
+  if (id !== undefined) {
+    const bytes = await store.readReport(id);
+    if (!bytes) throw new HogstepError('not_found', `the store has no report ${id}`);
+    return show(decodeReport(bytes), flags);
+  }
+  const reports = await store.listReports({ limit: REPORTS_LISTED });
+  if (flags.json) return printJson({ reports });
+  if (reports.length === 0) print('The store has no desync reports.');
+  for (const report of reports) print(`${report.id}  ${report.createdAt}  tick ${report.tick}  ${report.member}`);
+}
+
+async function desync(report: string | undefined, flags: DesyncFlags): Promise<void> {
+  if (flags.store === undefined) {
+    if (report === undefined) throw usageError("give a report's file, or --store");
+    return show(withFile(report, decodeReport), flags);
+  }
+  const { openDatabase } = await import('../../server/store/sqlite-file.js');
+  const { SqliteStore } = await import('../../server/store/sqlite.js');
+  const store = new SqliteStore(openDatabase(flags.store, true));
+  await showStored(store, report, flags).finally(() => store.close());
+}
+
+export const desyncCommand = () =>
+  new Command('desync')
+    .description("print a desync report, or list those in a server's store")
+    .argument('[report]', "a report's file, or with --store its id")
+    .option('--store <dir>', "a server's store, which may be in use")
+    .option('--save <file>', 'write the replay that comes with the report')
+    .addOption(jsonOption())
+    .action(desync);

@@ -1,0 +1,35 @@
+import { Command, Option } from 'commander';
+import { requireWritable } from '../../node/write-file.js';
+import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from '../../sim/rules.js';
+import type { MatchFlags } from '../match-setup.js';
+import { commaList, dataOption, jsonOption, repeated, usageError, wholeNumber } from '../options.js';
+
+export const matchCommand = () =>
+  new Command('match')
+    .description('play a match between bots, here or on a server')
+    .option('--map <name|dir>', 'a map; without one, land is generated from the seed')
+    .option('--script <file>', "a Lua script to run after the map's own; may be repeated", repeated)
+    .option('--script-param <text>', 'the ScriptParam that scripts see')
+    .addOption(dataOption())
+    .option('--seed <text>', 'the same seed gives the same match (default: "hogstep")')
+    .option('--teams <n>', 'how many teams; 0 leaves them to the script', wholeNumber(0, MAX_TEAMS), 2)
+    .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
+    .addOption(
+      new Option('--bots <a,b>', "level1 (best) to level5, idle, or a module's path; one for each seat, or one for all")
+        .argParser(commaList)
+        .default(['level1'], 'level1'),
+    )
+    .option('--max-ticks <n>', 'stop after this many ticks of 1 ms', wholeNumber(0, 2e9))
+    .option('--save <file>', 'write the replay')
+    .addOption(jsonOption())
+    .option('--server <url>', 'play in real time in a public room of this server')
+    .option('--no-fetch', "refuse content that differs from the server's, instead of fetching it")
+    .addOption(new Option('--token <text>', 'for a server that requires one').env('HOGSTEP_TOKEN'))
+    .action(async (flags: MatchFlags) => {
+      if (!flags.fetch && flags.server === undefined) throw usageError('--no-fetch needs --server');
+      if (flags.save !== undefined) requireWritable(flags.save);
+      process.exitCode =
+        flags.server === undefined
+          ? await (await import('../local-match.js')).playLocally(flags)
+          : await (await import('../remote-match.js')).playOnServer(flags, flags.server);
+    });

@@ -1,0 +1,21 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { HogstepError } from '../encoding/errors.js';
+
+/** Ends the command with exit status 2. */
+export const usageError = (message: string) => new HogstepError('bad_usage', message);
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+export const repeated = (value: string, before: string[] = []): string[] => [...before, value];
+
+export const commaList = (text: string): string[] => text.split(',').map((item) => item.trim());
+
+export const dataOption = () =>
+  new Option('--data <dir>', "a data folder in Hedgewars' layout; may be repeated").argParser(repeated);
+
+export const jsonOption = () => new Option('--json', 'end the output with one line of JSON');

@@ -1,0 +1,38 @@
+import { connect, type Client } from '../client/index.js';
+import { Commentary } from './commentary.js';
+import { botsForSeats, settingsFrom, type MatchFlags } from './match-setup.js';
+import { downloadReplay, hangUp, narrate, seatBot } from './remote.js';
+import { note } from './terminal.js';
+
+/** Opens a room, and plays each of its seats from a client of its own. */
+export async function playOnServer(flags: MatchFlags, server: string): Promise<number> {
+  const { settings, folders } = settingsFrom(flags);
+  const commentary = new Commentary(flags.json);
+  const clients: Client[] = [];
+  const newClient = async () => {
+    const name = `Bot ${clients.length + 1}`;
+    const client = await connect(server, { name, content: folders, fetch: flags.fetch, token: flags.token });
+    narrate(client, name);
+    clients.push(client);
+    return client;
+  };
+  try {
+    const host = await newClient();
+    host.on('event', commentary.onEvent);
+    const room = await host.createRoom({ name: 'Bot match', settings: { ...settings, seed: settings.seed ?? 'hogstep' } });
+    note(`room ${room.id}`);
+    for (const warning of room.warnings) note(`warning: ${warning}`);
+    const seats = room.seats.filter(({ scripted }) => !scripted);
+    for (const [index, bot] of botsForSeats(flags.bots, seats.length).entries()) {
+      const client = index === 0 ? host : await newClient();
+      if (client !== host) await client.joinRoom(room.id);
+      await seatBot(client, bot, seats[index]!.team);
+    }
+    await Promise.all([...clients.map((client) => client.finished()), host.start()]);
+    const { matchId } = host.room!;
+    if (flags.save !== undefined) await downloadReplay(server, matchId!, flags.save);
+    return commentary.conclude(host.match!, { desyncs: clients.reduce((sum, { desyncs }) => sum + desyncs, 0), matchId });
+  } finally {
+    await hangUp(clients);
+  }
+}

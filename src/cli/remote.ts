@@ -1,0 +1,45 @@
+/** What the commands that play on a server share. */
+import { attachBot, type Client } from '../client/index.js';
+import { socketUrl } from '../client/socket.js';
+import { HogstepError, messageOf } from '../encoding/errors.js';
+import { decodeReplay } from '../match/index.js';
+import { loadBot } from '../node/load-bot.js';
+import { writeFile } from '../node/write-file.js';
+import { note } from './terminal.js';
+
+/** Tells the user what happens to a client's connection. */
+export function narrate(client: Client, who: string): void {
+  client.on('status', ({ status, cause }) => {
+    if (status === 'reconnecting') note(`${who}: reconnecting, because ${cause?.message}`);
+    if (status === 'connected') note(`${who}: connected again`);
+  });
+  client.on('download', ({ path }) => note(`${who}: fetching ${path}`));
+  client.on('desync', (tick) => note(`${who}: desync at tick ${tick}; the server sends a snapshot`));
+  client.on('paused', (reason) => note(`${who}: ${reason === null ? 'play goes on' : `paused: ${reason}`}`));
+}
+
+export async function seatBot(client: Client, bot: string, team?: number): Promise<void> {
+  attachBot(client, await loadBot(bot), { onFault: (message) => note(`bot ${bot}: ${message}`) });
+  await client.sit(team ?? client.team ?? undefined);
+  await client.ready();
+}
+
+export async function downloadReplay(server: string, matchId: string, file: string): Promise<void> {
+  const url = socketUrl(server).replace(/^ws/, 'http').replace(/ws$/, `api/matches/${matchId}/replay`);
+  let bytes;
+  try {
+    const response = await fetch(url, { redirect: 'error', signal: AbortSignal.timeout(60_000) });
+    if (!response.ok) throw new Error(`status ${response.status}`);
+    bytes = new Uint8Array(await response.arrayBuffer());
+    decodeReplay(bytes);
+  } catch (error) {
+    throw new HogstepError('unreachable', `cannot download ${url}: ${messageOf(error)}`);
+  }
+  writeFile(file, bytes);
+}
+
+/** Gives up the clients' places, so that their room doesn't wait for them. */
+export async function hangUp(clients: readonly Client[]): Promise<void> {
+  await Promise.allSettled(clients.filter((client) => client.room && client.status === 'connected').map((client) => client.leaveRoom()));
+  for (const client of clients) client.close();
+}
