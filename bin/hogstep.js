@@ -9,5 +9,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 const status = await main(process.argv.slice(2));
 // Exits even if a bot's module has left a timer running, but not before the output is written.
-await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+await Promise.all(
+  [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
+);
 process.exit(status);

@@ -8,7 +8,9 @@ export function clockTime(ticks: number): string {
 }
 
 function turnLine({ turn, startTick, hog, weapons, damage, deaths, after }: TurnResult): string {
-  const effects = damage.map(({ id, name, amount }) => `${name} -${amount}${deaths.some((dead) => dead.id === id) ? ' (dies)' : ''}`);
+  const effects = damage.map(
+    ({ id, name, amount }) => `${name} -${amount}${deaths.some((dead) => dead.id === id) ? ' (dies)' : ''}`,
+  );
   const move = `${hog.name}: ${weapons.join(', ') || 'no attack'}`;
   const when = `Turn ${String(turn).padEnd(3)} ${clockTime(startTick).padStart(5)}`;
   return `${when}  ${after.join(' : ').padEnd(11)}  ${[move, effects.join(', ')].filter(Boolean).join(' -> ')}`;

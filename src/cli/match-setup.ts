@@ -30,15 +30,20 @@ export function mapNamed(folders: DataFolders, given: string, mustExist: boolean
   if (!isName || statOf(given)) return folders.addMap(given);
   const similar = names.find((name) => name.toLowerCase() === given.toLowerCase());
   if (similar !== undefined || !mustExist) return similar ?? given;
-  const known = names.length > 12 ? `${names.slice(0, 12).join(', ')} and ${names.length - 12} more` : names.join(', ');
-  throw new HogstepError('missing_content', `there is no map called "${given}". The maps are ${known}; add others with --data`);
+  const known =
+    names.length > 12 ? `${names.slice(0, 12).join(', ')} and ${names.length - 12} more` : names.join(', ');
+  throw new HogstepError(
+    'missing_content',
+    `there is no map called "${given}". The maps are ${known}; add others with --data`,
+  );
 }
 
 export function settingsFrom(flags: MatchFlags): { settings: MatchSettings; folders: DataFolders } {
   const folders = new DataFolders(flags.data);
   const local = flags.server === undefined;
   // A script may also go by its path within a data folder, which for a server need not be one of ours.
-  const scriptPath = (given: string) => (statOf(given) || (local && !folders.read(given)) ? folders.addScript(given) : given);
+  const scriptPath = (given: string) =>
+    statOf(given) || (local && !folders.read(given)) ? folders.addScript(given) : given;
   const settings = {
     seed: flags.seed,
     map: flags.map === undefined ? null : mapNamed(folders, flags.map, local),
@@ -54,5 +59,7 @@ export function settingsFrom(flags: MatchFlags): { settings: MatchSettings; fold
 export function botsForSeats(bots: readonly string[], seatCount: number): string[] {
   if (bots.length === 1) return new Array<string>(seatCount).fill(bots[0]!);
   if (bots.length === seatCount) return [...bots];
-  throw usageError(`--bots has ${bots.length} names for ${seatCount} seat(s): give one for each, or one for all`);
+  throw usageError(
+    `--bots has ${bots.length} names for ${seatCount} seat(s): give one for each, or one for all`,
+  );
 }

@@ -19,7 +19,10 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
   try {
     const host = await newClient();
     host.on('event', commentary.onEvent);
-    const room = await host.createRoom({ name: 'Bot match', settings: { ...settings, seed: settings.seed ?? 'hogstep' } });
+    const room = await host.createRoom({
+      name: 'Bot match',
+      settings: { ...settings, seed: settings.seed ?? 'hogstep' },
+    });
     note(`room ${room.id}`);
     for (const warning of room.warnings) note(`warning: ${warning}`);
     const seats = room.seats.filter(({ scripted }) => !scripted);
@@ -31,7 +34,10 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
     await Promise.all([...clients.map((client) => client.finished()), host.start()]);
     const { matchId } = host.room!;
     if (flags.save !== undefined) await downloadReplay(server, matchId!, flags.save);
-    return commentary.conclude(host.match!, { desyncs: clients.reduce((sum, { desyncs }) => sum + desyncs, 0), matchId });
+    return commentary.conclude(host.match!, {
+      desyncs: clients.reduce((sum, { desyncs }) => sum + desyncs, 0),
+      matchId,
+    });
   } finally {
     await hangUp(clients);
   }

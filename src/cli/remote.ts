@@ -40,6 +40,10 @@ export async function downloadReplay(server: string, matchId: string, file: stri
 
 /** Gives up the clients' places, so that their room doesn't wait for them. */
 export async function hangUp(clients: readonly Client[]): Promise<void> {
-  await Promise.allSettled(clients.filter((client) => client.room && client.status === 'connected').map((client) => client.leaveRoom()));
+  await Promise.allSettled(
+    clients
+      .filter((client) => client.room && client.status === 'connected')
+      .map((client) => client.leaveRoom()),
+  );
   for (const client of clients) client.close();
 }

@@ -19,7 +19,12 @@ export function describeSettings() {
 export function serverOptions(): Option[] {
   return describeSettings().map(({ type, stock, flag, doc }) => {
     const value = type === 'boolean' ? '' : type === 'string' || type === 'array' ? ' <text>' : ' <n>';
-    const more = type === 'array' ? '; may be repeated' : stock === undefined || !value ? '' : ` (default: ${JSON.stringify(stock)})`;
+    const more =
+      type === 'array'
+        ? '; may be repeated'
+        : stock === undefined || !value
+          ? ''
+          : ` (default: ${JSON.stringify(stock)})`;
     const option = new Option(flag + value, doc.replaceAll('`', '') + more);
     return type === 'array' ? option.argParser(repeated) : option;
   });
@@ -33,7 +38,10 @@ function valueOf(type: unknown, text: unknown): unknown {
 }
 
 /** A flag wins over its variable. Errors name whichever of the two gave the value, but never the value. */
-export function settingsFromCommandLine(flags: Record<string, unknown>, environment: NodeJS.ProcessEnv): ServerSettings {
+export function settingsFromCommandLine(
+  flags: Record<string, unknown>,
+  environment: NodeJS.ProcessEnv,
+): ServerSettings {
   const entries = describeSettings().flatMap(({ name, schema, type, flag, variable }) => {
     const given = flags[name] ?? (environment[variable] || undefined);
     if (given === undefined) return [];

@@ -1,12 +1,25 @@
 import type { Plan } from '../bots/index.js';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
-import { RULES_VERSION, type Input, type Match, type MatchSettings, type MatchSummary } from '../match/index.js';
+import {
+  RULES_VERSION,
+  type Input,
+  type Match,
+  type MatchSettings,
+  type MatchSummary,
+} from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
 import { ContentMismatchError } from '../protocol/content-check.js';
 import type { Notice } from '../protocol/notices.js';
 import { REQUESTS, type Answer, type Fields, type RequestType } from '../protocol/requests.js';
-import { PROTOCOL_VERSION, type BotName, type Catalogue, type RoomInfo, type RoomListing, type RoomOptions } from '../protocol/shapes.js';
+import {
+  PROTOCOL_VERSION,
+  type BotName,
+  type Catalogue,
+  type RoomInfo,
+  type RoomListing,
+  type RoomOptions,
+} from '../protocol/shapes.js';
 import type { Connection } from './connection.js';
 import { ContentStore, type ContentOptions, type Download } from './content.js';
 import { Emitter } from './emitter.js';
@@ -69,7 +82,8 @@ export class Client extends Emitter<ClientEvents> {
       greet: (connection) => this.#greet(connection),
       onNotice: (notice) => this.#handle(notice),
       onStatus: (status, cause) => {
-        if (status !== 'connected') this.#outgoing.abandon({ code: 'disconnected', message: 'the connection was lost' });
+        if (status !== 'connected')
+          this.#outgoing.abandon({ code: 'disconnected', message: 'the connection was lost' });
         this.emit('status', { status, cause });
       },
     });
@@ -262,11 +276,19 @@ export class Client extends Emitter<ClientEvents> {
     this.#link.close();
   }
 
-  #request<T extends RequestType>(type: T, fields: Fields<T>, onAnswer?: (answer: Answer<T>) => void): Promise<Answer<T>> {
+  #request<T extends RequestType>(
+    type: T,
+    fields: Fields<T>,
+    onAnswer?: (answer: Answer<T>) => void,
+  ): Promise<Answer<T>> {
     return this.#link.connection.request(type, fields, onAnswer);
   }
 
-  async #submit<T extends 'input' | 'plan'>(type: T, fields: Fields<T>, count: number): Promise<(InputRefusal | undefined)[]> {
+  async #submit<T extends 'input' | 'plan'>(
+    type: T,
+    fields: Fields<T>,
+    count: number,
+  ): Promise<(InputRefusal | undefined)[]> {
     parseWith<unknown>(REQUESTS[type].fields, fields, 'bad_input', type);
     this.#requireRoom();
     const answers = Array.from({ length: count }, () => this.#outgoing.next());
@@ -280,12 +302,19 @@ export class Client extends Emitter<ClientEvents> {
     return this.#place.room;
   }
 
-  async #enter<T extends 'create' | 'join' | 'quickMatch' | 'resume'>(type: T, fields: Fields<T>): Promise<RoomInfo> {
-    const answer: Answer<'join'> = await this.#request(type, fields, ({ room, member, token, seq }: Answer<'join'>) => {
-      this.#place = { room, member, token };
-      this.#outgoing.seq = Math.max(this.#outgoing.seq, seq);
-      this.#setRoom(room);
-    });
+  async #enter<T extends 'create' | 'join' | 'quickMatch' | 'resume'>(
+    type: T,
+    fields: Fields<T>,
+  ): Promise<RoomInfo> {
+    const answer: Answer<'join'> = await this.#request(
+      type,
+      fields,
+      ({ room, member, token, seq }: Answer<'join'>) => {
+        this.#place = { room, member, token };
+        this.#outgoing.seq = Math.max(this.#outgoing.seq, seq);
+        this.#setRoom(room);
+      },
+    );
     return answer.room;
   }
 

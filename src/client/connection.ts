@@ -41,7 +41,8 @@ export class Connection {
   async open(dial: Dial): Promise<void> {
     this.socket = await dial({
       onMessage: (bytes) => this.receive(bytes),
-      onClose: () => this.lose(new HogstepError('disconnected', 'the connection to the server was lost'), true),
+      onClose: () =>
+        this.lose(new HogstepError('disconnected', 'the connection to the server was lost'), true),
     });
     if (this.loss) this.socket.close();
     else this.cancelPing = this.clock.after(PING_EVERY_MS, () => this.ping());
@@ -52,13 +53,22 @@ export class Connection {
   }
 
   /** `onAnswer` runs before any later message is handled, which code after an await does not. */
-  request<T extends RequestType>(type: T, fields: Fields<T>, onAnswer?: (answer: Answer<T>) => void): Promise<Answer<T>> {
+  request<T extends RequestType>(
+    type: T,
+    fields: Fields<T>,
+    onAnswer?: (answer: Answer<T>) => void,
+  ): Promise<Answer<T>> {
     return new Promise((resolve, reject) => {
       if (this.loss) throw this.loss;
       const id = this.nextId++;
       const sentAt = this.clock.now();
       const accept = (raw: unknown) => {
-        const answer = parseWith<unknown>(REQUESTS[type].answer, raw, 'bad_message', `the answer to ${type}`) as Answer<T>;
+        const answer = parseWith<unknown>(
+          REQUESTS[type].answer,
+          raw,
+          'bad_message',
+          `the answer to ${type}`,
+        ) as Answer<T>;
         if (type === 'ping' || type === 'hello') this.roundTripMs = this.clock.now() - sentAt;
         onAnswer?.(answer);
         resolve(answer);
@@ -105,7 +115,8 @@ export class Connection {
   }
 
   private route(notice: Notice): void {
-    if (notice.type === 'goodbye') return this.lose(new HogstepError(notice.code, notice.message), notice.retry);
+    if (notice.type === 'goodbye')
+      return this.lose(new HogstepError(notice.code, notice.message), notice.retry);
     if ((notice.type !== 'ok' && notice.type !== 'error') || notice.id === undefined) {
       return this.listener.onNotice(notice);
     }

@@ -40,14 +40,17 @@ export class ContentStore {
   /** The hashes of the client's own copies of these files, and of all that it has of the map. */
   ownHashes(wanted: readonly FileHash[], map: string | null): FileHash[] {
     const mapPaths = map === null ? [] : MAP_FILES.map((name) => `Maps/${map}/${name}`);
-    const own = [...new Set([...wanted.map(({ path }) => path), ...mapPaths])].map((path) => this.options.content?.read(path));
+    const own = [...new Set([...wanted.map(({ path }) => path), ...mapPaths])].map((path) =>
+      this.options.content?.read(path),
+    );
     return own.flatMap((file) => (file ? [{ path: file.path, hash: file.hash }] : []));
   }
 
   async bundle(wanted: readonly FileHash[]): Promise<Bundle> {
     if (this.options.fetch === false) requireSameContent(wanted, this.ownHashes(wanted, null));
     const files: ContentFile[] = [];
-    for (const file of wanted) files.push(await this.find(file, { path: file.path, done: files.length, total: wanted.length }));
+    for (const file of wanted)
+      files.push(await this.find(file, { path: file.path, done: files.length, total: wanted.length }));
     return (this.last = new Bundle(files));
   }
 
@@ -59,7 +62,10 @@ export class ContentStore {
     if (kept?.hash === hash) return kept;
     const fetched = new ContentFile(path, await this.download(hash, progress));
     if (fetched.hash !== hash) {
-      throw new HogstepError('bad_content', `the server sent a ${path} with hash ${fetched.hash}, not ${hash}`);
+      throw new HogstepError(
+        'bad_content',
+        `the server sent a ${path} with hash ${fetched.hash}, not ${hash}`,
+      );
     }
     await this.cache.set(hash, fetched.bytes);
     return fetched;

@@ -10,7 +10,8 @@ import type { ContentStore } from './content.js';
 /** How many checks back the state is kept, in case the server asks for it. */
 const STATES_KEPT = 8;
 
-export type MatchNotice = NoticeOf<'sync'> | NoticeOf<'frame'> | NoticeOf<'turn'> | NoticeOf<'result'> | NoticeOf<'desync'>;
+export type MatchNotice =
+  NoticeOf<'sync'> | NoticeOf<'frame'> | NoticeOf<'turn'> | NoticeOf<'result'> | NoticeOf<'desync'>;
 
 export interface FollowerEvents {
   /** The match was set up, or replaced by a snapshot from the server. */
@@ -76,14 +77,18 @@ export class Follower {
       const bundle = await this.outside.content.bundle(sync.files);
       if (this.loading !== loading) return;
       const onEvent = (event: MatchEvent) => early.push(event);
-      match = sync.snapshot ? Match.restore(sync.snapshot, bundle) : Match.create(sync.config, bundle, { onEvent });
+      match = sync.snapshot
+        ? Match.restore(sync.snapshot, bundle)
+        : Match.create(sync.config, bundle, { onEvent });
       this.apply(match, sync);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
       if (this.loading !== loading) return;
       this.loading = undefined;
       // A new connection brings a new sync.
-      return error.code === 'disconnected' || error.code === 'closed' ? undefined : this.outside.emit('error', error);
+      return error.code === 'disconnected' || error.code === 'closed'
+        ? undefined
+        : this.outside.emit('error', error);
     }
     const isFirst = !this.match;
     this.match = match;

@@ -7,7 +7,16 @@ export { ContentFile, type ContentSource } from '../content/file.js';
 export { HogstepError } from '../encoding/errors.js';
 export * from '../match/index.js';
 export { ContentMismatchError } from '../protocol/content-check.js';
-export type { BotName, Catalogue, FileMismatch, Frame, RoomInfo, RoomListing, RoomOptions, Seat } from '../protocol/shapes.js';
+export type {
+  BotName,
+  Catalogue,
+  FileMismatch,
+  Frame,
+  RoomInfo,
+  RoomListing,
+  RoomOptions,
+  Seat,
+} from '../protocol/shapes.js';
 export { attachBot, type AttachOptions } from './attach-bot.js';
 export type { Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';
 export type { ContentCache, Download } from './content.js';

@@ -7,7 +7,17 @@ import type { Dial } from './socket.js';
 const FIRST_RETRY_MS = 200;
 const LONGEST_RETRY_MS = 3000;
 /** Refusals that another try may not meet. */
-const PASSING_CODES = ['unreachable', 'disconnected', 'restarting', 'server_full', 'rate_limited', 'paused', 'store_failed', 'too_slow', 'timeout'];
+const PASSING_CODES = [
+  'unreachable',
+  'disconnected',
+  'restarting',
+  'server_full',
+  'rate_limited',
+  'paused',
+  'store_failed',
+  'too_slow',
+  'timeout',
+];
 
 export type ConnectionStatus = 'connected' | 'reconnecting' | 'closed';
 

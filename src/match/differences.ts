@@ -40,7 +40,11 @@ export function differences(server: Description, client: unknown): Difference[] 
     const fields =
       section === 'gears'
         ? walk('', gearsById(server.gears), gearsById(theirs))
-        : walk(section === 'rng' || section === 'land' || section === 'script' ? section : '', server[section], theirs);
+        : walk(
+            section === 'rng' || section === 'land' || section === 'script' ? section : '',
+            server[section],
+            theirs,
+          );
     const found: Difference[] = [];
     for (const field of fields) if (found.push({ section, ...field }) === MAX_DIFFERENCES) break;
     return found;

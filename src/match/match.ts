@@ -11,7 +11,15 @@ import type { World } from '../sim/world.js';
 import { parseConfig, type MatchConfig, type MatchSettings } from './config.js';
 import { combineHashes, describe, hashSections, type Description, type SectionHashes } from './sections.js';
 import { setUp, type Parts } from './setup.js';
-import { capture, decodeSnapshot, encodeSnapshot, forkParts, revive, type Context, type Saved } from './snapshot.js';
+import {
+  capture,
+  decodeSnapshot,
+  encodeSnapshot,
+  forkParts,
+  revive,
+  type Context,
+  type Saved,
+} from './snapshot.js';
 import { viewOf, type MatchView } from './view.js';
 
 /** Events are handed on at least this often, so that a long step doesn't pile them up. */
@@ -112,7 +120,10 @@ export class Match {
   /** Each distinct Lua error so far, up to 100, and last the reason if a script aborted the match. */
   get scriptErrors(): string[] {
     const { outcome } = this;
-    return [...(this.#parts.scripts?.state.errors ?? []), ...(outcome?.status === 'aborted' ? [outcome.reason] : [])];
+    return [
+      ...(this.#parts.scripts?.state.errors ?? []),
+      ...(outcome?.status === 'aborted' ? [outcome.reason] : []),
+    ];
   }
 
   /** Moves on by some ticks, or to the end of the match if that comes first. */

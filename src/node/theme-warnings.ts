@@ -4,5 +4,7 @@ import type { DataFolders } from './data-folders.js';
 
 export function themeWarnings(folders: DataFolders, match: Match): string[] {
   const { theme } = match.view();
-  return folders.hasTheme(theme) ? [] : [`the theme ${theme} is not installed, so ${BUILT_IN_THEME} stands in`];
+  return folders.hasTheme(theme)
+    ? []
+    : [`the theme ${theme} is not installed, so ${BUILT_IN_THEME} stands in`];
 }

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { HogstepError } from '../encoding/errors.js';
 import { fileProblem, isFolder, statOf } from './read-file.js';
 
-const refusal = (file: string, problem: string) => new HogstepError('bad_file', `cannot write ${file}: ${problem}`);
+const refusal = (file: string, problem: string) =>
+  new HogstepError('bad_file', `cannot write ${file}: ${problem}`);
 
 /** For before long work, whose result would otherwise be lost. */
 export function requireWritable(file: string): void {

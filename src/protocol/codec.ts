@@ -27,10 +27,16 @@ export function openEnvelope(bytes: Uint8Array): Envelope {
 /** Checked before the other fields, which a client of another version may well get wrong. */
 function checkVersions({ protocol, rules }: Envelope): void {
   if (typeof protocol === 'number' && protocol !== PROTOCOL_VERSION) {
-    throw new HogstepError('protocol_version', `the client speaks protocol ${protocol}, and the server ${PROTOCOL_VERSION}`);
+    throw new HogstepError(
+      'protocol_version',
+      `the client speaks protocol ${protocol}, and the server ${PROTOCOL_VERSION}`,
+    );
   }
   if (typeof rules === 'number' && rules !== RULES_VERSION) {
-    throw new HogstepError('rules_version', `the client has rules version ${rules}, and the server ${RULES_VERSION}`);
+    throw new HogstepError(
+      'rules_version',
+      `the client has rules version ${rules}, and the server ${RULES_VERSION}`,
+    );
   }
 }
 

@@ -6,7 +6,8 @@ import type { FileMismatch } from './shapes.js';
 export class ContentMismatchError extends HogstepError {
   constructor(readonly files: readonly FileMismatch[]) {
     const lines = files.map(
-      ({ path, server, client }) => `${path} (server ${server ?? 'has none'}, client ${client ?? 'has none'})`,
+      ({ path, server, client }) =>
+        `${path} (server ${server ?? 'has none'}, client ${client ?? 'has none'})`,
     );
     super('content_mismatch', `the content differs from the server's in ${lines.join(', ')}`);
   }

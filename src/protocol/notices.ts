@@ -3,7 +3,14 @@ import { z } from 'zod';
 import { bytesSchema } from '../encoding/schema.js';
 import { configSchema } from '../match/config.js';
 import { summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
-import { frameShape, idSchema, manifestSchema, memberIdSchema, mismatchSchema, roomSchema } from './shapes.js';
+import {
+  frameShape,
+  idSchema,
+  manifestSchema,
+  memberIdSchema,
+  mismatchSchema,
+  roomSchema,
+} from './shapes.js';
 
 const refusal = { code: z.string(), message: z.string() };
 

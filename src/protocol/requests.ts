@@ -32,10 +32,21 @@ const options = roomOptionsSchema.partial().shape;
 const membership = { room: roomSchema, member: memberIdSchema, token: z.string(), seq: z.int() };
 
 export const REQUESTS = {
-  hello: request({ protocol: z.int(), rules: z.int(), name: nameSchema.optional(), token: z.string().max(8192).optional() }, { name: z.string() }),
+  hello: request(
+    {
+      protocol: z.int(),
+      rules: z.int(),
+      name: nameSchema.optional(),
+      token: z.string().max(8192).optional(),
+    },
+    { name: z.string() },
+  ),
   ping: request({}),
   catalogue: request({}, catalogueSchema.shape),
-  list: request({ after: idSchema.optional(), limit: z.int().min(1).max(500).optional() }, { rooms: z.array(roomListingSchema) }),
+  list: request(
+    { after: idSchema.optional(), limit: z.int().min(1).max(500).optional() },
+    { rooms: z.array(roomListingSchema) },
+  ),
   create: request({ ...options, password, settings }, membership),
   join: request({ room: idSchema, password }, membership),
   quickMatch: request({ map: plainText(100).min(1).optional() }, membership),
@@ -60,7 +71,10 @@ export const REQUESTS = {
   input: request({ seq, input: inputSchema, tick: tickSchema.optional() }),
   plan: request({
     seq,
-    inputs: z.array(z.strictObject({ afterTicks: z.int().min(0).max(MAX_PLAN_TICKS), input: inputSchema })).min(1).max(MAX_PLAN_INPUTS),
+    inputs: z
+      .array(z.strictObject({ afterTicks: z.int().min(0).max(MAX_PLAN_TICKS), input: inputSchema }))
+      .min(1)
+      .max(MAX_PLAN_INPUTS),
   }),
   ack: request({ tick: tickSchema, hash: stateHashSchema.optional() }),
   resync: request({}),

@@ -79,7 +79,9 @@ export const roomSchema = roomListingSchema.extend({
   ...roomOptionsShape,
   host: memberIdSchema.nullable(),
   /** Players and the host always, and spectators while the list is short. */
-  members: z.array(z.object({ id: memberIdSchema, name: z.string(), connected: z.boolean(), ready: z.boolean() })),
+  members: z.array(
+    z.object({ id: memberIdSchema, name: z.string(), connected: z.boolean(), ready: z.boolean() }),
+  ),
   seats: z.array(seatSchema),
   config: configSchema,
   files: manifestSchema,

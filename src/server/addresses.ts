@@ -8,8 +8,15 @@ const unmapped = (address: string) => address.replace(/^::ffff:(?=\d+\.)/i, '');
 function subscriberOf(address: string): string {
   if (isIP(address) !== 6 || address === '::1') return address;
   const [head = [], tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean));
-  const groups = [...head, ...new Array<string>(Math.max(8 - head.length - tail.length, 0)).fill('0'), ...tail];
-  return `${groups.slice(0, 4).map((group) => parseInt(group, 16).toString(16)).join(':')}::/64`;
+  const groups = [
+    ...head,
+    ...new Array<string>(Math.max(8 - head.length - tail.length, 0)).fill('0'),
+    ...tail,
+  ];
+  return `${groups
+    .slice(0, 4)
+    .map((group) => parseInt(group, 16).toString(16))
+    .join(':')}::/64`;
 }
 
 export const isLoopback = (address: string): boolean => address === '::1' || address.startsWith('127.');

@@ -25,12 +25,17 @@ export interface Identity {
 export type Authenticate = (credentials: Credentials) => Identity | null | Promise<Identity | null>;
 
 function keyOf({ jwtSecret, jwtPublicKey }: Settings): KeyObject | undefined {
-  if (jwtPublicKey === undefined) return jwtSecret === undefined ? undefined : createSecretKey(jwtSecret, 'utf8');
-  if (jwtSecret !== undefined) throw new HogstepError('bad_setting', 'give jwtSecret or jwtPublicKey, not both');
+  if (jwtPublicKey === undefined)
+    return jwtSecret === undefined ? undefined : createSecretKey(jwtSecret, 'utf8');
+  if (jwtSecret !== undefined)
+    throw new HogstepError('bad_setting', 'give jwtSecret or jwtPublicKey, not both');
   try {
     return createPublicKey(Buffer.from(readFile(jwtPublicKey, 65536)));
   } catch (error) {
-    throw new HogstepError('bad_setting', `jwtPublicKey: ${jwtPublicKey} is not a PEM key (${messageOf(error)})`);
+    throw new HogstepError(
+      'bad_setting',
+      `jwtPublicKey: ${jwtPublicKey} is not a PEM key (${messageOf(error)})`,
+    );
   }
 }
 
@@ -46,7 +51,10 @@ export function jwtAuthenticator(settings: Settings): Authenticate | undefined {
     if (token === undefined) throw new HogstepError('unauthorized', 'this server requires a token');
     try {
       const { payload } = await jwtVerify(token, key, { issuer, audience, requiredClaims: ['sub'] });
-      return { userId: String(payload.sub), name: typeof payload.name === 'string' ? payload.name : undefined };
+      return {
+        userId: String(payload.sub),
+        name: typeof payload.name === 'string' ? payload.name : undefined,
+      };
     } catch (error) {
       const why = error instanceof errors.JOSEError ? error.message : 'it is not signed for this key';
       throw new HogstepError('unauthorized', `the token is refused: ${why}`);

@@ -20,7 +20,11 @@ type Entrance<Fields> = (call: EntranceCall, fields: Fields) => Promise<() => Ad
 
 const defaultName = ({ name }: Visitor) => (name.length + 7 > MAX_NAME_LENGTH ? name : `${name}'s room`);
 
-async function checkPassword({ hub, visitor }: EntranceCall, lock: string, password: string | undefined): Promise<void> {
+async function checkPassword(
+  { hub, visitor }: EntranceCall,
+  lock: string,
+  password: string | undefined,
+): Promise<void> {
   if (password === undefined) throw new HogstepError('wrong_password', 'the room takes a password');
   const guesses = hub.passwordGuesses.of(visitor.address);
   // Paid before the slow check, so that guesses in parallel count too.
@@ -36,7 +40,10 @@ const quickMatch: Entrance<Fields<'quickMatch'>> = async ({ hub, visitor, line }
     record.quickKey === key && record.phase === 'lobby' && record.seats.some(isOpen);
   const fields = { name: 'Quick match', autoStart: true, settings: { map: map ?? null } };
   const waiting = () =>
-    [...hub.rooms.values()].find((room) => waits(room) && !whyBarred(room, visitor) && [...room.members.values()].some((member) => member.line));
+    [...hub.rooms.values()].find(
+      (room) =>
+        waits(room) && !whyBarred(room, visitor) && [...room.members.values()].some((member) => member.line),
+    );
   const seatIn = (room: Room) => {
     const admission = admit(hub.require(room, room.record.id), visitor, line);
     const seat = room.record.seats.find(isOpen);

@@ -6,7 +6,11 @@ import type { Visitor } from './room/membership.js';
 import type { Peer, Services } from './services.js';
 
 /** Decides who is behind a `hello`, or throws. */
-export async function identify({ authenticate, log }: Services, peer: Peer, { name, token }: Fields<'hello'>): Promise<Visitor> {
+export async function identify(
+  { authenticate, log }: Services,
+  peer: Peer,
+  { name, token }: Fields<'hello'>,
+): Promise<Visitor> {
   const { address, headers } = peer;
   let identity: Identity | null = {};
   try {

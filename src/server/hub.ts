@@ -82,7 +82,11 @@ export class Hub {
       .map(listingOf);
   }
 
-  async create(address: string, fields: Fields<'create'> & { name: string }, quickKey: string | null = null): Promise<Room> {
+  async create(
+    address: string,
+    fields: Fields<'create'> & { name: string },
+    quickKey: string | null = null,
+  ): Promise<Room> {
     const { password, settings = {}, ...given } = fields;
     this.reserveRoom(address);
     try {
@@ -90,7 +94,13 @@ export class Hub {
       const prepared = await prepareMatch(this.services, settings);
       const record: RoomRecord = {
         id: randomId(),
-        options: { visibility: 'public', graceMs: DEFAULT_GRACE_MS, onAbandon: 'bot', autoStart: false, ...given },
+        options: {
+          visibility: 'public',
+          graceMs: DEFAULT_GRACE_MS,
+          onAbandon: 'bot',
+          autoStart: false,
+          ...given,
+        },
         lock,
         quickKey,
         creatorAddress: address,
@@ -120,7 +130,9 @@ export class Hub {
     const rooms = [...this.rooms.values()];
     await new Promise<unknown>((resolve) => {
       const cancel = this.services.clock.after(DRAIN_WAIT_MS, () => resolve(undefined));
-      void Promise.all(rooms.map((room) => room.suspend())).then(resolve).finally(cancel);
+      void Promise.all(rooms.map((room) => room.suspend()))
+        .then(resolve)
+        .finally(cancel);
     });
     for (const room of rooms) room.outbox.abandon();
   }
@@ -132,7 +144,8 @@ export class Hub {
   private reserveRoom(address: string): void {
     const { maxRooms, maxRoomsPerAddress } = this.services.settings;
     this.requireRunning();
-    if (this.roomsByCreator.total >= maxRooms) throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
+    if (this.roomsByCreator.total >= maxRooms)
+      throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
     if (this.isLimited(address) && this.roomsByCreator.of(address) >= maxRoomsPerAddress) {
       throw new HogstepError('too_many_rooms', `one address may have ${maxRoomsPerAddress} rooms open`);
     }
@@ -154,9 +167,13 @@ export class Hub {
         this.roomsByCreator.add(record.creatorAddress, 1);
         room.services.log.info({ phase: record.phase, tick: room.match.tick }, 'room resumed');
       },
-      (error: unknown) => this.draining || log.error({ room: record.id, cause: messageOf(error) }, 'room not resumed'),
+      (error: unknown) =>
+        this.draining || log.error({ room: record.id, cause: messageOf(error) }, 'room not resumed'),
     );
-    this.recovering.set(record.id, recovery.finally(() => this.recovering.delete(record.id)));
+    this.recovering.set(
+      record.id,
+      recovery.finally(() => this.recovering.delete(record.id)),
+    );
   }
 
   private sweep(): void {

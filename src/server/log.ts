@@ -9,5 +9,7 @@ export function createLogger({ logLevel }: Settings): Logger {
   const format = prettyFactory({ singleLine: true, translateTime: 'SYS:HH:MM:ss', colorize: true });
   // JSON leaves these control characters as they are, and some terminals obey them.
   const escape = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return pino(options, { write: (line) => process.stderr.write(format(line).replace(/[\x7f-\x9f]/g, escape)) });
+  return pino(options, {
+    write: (line) => process.stderr.write(format(line).replace(/[\x7f-\x9f]/g, escape)),
+  });
 }

@@ -6,7 +6,9 @@ import type { Hub } from './hub.js';
 export class Metrics {
   readonly registry = new Registry();
   readonly desyncs = this.counter('hogstep_desyncs_total', 'Wrong hashes from clients');
-  readonly refusals = this.counter('hogstep_refusals_total', 'Refused messages, inputs and connections', ['code']);
+  readonly refusals = this.counter('hogstep_refusals_total', 'Refused messages, inputs and connections', [
+    'code',
+  ]);
   readonly matches = this.counter('hogstep_matches_total', 'Matches that ended', ['status']);
   readonly tickLag = new Histogram({
     name: 'hogstep_tick_lag_seconds',
@@ -24,7 +26,8 @@ export class Metrics {
       labelNames: ['phase'],
       registers,
       collect() {
-        for (const phase of phaseSchema.options) this.set({ phase }, rooms().filter(({ record }) => record.phase === phase).length);
+        for (const phase of phaseSchema.options)
+          this.set({ phase }, rooms().filter(({ record }) => record.phase === phase).length);
       },
     });
     const gauge = (name: string, help: string, read: () => number) =>
@@ -37,9 +40,17 @@ export class Metrics {
         },
       });
     gauge('hogstep_clients', 'Open connections', () => hub.connections.total);
-    gauge('hogstep_stalled_rooms', 'Rooms that wait for the store', () => rooms().filter(({ outbox }) => outbox.stalled).length);
+    gauge(
+      'hogstep_stalled_rooms',
+      'Rooms that wait for the store',
+      () => rooms().filter(({ outbox }) => outbox.stalled).length,
+    );
     gauge('process_resident_memory_bytes', 'Resident memory', () => process.memoryUsage.rss());
-    gauge('nodejs_heap_size_used_bytes', 'The heap in use on the main thread', () => process.memoryUsage().heapUsed);
+    gauge(
+      'nodejs_heap_size_used_bytes',
+      'The heap in use on the main thread',
+      () => process.memoryUsage().heapUsed,
+    );
     new Counter({
       name: 'process_cpu_seconds_total',
       help: 'User and system CPU time',

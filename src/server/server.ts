@@ -62,8 +62,12 @@ function observerFor(metrics: Metrics, log: Logger, { onTurn, onResult }: Server
 
 function keepPruned({ store, settings, log }: Services): NodeJS.Timeout {
   const prune = () => {
-    const before = new Date(settings.retentionDays === 0 ? 0 : Math.max(Date.now() - settings.retentionDays * DAY_MS, 0));
-    store.prune(before).catch((error: unknown) => log.error({ cause: messageOf(error) }, 'old matches were not removed'));
+    const before = new Date(
+      settings.retentionDays === 0 ? 0 : Math.max(Date.now() - settings.retentionDays * DAY_MS, 0),
+    );
+    store
+      .prune(before)
+      .catch((error: unknown) => log.error({ cause: messageOf(error) }, 'old matches were not removed'));
   };
   prune();
   return setInterval(prune, PRUNE_EVERY_MS).unref();
@@ -74,7 +78,8 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const { authenticate, onTurn, onResult, logger, ...given } = options;
   const settings = parseSettings(given);
   const jwt = jwtAuthenticator(settings);
-  if (jwt && authenticate) throw new HogstepError('bad_setting', 'give authenticate or JWT settings, not both');
+  if (jwt && authenticate)
+    throw new HogstepError('bad_setting', 'give authenticate or JWT settings, not both');
   // The workers open the folders for themselves. This reports a bad one at the start.
   new DataFolders(settings.data);
 
@@ -83,7 +88,15 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const store = new SqliteStore(openDatabase(settings.store));
   const pool = threadPool(settings);
   const observer = observerFor(metrics, log, { onTurn, onResult });
-  const services = { settings, clock: systemClock, store, jobs: new Jobs(pool), log, observer, authenticate: authenticate ?? jwt };
+  const services = {
+    settings,
+    clock: systemClock,
+    store,
+    jobs: new Jobs(pool),
+    log,
+    observer,
+    authenticate: authenticate ?? jwt,
+  };
   const hub = new Hub(services);
   metrics.watch(hub);
   const addressOf = addressFinder(settings.trustedProxies);
@@ -104,7 +117,10 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   try {
     await hub.open();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
-      throw new HogstepError('cannot_listen', `cannot listen on ${settings.host} port ${settings.port}: ${fileProblem(error)}`);
+      throw new HogstepError(
+        'cannot_listen',
+        `cannot listen on ${settings.host} port ${settings.port}: ${fileProblem(error)}`,
+      );
     });
   } catch (error) {
     await close();

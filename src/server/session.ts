@@ -51,7 +51,11 @@ export class Session implements Line {
     if (hub.connections.total > maxConnections) {
       this.dismiss('server_full', `the server has its ${maxConnections} connections`, true);
     } else if (hub.isLimited(peer.address) && hub.connections.of(peer.address) > maxConnectionsPerAddress) {
-      this.dismiss('too_many_connections', `one address may have ${maxConnectionsPerAddress} connections`, true);
+      this.dismiss(
+        'too_many_connections',
+        `one address may have ${maxConnectionsPerAddress} connections`,
+        true,
+      );
     }
   }
 
@@ -147,7 +151,11 @@ export class Session implements Line {
     }
     if (hub.draining) throw new HogstepError('restarting', 'the server is stopping');
     if (!place) throw new HogstepError('not_in_room', `${type} needs a room`);
-    return handleInRoom({ ...place, line: this, chargeSetup: () => hub.chargeSetup(visitor.address) }, type, fields);
+    return handleInRoom(
+      { ...place, line: this, chargeSetup: () => hub.chargeSetup(visitor.address) },
+      type,
+      fields,
+    );
   }
 
   private async greet(fields: Fields<'hello'>): Promise<unknown> {
@@ -157,7 +165,12 @@ export class Session implements Line {
     return { name: this.visitor.name };
   }
 
-  private async enter(visitor: Visitor, type: keyof typeof ENTRANCES, fields: unknown, id: number | undefined): Promise<unknown> {
+  private async enter(
+    visitor: Visitor,
+    type: keyof typeof ENTRANCES,
+    fields: unknown,
+    id: number | undefined,
+  ): Promise<unknown> {
     const step = await ENTRANCES[type]({ hub: this.hub, visitor, line: this }, fields as never);
     const admission = step();
     const { room, member } = admission;

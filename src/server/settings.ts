@@ -5,9 +5,12 @@ import { parseWith } from '../encoding/schema.js';
 
 const whole = (stock: number, doc: string, min = 1) => z.int().min(min).max(2e9).default(stock).describe(doc);
 const list = (item: z.ZodString, doc: string) => z.array(item).default([]).describe(doc);
-const secret = (doc: string) => z.string().min(16, 'must have at least 16 characters').optional().describe(doc);
+const secret = (doc: string) =>
+  z.string().min(16, 'must have at least 16 characters').optional().describe(doc);
 
-const origin = z.string().refine((text) => URL.canParse(text) && new URL(text).origin === text, 'must be like https://example.org');
+const origin = z
+  .string()
+  .refine((text) => URL.canParse(text) && new URL(text).origin === text, 'must be like https://example.org');
 const network = z.string().refine((text) => {
   const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
@@ -18,17 +21,40 @@ export const GENERAL_SETTINGS = {
   port: z.int().min(0).max(65535).default(7480).describe('The port to listen on; 0 picks a free one'),
   data: list(z.string(), "A data folder in Hedgewars' layout, searched before the built-in maps"),
   store: z.string().min(1).optional().describe('The folder of the SQLite store'),
-  retentionDays: z.number().min(0).default(30).describe('For how long results, replays and desync reports are kept; 0 is for ever'),
+  retentionDays: z
+    .number()
+    .min(0)
+    .default(30)
+    .describe('For how long results, replays and desync reports are kept; 0 is for ever'),
   adminToken: secret('The bearer token of the admin routes, which are off without one'),
   jwtSecret: secret('Requires a JWT signed with this secret (HS256, HS384 or HS512)'),
-  jwtPublicKey: z.string().optional().describe('Requires a JWT signed with the key whose public half is in this PEM file'),
+  jwtPublicKey: z
+    .string()
+    .optional()
+    .describe('Requires a JWT signed with the key whose public half is in this PEM file'),
   jwtIssuer: z.string().optional().describe('The `iss` that a JWT must have'),
   jwtAudience: z.string().optional().describe('The `aud` that a JWT must have'),
-  allowedOrigins: list(origin, "A site whose pages may connect, besides the server's own; with none, all may"),
+  allowedOrigins: list(
+    origin,
+    "A site whose pages may connect, besides the server's own; with none, all may",
+  ),
   trustedProxies: list(network, 'A proxy whose X-Forwarded-For is believed'),
-  workers: z.int().min(1).max(256).optional().describe('Threads for each of set-up and bots; one less than the cores by default'),
-  speed: z.number().min(0.01).max(1000).default(1).describe('Runs matches this many times as fast, for testing'),
-  logLevel: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info').describe('The least level that is logged'),
+  workers: z
+    .int()
+    .min(1)
+    .max(256)
+    .optional()
+    .describe('Threads for each of set-up and bots; one less than the cores by default'),
+  speed: z
+    .number()
+    .min(0.01)
+    .max(1000)
+    .default(1)
+    .describe('Runs matches this many times as fast, for testing'),
+  logLevel: z
+    .enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'])
+    .default('info')
+    .describe('The least level that is logged'),
 };
 
 export const LIMIT_SETTINGS = {
@@ -36,18 +62,30 @@ export const LIMIT_SETTINGS = {
   maxConnectionsPerAddress: whole(100, 'Connections from one address (`too_many_connections`)'),
   maxRooms: whole(2000, 'Rooms in all (`server_full`)'),
   maxRoomsPerAddress: whole(20, 'Rooms opened from one address (`too_many_rooms`)'),
-  limitLoopback: z.boolean().default(false).describe('Applies the limits on connections, rooms, set-ups and HTTP per address to this machine too'),
+  limitLoopback: z
+    .boolean()
+    .default(false)
+    .describe('Applies the limits on connections, rooms, set-ups and HTTP per address to this machine too'),
   maxMembers: whole(1000, 'Players and spectators in one room (`room_full`)'),
-  messagesPerSecond: whole(200, 'Messages from one connection; twice as many may come at once (`rate_limited`)'),
+  messagesPerSecond: whole(
+    200,
+    'Messages from one connection; twice as many may come at once (`rate_limited`)',
+  ),
   handshakeMs: whole(10_000, 'Time from connecting to an accepted `hello` (`timeout`)'),
   setupsPerMinute: whole(60, 'Rooms created, changed or rematched from one address (`rate_limited`)'),
   passwordGuessesPerMinute: whole(10, 'Wrong passwords and admin tokens from one address (`rate_limited`)'),
   snapshotsPerMinute: whole(30, 'Snapshots for one connection, to join, resume or heal (`rate_limited`)'),
   fetchMebibytesPerMinute: whole(256, 'Content fetched by one connection (`rate_limited`)'),
   chatsPerMinute: whole(60, 'Chat lines from one connection (`rate_limited`)'),
-  httpRequestsPerMinute: whole(1200, 'HTTP requests from one address; a replay counts as 10 (`rate_limited`)'),
+  httpRequestsPerMinute: whole(
+    1200,
+    'HTTP requests from one address; a replay counts as 10 (`rate_limited`)',
+  ),
   maxUnacknowledgedChecks: whole(30, 'Checks, about one a second, that a client may be behind (`too_slow`)'),
-  maxMatchTicks: whole(14_400_000, 'The length of a match, after which it stops; a longer `maxTicks` is refused (`limit`)'),
+  maxMatchTicks: whole(
+    14_400_000,
+    'The length of a match, after which it stops; a longer `maxTicks` is refused (`limit`)',
+  ),
   idleRoomMs: whole(1_800_000, 'For how long a room without a running match may be silent (`idle`)'),
 };
 

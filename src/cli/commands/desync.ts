@@ -24,8 +24,11 @@ function show({ replay, ...report }: DesyncReport, flags: DesyncFlags): void {
   print(`Last agreeing check:   ${report.agreedTick === null ? 'none' : `tick ${report.agreedTick}`}`);
   print(`First differing check: tick ${report.tick}`);
   if (!sections) return print('The client did not send its state.');
-  print(`Sections that differ:  ${sections.join(', ') || 'none; the client sent a wrong hash of the right state'}`);
-  for (const { field, server, client } of differences) print(`  ${field}: server ${server}, client ${client}`);
+  print(
+    `Sections that differ:  ${sections.join(', ') || 'none; the client sent a wrong hash of the right state'}`,
+  );
+  for (const { field, server, client } of differences)
+    print(`  ${field}: server ${server}, client ${client}`);
 }
 
 async function showStored(store: Store, id: string | undefined, flags: DesyncFlags): Promise<void> {
@@ -37,7 +40,8 @@ async function showStored(store: Store, id: string | undefined, flags: DesyncFla
   const reports = await store.listReports({ limit: REPORTS_LISTED });
   if (flags.json) return printJson({ reports });
   if (reports.length === 0) print('The store has no desync reports.');
-  for (const report of reports) print(`${report.id}  ${report.createdAt}  tick ${report.tick}  ${report.member}`);
+  for (const report of reports)
+    print(`${report.id}  ${report.createdAt}  tick ${report.tick}  ${report.member}`);
 }
 
 async function desync(report: string | undefined, flags: DesyncFlags): Promise<void> {

@@ -25,7 +25,9 @@ interface JoinFlags {
 
 async function join(roomId: string | undefined, flags: JoinFlags): Promise<void> {
   if (roomId === undefined ? flags.watch : flags.map !== undefined) {
-    throw usageError(flags.watch && !roomId ? '--watch needs a room' : '--map is for quick matches, and a room has its own');
+    throw usageError(
+      flags.watch && !roomId ? '--watch needs a room' : '--map is for quick matches, and a room has its own',
+    );
   }
   if (flags.save !== undefined) requireWritable(flags.save);
   const { name, fetch, token } = flags;
@@ -34,7 +36,10 @@ async function join(roomId: string | undefined, flags: JoinFlags): Promise<void>
     const commentary = new Commentary(flags.json);
     narrate(client, name);
     client.on('event', commentary.onEvent);
-    const room = roomId === undefined ? await client.quickMatch(flags.map) : await client.joinRoom(roomId, flags.password);
+    const room =
+      roomId === undefined
+        ? await client.quickMatch(flags.map)
+        : await client.joinRoom(roomId, flags.password);
     note(`room ${room.id}`);
     await Promise.all([client.finished(), flags.watch ? undefined : seatBot(client, flags.bot, flags.team)]);
     const { matchId } = client.room!;

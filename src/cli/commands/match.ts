@@ -15,7 +15,10 @@ export const matchCommand = () =>
     .option('--teams <n>', 'how many teams; 0 leaves them to the script', wholeNumber(0, MAX_TEAMS), 2)
     .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
     .addOption(
-      new Option('--bots <a,b>', "level1 (best) to level5, idle, or a module's path; one for each seat, or one for all")
+      new Option(
+        '--bots <a,b>',
+        "level1 (best) to level5, idle, or a module's path; one for each seat, or one for all",
+      )
         .argParser(commaList)
         .default(['level1'], 'level1'),
     )

@@ -12,7 +12,9 @@ function replay(files: string[], flags: { to?: number; json?: boolean }): void {
   files.forEach((file, index) => {
     const isLast = index === files.length - 1;
     try {
-      const match = withFile(file, (bytes) => playReplay(decodeReplay(bytes), { toTick: flags.to, onEvent: commentary.onEvent }));
+      const match = withFile(file, (bytes) =>
+        playReplay(decodeReplay(bytes), { toTick: flags.to, onEvent: commentary.onEvent }),
+      );
       note(`${file}: verified to tick ${match.tick}`);
       const status = isLast || !flags.json ? commentary.conclude(match) : match.scriptErrors.length;
       failed ||= status > 0;

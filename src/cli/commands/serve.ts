@@ -21,7 +21,10 @@ async function serve(flags: Record<string, unknown>): Promise<void> {
 export function serveCommand(): Command {
   const command = new Command('serve')
     .description('host rooms')
-    .addHelpText('after', '\nEach flag also has a variable, such as HOGSTEP_PORT. The default store is hogstep-data/PORT.')
+    .addHelpText(
+      'after',
+      '\nEach flag also has a variable, such as HOGSTEP_PORT. The default store is hogstep-data/PORT.',
+    )
     .action(serve);
   for (const option of serverOptions()) command.addOption(option);
   return command;

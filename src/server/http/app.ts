@@ -21,7 +21,11 @@ const STATUSES: Readonly<Record<string, number>> = {
   store_failed: 503,
 };
 
-export function createApp(hub: Hub, metrics: Metrics, addressOf: (request: IncomingMessage) => string): FastifyInstance {
+export function createApp(
+  hub: Hub,
+  metrics: Metrics,
+  addressOf: (request: IncomingMessage) => string,
+): FastifyInstance {
   const { settings, clock, log, observer } = hub.services;
   const requests = new Allowances(clock, settings.httpRequestsPerMinute, 'HTTP requests');
 
@@ -35,7 +39,10 @@ export function createApp(hub: Hub, metrics: Metrics, addressOf: (request: Incom
         ? { code: 'bad_request', message: 'the request is malformed' }
         : { code: 'internal', message: 'the request failed because of an error in the server' };
     observer.refusal(code);
-    void reply.code(STATUSES[code] ?? 500).type('application/json').send({ code, message });
+    void reply
+      .code(STATUSES[code] ?? 500)
+      .type('application/json')
+      .send({ code, message });
   }
 
   function requireAdmin({ headers }: FastifyRequest, address: string): void {
@@ -51,23 +58,32 @@ export function createApp(hub: Hub, metrics: Metrics, addressOf: (request: Incom
     if (hub.isLimited(address)) requests.of(address).spend(route.cost ?? 1);
     if (route.admin) requireAdmin(request, address);
     const given = (request.params as { id?: string }).id;
-    if (given !== undefined && !idSchema.safeParse(given).success) throw new HogstepError('not_found', 'there is no such id');
+    if (given !== undefined && !idSchema.safeParse(given).success)
+      throw new HogstepError('not_found', 'there is no such id');
     const page = parseWith(pageSchema, route.paged ? request.query : {}, 'bad_request', 'query');
     const body = await route.run({ hub, metrics, id: given ?? '', page });
     if (route.paged && (body as unknown[]).length === page.limit) {
       const last = (body as { id: string }[]).at(-1)!;
       reply.header('link', `<${route.path}?after=${last.id}&limit=${page.limit}>; rel="next"`);
     }
-    if (route.download) reply.header('content-disposition', `attachment; filename="${given}.${route.download}"`);
+    if (route.download)
+      reply.header('content-disposition', `attachment; filename="${given}.${route.download}"`);
     if (typeof route.gives === 'string') reply.type(route.gives);
     return body;
   }
 
-  const app = fastify({ forceCloseConnections: true, requestTimeout: settings.handshakeMs, bodyLimit: 1024, frameworkErrors: refuse });
+  const app = fastify({
+    forceCloseConnections: true,
+    requestTimeout: settings.handshakeMs,
+    bodyLimit: 1024,
+    frameworkErrors: refuse,
+  });
   app.server.headersTimeout = app.server.requestTimeout;
   app.server.maxConnections = 2 * settings.maxConnections + 100;
   app.setErrorHandler(refuse);
-  app.setNotFoundHandler((request, reply) => refuse(new HogstepError('not_found', 'there is no such route'), request, reply));
+  app.setNotFoundHandler((request, reply) =>
+    refuse(new HogstepError('not_found', 'there is no such route'), request, reply),
+  );
   app.addHook('onRequest', (request, reply, done) => {
     const { origin } = request.headers;
     reply.headers({ 'x-content-type-options': 'nosniff', vary: 'origin' });
@@ -78,7 +94,11 @@ export function createApp(hub: Hub, metrics: Metrics, addressOf: (request: Incom
   });
   const routes = ROUTES.filter((route) => !route.admin || settings.adminToken !== undefined);
   for (const route of routes) {
-    app.route({ method: route.method, url: route.path, handler: (request, reply) => serve(route, request, reply) });
+    app.route({
+      method: route.method,
+      url: route.path,
+      handler: (request, reply) => serve(route, request, reply),
+    });
   }
   const description = describeRoutes(routes);
   app.get('/openapi.json', () => description);

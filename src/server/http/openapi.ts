@@ -10,22 +10,32 @@ function operationOf({ path, summary, gives, paged, admin }: Route) {
     in: 'query',
     schema: z.toJSONSchema(schema),
   }));
-  const id = path.includes(':id') ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }] : [];
+  const id = path.includes(':id')
+    ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }]
+    : [];
   const next = { Link: { description: 'The next page, if this one is full', schema: { type: 'string' } } };
   return {
     summary,
     parameters: [...id, ...query],
     ...(admin && { security: [{ adminToken: [] }] }),
     responses: {
-      200: { description: summary, content: typeof gives === 'string' ? { [gives]: {} } : json(gives), ...(paged && { headers: next }) },
-      default: { description: 'A refusal', content: json(z.object({ code: z.string(), message: z.string() })) },
+      200: {
+        description: summary,
+        content: typeof gives === 'string' ? { [gives]: {} } : json(gives),
+        ...(paged && { headers: next }),
+      },
+      default: {
+        description: 'A refusal',
+        content: json(z.object({ code: z.string(), message: z.string() })),
+      },
     },
   };
 }
 
 export function describeRoutes(routes: readonly Route[]): object {
   const paths: Record<string, Record<string, unknown>> = {};
-  for (const route of routes) (paths[route.path.replace(':id', '{id}')] ??= {})[route.method.toLowerCase()] = operationOf(route);
+  for (const route of routes)
+    (paths[route.path.replace(':id', '{id}')] ??= {})[route.method.toLowerCase()] = operationOf(route);
   return {
     openapi: '3.1.0',
     info: { title: 'hogstep', version: VERSION, description: 'Play itself is over WebSocket, at /ws.' },

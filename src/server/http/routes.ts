@@ -44,7 +44,13 @@ const matchSchema = summarySchema.extend({
   endedAt: z.iso.datetime(),
   players: z.array(z.object({ team: z.int(), clan: z.int(), name: z.string(), bot: z.string().nullable() })),
 });
-const reportSchema = z.object({ id: idSchema, matchId: idSchema, createdAt: z.iso.datetime(), member: z.string(), tick: z.int() });
+const reportSchema = z.object({
+  id: idSchema,
+  matchId: idSchema,
+  createdAt: z.iso.datetime(),
+  member: z.string(),
+  tick: z.int(),
+});
 const BINARY = 'application/octet-stream';
 
 /** Leaves out the players' user ids. */
@@ -55,7 +61,8 @@ function found<T>(value: T | undefined, what: string): T {
   return value;
 }
 
-const storedMatch = async ({ hub, id }: RouteCall) => found(await hub.services.store.readMatch(id), `finished match ${id}`);
+const storedMatch = async ({ hub, id }: RouteCall) =>
+  found(await hub.services.store.readMatch(id), `finished match ${id}`);
 
 export const ROUTES: readonly Route[] = [
   {
@@ -79,8 +86,21 @@ export const ROUTES: readonly Route[] = [
     gives: 'text/plain; version=0.0.4; charset=utf-8',
     run: ({ metrics }) => metrics.registry.metrics(),
   },
-  { method: 'GET', path: '/api/catalogue', summary: 'The maps and scripts that rooms can use', gives: catalogueSchema, run: ({ hub }) => hub.catalogue() },
-  { method: 'GET', path: '/api/rooms', summary: 'Public rooms, in order of id', gives: z.array(roomListingSchema), paged: true, run: ({ hub, page }) => hub.list(page) },
+  {
+    method: 'GET',
+    path: '/api/catalogue',
+    summary: 'The maps and scripts that rooms can use',
+    gives: catalogueSchema,
+    run: ({ hub }) => hub.catalogue(),
+  },
+  {
+    method: 'GET',
+    path: '/api/rooms',
+    summary: 'Public rooms, in order of id',
+    gives: z.array(roomListingSchema),
+    paged: true,
+    run: ({ hub, page }) => hub.list(page),
+  },
   {
     method: 'GET',
     path: '/api/matches',
@@ -89,7 +109,13 @@ export const ROUTES: readonly Route[] = [
     paged: true,
     run: async ({ hub, page }) => (await hub.services.store.listMatches(page)).map(publicMatch),
   },
-  { method: 'GET', path: '/api/matches/:id', summary: 'One finished match', gives: matchSchema, run: async (call) => publicMatch((await storedMatch(call)).record) },
+  {
+    method: 'GET',
+    path: '/api/matches/:id',
+    summary: 'One finished match',
+    gives: matchSchema,
+    run: async (call) => publicMatch((await storedMatch(call)).record),
+  },
   {
     method: 'GET',
     path: '/api/matches/:id/replay',
@@ -100,7 +126,11 @@ export const ROUTES: readonly Route[] = [
     async run(call) {
       const { store, jobs } = call.hub.services;
       const { replay } = await storedMatch(call);
-      return jobs.run('replay', jobs.shared(replay.result.contentHash) ?? jobs.share(await readBundle(store, replay.files)), replay);
+      return jobs.run(
+        'replay',
+        jobs.shared(replay.result.contentHash) ?? jobs.share(await readBundle(store, replay.files)),
+        replay,
+      );
     },
   },
   {

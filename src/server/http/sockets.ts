@@ -26,9 +26,18 @@ function refuseUpgrade(socket: Duplex, status: string, code: string, message: st
 }
 
 /** Serves WebSocket at /ws. Returns a function that sends every client away. */
-export function serveSockets(server: Server, hub: Hub, addressOf: (request: IncomingMessage) => string): () => Promise<void> {
+export function serveSockets(
+  server: Server,
+  hub: Hub,
+  addressOf: (request: IncomingMessage) => string,
+): () => Promise<void> {
   const { settings, observer } = hub.services;
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES, perMessageDeflate: false, clientTracking: false });
+  const sockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: MAX_MESSAGE_BYTES,
+    perMessageDeflate: false,
+    clientTracking: false,
+  });
   const open = new Map<WebSocket, { session: Session; missedPings: number }>();
 
   function accept(socket: WebSocket, request: IncomingMessage): void {

@@ -57,9 +57,15 @@ export class Jobs {
   }
 
   /** `argument` must not change until this resolves. */
-  async run<T extends keyof Tasks>(task: T, bundle: Bundle, argument: Parameters<Tasks[T]>[1]): Promise<Awaited<ReturnType<Tasks[T]>>> {
+  async run<T extends keyof Tasks>(
+    task: T,
+    bundle: Bundle,
+    argument: Parameters<Tasks[T]>[1],
+  ): Promise<Awaited<ReturnType<Tasks[T]>>> {
     const job = { task, argument, bundle: bundle.hash };
     const outcome = await this.executor.run(job);
-    return valueOf<Awaited<ReturnType<Tasks[T]>>>('needsFiles' in outcome ? await this.executor.run({ ...job, files: packFiles(bundle) }) : outcome);
+    return valueOf<Awaited<ReturnType<Tasks[T]>>>(
+      'needsFiles' in outcome ? await this.executor.run({ ...job, files: packFiles(bundle) }) : outcome,
+    );
   }
 }

@@ -12,9 +12,11 @@ export type Job =
   | { task: keyof typeof LIBRARY_TASKS; argument: unknown }
   | { task: keyof typeof BUNDLE_TASKS; argument: unknown; bundle: string; files?: PackedFiles };
 
-export type JobOutcome = { value: unknown } | { refusal: { code: string; message: string } } | { needsFiles: true };
+export type JobOutcome =
+  { value: unknown } | { refusal: { code: string; message: string } } | { needsFiles: true };
 
-export const unpackFiles = (files: PackedFiles) => new Bundle(files.map(({ path, bytes }) => new ContentFile(path, bytes)));
+export const unpackFiles = (files: PackedFiles) =>
+  new Bundle(files.map(({ path, bytes }) => new ContentFile(path, bytes)));
 
 /** Makes the function that runs jobs in one thread. */
 export function jobRunner(library: Library): (job: Job) => Promise<JobOutcome> {

@@ -5,7 +5,15 @@ import type { Bundle } from '../../content/bundle.js';
 import type { ContentSource } from '../../content/file.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { differences } from '../../match/differences.js';
-import { encodeReplay, Match, playReplay, Recorder, type MatchConfig, type MatchSettings, type TimedInput } from '../../match/index.js';
+import {
+  encodeReplay,
+  Match,
+  playReplay,
+  Recorder,
+  type MatchConfig,
+  type MatchSettings,
+  type TimedInput,
+} from '../../match/index.js';
 import type { Saved } from '../../match/snapshot.js';
 import { decodeEvidence } from '../../protocol/codec.js';
 import type { BotName, Catalogue } from '../../protocol/shapes.js';
@@ -41,19 +49,29 @@ function readEvidence(bytes: Uint8Array | undefined): unknown {
 
 /** Tasks on the bundle of one match. */
 export const BUNDLE_TASKS = {
-  recover(bundle: Bundle, { config, inputs, tick }: { config: MatchConfig; inputs: TimedInput[]; tick: number }) {
+  recover(
+    bundle: Bundle,
+    { config, inputs, tick }: { config: MatchConfig; inputs: TimedInput[]; tick: number },
+  ) {
     const recorder = new Recorder(Match.create(config, bundle));
     for (const timed of inputs) {
       recorder.step(timed.tick - recorder.match.tick);
       const rejection = recorder.input(timed.team, timed.input);
-      if (rejection) throw new HogstepError('bad_store', `the journal has an input that is rejected: ${rejection.message}`);
+      if (rejection)
+        throw new HogstepError(
+          'bad_store',
+          `the journal has an input that is rejected: ${rejection.message}`,
+        );
     }
     recorder.step(Math.max(tick - recorder.match.tick, 0));
     const { checkpoints, inputs: applied } = recorder.replay();
     return { saved: recorder.match.capture(), past: { checkpoints, inputs: applied } };
   },
 
-  think(bundle: Bundle, job: { saved: Saved; team: number; bot: BotName; choiceNumber: number }): Promise<Plan> {
+  think(
+    bundle: Bundle,
+    job: { saved: Saved; team: number; bot: BotName; choiceNumber: number },
+  ): Promise<Plan> {
     const match = Match.revive(job.saved, bundle);
     const options = { seed: match.config.seed, choiceNumber: job.choiceNumber };
     return planChoice(builtInBot(job.bot)!, match, job.team, options);
@@ -64,10 +82,17 @@ export const BUNDLE_TASKS = {
     return encodeReplay({ rulesVersion, config, bundle, inputs, checkpoints, turnResults, result });
   },
 
-  report(bundle: Bundle, job: { about: Omit<DesyncReport, 'differences' | 'replay'>; stored: StoredReplay; evidence?: Uint8Array }): Uint8Array {
+  report(
+    bundle: Bundle,
+    job: { about: Omit<DesyncReport, 'differences' | 'replay'>; stored: StoredReplay; evidence?: Uint8Array },
+  ): Uint8Array {
     const theirs = readEvidence(job.evidence);
     const ours = () => playReplay({ ...job.stored, bundle }, { toTick: job.about.tick }).describe();
     const found = theirs === undefined ? null : differences(ours(), theirs);
-    return encodeReport({ ...job.about, differences: found, replay: BUNDLE_TASKS.replay(bundle, job.stored) });
+    return encodeReport({
+      ...job.about,
+      differences: found,
+      replay: BUNDLE_TASKS.replay(bundle, job.stored),
+    });
   },
 };

@@ -84,7 +84,10 @@ export class Game {
       this.listener.onRejected(item, { code: 'not_allowed', message: 'it was withdrawn' });
     }
     const keys = this.match.activeTeam === team ? this.match.view().active!.heldKeys : [];
-    this.submit(team, keys.map((key) => ({ afterTicks: 0, input: { type: 'release', key } })));
+    this.submit(
+      team,
+      keys.map((key) => ({ afterTicks: 0, input: { type: 'release', key } })),
+    );
   }
 
   private timeOf(tick: number): number {
@@ -114,7 +117,7 @@ export class Game {
     const inputs: Frame['inputs'] = [];
     const rejected: [QueuedInput, Rejection][] = [];
     const isStale = (item: QueuedInput) => item.turn !== match.turn && item.input.type !== 'forfeit';
-    for (let item; (item = queue.takeDue(target)); ) {
+    for (let item; (item = queue.takeDue(target));) {
       recorder.step(Math.max(item.tick - match.tick, 0));
       const rejection = isStale(item) ? TURN_OVER : recorder.input(item.team, item.input);
       if (rejection) rejected.push([item, rejection]);
@@ -124,10 +127,12 @@ export class Game {
     target = Math.max(target, (inputs.at(-1)?.tick ?? -1) + 1);
     const moves = target > match.tick || inputs.length > 0;
     recorder.step(Math.max(target - match.tick, 0));
-    for (const item of queue.takeWhere((item) => isStale(item) || match.outcome !== null)) rejected.push([item, TURN_OVER]);
+    for (const item of queue.takeWhere((item) => isStale(item) || match.outcome !== null))
+      rejected.push([item, TURN_OVER]);
     if (match.outcome) this.stop();
     else this.scheduleFrame();
-    if (moves || match.outcome) this.listener.onFrame({ tick: match.tick, inputs }, match.turnResults.slice(turnsBefore));
+    if (moves || match.outcome)
+      this.listener.onFrame({ tick: match.tick, inputs }, match.turnResults.slice(turnsBefore));
     for (const [item, rejection] of rejected) this.listener.onRejected(item, rejection);
   }
 }

@@ -34,7 +34,8 @@ const LOBBY: readonly Phase[] = ['lobby'];
 
 function otherMember({ room, member }: RoomCall, id: number): Member {
   const other = room.members.get(id);
-  if (!other || other === member) throw new HogstepError('no_such_member', `there is no other member ${id} in the room`);
+  if (!other || other === member)
+    throw new HogstepError('no_such_member', `there is no other member ${id} in the room`);
   return other;
 }
 
@@ -81,7 +82,8 @@ export const ROOM_HANDLERS = {
   fetch: {
     run({ room, line }, { hash }) {
       const file = room.match.bundle.files.find((each) => each.hash === hash);
-      if (!file) throw new HogstepError('no_such_content', `the room's content has no file with hash ${hash}`);
+      if (!file)
+        throw new HogstepError('no_such_content', `the room's content has no file with hash ${hash}`);
       line.allowances.fetches.spend(file.bytes.length / MEBIBYTE);
       return { bytes: file.bytes };
     },
@@ -122,7 +124,8 @@ export const ROOM_HANDLERS = {
     phases: LOBBY,
     run({ room }, { team }) {
       const seat = seatAt(room.record.seats, team);
-      if (seat.bot === null || seat.scripted) throw new HogstepError('not_allowed', `team ${team} has no bot that the host added`);
+      if (seat.bot === null || seat.scripted)
+        throw new HogstepError('not_allowed', `team ${team} has no bot that the host added`);
       seat.bot = null;
       room.changed();
     },
@@ -132,7 +135,8 @@ export const ROOM_HANDLERS = {
     run(call, { member, ban }) {
       const { room } = call;
       const other = otherMember(call, member);
-      if (ban && room.record.bans.length >= MAX_BANS) throw new HogstepError('limit', `a room keeps ${MAX_BANS} bans`);
+      if (ban && room.record.bans.length >= MAX_BANS)
+        throw new HogstepError('limit', `a room keeps ${MAX_BANS} bans`);
       if (ban) room.record.bans.push(other.banKey);
       const code = ban ? 'banned' : 'kicked';
       room.send(other, { type: 'removed', code, message: `the host has ${code} you` });
@@ -167,11 +171,18 @@ export const ROOM_HANDLERS = {
 
   input: {
     whilePaused: true,
-    run: ({ room, member }, { seq, input, tick }) => playOf(room).submit(member, seq, [{ afterTicks: 0, input }], tick),
+    run: ({ room, member }, { seq, input, tick }) =>
+      playOf(room).submit(member, seq, [{ afterTicks: 0, input }], tick),
   },
-  plan: { whilePaused: true, run: ({ room, member }, { seq, inputs }) => playOf(room).submit(member, seq, inputs) },
+  plan: {
+    whilePaused: true,
+    run: ({ room, member }, { seq, inputs }) => playOf(room).submit(member, seq, inputs),
+  },
   ack: { whilePaused: true, run: ({ room, member }, fields) => room.play?.acknowledge(member, fields) },
-  evidence: { whilePaused: true, run: ({ room, member }, fields) => room.play?.referee.takeEvidence(member, fields) },
+  evidence: {
+    whilePaused: true,
+    run: ({ room, member }, fields) => room.play?.referee.takeEvidence(member, fields),
+  },
   resync: {
     run({ room, member, line }) {
       const play = playOf(room);
@@ -187,9 +198,13 @@ export function handleInRoom<T extends RoomRequestType>(call: RoomCall, type: T,
   const { room, member } = call;
   const handler = ROOM_HANDLERS[type] as RoomHandler<T>;
   const { phase, host } = room.record;
-  if (handler.hostOnly && host !== member.id) throw new HogstepError('not_host', `only the host may send ${type}`);
+  if (handler.hostOnly && host !== member.id)
+    throw new HogstepError('not_host', `only the host may send ${type}`);
   if (handler.phases && !handler.phases.includes(phase)) {
-    throw new HogstepError('wrong_phase', `${type} is for the phase ${handler.phases.join(' or ')}, not ${phase}`);
+    throw new HogstepError(
+      'wrong_phase',
+      `${type} is for the phase ${handler.phases.join(' or ')}, not ${phase}`,
+    );
   }
   if (room.outbox.stalled && !handler.whilePaused) {
     throw new HogstepError('paused', 'the room is paused until its store can be written');

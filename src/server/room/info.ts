@@ -7,7 +7,16 @@ import { isOpen } from './seats.js';
 /** Beyond this many members, further spectators are only counted. */
 export const MEMBERS_LISTED = 50;
 
-export function listingOf({ id, options, phase, config, lock, seats, members, match }: RoomRecord): RoomListing {
+export function listingOf({
+  id,
+  options,
+  phase,
+  config,
+  lock,
+  seats,
+  members,
+  match,
+}: RoomRecord): RoomListing {
   return {
     id,
     name: options.name,
@@ -27,5 +36,15 @@ export function infoOf(record: RoomRecord, members: Iterable<Member>, contentHas
   const listed = [...members]
     .filter((member, index) => index < MEMBERS_LISTED || matters(member))
     .map(({ id, line, record: { name, ready } }) => ({ id, name, connected: line !== undefined, ready }));
-  return { ...listingOf(record), ...options, host, members: listed, seats, config, files, contentHash, warnings };
+  return {
+    ...listingOf(record),
+    ...options,
+    host,
+    members: listed,
+    seats,
+    config,
+    files,
+    contentHash,
+    warnings,
+  };
 }

@@ -19,7 +19,8 @@ export class Journal {
   }
 
   cover({ tick, inputs }: Frame): void {
-    if (inputs.length > 0 || tick > this.horizon) this.add(inputs, tick + Math.ceil(HORIZON_MS * this.ticksPerMs));
+    if (inputs.length > 0 || tick > this.horizon)
+      this.add(inputs, tick + Math.ceil(HORIZON_MS * this.ticksPerMs));
   }
 
   /** Before an orderly stop: the match is to resume at exactly this tick. */

@@ -24,9 +24,13 @@ export const membershipAnswer = ({ room, member, token }: Admission): Answer<'jo
 
 export function whyBarred(room: Room, visitor: Visitor): HogstepError | undefined {
   const { maxMembers } = room.services.settings;
-  if (room.record.bans.includes(banKeyOf(visitor))) return new HogstepError('banned', 'you are banned from this room');
-  if (room.members.size >= maxMembers) return new HogstepError('room_full', `a room holds ${maxMembers} people`);
-  return room.outbox.stalled ? new HogstepError('paused', 'the room is paused until its store can be written') : undefined;
+  if (room.record.bans.includes(banKeyOf(visitor)))
+    return new HogstepError('banned', 'you are banned from this room');
+  if (room.members.size >= maxMembers)
+    return new HogstepError('room_full', `a room holds ${maxMembers} people`);
+  return room.outbox.stalled
+    ? new HogstepError('paused', 'the room is paused until its store can be written')
+    : undefined;
 }
 
 /** The caller announces the change. */
@@ -34,7 +38,12 @@ export function admit(room: Room, visitor: Visitor, line: Line): Admission {
   const barred = whyBarred(room, visitor);
   if (barred) throw barred;
   const token = newToken();
-  const member = new Member({ id: room.record.nextMemberId++, ...visitor, tokenFingerprint: fingerprint(token), ready: false });
+  const member = new Member({
+    id: room.record.nextMemberId++,
+    ...visitor,
+    tokenFingerprint: fingerprint(token),
+    ready: false,
+  });
   member.line = line;
   room.members.set(member.id, member);
   room.record.members.push(member.record);
@@ -47,7 +56,10 @@ export function readmit(room: Room, token: string, visitor: Visitor, line: Line)
   const wanted = fingerprint(token);
   const member = [...room.members.values()].find(({ record }) => record.tokenFingerprint === wanted);
   if (!member || member.record.userId !== visitor.userId) {
-    throw new HogstepError('bad_token', 'the token is for no place in this room; its grace period may be over');
+    throw new HogstepError(
+      'bad_token',
+      'the token is for no place in this room; its grace period may be over',
+    );
   }
   const old = member.line;
   if (old) {
@@ -94,7 +106,10 @@ export function remove(room: Room, member: Member): void {
   record.members.splice(record.members.indexOf(member.record), 1);
   if (record.host === member.id) {
     const heirs = [...members.values()];
-    const heir = heirs.find((other) => other.line && room.seatOf(other)) ?? heirs.find((other) => other.line) ?? heirs[0];
+    const heir =
+      heirs.find((other) => other.line && room.seatOf(other)) ??
+      heirs.find((other) => other.line) ??
+      heirs[0];
     record.host = heir?.id ?? null;
   }
   if (members.size === 0 && record.phase !== 'playing') room.close('empty', 'the room is empty');

@@ -77,7 +77,9 @@ export class Outbox {
       this.cancelRetry = this.clock.after(RETRY_MS, () => this.attempt(write));
       this.stall(error);
     };
-    write().then(done, failed).catch((error: unknown) => this.listener.onFault(error));
+    write()
+      .then(done, failed)
+      .catch((error: unknown) => this.listener.onFault(error));
   }
 
   private stall(cause: unknown): void {

@@ -85,7 +85,11 @@ export class Play {
     try {
       member.line!.allowances.snapshots.spend();
     } catch (error) {
-      return member.line!.dismiss('desync', `the client keeps losing sync (${(error as HogstepError).message})`, false);
+      return member.line!.dismiss(
+        'desync',
+        `the client keeps losing sync (${(error as HogstepError).message})`,
+        false,
+      );
     }
     this.catchUp([member]);
   }
@@ -123,7 +127,9 @@ export class Play {
     this.broadcast({ type: 'frame', ...frame, check: check || undefined });
     for (const result of turns) {
       this.broadcast({ type: 'turn', result });
-      room.outbox.deliver(() => room.services.observer.turn({ room: room.record.id, matchId: this.id, result }));
+      room.outbox.deliver(() =>
+        room.services.observer.turn({ room: room.record.id, matchId: this.id, result }),
+      );
     }
     if (over) this.conclude();
     if (check) this.cutOffSlowReaders(frame.tick);
@@ -155,7 +161,15 @@ export class Play {
     const replay = storedReplayOf(this.game.recorder);
     const { id, startedAt, players } = record.match!;
     const endedAt = new Date().toISOString();
-    const result = { id, room: record.id, map: record.config.map, startedAt, endedAt, players, ...replay.result };
+    const result = {
+      id,
+      room: record.id,
+      map: record.config.map,
+      startedAt,
+      endedAt,
+      players,
+      ...replay.result,
+    };
     const listed = record.options.visibility === 'public' && record.lock === null;
     outbox.write(() => services.store.saveMatch(result, replay, listed));
     this.room.matchEnded();

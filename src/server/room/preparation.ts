@@ -11,7 +11,10 @@ import { seatsFor } from './seats.js';
 type Settings = RoomRecord['settings'];
 
 /** Sets a match up in another thread, with a fresh seed unless the host has chosen one. */
-export async function prepareMatch({ jobs, settings: { maxMatchTicks } }: Services, settings: Settings): Promise<Prepared> {
+export async function prepareMatch(
+  { jobs, settings: { maxMatchTicks } }: Services,
+  settings: Settings,
+): Promise<Prepared> {
   if (typeof settings.maxTicks === 'number' && settings.maxTicks > maxMatchTicks) {
     throw new HogstepError('limit', `on this server a match lasts at most ${maxMatchTicks} ticks`);
   }

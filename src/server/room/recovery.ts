@@ -11,9 +11,16 @@ import { Room } from './room.js';
 const RESTART_GRACE_MS = 30_000;
 
 /** Rebuilds a room from the store: its match is set up again, and its journal applied. */
-export async function recoverRoom(record: RoomRecord, services: Services, onClosed: (room: Room) => void): Promise<Room> {
+export async function recoverRoom(
+  record: RoomRecord,
+  services: Services,
+  onClosed: (room: Room) => void,
+): Promise<Room> {
   if (record.rulesVersion !== RULES_VERSION) {
-    throw new HogstepError('rules_version', `it has rules version ${record.rulesVersion}; this release has ${RULES_VERSION}`);
+    throw new HogstepError(
+      'rules_version',
+      `it has rules version ${record.rulesVersion}; this release has ${RULES_VERSION}`,
+    );
   }
   const { store, jobs } = services;
   const bundle = jobs.share(await readBundle(store, record.files));

@@ -38,7 +38,8 @@ export class Referee {
     const { match } = this.recorder;
     this.checkedAtMs = clock.now();
     this.hashes.set(match.tick, match.hash());
-    if (this.hashes.size > settings.maxUnacknowledgedChecks + 1) this.hashes.delete(this.hashes.keys().next().value!);
+    if (this.hashes.size > settings.maxUnacknowledgedChecks + 1)
+      this.hashes.delete(this.hashes.keys().next().value!);
     return true;
   }
 
@@ -46,7 +47,10 @@ export class Referee {
   sync(): Uint8Array {
     const { match, inputs } = this.recorder;
     const nowMs = this.services.clock.now();
-    if (match.tick > 0 && nowMs - (this.base?.atMs ?? -Infinity) > SNAPSHOT_REUSE_MS / this.services.settings.speed) {
+    if (
+      match.tick > 0 &&
+      nowMs - (this.base?.atMs ?? -Infinity) > SNAPSHOT_REUSE_MS / this.services.settings.speed
+    ) {
       this.base = { snapshot: match.snapshot(), atMs: nowMs, inputCount: inputs.length };
     }
     return encodeNotice({
@@ -81,7 +85,13 @@ export class Referee {
 
   private awaitEvidence(member: Member, tick: number, agreedTick: number | null): void {
     const { clock, observer, log, jobs, store } = this.services;
-    const record = { id: timeOrderedId(), matchId: this.matchId, createdAt: new Date().toISOString(), member: member.record.name, tick };
+    const record = {
+      id: timeOrderedId(),
+      matchId: this.matchId,
+      createdAt: new Date().toISOString(),
+      member: member.record.name,
+      tick,
+    };
     const reported = !this.awaited.has(member) && this.reports++ < MAX_REPORTS;
     observer.desync();
     log.warn({ member: member.id, tick, agreedTick, report: reported ? record.id : undefined }, 'desync');
@@ -93,7 +103,9 @@ export class Referee {
       jobs
         .run('report', this.recorder.match.bundle, job)
         .then((bytes) => store.saveReport(record, bytes))
-        .catch((error: unknown) => log.error({ err: error, report: record.id }, 'a desync report was not kept'));
+        .catch((error: unknown) =>
+          log.error({ err: error, report: record.id }, 'a desync report was not kept'),
+        );
     };
     const cancel = clock.after(EVIDENCE_WAIT_MS, file);
     this.awaited.set(member, { tick, file });

@@ -78,7 +78,9 @@ export class Room implements Venue {
   changed(minor = false): void {
     if (this.closed) return;
     if (minor && this.members.size > MEMBERS_LISTED) {
-      this.cancelAnnouncement ??= this.services.clock.after(CROWD_ANNOUNCE_MS, () => this.guard(() => this.changed()));
+      this.cancelAnnouncement ??= this.services.clock.after(CROWD_ANNOUNCE_MS, () =>
+        this.guard(() => this.changed()),
+      );
       return;
     }
     this.cancelAnnouncement?.();
@@ -184,7 +186,8 @@ export class Room implements Venue {
 
   private storeStalled(cause: unknown): void {
     if (cause instanceof HogstepError && cause.code === 'fenced') return this.yieldToNewOwner(cause);
-    if (cause) this.services.log.error({ cause: messageOf(cause) }, 'room paused until the store can be written');
+    if (cause)
+      this.services.log.error({ cause: messageOf(cause) }, 'room paused until the store can be written');
     if (cause || !this.cancelHold) this.pause(cause ? messageOf(cause) : null);
   }
 

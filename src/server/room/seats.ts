@@ -16,7 +16,8 @@ export function seatsFor(match: Match, before: readonly Seat[] = []): Seat[] {
 
 export function seatAt(seats: readonly Seat[], team: number): Seat {
   const seat = seats[team];
-  if (!seat) throw new HogstepError('no_such_seat', `the match has teams 0 to ${seats.length - 1}, not ${team}`);
+  if (!seat)
+    throw new HogstepError('no_such_seat', `the match has teams 0 to ${seats.length - 1}, not ${team}`);
   return seat;
 }
 

@@ -30,7 +30,10 @@ export function migrate(database: Database, migrations = MIGRATIONS): void {
     throw new HogstepError('bad_store', 'it is a database of some other program');
   }
   if (version > migrations.length) {
-    throw new HogstepError('bad_store', `it has format version ${version}; this release reads up to ${migrations.length}`);
+    throw new HogstepError(
+      'bad_store',
+      `it has format version ${version}; this release reads up to ${migrations.length}`,
+    );
   }
   if (version === migrations.length) return;
   database.transaction(() => {

@@ -19,7 +19,9 @@ function lock(folder: string): Database {
     return guard.exec('BEGIN EXCLUSIVE');
   } catch (error) {
     guard.close();
-    throw (error as { code?: string }).code === 'SQLITE_BUSY' ? new Error('another server is using it') : error;
+    throw (error as { code?: string }).code === 'SQLITE_BUSY'
+      ? new Error('another server is using it')
+      : error;
   }
 }
 

@@ -61,7 +61,9 @@ export class SqliteStore implements Store {
 
   appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
     const bytes = encode(entry);
-    return this.write(() => this.run('INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?)', roomId, matchId, index, bytes));
+    return this.write(() =>
+      this.run('INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?)', roomId, matchId, index, bytes),
+    );
   }
 
   readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
@@ -71,8 +73,12 @@ export class SqliteStore implements Store {
   saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
     const row = [record.id, Number(listed), record.endedAt, encode(record), encode(replay)];
     return this.write(() => {
-      this.run('INSERT OR IGNORE INTO matches (id, listed, ended_at, record, replay) VALUES (?, ?, ?, ?, ?)', ...row);
-      for (const { hash } of replay.files) this.run('INSERT OR IGNORE INTO uses VALUES (?, ?)', record.id, hash);
+      this.run(
+        'INSERT OR IGNORE INTO matches (id, listed, ended_at, record, replay) VALUES (?, ?, ?, ?, ?)',
+        ...row,
+      );
+      for (const { hash } of replay.files)
+        this.run('INSERT OR IGNORE INTO uses VALUES (?, ?)', record.id, hash);
     });
   }
 
@@ -106,7 +112,7 @@ export class SqliteStore implements Store {
 
   async prune(before: Date): Promise<void> {
     const time = before.toISOString();
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       await this.write(() => {
         const ids = this.column('SELECT id FROM matches WHERE ended_at < ? LIMIT ?', time, PRUNE_BATCH);
         for (const id of ids) {
@@ -139,11 +145,15 @@ export class SqliteStore implements Store {
   }
 
   private column(sql: string, ...values: unknown[]): unknown[] {
-    return this.prepared(sql).pluck().all(...values);
+    return this.prepared(sql)
+      .pluck()
+      .all(...values);
   }
 
   private blobs(sql: string, ...values: unknown[]): Promise<Uint8Array[]> {
-    return new Promise((resolve) => resolve(this.column(sql, ...values).map((blob) => new Uint8Array(blob as Buffer))));
+    return new Promise((resolve) =>
+      resolve(this.column(sql, ...values).map((blob) => new Uint8Array(blob as Buffer))),
+    );
   }
 
   private async decoded<T>(sql: string, ...values: unknown[]): Promise<T[]> {
