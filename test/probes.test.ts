@@ -25,11 +25,9 @@ function measure(file) {
     const [, name, value] = (event.type === 'console' && /^PROBE (\S+) (\S+)$/.exec(event.text)) || [];
     if (name) values[name] = Number(value);
   };
-  // A folder's _stage.lua is put in front of each of its probes.
-  const stage = path.join(root, path.dirname(file), '_stage.lua');
-  const source = [...(fs.existsSync(stage) ? [stage] : []), root + file].map((each) =>
-    fs.readFileSync(each, 'utf8'),
-  );
+  // The probes in folders share a stage, which is put in front of each.
+  const files = path.dirname(file) === '.' ? [file] : ['_stage.lua', file];
+  const source = files.map((each) => fs.readFileSync(root + each, 'utf8'));
   const content = bundleOf({ 'Scripts/probe.lua': source.join('\n') });
   const settings = { teams: [], scripts: ['Scripts/probe.lua'], maxTicks: 200_000 };
   const match = Match.create(settings, content, { onEvent });

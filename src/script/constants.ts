@@ -4,6 +4,7 @@ import { MAX_HEALTH, MAX_TURN_TICKS } from '../sim/rules.js';
 import { CAPTION_GROUPS, SOUNDS, SPRITES, STATISTICS, VISUAL_GEARS } from './presentation-names.js';
 
 const INT_MIN = -2147483648;
+export const NO_CURSOR = INT_MIN;
 
 function prefixed(prefix: string, names: Record<string, number> | string[]): Record<string, number> {
   const entries = Array.isArray(names) ? names.map((name, at) => [name, at] as const) : Object.entries(names);
@@ -35,7 +36,7 @@ export const CONSTANTS: Readonly<Record<string, number>> = {
   AMMO_INFINITE,
   MAX_HOG_HEALTH: MAX_HEALTH,
   MAX_TURN_TIME: MAX_TURN_TICKS,
-  NO_CURSOR: INT_MIN,
+  NO_CURSOR,
   BIRDY_ENERGY_INFINITE: INT_MIN,
   JETPACK_FUEL_INFINITE: INT_MIN,
 };

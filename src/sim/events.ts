@@ -28,8 +28,7 @@ export const SIGNALS = [
   'GearAdd', 'GearDelete', 'GearDamage', 'GearWaterSkip', 'GirderPlacement', 'HogAttack', 'UsedAmmo',
   'Left', 'LeftUp', 'Right', 'RightUp', 'Up', 'UpUp', 'Down', 'DownUp', 'Attack', 'AttackUp', 'Precise',
   'PreciseUp', 'LJump', 'HJump', 'SetWeapon', 'Timer', 'Slot', 'Taunt', 'Switch', 'HogSwitch', 'HogHide',
-  'HogRestore', 'GearResurrect', 'RubberPlacement',
-  'PreviewInit', 'SpecialPoint', 'SpritePlacement', 'RubberPlacement',
+  'HogRestore', 'GearResurrect', 'PreviewInit', 'SpecialPoint', 'SpritePlacement', 'RubberPlacement',
 ] as const;
 export type Signal = (typeof SIGNALS)[number];
 

@@ -80,7 +80,7 @@ function crownKings(world: World): void {
     if (!king) continue;
     const total = hogs.reduce((sum, hog) => sum + hog.health, 0);
     king.health = Math.min(Math.max(king.health, Math.round(total * KING_SHARE)), MAX_HEALTH);
-    Object.assign(king.hog, { king: true, unplaced: true, hat: 'crown', initialHealth: king.health });
+    Object.assign(king.hog, { king: true, hat: 'crown', initialHealth: king.health });
   }
 }
 
@@ -95,13 +95,15 @@ export function populate(world: World, land: Land): void {
   if (rules.flags & Flag.King) crownKings(world);
   for (const hog of allHogs(world)) {
     if (hog.hog.store < 0) assignStore(world, hog);
-    if (rules.flags & Flag.PlaceHog) hog.hog.unplaced = true;
     if (rules.flags & Flag.Invulnerable) hog.hog.effects[Effect.Invulnerable] = 1;
     if (rules.flags & Flag.Artillery) hog.hog.effects[Effect.Artillery] = 1;
     if (hog.x !== 0 || hog.y !== 0) world.gears.settle(hog);
   }
   for (const hog of allHogs(world)) {
-    if (hog.x === 0 && hog.y === 0) placeHog(world, hog);
+    if (hog.x === 0 && hog.y === 0) {
+      hog.hog.unplaced = hog.hog.king || (rules.flags & Flag.PlaceHog) !== 0;
+      placeHog(world, hog);
+    }
     world.gears.settle(hog);
   }
   scatter(world, GearType.Mine, rules.mines, 2, State.tmpFlag);

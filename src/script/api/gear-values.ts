@@ -14,6 +14,7 @@ const SCALED: readonly Field[] = ['elasticity', 'friction', 'density'];
 const RANGES: Partial<Record<Field, [number, number]>> = {
   health: [-MAX_HEALTH, MAX_HEALTH],
   damage: [0, MAX_HEALTH],
+  karma: [0, MAX_HEALTH],
   radius: [0, 512],
   boom: [0, 2048],
   elasticity: [-10 * FRACTION_SCALE, 10 * FRACTION_SCALE],
@@ -64,6 +65,7 @@ export const GEAR_VALUE_FUNCTIONS = [
   ...accessors('GearMessage', 'message', 'message, a sum of `gm` constants'),
   ...accessors('Health', 'health', 'health'),
   ...accessors('Timer', 'timer', 'timer in ticks'),
+  ...accessors('FlightTime', 'flightTicks', 'flight time'),
   ...accessors('Tag', 'tag', 'tag'),
   ...accessors('GearPos', 'pos', '`Pos` value, whose meaning depends on its type'),
   ...accessors('GearCollisionMask', 'mask', 'collision mask, a sum of `lf` constants'),

@@ -1,12 +1,13 @@
 import { clamp } from '../../sim/angles.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { pixel } from '../../sim/gears/collision.js';
-import { Crate, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
+import { Crate, crateFor, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
 import { explode } from '../../sim/gears/impact.js';
 import { findPlace, relocate } from '../../sim/gears/placement.js';
 import { GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import { MAX_GEARS, type World } from '../../sim/world.js';
+import { NO_CURSOR } from '../constants.js';
 import { declare } from './declaration.js';
 import { ammoType, bool, gear, int, optional } from './parameters.js';
 
@@ -33,6 +34,20 @@ const ammoCrate = (name: string, kind: number, doc: string) =>
     { doc, takes: [int('x'), int('y'), ammoType(), optional(int('amount'))], gives: ['gear'] },
     ({ world }, x, y, ammo, amount) =>
       addCrate(world, x, y, { kind, ammo, amount: Math.max(amount ?? 0, 0) }),
+  );
+
+const fakeCrate = (name: string, kind: number) =>
+  declare(
+    `SpawnFake${name}Crate`,
+    {
+      doc: 'Adds an empty crate, which may explode or poison when it is collected.',
+      takes: [int('x'), int('y'), optional(bool('explode')), optional(bool('poison'))],
+      gives: ['gear'],
+    },
+    ({ world }, x, y, explodes, poisons) => {
+      const traps = (explodes ? Crate.explosive : 0) | (poisons ? Crate.poisonous : 0);
+      return addCrate(world, x, y, { kind: kind | Crate.fake | traps, amount: 0 });
+    },
   );
 
 export const GEAR_FUNCTIONS = [
@@ -66,6 +81,32 @@ export const GEAR_FUNCTIONS = [
   ),
   ammoCrate('SpawnAmmoCrate', Crate.ammo, 'Adds a weapon crate. At 0, 0 the place is random.'),
   ammoCrate('SpawnUtilityCrate', Crate.utility, 'Adds a utility crate. At 0, 0 the place is random.'),
+  declare(
+    'SpawnSupplyCrate',
+    {
+      doc: 'Adds a weapon or utility crate, whichever the ammo comes in.',
+      takes: [int('x'), int('y'), ammoType(), optional(int('amount'))],
+      gives: ['gear'],
+    },
+    ({ world }, x, y, ammo, amount) =>
+      addCrate(world, x, y, { kind: crateFor(world, ammo), ammo, amount: Math.max(amount ?? 0, 0) }),
+  ),
+  fakeCrate('Ammo', Crate.ammo),
+  fakeCrate('Health', Crate.health),
+  fakeCrate('Utility', Crate.utility),
+  declare(
+    'GetGearTarget',
+    { doc: 'Where a gear is headed or aimed.', takes: [gear()], gives: ['x', 'y'] },
+    (_, { target }) => (target ? [pixel(target.x), pixel(target.y)] : [NO_CURSOR, 0]),
+  ),
+  declare(
+    'SetGearTarget',
+    { doc: "Sets a gear's target.", takes: [gear(), int('x'), int('y')] },
+    ({ world }, aimed, x, y) => {
+      aimed.target = x === NO_CURSOR ? null : { x, y };
+      world.gears.wake(aimed);
+    },
+  ),
   declare(
     'Explode',
     {

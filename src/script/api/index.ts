@@ -9,10 +9,12 @@ import { LAND_FUNCTIONS } from './land.js';
 import { LANGUAGE_FUNCTIONS } from './language.js';
 import { PRESENTATION_FUNCTIONS } from './presentation.js';
 import { TEAM_FUNCTIONS } from './teams.js';
+import { TURN_FUNCTIONS } from './turns.js';
 
 /** The supported functions, under the headings of the reference. */
 export const FUNCTION_GROUPS: Readonly<Record<string, readonly Declaration[]>> = {
   Game: GAME_FUNCTIONS,
+  Turns: TURN_FUNCTIONS,
   Teams: TEAM_FUNCTIONS,
   Hogs: HOG_FUNCTIONS,
   Ammo: AMMO_FUNCTIONS,
@@ -25,15 +27,11 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly Declaration[]>> =
 
 /** Functions of Hedgewars that raise an error here. */
 export const UNSUPPORTED_FUNCTIONS = `
-  AddVisualGear DeclareAchievement DeleteVisualGear EnableSwitchHog EndLuaTest
-  GetAmmoName GetAmmoTimer GetCampaignVar GetFlightTime GetGearTarget GetLaserSight GetMissionVar
-  GetTeamStats GetVampiric GetVisualGearType GetVisualGearValues GetZoom HideHog IsHogHidden IsHogLocal
-  ParseCommand PlayMusicSound RestoreHog SaveCampaignVar SaveMissionVar
-  SendAchievementsStatsOff SendGameResultOff SendHealthStatsOff SendRankingStatsOff SendStat
-  SetAmmoDescriptionAppendix SetAmmoSlot SetCinematicMode SetClanColor SetFlightTime SetGearAIHints
-  SetGearTarget SetHogLevel SetHogTeamName SetLaserSight SetMaxBuildDistance SetNextWeapon SetSoundMask
-  SetTeamPassive SetVampiric SetVisualGearValues SetZoom SkipTurn SpawnFakeAmmoCrate SpawnFakeHealthCrate
-  SpawnFakeUtilityCrate SpawnSupplyCrate StopMusicSound SwitchHog`
+  AddVisualGear DeclareAchievement DeleteVisualGear EndLuaTest GetAmmoName GetCampaignVar GetMissionVar
+  GetVisualGearType GetVisualGearValues GetZoom IsHogLocal ParseCommand PlayMusicSound SaveCampaignVar
+  SaveMissionVar SendAchievementsStatsOff SendGameResultOff SendHealthStatsOff SendRankingStatsOff SendStat
+  SetAmmoDescriptionAppendix SetCinematicMode SetClanColor SetGearAIHints SetHogLevel SetHogTeamName
+  SetSoundMask SetVisualGearValues SetZoom StopMusicSound`
   .trim()
   .split(/\s+/);
 

@@ -36,6 +36,7 @@ export interface LuaExports {
   lua_pushnumber(L: number, value: number): void;
   lua_pushlstring(L: number, pointer: number, size: number): void;
   lua_pushcclosure(L: number, pointer: number, upvalues: number): void;
+  lua_createtable(L: number, items: number, fields: number): void;
   lua_rawget(L: number, table: number): void;
   lua_rawset(L: number, table: number): void;
   lua_rawgeti(L: number, table: number, key: number): void;

@@ -1,6 +1,6 @@
 import { OutOfMemory, type LuaExports, type LuaInstance } from './instance.js';
 
-export type LuaValue = number | string | boolean | null | undefined;
+export type LuaValue = number | string | boolean | null | undefined | Readonly<Record<string, number>>;
 
 const REGISTRY = -10000;
 const GLOBALS = -10002;
@@ -63,8 +63,18 @@ export class LuaStack {
     const { c, L } = this;
     if (typeof value === 'number') c.lua_pushnumber(L, value + 0);
     else if (typeof value === 'boolean') c.lua_pushboolean(L, Number(value));
+    else if (typeof value === 'object' && value !== null) this.pushTable(value);
     else if (typeof value !== 'string') c.lua_pushnil(L);
     else this.withBytes(encoder.encode(value), (at, size) => c.lua_pushlstring(L, at, size));
+  }
+
+  private pushTable(fields: Readonly<Record<string, number>>): void {
+    this.c.lua_createtable(this.L, 0, 0);
+    for (const [name, value] of Object.entries(fields)) {
+      this.push(name);
+      this.push(value);
+      this.c.lua_rawset(this.L, -3);
+    }
   }
 
   pop(): void {

@@ -67,16 +67,16 @@ export function roundsCompleted(world: World): number {
 }
 
 function resetForTurn(world: World): void {
-  const { turn, environment } = world;
+  const { turn, environment, currentHog } = world;
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
   if (flags & Flag.ResetWeps)
     for (const store of world.roster.stores) store.counts = [...world.roster.ammo.counts];
-  for (const hog of world.gears.hogs) {
-    if (flags & Flag.ResetHealth) hog.health = Math.max(hog.health, hog.hog.initialHealth);
-    if (turn.number > 1 && !(flags & Flag.Invulnerable)) hog.hog.effects[Effect.Invulnerable] = 0;
+  if (flags & Flag.ResetHealth) {
+    for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
   }
+  if (currentHog && !(flags & Flag.Invulnerable)) currentHog.hog.effects[Effect.Invulnerable] = 0;
   if (!(flags & Flag.DisableWind)) environment.wind = world.random.between(-FULL_WIND, FULL_WIND);
 }
 
@@ -142,7 +142,8 @@ export function beginTurn(world: World): void {
   turn.stage = PLAYING;
   turn.fresh = true;
   turn.tagged = tagged ? [...turn.tagged, teamIndex] : [teamIndex];
-  turn.clockTicks = unplaced ? PLACING_TICKS : tagged ? turn.spareTicks : rules.turnTicks;
+  turn.clockTicks =
+    unplaced && rules.flags & Flag.PlaceHog ? PLACING_TICKS : tagged ? turn.spareTicks : rules.turnTicks;
   turn.readyTicks = rules.readyTicks;
   resetForTurn(world);
   giveControl(world, hog);

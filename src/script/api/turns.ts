@@ -1,0 +1,141 @@
+/** Who plays, and with what help. */
+import { AMMO_TYPES, slotOf, storeOf, whyUnusable } from '../../sim/ammo.js';
+import { clamp } from '../../sim/angles.js';
+import { finishAttack, selectWeapon, whyCommitted } from '../../sim/hogs/attack.js';
+import { endControl } from '../../sim/hogs/control.js';
+import { hiddenHog, hideHog, restoreHog } from '../../sim/hogs/hiding.js';
+import { hasLaserSight, isVampiric } from '../../sim/hogs/wounds.js';
+import { activeTeam } from '../../sim/input.js';
+import { Ammo } from '../../sim/names.js';
+import { BUILD_REACH_PX } from '../../sim/setup.js';
+import { offerSwitch, skipTurn, switchHog } from '../../sim/turns/order.js';
+import { SLOT_COUNT } from '../../sim/weapons/weapon.js';
+import type { World } from '../../sim/world.js';
+import { declare } from './declaration.js';
+import { ammoType, bool, hog, int, optional, team } from './parameters.js';
+
+const boost = (
+  name: string,
+  field: 'vampiric' | 'laserSight',
+  what: string,
+  isOn: (world: World) => boolean,
+) => [
+  declare(`Get${name}`, { doc: `Whether ${what} is on.`, gives: ['on'] }, ({ world }) => isOn(world)),
+  declare(
+    `Set${name}`,
+    { doc: `Turns ${what} on or off for this turn.`, takes: [bool('on')] },
+    ({ world }, on) => {
+      world.turn.boosts[field] = on;
+    },
+  ),
+];
+
+function selectNextWeapon(world: World): void {
+  const holder = world.currentHog;
+  if (!holder) return;
+  const place = (ammo: number) => slotOf(world, ammo) * AMMO_TYPES + ammo;
+  const usable = Array.from({ length: AMMO_TYPES }, (_, ammo) => ammo)
+    .filter(
+      (ammo) => ammo !== Ammo.Skip && !whyUnusable(world, holder, ammo) && !whyCommitted(world, holder, ammo),
+    )
+    .sort((a, b) => place(a) - place(b));
+  const next = usable.find((ammo) => place(ammo) > place(holder.hog.weapon)) ?? usable[0];
+  if (next !== undefined) selectWeapon(world, holder, next);
+}
+
+export const TURN_FUNCTIONS = [
+  declare('SkipTurn', { doc: 'Skips the turn, as the skip weapon does.' }, ({ world }) => {
+    if (activeTeam(world) !== null) skipTurn(world);
+  }),
+  declare('SwitchHog', { doc: 'Hands the turn to a hog of any team.', takes: [hog()] }, ({ world }, next) => {
+    if (next.id === world.turn.hog) return;
+    endControl(world);
+    finishAttack(world);
+    if (world.gears.has(next)) switchHog(world, next);
+  }),
+  declare('EnableSwitchHog', { doc: 'Lets the player choose another hog.', gives: ['done'] }, ({ world }) => {
+    const able = activeTeam(world) !== null && !world.isFull;
+    if (able) offerSwitch(world);
+    return able;
+  }),
+  declare(
+    'SetNextWeapon',
+    { doc: 'Selects the next weapon that can be used, other than skip.' },
+    ({ world }) => selectNextWeapon(world),
+  ),
+  declare(
+    'HideHog',
+    { doc: 'Takes a hog out of the world.', takes: [hog()], gives: ['done'], ifMissing: false },
+    ({ world }, hiding) => hideHog(world, hiding),
+  ),
+  declare(
+    'RestoreHog',
+    { doc: 'Brings a hidden hog back.', takes: [int('hog')], gives: ['done'] },
+    ({ world }, id) => {
+      world.work += world.gears.byId.size;
+      return restoreHog(world, id) !== undefined;
+    },
+  ),
+  declare(
+    'IsHogHidden',
+    { doc: 'Whether a hog is hidden. Nil if there is no such hog.', takes: [int('hog')], gives: ['hidden'] },
+    ({ world }, id) => (hiddenHog(world, id) ? true : world.gears.byId.get(id)?.hog ? false : null),
+  ),
+  declare(
+    'SetTeamPassive',
+    {
+      doc: 'A passive team gets no turns.',
+      takes: [team(), bool('passive')],
+      gives: ['done'],
+      ifMissing: false,
+    },
+    (_, found, passive) => {
+      found.passive = passive;
+      return true;
+    },
+  ),
+  declare(
+    'GetTeamStats',
+    {
+      doc: "A table of a team's Kills, Suicides, AIKills, TeamKills, TurnSkips and TeamDamage.",
+      takes: [team()],
+      gives: ['stats'],
+    },
+    (_, { stats }) => ({
+      Kills: stats.kills,
+      Suicides: stats.suicides,
+      AIKills: stats.aiKills,
+      TeamKills: stats.teamKills,
+      TurnSkips: stats.turnSkips,
+      TeamDamage: stats.teamDamage,
+    }),
+  ),
+  ...boost('Vampiric', 'vampiric', 'vampirism', isVampiric),
+  ...boost('LaserSight', 'laserSight', 'the laser sight', hasLaserSight),
+  declare(
+    'SetMaxBuildDistance',
+    {
+      doc: 'How far away girders and rubber can be built: 256 by default, and 0 for anywhere.',
+      takes: [optional(int('distance'))],
+    },
+    ({ world }, distance) => {
+      world.environment.buildReachPx = Math.max(distance ?? BUILD_REACH_PX, 0);
+    },
+  ),
+  declare(
+    'SetAmmoSlot',
+    { doc: 'Moves a weapon to a slot from 1 to 10.', takes: [ammoType(), int('slot')] },
+    ({ world }, type, slot) => {
+      world.roster.slots[type] = clamp(slot, 1, SLOT_COUNT);
+    },
+  ),
+  declare(
+    'GetAmmoTimer',
+    {
+      doc: "The fuse that is set for a hog's weapon. Nil if it has none.",
+      takes: [hog(), ammoType()],
+      gives: ['ticks'],
+    },
+    ({ world }, owner, type) => (world.weapon(type)?.timed ? storeOf(world, owner)?.fuseTicks[type] : null),
+  ),
+];
