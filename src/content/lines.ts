@@ -10,7 +10,7 @@ export interface Line {
   place: string;
 }
 
-/** The lines of a settings file that aren't blank. */
+/** The lines of a settings file that aren't blank or comments. */
 export function linesOf(file: ContentFile | undefined): Line[] {
   if (!file) return [];
   if (file.bytes.length > MAX_SETTINGS_BYTES) {
@@ -20,7 +20,7 @@ export function linesOf(file: ContentFile | undefined): Line[] {
   const texts = file.text().replaceAll('\x1a', '').split('\n');
   return texts
     .map((text, index) => ({ text: text.trim(), place: `${file.path}:${index + 1}` }))
-    .filter(({ text }) => text !== '');
+    .filter(({ text }) => /^[^;#]/.test(text));
 }
 
 export const badContent = (place: string, problem: string): HogstepError =>

@@ -171,9 +171,8 @@ export function parseTheme(file: ContentFile): Theme {
   const theme = plainTheme(file.path.split('/').at(-2) ?? BUILT_IN_THEME);
   const seen = new Set<string>();
   for (const line of linesOf(file)) {
-    const [written = '', ...rest] = line.text.split(';')[0]!.split('=');
+    const [written = '', ...rest] = line.text.split(/;|\s#/)[0]!.split('=');
     const key = written.trim().toLowerCase();
-    if (line.text.startsWith(';')) continue;
     seen.add(key);
     if (readKey(key, new ThemeValues(line, key, rest.join('=')), theme)) continue;
     if (rest.length === 0) throw badContent(line.place, `expected "key = value", not ${quoted(line.text)}`);

@@ -4,7 +4,7 @@ import { HogstepError } from '../../encoding/errors.js';
 import { isBlocked } from '../../sim/gears/collision.js';
 import type { Land, Material } from '../../sim/land/land.js';
 import { placed, type Shape } from '../../sim/land/shapes.js';
-import { spriteFrame } from '../../sim/land/sprite-frames.js';
+import { spriteFrame, type FrameChoice } from '../../sim/land/sprite-frames.js';
 import { Obstacle } from '../../sim/names.js';
 import { CONSTANTS } from '../constants.js';
 import { SPRITES } from '../presentation-names.js';
@@ -23,13 +23,10 @@ const MATERIAL_FLAGS = [
   ['solid', 0xa000],
 ] as const;
 
-interface Request {
+interface Request extends FrameChoice {
   x: number;
   y: number;
   sprite: number;
-  frame: number;
-  flipX?: boolean;
-  flipY?: boolean;
 }
 
 /** The materials that the arguments from `first` on name. */
@@ -44,7 +41,7 @@ function figureFor({ world, content }: Call, request: Request) {
   const name = SPRITES[request.sprite]!;
   const sprite = LAND_SPRITES.get(name);
   if (!sprite) throw new HogstepError('bad_argument', `spr${name} cannot be made into land`);
-  const frame = spriteFrame(content, world.environment.theme, sprite, request.frame);
+  const frame = spriteFrame(content, world.environment.theme, sprite, request);
   world.work += frame.spans * FUEL_PER_SPAN + ((frame.width * frame.height) >> 2);
   const corner = { left: request.x - (frame.width >> 1), top: request.y - (frame.height >> 1) };
   const { left, right, top, height } = world.land.bounds;

@@ -22,13 +22,33 @@ export interface Frame {
   spans: number;
 }
 
-/** A frame beyond the last one is empty. */
-export function spriteFrame(content: ContentSource, theme: string, sprite: Sprite, index: number): Frame {
-  const sheet = readSprite(content, sprite, theme)?.derive(stencilFromPicture);
-  if (!sheet) return builtInFrame(sprite, index);
-  const [width, height] = sprite.framePx ?? [sheet.width, sheet.height];
+export interface FrameChoice {
+  frame: number;
+  flipX?: boolean;
+  flipY?: boolean;
+}
+
+/** Hedgewars mirrors the whole sheet before it counts frames, so a flip may lead to another frame. */
+function cornerOf(sheet: Frame['sheet'], width: number, height: number, choice: FrameChoice) {
   const perColumn = Math.max(Math.floor(sheet.height / height), 1);
-  const [left, top] = [Math.floor(index / perColumn) * width, (index % perColumn) * height];
+  const [left, top] = [Math.floor(choice.frame / perColumn) * width, (choice.frame % perColumn) * height];
+  return {
+    left: choice.flipX ? sheet.width - left - width : left,
+    top: choice.flipY ? sheet.height - top - height : top,
+  };
+}
+
+/** The frame is yet to be mirrored. One beyond the last is empty. */
+export function spriteFrame(
+  content: ContentSource,
+  theme: string,
+  sprite: Sprite,
+  choice: FrameChoice,
+): Frame {
+  const sheet = readSprite(content, sprite, theme)?.derive(stencilFromPicture);
+  if (!sheet) return builtInFrame(sprite, choice);
+  const [width, height] = sprite.framePx ?? [sheet.width, sheet.height];
+  const { left, top } = cornerOf(sheet, width, height, choice);
   const shape: Shape = (_, row) =>
     sheet.parts[0]?.shape(top + height, (x0, x1, y) => {
       if (y < top || x1 < left || x0 >= left + width) return;
@@ -37,7 +57,7 @@ export function spriteFrame(content: ContentSource, theme: string, sprite: Sprit
   return { shape, width, height, sheet, spans: sheet.spans };
 }
 
-function builtInFrame(sprite: Sprite, index: number): Frame {
+function builtInFrame(sprite: Sprite, choice: FrameChoice): Frame {
   const builtIn = BUILT_IN.get(sprite.image);
   if (!builtIn) {
     const problem = "is not in the match's content; give the folder that holds it with --data";
@@ -45,6 +65,9 @@ function builtInFrame(sprite: Sprite, index: number): Frame {
   }
   const { draw, frames, sheetPx } = builtIn;
   const size = BUILT_IN_FRAME_PX;
+  const sheet = { width: sheetPx, height: sheetPx };
+  const { left, top } = cornerOf(sheet, size, size, choice);
+  const index = (left / size) * (sheetPx / size) + top / size;
   const shape = index >= 0 && index < frames ? draw(size / 2, size / 2, index) : union();
-  return { shape, width: size, height: size, sheet: { width: sheetPx, height: sheetPx }, spans: 2 * size };
+  return { shape, width: size, height: size, sheet, spans: 2 * size };
 }
