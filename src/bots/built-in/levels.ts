@@ -12,7 +12,7 @@ const playing = (skill: Skill): Strategy => ({
 /** None keeps anything between two choices, so each choice can be made anywhere from a snapshot. */
 const BOTS: Record<string, Strategy> = {
   idle: { choose: () => ({ type: 'wait', ticks: IDLE_TICKS }) },
-  level1: playing({ trials: 12, sweeps: 100, roaming: 16, content: 100, tremor: 0, retreats: true }),
+  level1: playing({ trials: 10, sweeps: 300, roaming: 24, content: 100, tremor: 0, retreats: true }),
   level2: playing({ trials: 5, sweeps: 60, roaming: 12, content: 45, tremor: 14, retreats: true }),
   level3: playing({ trials: 3, sweeps: 30, roaming: 10, content: 30, tremor: 40, retreats: true }),
   level4: playing({ trials: 2, sweeps: 10, roaming: 8, content: 20, tremor: 90, retreats: false }),
