@@ -1,0 +1,116 @@
+import { expect, test } from 'vitest';
+import { decode } from '../../src/encoding/msgpack.js';
+import { playReplay } from '../../src/index.js';
+import { Random } from '../../src/sim/random.js';
+import { pick, randomInput } from '../support/random-input.js';
+import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
+
+const FIRST_SEED = Number(process.env.FAULT_FIRST_SEED ?? 0);
+const SEEDS = Number(process.env.FAULT_SEEDS ?? 200);
+const FAULTY_MS = 16_000;
+
+/** Notes every stretch of ticks that a client is told is final, with its inputs. */
+function witness(user, stretches) {
+  let from = 0;
+  user.on('match', (match) => (from = match.tick));
+  user.on('frame', ({ tick, inputs }) => {
+    stretches.push({ from, tick, inputs });
+    from = tick;
+  });
+}
+
+function corrupt(random, world) {
+  const hog = pick(random, world.gears.hogs);
+  pick(random, [
+    () => hog && hog.health++,
+    () => world.random.below(2),
+    () => world.land.solid.fillRow(0, 40, random.below(100), true),
+    () => (world.turn.clockTicks = 0),
+    () => hog && world.gears.remove(hog),
+  ])();
+}
+
+function faultsFor(server, random, users) {
+  const restart = (pauseMs) => {
+    server.crash();
+    server.clock.after(pauseMs, () => server.boot());
+  };
+  return [
+    () => pick(random, users).link.cut(random.below(2) * random.below(4000)),
+    () => pick(random, users).link.cut(),
+    () => pick(random, users).match && corrupt(random, pick(random, users.filter((user) => user.match)).match.world),
+    () => server.life.alive && !server.hub.draining && restart(random.below(1500)),
+    () => {
+      const { life, hub } = server;
+      if (life.alive && !hub.draining) void hub.drain().then(() => restart(random.below(500)));
+    },
+    () => {
+      server.database.database.pragma('query_only = ON');
+      server.clock.after(random.below(1500), () => server.database.database.pragma('query_only = OFF'));
+    },
+  ];
+}
+
+async function simulate(seed) {
+  const random = new Random(`faults ${seed}`);
+  const server = await VirtualServer.start({ jitter: () => random.between(0, 1) });
+  const { clock } = server;
+  const { ann, bob, id } = await server.lobby({ settings: { ...ISLET_SETTINGS, seed: String(seed) } });
+  const eve = await server.connect('Eve');
+  const users = [ann, bob, eve];
+  const stretches = [];
+  for (const user of users) witness(user, stretches);
+  await eve.joinRoom(id);
+  await ann.start();
+
+  const calm = server.delay;
+  server.delay = { message: () => random.below(random.below(20) ? 40 : 900), commit: () => random.below(30), job: () => random.below(200) };
+  server.copiesOf = (bytes) => (['input', 'plan', 'ack'].includes(decode(bytes).type) ? 1 + random.below(3) : 1);
+  const faults = faultsFor(server, random, users);
+  const answers = [];
+  for (const endMs = clock.now() + FAULTY_MS; clock.now() < endMs; await clock.pass(random.below(300))) {
+    if (random.below(12) === 0) pick(random, faults)();
+    const { client } = pick(random, [ann, bob]);
+    if (!client.match || client.match.outcome) continue;
+    const input = () => randomInput(random, client.match.view());
+    const plan = () => ({ inputs: [0, 50, 400].map((afterTicks) => ({ afterTicks, input: input() })) });
+    const tick = random.below(2) ? undefined : client.match.tick + random.below(300);
+    answers.push(random.below(4) ? client.input(input(), tick) : client.plan(plan()));
+  }
+  server.delay = calm;
+  server.copiesOf = () => 1;
+  await clock.until(() => users.every((user) => user.heard.result.length > 0));
+  await clock.settle(Promise.all(answers));
+  return { server, users, stretches };
+}
+
+const seeds = Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index);
+
+test.each(seeds)('after the faults of seed %i, all agree on one result', async (seed) => {
+  const { server, users, stretches } = await simulate(seed);
+  const matches = await server.store.listMatches({ limit: 10 });
+  expect(matches).toHaveLength(1);
+  const { replay } = await server.store.readMatch(matches[0].id);
+  const hash = playReplay({ ...replay, bundle: server.content }).hash();
+  for (const user of users) {
+    expect(user.heard.result).toEqual([replay.result]);
+    expect(user.heard.error).toEqual([]);
+    expect(user.heard.removed).toEqual([]);
+    expect(user.match?.hash()).toBe(hash);
+  }
+
+  const tickOfSeq = new Map();
+  const withoutSeq = ({ tick, team, input }) => ({ tick, team, input });
+  const contradicted = stretches.filter(({ from, tick, inputs }) => {
+    const recorded = replay.inputs.filter((input) => input.tick >= from && input.tick < tick);
+    return JSON.stringify(inputs.map(withoutSeq)) !== JSON.stringify(recorded.map(withoutSeq));
+  });
+  expect(contradicted).toEqual([]);
+  for (const { inputs } of stretches) {
+    const keys = inputs.filter(({ seq }) => seq).map(({ team, seq, tick }) => [`${team} ${seq}`, tick]);
+    expect(new Map(keys).size).toBe(keys.length);
+    for (const [key, tick] of keys) expect(tickOfSeq.set(key, tickOfSeq.get(key) ?? tick).get(key)).toBe(tick);
+  }
+  expect(server.errors.filter(({ msg }) => !/paused|report was not kept/.test(msg))).toEqual([]);
+  server.database.close();
+});

@@ -1,0 +1,198 @@
+import { pino } from 'pino';
+import { Client } from '../../src/client/client.js';
+import { decode, encode } from '../../src/encoding/msgpack.js';
+import { HogstepError, RULES_VERSION } from '../../src/index.js';
+import { PROTOCOL_VERSION } from '../../src/protocol/shapes.js';
+import { Hub } from '../../src/server/hub.js';
+import { Jobs } from '../../src/server/jobs/jobs.js';
+import { jobRunner } from '../../src/server/jobs/runner.js';
+import { Session } from '../../src/server/session.js';
+import { parseSettings } from '../../src/server/settings.js';
+import { openDatabase } from '../../src/server/store/sqlite-file.js';
+import { SqliteStore } from '../../src/server/store/sqlite.js';
+import { bundleOf } from './arena.js';
+import { VirtualClock } from './virtual-clock.js';
+
+/** A small island on which a match is over in a few turns. Its Lua keeps state that play depends on. */
+export const ISLET = `
+  local turns = {}
+  function onGameInit()
+    EnableGameFlags(gfDisableLandObjects)
+    MapGen, MapFeatureSize, MinesNum, Explosives = mgDrawn, 1, 1, 0
+    TurnTime, Ready, SuddenDeathTurns, WaterRise = 4000, 0, 1, 60
+    AddPoint(1000, 1900, 63)
+    AddPoint(3000, 1800)
+  end
+  function onNewTurn()
+    turns[{}] = math.random(100)
+    local sum = 0
+    for _, n in pairs(turns) do sum = (sum * 7 + n) % 200 end
+    SetWind(sum - 100)
+  end`;
+
+export const ISLET_SETTINGS = { map: 'Islet', seed: 'islet', teams: [{ hogs: 1 }, { hogs: 1 }] };
+
+/** The real hub, rooms, store and SDK, joined by a network and a clock that the test controls. */
+export class VirtualServer {
+  links = new Set();
+  logs = [];
+  turns = [];
+  results = [];
+  refusals = [];
+  /** Milliseconds for a message, a commit and a job. */
+  delay = { message: () => 1, commit: () => 0, job: () => 1 };
+  /** How many times a client's message arrives. */
+  copiesOf = () => 1;
+  database = openDatabase(undefined);
+
+  constructor({ files = {}, authenticate, jitter, ...settings } = {}) {
+    this.clock = new VirtualClock(jitter);
+    this.settings = parseSettings(settings);
+    this.authenticate = authenticate;
+    this.content = bundleOf({ 'Maps/Islet/map.lua': ISLET, ...files });
+    this.runJob = jobRunner({
+      read: (path) => this.content.read(path),
+      catalogue: () => ({ maps: ['Islet'], scripts: [] }),
+      warningsFor: () => [],
+    });
+  }
+
+  static async start(options) {
+    const server = new VirtualServer(options);
+    await server.boot();
+    return server;
+  }
+
+  /** Starts a process. When it dies, its timers, its jobs and its uncommitted writes die with it. */
+  async boot() {
+    const life = (this.life = { alive: true });
+    const after = (delayMs, action) => this.clock.after(delayMs, () => life.alive && action());
+    this.store = new SqliteStore(this.database, (commit) => after(this.delay.commit(), commit));
+    const run = async (job) => {
+      await new Promise((resolve) => after(this.delay.job(), resolve));
+      return structuredClone(await this.runJob(structuredClone(job)));
+    };
+    this.hub = new Hub({
+      settings: this.settings,
+      clock: { ...this.clock, after },
+      store: this.store,
+      jobs: new Jobs({ run }),
+      log: pino({ base: null }, { write: (line) => this.logs.push(JSON.parse(line)) }),
+      authenticate: this.authenticate,
+      observer: {
+        turn: (event) => this.turns.push(event),
+        result: (record) => this.results.push(record),
+        refusal: (code) => this.refusals.push(code),
+        desync() {},
+        tickLag() {},
+      },
+    });
+    await this.hub.open();
+  }
+
+  crash() {
+    this.life.alive = false;
+    for (const link of this.links) link.cut();
+  }
+
+  get errors() {
+    return this.logs.filter(({ level }) => level >= 50);
+  }
+
+  /** Delivers in order, each message after its own delay. */
+  pipe(link) {
+    let lastMs = 0;
+    return (deliver) => {
+      lastMs = Math.max(lastMs, this.clock.now() + this.delay.message());
+      this.clock.after(lastMs - this.clock.now(), () => link.up && deliver());
+    };
+  }
+
+  /** `user.link` becomes the new connection. `user.offline` makes dialling fail. */
+  dial(user) {
+    return async (listener) => {
+      const { life } = this;
+      if (!life.alive || user.offline) throw new HogstepError('unreachable', 'nobody answers');
+      const link = (user.link = { up: true, deaf: false });
+      const [toServer, toClient] = [this.pipe(link), this.pipe(link)];
+      link.cut = (serverNoticesAfterMs = 0) => {
+        if (!this.links.delete(link)) return;
+        link.up = false;
+        this.clock.after(serverNoticesAfterMs, () => life.alive && session.closed());
+        this.clock.after(0, listener.onClose);
+      };
+      this.links.add(link);
+      const session = new Session(this.hub, {
+        address: user.address ?? '127.0.0.1',
+        headers: {},
+        send: (bytes) => toClient(() => link.deaf || listener.onMessage(bytes)),
+        close: () => toClient(() => link.cut()),
+      });
+      return {
+        send: (bytes) => {
+          for (let n = this.copiesOf(bytes); n > 0; n--) toServer(() => session.receive(bytes));
+        },
+        close: () => toServer(() => link.cut()),
+      };
+    };
+  }
+
+  /** An SDK client whose promises are awaited in virtual time. `heard` has its events by name. */
+  async connect(name, { address, ...options } = {}) {
+    const user = { address, heard: {} };
+    const client = (user.client = new Client(this.dial(user), this.clock, { name, ...options }));
+    for (const event of 'turn result chat removed desync paused status download error match'.split(' ')) {
+      user.heard[event] = [];
+      client.on(event, (value) => user.heard[event].push(value));
+    }
+    await this.clock.settle(client.open());
+    return new Proxy(user, {
+      get: (_, key) => {
+        if (key in user || typeof client[key] !== 'function') return key in user ? user[key] : client[key];
+        return (...values) => {
+          const result = client[key](...values);
+          return result instanceof Promise ? this.clock.settle(result) : result;
+        };
+      },
+    });
+  }
+
+  /** A client that sends whatever it is told to. `ask` resolves to the answer. */
+  async raw({ hello = true, address } = {}) {
+    const user = { address, received: [], closed: false };
+    const onMessage = (bytes) => user.received.push(decode(bytes));
+    const socket = await this.dial(user)({ onMessage, onClose: () => (user.closed = true) });
+    let lastId = 0;
+    user.send = (message) => socket.send(message instanceof Uint8Array ? message : encode(message));
+    user.ask = async (type, fields) => {
+      const id = ++lastId;
+      const answer = () => user.received.find((message) => message.id === id || message.type === 'goodbye');
+      user.send({ type, id, ...fields });
+      await this.clock.until(answer, 5000);
+      return answer();
+    };
+    if (hello) await user.ask('hello', { protocol: PROTOCOL_VERSION, rules: RULES_VERSION });
+    return user;
+  }
+
+  /** Two seated, ready players in a room. Ann is its host. */
+  async lobby(setup = {}, clientOptions = []) {
+    const ann = await this.connect('Ann', clientOptions[0]);
+    const bob = await this.connect('Bob', clientOptions[1]);
+    const { id } = await ann.createRoom({ settings: ISLET_SETTINGS, ...setup });
+    await bob.joinRoom(id, setup.password);
+    for (const player of [ann, bob]) {
+      await player.sit();
+      await player.ready();
+    }
+    return { ann, bob, id };
+  }
+
+  /** The same, in the first turn of their match, which is Ann's. */
+  async playing(setup, clientOptions) {
+    const room = await this.lobby(setup, clientOptions);
+    await room.ann.start();
+    await this.clock.until(() => room.ann.match?.activeTeam === 0 && room.bob.match?.activeTeam === 0);
+    return room;
+  }
+}
