@@ -1,0 +1,70 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { bundleOf } from './arena.js';
+
+const bundle = bundleOf({ 'Maps/A/map.lua': 'a = 1' });
+const [file] = bundle.files;
+const room = (id, match = null) => ({ id, phase: 'lobby', files: bundle.manifest(), match });
+const day = (n) => new Date(Date.UTC(2100, 0, n));
+const match = (id, n) => ({ id, room: 'r', endedAt: day(n).toISOString(), winner: n });
+const replay = { files: bundle.manifest(), inputs: [] };
+const ids = (records) => records.map(({ id }) => id);
+
+/** What every store must do. */
+export function storeContract(name, create) {
+  async function open() {
+    const store = await create();
+    onTestFinished(() => store.close());
+    return store;
+  }
+
+  describe(`the store contract, on ${name}`, () => {
+    test('keeps the last record of a room, with its content', async () => {
+      const store = await open();
+      await store.saveRoom(room('r'), bundle);
+      await store.saveRoom({ ...room('r'), phase: 'playing' }, bundle);
+      await store.prune(day(9));
+      expect(await store.loadRooms()).toMatchObject([{ id: 'r', phase: 'playing' }]);
+      expect(await store.readContent(file.hash)).toEqual(file.bytes);
+      await store.deleteRoom('r');
+      await store.prune(day(9));
+      expect([await store.loadRooms(), await store.readContent(file.hash)]).toEqual([[], undefined]);
+    });
+
+    test('keeps a journal in order, takes an entry twice, and drops it with its match', async () => {
+      const store = await open();
+      await store.saveRoom(room('r', { id: 'm' }), bundle);
+      const entries = Array.from({ length: 12 }, (_, horizon) => ({ inputs: [], horizon }));
+      for (const [index, entry] of entries.entries()) {
+        await store.appendJournal('r', 'm', index, entry);
+        await store.appendJournal('r', 'm', index, entry);
+      }
+      expect(await store.readJournal('r', 'm')).toEqual(entries);
+      await store.saveRoom(room('r'), bundle);
+      expect(await store.readJournal('r', 'm')).toEqual([]);
+    });
+
+    test('keeps one result of a match, pages the listed ones, and prunes the old', async () => {
+      const store = await open();
+      await store.saveRoom(room('r'), bundle);
+      for (const n of [1, 2, 3, 4]) await store.saveMatch(match(`m${n}`, n), replay, n !== 3);
+      await store.saveMatch(match('m1', 9), replay, true);
+      expect(ids(await store.listMatches({ limit: 2 }))).toEqual(['m4', 'm2']);
+      expect(await store.listMatches({ after: 'm2', limit: 2 })).toEqual([match('m1', 1)]);
+      expect(await store.readMatch('m3')).toEqual({ record: match('m3', 3), replay });
+      await store.deleteRoom('r');
+      await store.prune(day(4));
+      expect([ids(await store.listMatches({ limit: 9 })), await store.readMatch('m3')]).toEqual([['m4'], undefined]);
+      expect(await store.readContent(file.hash)).toEqual(file.bytes);
+      await store.prune(day(5));
+      expect(await store.readContent(file.hash)).toBeUndefined();
+    });
+
+    test('keeps, pages and prunes reports', async () => {
+      const store = await open();
+      for (const n of [1, 2, 3]) await store.saveReport({ id: `d${n}`, createdAt: day(n).toISOString() }, new Uint8Array([n]));
+      expect(ids(await store.listReports({ after: 'd3', limit: 1 }))).toEqual(['d2']);
+      await store.prune(day(2));
+      expect([await store.readReport('d1'), await store.readReport('d2')]).toEqual([undefined, new Uint8Array([2])]);
+    });
+  });
+}
