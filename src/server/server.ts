@@ -13,7 +13,7 @@ import { Jobs } from './jobs/jobs.js';
 import { threadPool } from './jobs/pool.js';
 import { createLogger } from './log.js';
 import { Metrics } from './metrics.js';
-import type { Observer, Services, TurnEvent } from './services.js';
+import type { Observer, TurnEvent } from './services.js';
 import { parseSettings, type ServerSettings } from './settings.js';
 import type { MatchRecord } from './store/records.js';
 import { openDatabase } from './store/sqlite-file.js';
@@ -60,14 +60,18 @@ function observerFor(metrics: Metrics, log: Logger, { onTurn, onResult }: Server
   };
 }
 
-function keepPruned({ store, settings, log }: Services): NodeJS.Timeout {
+function keepPruned(hub: Hub): NodeJS.Timeout {
+  const { store, settings, log } = hub.services;
   const prune = () => {
     const before = new Date(
       settings.retentionDays === 0 ? 0 : Math.max(Date.now() - settings.retentionDays * DAY_MS, 0),
     );
     store
       .prune(before)
-      .catch((error: unknown) => log.error({ cause: messageOf(error) }, 'old matches were not removed'));
+      .catch(
+        (error: unknown) =>
+          hub.draining || log.error({ cause: messageOf(error) }, 'old matches were not removed'),
+      );
   };
   prune();
   return setInterval(prune, PRUNE_EVERY_MS).unref();
@@ -102,7 +106,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const addressOf = addressFinder(settings.trustedProxies);
   const app = createApp(hub, metrics, addressOf);
   const closeSockets = serveSockets(app.server, hub, addressOf);
-  const pruner = keepPruned(services);
+  const pruner = keepPruned(hub);
 
   let closing: Promise<void> | undefined;
   const shutDown = async () => {

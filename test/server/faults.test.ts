@@ -38,7 +38,15 @@ function faultsFor(server, random, users) {
   return [
     () => pick(random, users).link.cut(random.below(2) * random.below(4000)),
     () => pick(random, users).link.cut(),
-    () => pick(random, users).match && corrupt(random, pick(random, users.filter((user) => user.match)).match.world),
+    () =>
+      pick(random, users).match &&
+      corrupt(
+        random,
+        pick(
+          random,
+          users.filter((user) => user.match),
+        ).match.world,
+      ),
     () => server.life.alive && !server.hub.draining && restart(random.below(1500)),
     () => {
       const { life, hub } = server;
@@ -64,8 +72,13 @@ async function simulate(seed) {
   await ann.start();
 
   const calm = server.delay;
-  server.delay = { message: () => random.below(random.below(20) ? 40 : 900), commit: () => random.below(30), job: () => random.below(200) };
-  server.copiesOf = (bytes) => (['input', 'plan', 'ack'].includes(decode(bytes).type) ? 1 + random.below(3) : 1);
+  server.delay = {
+    message: () => random.below(random.below(20) ? 40 : 900),
+    commit: () => random.below(30),
+    job: () => random.below(200),
+  };
+  server.copiesOf = (bytes) =>
+    ['input', 'plan', 'ack'].includes(decode(bytes).type) ? 1 + random.below(3) : 1;
   const faults = faultsFor(server, random, users);
   const answers = [];
   for (const endMs = clock.now() + FAULTY_MS; clock.now() < endMs; await clock.pass(random.below(300))) {
@@ -109,7 +122,8 @@ test.each(seeds)('after the faults of seed %i, all agree on one result', async (
   for (const { inputs } of stretches) {
     const keys = inputs.filter(({ seq }) => seq).map(({ team, seq, tick }) => [`${team} ${seq}`, tick]);
     expect(new Map(keys).size).toBe(keys.length);
-    for (const [key, tick] of keys) expect(tickOfSeq.set(key, tickOfSeq.get(key) ?? tick).get(key)).toBe(tick);
+    for (const [key, tick] of keys)
+      expect(tickOfSeq.set(key, tickOfSeq.get(key) ?? tick).get(key)).toBe(tick);
   }
   expect(server.errors.filter(({ msg }) => !/paused|report was not kept/.test(msg))).toEqual([]);
   server.database.close();

@@ -55,9 +55,16 @@ test('the routes follow rooms and matches, and the host hears of turns and resul
   const page = await server.get('/api/matches?limit=1');
   const next = /<(.*)>; rel="next"/.exec(page.headers.get('link'))[1];
   const listed = [...(await page.json()), ...(await server.json(next))].map(({ id }) => id);
-  expect(listed.sort()).toEqual(clients.slice(0, 2).map(({ room }) => room.matchId).sort());
+  expect(listed.sort()).toEqual(
+    clients
+      .slice(0, 2)
+      .map(({ room }) => room.matchId)
+      .sort(),
+  );
   const replay = await server.get(`/api/matches/${clients[2].room.matchId}/replay`);
-  expect(playReplay(decodeReplay(new Uint8Array(await replay.arrayBuffer()))).hash()).toBe(summaries[2].stateHash);
+  expect(playReplay(decodeReplay(new Uint8Array(await replay.arrayBuffer()))).hash()).toBe(
+    summaries[2].stateHash,
+  );
 
   await expect(clients[0].start()).rejects.toThrow();
   const metrics = await (await server.get('/metrics')).text();
@@ -81,7 +88,9 @@ test('bad requests get coded refusals, and admin routes are off without a token'
   expect(await refusal('/api/matches/none/replay')).toBe('429 rate_limited');
   const { paths } = await server.json('/openapi.json');
   expect(Object.keys(paths)).toContain('/api/matches/{id}/replay');
-  expect(paths['/api/rooms'].get.responses[200].content['application/json'].schema.items.required).toContain('id');
+  expect(paths['/api/rooms'].get.responses[200].content['application/json'].schema.items.required).toContain(
+    'id',
+  );
 });
 
 test('an admin can close rooms and fetch desync reports, which a command prints', async () => {
@@ -94,12 +103,21 @@ test('an admin can close rooms and fetch desync reports, which a command prints'
   });
   await startMatch(client, { visibility: 'unlisted' });
   await client.finished();
-  expect((await server.get('/api/admin/desyncs', { headers: { authorization: 'Bearer wrong' } })).status).toBe(401);
-  const id = await vi.waitFor(async () => (await server.json('/api/admin/desyncs', asAdmin))[0].id, { timeout: 60_000 });
+  expect(
+    (await server.get('/api/admin/desyncs', { headers: { authorization: 'Bearer wrong' } })).status,
+  ).toBe(401);
+  const id = await vi.waitFor(async () => (await server.json('/api/admin/desyncs', asAdmin))[0].id, {
+    timeout: 60_000,
+  });
   const file = `${scratchFolder()}/report`;
-  fs.writeFileSync(file, new Uint8Array(await (await server.get(`/api/admin/desyncs/${id}`, asAdmin)).arrayBuffer()));
+  fs.writeFileSync(
+    file,
+    new Uint8Array(await (await server.get(`/api/admin/desyncs/${id}`, asAdmin)).arrayBuffer()),
+  );
   const printed = await hogstep('desync', file, '--save', `${file}.hogreplay`);
-  expect(printed.stdout).toMatch(/Desync of Ann[^]*Sections that differ: +gears\n +gear 1 tag: server 0, client 5/);
+  expect(printed.stdout).toMatch(
+    /Desync of Ann[^]*Sections that differ: +gears\n +gear 1 tag: server 0, client 5/,
+  );
   expect((await hogstep('replay', `${file}.hogreplay`)).status).toBe(0);
   expect((await hogstep('desync', '--store', store)).stdout).toContain(id);
 
@@ -111,11 +129,19 @@ test('an admin can close rooms and fetch desync reports, which a command prints'
 
 test('a JWT must be signed with the right key, for the right audience, and be current', async () => {
   const jwtSecret = 'a secret of thirty-two characters';
-  const sign = (key, alg, claims) => new SignJWT({ sub: 'u1', name: 'Ann', aud: 'game', ...claims }).setProtectedHeader({ alg }).sign(key);
+  const sign = (key, alg, claims) =>
+    new SignJWT({ sub: 'u1', name: 'Ann', aud: 'game', ...claims }).setProtectedHeader({ alg }).sign(key);
   const secret = new TextEncoder().encode(jwtSecret);
   const server = await open({ jwtSecret, jwtAudience: 'game' });
-  const bad = [undefined, 'junk', await sign(secret.slice(1), 'HS256'), await sign(secret, 'HS256', { aud: 'shop' }), await sign(secret, 'HS256', { exp: 1 })];
-  for (const token of bad) await expect(server.client({ token })).rejects.toMatchObject({ code: 'unauthorized' });
+  const bad = [
+    undefined,
+    'junk',
+    await sign(secret.slice(1), 'HS256'),
+    await sign(secret, 'HS256', { aud: 'shop' }),
+    await sign(secret, 'HS256', { exp: 1 }),
+  ];
+  for (const token of bad)
+    await expect(server.client({ token })).rejects.toMatchObject({ code: 'unauthorized' });
   const client = await server.client({ token: await sign(secret, 'HS256'), name: 'Mallory' });
   expect((await client.createRoom({ settings: ISLET_SETTINGS })).members[0].name).toBe('Ann');
 
@@ -123,7 +149,9 @@ test('a JWT must be signed with the right key, for the right audience, and be cu
   const pem = publicKey.export({ type: 'spki', format: 'pem' });
   const keyed = await open({ jwtPublicKey: `${scratchFolder({ pem })}/pem` });
   expect((await keyed.client({ token: await sign(privateKey, 'ES256') })).status).toBe('connected');
-  await expect(keyed.client({ token: await sign(Buffer.from(pem), 'HS256') })).rejects.toMatchObject({ code: 'unauthorized' });
+  await expect(keyed.client({ token: await sign(Buffer.from(pem), 'HS256') })).rejects.toMatchObject({
+    code: 'unauthorized',
+  });
 });
 
 test('pages of other origins are refused, and so is an oversized message', async () => {
@@ -135,8 +163,12 @@ test('pages of other origins are refused, and so is an oversized message', async
   sockets[0].send(new Uint8Array(300_000));
   expect((await once(sockets[0], 'close'))[0]).toBe(1009);
   sockets[1].close();
-  const allowed = async (origin) => (await server.get('/api/rooms', { headers: { origin } })).headers.get('access-control-allow-origin');
-  expect([await allowed('https://example.org'), await allowed('https://example.net')]).toEqual(['https://example.org', null]);
+  const allowed = async (origin) =>
+    (await server.get('/api/rooms', { headers: { origin } })).headers.get('access-control-allow-origin');
+  expect([await allowed('https://example.org'), await allowed('https://example.net')]).toEqual([
+    'https://example.org',
+    null,
+  ]);
 });
 
 test('bad settings stop the start, by name', async () => {

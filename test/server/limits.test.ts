@@ -20,9 +20,16 @@ test('connections are limited in all, and per address but for this machine', asy
 test('rooms are limited in all and per address, even when asked for at once', async () => {
   const server = await VirtualServer.start({ maxRooms: 3, maxRoomsPerAddress: 1 });
   const clients = [];
-  for (const from of [address, address, undefined, undefined, undefined]) clients.push(await server.raw({ address: from }));
+  for (const from of [address, address, undefined, undefined, undefined])
+    clients.push(await server.raw({ address: from }));
   const answers = await Promise.all(clients.map((client) => client.ask('create', { settings })));
-  expect(answers.map(({ code }) => code)).toEqual([undefined, 'too_many_rooms', undefined, undefined, 'server_full']);
+  expect(answers.map(({ code }) => code)).toEqual([
+    undefined,
+    'too_many_rooms',
+    undefined,
+    undefined,
+    'server_full',
+  ]);
   await clients[0].ask('leave');
   expect(await clients[1].ask('create', { settings })).toMatchObject({ type: 'ok' });
 });
@@ -32,7 +39,10 @@ test('a flood is cut off, and so is a connection that never says hello', async (
   const [flooder, silent] = [await server.raw(), await server.raw({ hello: false })];
   for (let n = 0; n < 500; n++) flooder.send({ type: 'ping' });
   await server.clock.pass(10_010);
-  expect([flooder, silent].map((client) => [lastWord(client).code, client.closed])).toEqual([['rate_limited', true], ['timeout', true]]);
+  expect([flooder, silent].map((client) => [lastWord(client).code, client.closed])).toEqual([
+    ['rate_limited', true],
+    ['timeout', true],
+  ]);
 });
 
 test.each([
@@ -60,11 +70,17 @@ test('fetching, set-ups, members, names, depth and match length are limited', as
   const { hash } = server.content.read('Scripts/big.lua');
   expect([await code('fetch', { hash }), await code('fetch', { hash })]).toEqual([undefined, 'rate_limited']);
   expect(await code('chat', { text: 'x'.repeat(501) })).toBe('bad_message');
-  expect([await code('configure', { settings }), await code('configure', { settings })]).toEqual([undefined, 'rate_limited']);
+  expect([await code('configure', { settings }), await code('configure', { settings })]).toEqual([
+    undefined,
+    'rate_limited',
+  ]);
   expect(await code('join', { room: room.id }, await server.raw())).toBe('room_full');
   client.send(new Uint8Array(1000).fill(0x91));
   await server.clock.pass(5);
-  expect(lastWord(client)).toMatchObject({ code: 'bad_message', message: expect.stringContaining('nests deeper') });
+  expect(lastWord(client)).toMatchObject({
+    code: 'bad_message',
+    message: expect.stringContaining('nests deeper'),
+  });
 });
 
 test('a reader that acknowledges nothing is cut off, and the others play on', async () => {

@@ -13,12 +13,16 @@ describe('inputs', () => {
     const { ann, bob, id } = await server.playing();
     const eve = await server.connect('Eve');
     await eve.joinRoom(id);
-    expect(await bob.input(press('left'))).toEqual({ code: 'not_your_turn', message: 'it is not your turn: it is the turn of team 0' });
+    expect(await bob.input(press('left'))).toEqual({
+      code: 'not_your_turn',
+      message: 'it is not your turn: it is the turn of team 0',
+    });
     expect(await eve.input(press('left'))).toMatchObject({ code: 'not_seated' });
     expect(await ann.input({ type: 'weapon', weapon: 'piano' })).toMatchObject({ code: 'not_allowed' });
     expect(await ann.input(press('left'), 1e6)).toMatchObject({ code: 'too_early' });
     await expect(ann.input({ type: 'press', key: 'any' })).rejects.toMatchObject({ code: 'bad_input' });
     expect(await ann.input(press('left'))).toBeUndefined();
+    await server.clock.pass(1);
     expect(bob.match.view().active.heldKeys).toEqual(['left']);
     expect(recorded(server)).toHaveLength(1);
   });
@@ -98,7 +102,9 @@ describe('a match', () => {
     const server = await VirtualServer.start({ files: { 'Maps/Islet/map.lua': lua } });
     const { ann, bob } = await server.playing();
     await server.clock.until(() => ann.heard.result.length && bob.heard.result.length);
-    expect(ann.heard.result).toMatchObject([{ status: 'aborted', ticks: 3501, reason: 'the script Maps/Islet/map.lua ran out of fuel' }]);
+    expect(ann.heard.result).toMatchObject([
+      { status: 'aborted', ticks: 3501, reason: 'the script Maps/Islet/map.lua ran out of fuel' },
+    ]);
     expect([bob.match.hash(), bob.desyncs]).toEqual([ann.match.hash(), 0]);
   });
 
@@ -164,7 +170,10 @@ test('a spectator gets a snapshot and no more than a few seconds of inputs', asy
   const eve = await server.raw();
   await eve.ask('join', { room: id });
   await server.clock.pass(5);
-  expect(eve.received.find(({ type }) => type === 'sync')).toMatchObject({ snapshot: expect.any(Uint8Array), inputs: [] });
+  expect(eve.received.find(({ type }) => type === 'sync')).toMatchObject({
+    snapshot: expect.any(Uint8Array),
+    inputs: [],
+  });
 });
 
 test('a wrong hash is healed while the match goes on, and reported down to the field', async () => {
@@ -189,7 +198,8 @@ describe('the store', () => {
   test('has an input before anybody hears of it', async () => {
     const server = await VirtualServer.start();
     const { ann, bob, id } = await server.playing();
-    const journalled = async () => (await server.store.readJournal(id, ann.room.matchId)).flatMap(({ inputs }) => inputs);
+    const journalled = async () =>
+      (await server.store.readJournal(id, ann.room.matchId)).flatMap(({ inputs }) => inputs);
     server.delay.commit = () => 300;
     void ann.client.input(press('up'));
     await server.clock.pass(250);
@@ -216,10 +226,9 @@ describe('the store', () => {
   });
 
   test('that is full pauses the room and says so, and nothing is lost', async () => {
-    const server = await VirtualServer.start();
+    const server = await VirtualServer.start({ files: { 'Scripts/big.lua': ' '.repeat(50_000) } });
     const { ann, bob } = await server.playing();
     const { database } = server.database;
-    database.exec('CREATE TABLE filler (bytes BLOB)');
     database.pragma(`max_page_count = ${database.pragma('page_count', { simple: true })}`);
     const inputs = Array.from({ length: 120 }, () => ({ afterTicks: 0, input: press('precise') }));
     const answers = ann.client.plan({ inputs });
@@ -228,9 +237,11 @@ describe('the store', () => {
     expect(bob.match.view().active.heldKeys).toEqual([]);
     expect(await ann.input(press('up'))).toMatchObject({ code: 'paused' });
     const eve = await server.connect('Eve');
-    await expect(eve.createRoom({ settings: { ...ISLET_SETTINGS, scriptParam: 'x'.repeat(1000) } })).rejects.toThrow('disk is full');
+    await expect(
+      eve.createRoom({ settings: { ...ISLET_SETTINGS, scripts: ['Scripts/big.lua'] } }),
+    ).rejects.toThrow('disk is full');
     database.pragma('max_page_count = 1000000');
     expect(await server.clock.settle(answers, 2000)).toEqual(inputs.map(() => undefined));
-    expect([bob.heard.paused.at(-1), bob.match.turn]).toEqual([null, 1]);
+    expect([ann.heard.paused.at(-1), bob.match.turn]).toEqual([null, 1]);
   });
 });

@@ -13,17 +13,27 @@ describe('the handshake', () => {
       code: 'protocol_version',
       message: 'the client speaks protocol 9, and the server 1',
     });
-    expect(await client.ask('hello', { protocol: 1, rules: RULES_VERSION + 1 })).toMatchObject(refusal('rules_version'));
-    expect(await client.ask('hello', { protocol: 1, rules: RULES_VERSION })).toMatchObject({ type: 'ok', name: 'Guest' });
+    expect(await client.ask('hello', { protocol: 1, rules: RULES_VERSION + 1 })).toMatchObject(
+      refusal('rules_version'),
+    );
+    expect(await client.ask('hello', { protocol: 1, rules: RULES_VERSION })).toMatchObject({
+      type: 'ok',
+      name: 'Guest',
+    });
   });
 
   test('a bad message gets a coded error, and the connection lives on', async () => {
     const client = await (await VirtualServer.start()).raw();
     expect(await client.ask('constructor')).toMatchObject(refusal('unknown_message'));
-    expect(await client.ask('join', { room: 7 })).toMatchObject({ code: 'bad_message', message: expect.stringContaining('room') });
+    expect(await client.ask('join', { room: 7 })).toMatchObject({
+      code: 'bad_message',
+      message: expect.stringContaining('room'),
+    });
     expect(await client.ask('ping', { extra: 1 })).toMatchObject(refusal('bad_message'));
     expect(await client.ask('start')).toMatchObject(refusal('not_in_room'));
-    expect(await client.ask('create', { settings: { map: 'Nowhere' } })).toMatchObject(refusal('missing_content'));
+    expect(await client.ask('create', { settings: { map: 'Nowhere' } })).toMatchObject(
+      refusal('missing_content'),
+    );
     expect(await client.ask('create', { settings: { teams: 3 } })).toMatchObject(refusal('bad_config'));
     expect(await client.ask('ping')).toMatchObject({ type: 'ok' });
   });
@@ -65,7 +75,9 @@ describe('a lobby', () => {
     const server = await VirtualServer.start();
     const ids = [];
     for (const visibility of ['public', 'unlisted', 'public', 'public']) {
-      const { id } = await (await server.connect('Host')).createRoom({ visibility, settings: ISLET_SETTINGS });
+      const { id } = await (
+        await server.connect('Host')
+      ).createRoom({ visibility, settings: ISLET_SETTINGS });
       if (visibility === 'public') ids.push(id);
     }
     const visitor = await server.connect('Visitor');
@@ -79,17 +91,24 @@ describe('a lobby', () => {
     const server = await VirtualServer.start({ passwordGuessesPerMinute: 2 });
     const { id } = await server.lobby({ password: 'sesame' });
     const eve = await server.connect('Eve', { address: '203.0.113.5' });
-    for (const guess of [undefined, 'a', 'b']) await expect(eve.joinRoom(id, guess)).rejects.toMatchObject(refusal('wrong_password'));
+    for (const guess of [undefined, 'a', 'b'])
+      await expect(eve.joinRoom(id, guess)).rejects.toMatchObject(refusal('wrong_password'));
     await expect(eve.joinRoom(id, 'sesame')).rejects.toMatchObject(refusal('rate_limited'));
     await server.clock.pass(60_000);
     expect(await eve.joinRoom(id, 'sesame')).toMatchObject({ locked: true });
-    expect(JSON.stringify([server.logs, await server.store.loadRooms()])).not.toMatch(new RegExp(`sesame|${eve.ticket.token}`));
+    expect(JSON.stringify([server.logs, await server.store.loadRooms()])).not.toMatch(
+      new RegExp(`sesame|${eve.ticket.token}`),
+    );
   });
 
   test('keeps its seats through new settings, and stays as it was after bad ones', async () => {
     const { ann, bob } = await (await VirtualServer.start()).lobby();
     await expect(ann.configure({ name: 'New', settings: { map: 'Nowhere' } })).rejects.toThrow('Nowhere');
-    expect(ann.room).toMatchObject({ name: "Ann's room", phase: 'lobby', members: [{ ready: true }, { ready: true }] });
+    expect(ann.room).toMatchObject({
+      name: "Ann's room",
+      phase: 'lobby',
+      members: [{ ready: true }, { ready: true }],
+    });
     const teams = [{ clan: 0 }, { clan: 1 }, { clan: 1, name: 'Allies', hogs: 1 }];
     await ann.configure({ name: 'New', settings: { map: 'Islet', teams, ammo: { mine: { count: 3 } } } });
     expect(bob.room).toMatchObject({
@@ -135,10 +154,16 @@ describe('a lobby', () => {
   test('quick matches pair those who ask at the same moment, and start by themselves', async () => {
     const server = await VirtualServer.start();
     const users = [await server.connect('Ann'), await server.connect('Bob'), await server.connect('Cat')];
-    const rooms = await server.clock.settle(Promise.all(users.map(({ client }) => client.quickMatch('Islet'))));
+    const rooms = await server.clock.settle(
+      Promise.all(users.map(({ client }) => client.quickMatch('Islet'))),
+    );
     expect(new Set(rooms.map(({ id }) => id)).size).toBe(2);
     for (const user of users) await user.ready();
-    expect(users.map(({ room, team }) => [room.phase, team])).toEqual([['playing', 0], ['playing', 1], ['lobby', 0]]);
+    expect(users.map(({ room, team }) => [room.phase, team])).toEqual([
+      ['playing', 0],
+      ['playing', 1],
+      ['lobby', 0],
+    ]);
     expect(server.hub.rooms.size).toBe(2);
   });
 });
@@ -152,7 +177,11 @@ describe('content', () => {
     await expect(server.lobby({}, [{ content: edited, fetch: false }])).rejects.toMatchObject({
       code: 'content_mismatch',
       files: [
-        { path: 'Maps/Islet/map.lua', server: hashIn(server.content, 'map.lua'), client: hashIn(edited, 'map.lua') },
+        {
+          path: 'Maps/Islet/map.lua',
+          server: hashIn(server.content, 'map.lua'),
+          client: hashIn(edited, 'map.lua'),
+        },
         { path: 'Maps/Islet/map.cfg', server: null, client: hashIn(edited, 'map.cfg') },
       ],
     });
@@ -162,7 +191,10 @@ describe('content', () => {
     const server = await VirtualServer.start();
     const { hash, bytes } = server.content.read('Maps/Islet/map.lua');
     const cache = new Map([[hash, new Uint8Array([1])]]);
-    const { ann, bob, id } = await server.playing({}, [{ content: edited, cache }, { content: server.content, fetch: false }]);
+    const { ann, bob, id } = await server.playing({}, [
+      { content: edited, cache },
+      { content: server.content, fetch: false },
+    ]);
     const eve = await server.connect('Eve', { cache });
     await eve.joinRoom(id);
     await server.clock.until(() => eve.match);

@@ -25,7 +25,9 @@ describe('a SQLite folder', () => {
     const folder = scratchFolder();
     const { database, close } = openDatabase(folder);
     database.exec("INSERT INTO content VALUES ('a', x'01')");
-    expect(() => migrate(database, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER; NONSENSE'])).toThrow();
+    expect(() =>
+      migrate(database, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER; NONSENSE']),
+    ).toThrow();
     migrate(database, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER']);
     expect(database.prepare('SELECT hash, size FROM content').all()).toEqual([{ hash: 'a', size: null }]);
     close();

@@ -20,7 +20,11 @@ export function scratchFolder(files = {}) {
 
 /** Starts a process that is ended with the test. `done` resolves when it exits. */
 export function launch(command, args, { env, ...options } = {}) {
-  const child = spawn(command, args.map(String), { stdio: ['ignore', 'pipe', 'pipe'], env: { ...process.env, ...env }, ...options });
+  const child = spawn(command, args.map(String), {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, ...env },
+    ...options,
+  });
   const output = { stdout: '', stderr: '' };
   const watchers = new Set();
   for (const name of ['stdout', 'stderr']) {
@@ -53,7 +57,8 @@ export function launch(command, args, { env, ...options } = {}) {
   return { child, output, done, saying };
 }
 
-export const start = (args, options) => launch(process.execPath, [path.join(ROOT, 'bin/hogstep.js'), ...args], options);
+export const start = (args, options) =>
+  launch(process.execPath, [path.join(ROOT, 'bin/hogstep.js'), ...args], options);
 
 export const hogstep = (...args) => start(args).done;
 

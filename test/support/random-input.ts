@@ -4,7 +4,8 @@ export const pick = (random, items) => items[random.below(items.length)];
 
 /** A value for one field of an input. Places are within the land, and weapons are mostly at hand. */
 function randomField(random, name, schema, view) {
-  if (name === 'weapon' && view.active?.ammo.length && random.below(10)) return pick(random, view.active.ammo).weapon;
+  if (name === 'weapon' && view.active?.ammo.length && random.below(10))
+    return pick(random, view.active.ammo).weapon;
   if (name === 'key' && random.below(3) === 0) return 'attack';
   if (name === 'x') return random.below(view.land.width);
   if (name === 'y') return random.below(view.land.height);
@@ -18,5 +19,7 @@ export function randomInput(random, view) {
   const kinds = inputSchema.options.filter(({ shape }) => shape.type.value !== 'forfeit');
   const keys = kinds.filter(({ shape }) => shape.key);
   const { shape } = pick(random, random.below(2) ? keys : kinds);
-  return Object.fromEntries(Object.entries(shape).map(([name, schema]) => [name, randomField(random, name, schema, view)]));
+  return Object.fromEntries(
+    Object.entries(shape).map(([name, schema]) => [name, randomField(random, name, schema, view)]),
+  );
 }

@@ -53,7 +53,10 @@ export function storeContract(name, create) {
       expect(await store.readMatch('m3')).toEqual({ record: match('m3', 3), replay });
       await store.deleteRoom('r');
       await store.prune(day(4));
-      expect([ids(await store.listMatches({ limit: 9 })), await store.readMatch('m3')]).toEqual([['m4'], undefined]);
+      expect([ids(await store.listMatches({ limit: 9 })), await store.readMatch('m3')]).toEqual([
+        ['m4'],
+        undefined,
+      ]);
       expect(await store.readContent(file.hash)).toEqual(file.bytes);
       await store.prune(day(5));
       expect(await store.readContent(file.hash)).toBeUndefined();
@@ -61,10 +64,14 @@ export function storeContract(name, create) {
 
     test('keeps, pages and prunes reports', async () => {
       const store = await open();
-      for (const n of [1, 2, 3]) await store.saveReport({ id: `d${n}`, createdAt: day(n).toISOString() }, new Uint8Array([n]));
+      for (const n of [1, 2, 3])
+        await store.saveReport({ id: `d${n}`, createdAt: day(n).toISOString() }, new Uint8Array([n]));
       expect(ids(await store.listReports({ after: 'd3', limit: 1 }))).toEqual(['d2']);
       await store.prune(day(2));
-      expect([await store.readReport('d1'), await store.readReport('d2')]).toEqual([undefined, new Uint8Array([2])]);
+      expect([await store.readReport('d1'), await store.readReport('d2')]).toEqual([
+        undefined,
+        new Uint8Array([2]),
+      ]);
     });
   });
 }

@@ -5,7 +5,10 @@ import type { Library } from './tasks.js';
 export function libraryOf(folders: DataFolders): Library {
   return {
     read: (path) => folders.read(path),
-    catalogue: () => ({ maps: folders.mapNames(), scripts: [] }),
+    catalogue: () => ({
+      maps: folders.mapNames(),
+      scripts: [...folders.stylePaths(), ...folders.missionPaths()],
+    }),
     warningsFor: (match) => themeWarnings(folders, match),
   };
 }

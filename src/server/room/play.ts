@@ -116,7 +116,10 @@ export class Play {
 
   private reject(member: Member, seq: number, { code, message }: { code: string; message: string }): void {
     this.room.services.observer.refusal(code);
-    this.room.send(member, { type: 'rejected', seq, code, message });
+    const notice = encodeNotice({ type: 'rejected', seq, code, message });
+    // A refusal reveals nothing that a crash could undo, so it need not wait for a store that is stuck.
+    if (code === 'paused') member.line?.send(notice);
+    else this.room.send(member, notice);
   }
 
   private publish(frame: Frame, turns: readonly TurnResult[]): void {

@@ -1,0 +1,128 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { hogstep, ROOT, scratchFolder } from './support/command-line.js';
+import { describeWithHedgewars, HEDGEWARS_DATA } from './support/hedgewars.js';
+
+describe('hogstep match', () => {
+  test('plays to a win, and its replay gives the same JSON', async () => {
+    const file = `${scratchFolder()}/a.hogreplay`;
+    const played = await hogstep(
+      'match',
+      '--seed',
+      'cli',
+      '--hogs',
+      2,
+      '--bots',
+      'level3,idle',
+      '--save',
+      file,
+      '--json',
+    );
+    expect(played).toMatchObject({
+      status: 0,
+      stderr: '',
+      json: { status: 'finished', winner: 0, scriptErrors: [], desyncs: 0 },
+    });
+    expect(played.json.turnLog).toHaveLength(played.json.turns);
+    expect(played.json.turnLog[0]).toEqual({
+      clan: 0,
+      before: [200, 200],
+      after: [expect.any(Number), expect.any(Number)],
+    });
+    expect((await hogstep('replay', file, '--json')).json).toEqual(played.json);
+    expect((await hogstep('replay', file)).stdout).toMatch(
+      /^Turn 1 .*Hog 1\.1: \w+[^]*^Team 1 \(clan 0\) won after/m,
+    );
+    expect((await hogstep('replay', file, '--to', 5000, '--json')).json).toMatchObject({
+      status: 'stopped',
+      ticks: 5000,
+      winner: null,
+    });
+    const mixed = await hogstep('replay', `${ROOT}/package.json`, file, '--json');
+    expect(mixed).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('package.json: not a hogstep replay'),
+      json: played.json,
+    });
+  });
+
+  test("prints a probe's lines with no prefix", async () => {
+    const { status, stdout } = await hogstep(
+      'match',
+      '--teams',
+      0,
+      '--bots',
+      'idle',
+      '--script',
+      `${ROOT}/test/probes/01-free-fall.lua`,
+    );
+    expect([status, stdout.split('\n')[0]]).toEqual([0, 'PROBE gravity_percent 100']);
+  });
+
+  test('fails on a script error or an abort, and shows control characters as text', async () => {
+    const folder = scratchFolder({
+      'Map/map.lua': 'function onNewTurn() WriteLnToConsole("\\27[2J") error("\\27boom") end',
+      'loop.lua': 'function onNewTurn() while true do end end',
+    });
+    const failed = await hogstep('match', '--map', `${folder}/Map`, '--max-ticks', 4000, '--json');
+    expect(failed).toMatchObject({
+      status: 1,
+      json: { status: 'stopped', ticks: 4000, scriptErrors: ['Maps/Map/map.lua:1: \x1bboom'] },
+    });
+    expect(failed.stdout + failed.stderr).not.toContain('\x1b');
+    const aborted = await hogstep('match', '--script', `${folder}/loop.lua`, '--json');
+    expect(aborted).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('ran out of fuel'),
+      json: { status: 'aborted' },
+    });
+  });
+
+  test('takes a bot from a module', async () => {
+    const folder = scratchFolder({ 'bot.mjs': 'export default { choose: () => ({ type: "skip" }) };' });
+    const { status, stdout } = await hogstep('match', '--bots', `${folder}/bot.mjs`, '--max-ticks', 9000);
+    expect([status, stdout]).toEqual([0, expect.stringContaining('Hog 2.1: skip')]);
+  });
+});
+
+test.each([
+  [2, 'unknown command', ['dance']],
+  [2, 'from 0 to 8', ['match', '--teams', 9]],
+  [2, 'no bot "clever"', ['match', '--bots', 'clever']],
+  [2, '3 names for 2 seat', ['match', '--bots', 'idle,idle,idle']],
+  [2, 'not an http:// or ws:// address', ['match', '--server', 'localhost']],
+  [1, 'no map called "Nowhere"', ['match', '--map', 'Nowhere']],
+  [1, 'no data folder /no/such', ['match', '--data', '/no/such']],
+  [1, 'cannot read none.lua', ['match', '--script', 'none.lua']],
+  [1, 'cannot write /no/such/file', ['match', '--save', '/no/such/file']],
+  [1, 'has no teams', ['match', '--teams', 0]],
+])('exits with %i and says: %s', async (status, message, args) => {
+  const result = await hogstep(...args);
+  expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+test('prints its version', async () => {
+  const { version } = JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8'));
+  expect(await hogstep('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
+});
+
+describeWithHedgewars("on Hedgewars' maps", () => {
+  test.each(['Bamboo', 'Basketball', 'Knockball'])(
+    'bots play %s to a win with no script error',
+    async (map) => {
+      const { status, json } = await hogstep(
+        'match',
+        '--data',
+        HEDGEWARS_DATA,
+        '--map',
+        map,
+        '--hogs',
+        2,
+        '--json',
+      );
+      expect({ status, json }).toMatchObject({ status: 0, json: { status: 'finished', scriptErrors: [] } });
+      expect(json.winner).toBeGreaterThanOrEqual(0);
+    },
+  );
+});

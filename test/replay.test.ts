@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
+
+const folder = new URL('golden/', import.meta.url);
+const golden = (name) => decodeReplay(new Uint8Array(fs.readFileSync(new URL(name, folder))));
+const names = fs.readdirSync(folder).filter((name) => name.endsWith('.hogreplay'));
+
+test('there are golden replays with scripts and without', () => {
+  const isScripted = (name) => golden(name).bundle.files.some(({ path }) => path.endsWith('.lua'));
+  expect(new Set(names.map(isScripted))).toEqual(new Set([true, false]));
+});
+
+test.each(names)('%s plays to its recorded hash', (name) => {
+  const replay = golden(name);
+  expect(playReplay(replay).hash()).toBe(replay.result.stateHash);
+  expect(replay.turnResults.length).toBeGreaterThan(3);
+});
+
+test('playback can stop at a tick', () => {
+  expect(playReplay(golden(names[0]), { toTick: 12_345 })).toMatchObject({ tick: 12_345, outcome: null });
+});
+
+test.each([
+  [
+    'an input',
+    (replay) => ({ inputs: replay.inputs.filter(({ input }) => input.key !== 'attack') }),
+    /differs from its record at tick/,
+  ],
+  [
+    'the seed',
+    (replay) => ({ config: { ...replay.config, seed: 'other' } }),
+    /at tick 0: the hash differs in rng/,
+  ],
+  ['the winner', (replay) => ({ result: { ...replay.result, winner: 7 } }), /result differs in winner/],
+  ['a turn', (replay) => ({ turnResults: replay.turnResults.slice(1) }), /result differs in turn results/],
+  ['the rules version', () => ({ rulesVersion: 999 }), /has rules version 999/],
+])('a replay with a change to %s does not verify', (_, change, message) => {
+  const replay = golden('generated.hogreplay');
+  expect(() => playReplay(decodeReplay(encodeReplay({ ...replay, ...change(replay) })))).toThrow(message);
+});
+
+test('a damaged file gives a clear error', () => {
+  const bytes = encodeReplay(golden('generated.hogreplay'));
+  const damaged = fc.property(
+    fc.nat(bytes.length - 1),
+    fc.integer({ min: 1, max: 255 }),
+    fc.boolean(),
+    (at, flip, cut) => {
+      const copy = bytes.slice(0, cut ? at : undefined);
+      copy[at] ^= flip;
+      // The unpacked size is only a bound, so a larger one does no harm.
+      fc.pre(cut || at < 6 || at >= 10);
+      expect(() => decodeReplay(copy)).toThrow(HogstepError);
+    },
+  );
+  fc.assert(damaged, { seed: 3, numRuns: 300 });
+  expect(() => decodeReplay(Uint8Array.of(...bytes.slice(0, 5), 2, ...bytes.slice(6)))).toThrow(
+    'format version 2',
+  );
+});
