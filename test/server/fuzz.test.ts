@@ -52,9 +52,12 @@ test('the decoder gives a request or a coded error, whatever the bytes', () => {
 function randomRequest(random, server, client, view, seq) {
   const room = pick(random, [...server.hub.rooms.values()]);
   const [team, member] = [random.below(3), 1 + random.below(5)];
-  const input = random.below(40) ? randomInput(random, view) : { type: 'forfeit' };
+  const input = random.below(150) ? randomInput(random, view) : { type: 'forfeit' };
   const often = {
     join: { room: room?.record.id ?? 'none' },
+    create: { settings: ISLET_SETTINGS, graceMs: 3000, onAbandon: pick(random, ['bot', 'forfeit']) },
+    resume: client.ticket ?? { room: 'none', token: '' },
+    rematch: {},
     sit: {},
     ready: { files: server.content.manifest() },
     start: {},
@@ -62,8 +65,6 @@ function randomRequest(random, server, client, view, seq) {
     plan: { seq, inputs: [0, random.below(3000)].map((afterTicks) => ({ afterTicks, input })) },
   };
   const seldom = {
-    create: { settings: ISLET_SETTINGS, graceMs: 1000, onAbandon: pick(random, ['bot', 'forfeit']) },
-    resume: client.ticket ?? { room: 'none', token: '' },
     configure: {
       settings: pick(random, [ISLET_SETTINGS, { map: 'Nowhere' }, undefined]),
       autoStart: random.below(2) === 0,
@@ -75,12 +76,10 @@ function randomRequest(random, server, client, view, seq) {
     ack: { tick: room?.match.tick ?? 0, hash: '0123456789abcdef' },
     evidence: { tick: 0, state: new Uint8Array(3) },
     chat: { text: 'hi' },
-    ...Object.fromEntries(
-      ['leave', 'stand', 'unready', 'rematch', 'resync', 'list'].map((type) => [type, {}]),
-    ),
+    ...Object.fromEntries(['leave', 'stand', 'unready', 'resync', 'list'].map((type) => [type, {}])),
   };
   if (room?.match.activeTeam !== null && room?.play && random.below(2)) return ['plan', often.plan];
-  return pick(random, Object.entries(random.below(4) ? often : seldom));
+  return pick(random, Object.entries(random.below(8) ? often : seldom));
 }
 
 const totals = { inputs: 0, matches: 0 };
@@ -100,7 +99,7 @@ test.each(Array.from({ length: 20 }, (_, seed) => seed))(
     const waiting = [];
     for (let step = 0; step < 600; step++) {
       const index = random.below(clients.length);
-      if (clients[index].closed || random.below(80) === 0) {
+      if (clients[index].closed || random.below(150) === 0) {
         clients[index].link.cut();
         clients[index] = await connect(index, clients[index]);
       }

@@ -84,8 +84,7 @@ export class LuaStack {
   /** The file and line from which the running host function was called, as `file:line: `. */
   caller(): string {
     this.c.luaL_where(this.L, 1);
-    const place = this.popMessage();
-    return place === '' ? '' : `${place} `;
+    return this.popMessage();
   }
 
   setGlobal(name: string, value: LuaValue): void {
