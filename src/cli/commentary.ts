@@ -17,8 +17,9 @@ function turnLine({ turn, startTick, hog, weapons, damage, deaths, after }: Turn
 }
 
 function verdict(match: Match): string {
-  const { status, winner, reason, ticks, turns } = summarise(match);
+  const { status, winner, reason, ticks, turns, mission } = summarise(match);
   const length = `after ${turns} turn${turns === 1 ? '' : 's'} (${clockTime(ticks)})`;
+  if (mission) return `The mission was ${mission} ${length}: ${reason}`;
   if (winner === null) return `${status[0]!.toUpperCase()}${status.slice(1)} ${length}: ${reason}`;
   if (winner < 0) return `A draw ${length}`;
   const teams = match.view().teams.filter(({ clan }) => clan === winner);
@@ -49,6 +50,6 @@ export class Commentary {
       print(verdict(match));
       print(`State hash ${summary.stateHash}, content hash ${summary.contentHash}`);
     }
-    return summary.scriptErrors.length > 0 || desyncs > 0 ? 1 : 0;
+    return summary.scriptErrors.length > 0 || summary.test === 'failed' || desyncs > 0 ? 1 : 0;
   }
 }

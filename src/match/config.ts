@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { contentPath, isPlainName, MAX_PATH_LENGTH } from '../content/file.js';
 import { parseWith, plainText } from '../encoding/schema.js';
+import { MAX_VARIABLE_LENGTH, MAX_VARIABLES } from '../script/progress.js';
 import { AMMO_INFINITE } from '../sim/ammo.js';
 import { TEMPLATE_FILTERS } from '../sim/land/templates.js';
 import { FLAG_NAMES, WEAPON_NAMES } from '../sim/names.js';
@@ -59,6 +60,14 @@ const scriptPath = plainText(MAX_PATH_LENGTH).refine(
   'must be the path of a .lua file within a data folder',
 );
 
+const variableText = z
+  .string()
+  .max(MAX_VARIABLE_LENGTH)
+  .regex(/^\P{Cs}*$/u, 'must be well-formed text');
+export const variablesSchema = z
+  .record(variableText, variableText)
+  .refine((all) => Object.keys(all).length <= MAX_VARIABLES, `must have at most ${MAX_VARIABLES} entries`);
+
 export const configSchema = z.strictObject({
   seed: plainText(100).default('hogstep'),
   /** The name of a folder under Maps/. Without one, land is generated from the seed. */
@@ -77,6 +86,9 @@ export const configSchema = z.strictObject({
   /** They run after the map's own script. */
   scripts: z.array(scriptPath).max(MAX_SCRIPTS).default([]),
   scriptParam: plainText(1000).default(''),
+  /** What GetMissionVar and GetCampaignVar find. A match's summary has them for the next one. */
+  missionVariables: variablesSchema.prefault({}),
+  campaignVariables: variablesSchema.prefault({}),
   /** An empty list leaves the teams to the scripts. */
   teams: z.array(teamSchema).max(MAX_TEAMS).prefault([{}, {}]),
   /** A stock scheme. Without one, the map or a style may name it. */

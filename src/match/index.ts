@@ -1,10 +1,11 @@
 /** The lockstep unit, with the types of the layers below it that its users meet. */
-export type { MatchEvent } from '../sim/events.js';
+export type { MatchEvent, MissionPanel, VisualGear, WeaponTexts } from '../sim/events.js';
 export type { Input, Key, Rejection } from '../sim/input.js';
 export type { FlagName, GearName, WeaponName } from '../sim/names.js';
 export type { Outcome } from '../sim/state.js';
 export type { HogName, TurnResult } from '../sim/turns/record.js';
 export { RULES_VERSION, type MatchConfig, type MatchSettings } from './config.js';
+export type { DisplayView } from './display-view.js';
 export { Match, type ForkOptions, type MatchOptions } from './match.js';
 export { playReplay, type PlaybackOptions } from './playback.js';
 export { Recorder } from './recorder.js';

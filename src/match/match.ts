@@ -9,6 +9,7 @@ import { runUntil } from '../sim/tick.js';
 import { closeRecord, type TurnResult } from '../sim/turns/record.js';
 import type { World } from '../sim/world.js';
 import { parseConfig, type MatchConfig, type MatchSettings } from './config.js';
+import { scriptResults, withVerdict, type ScriptResults } from './mission.js';
 import { combineHashes, describe, hashSections, type Description, type SectionHashes } from './sections.js';
 import { setUp, type Parts } from './setup.js';
 import {
@@ -102,8 +103,12 @@ export class Match {
 
   /** Null until the match is over. */
   get outcome(): Outcome | null {
-    const { ending, tick } = this.#parts.world.turn;
-    if (ending && tick >= ending.tick) return { ...ending.outcome };
+    const { world, scripts } = this.#parts;
+    const { ending, tick } = world.turn;
+    if (ending && tick >= ending.tick) {
+      const outcome = { ...ending.outcome };
+      return scripts ? withVerdict(world, scripts.state.progress, outcome) : outcome;
+    }
     if (tick < this.config.maxTicks) return null;
     return {
       status: 'stopped',
@@ -124,6 +129,12 @@ export class Match {
       ...(this.#parts.scripts?.state.errors ?? []),
       ...(outcome?.status === 'aborted' ? [outcome.reason] : []),
     ];
+  }
+
+  /** @internal */
+  get scriptResults(): ScriptResults {
+    const { world, scripts } = this.#parts;
+    return scripts ? scriptResults(world, scripts.state.progress, this.outcome) : {};
   }
 
   /** Moves on by some ticks, or to the end of the match if that comes first. */
@@ -154,7 +165,7 @@ export class Match {
   }
 
   view(): MatchView {
-    return viewOf(this.#parts.world);
+    return viewOf(this.#parts.world, this.#parts.scripts?.state.display);
   }
 
   /** Equal on two peers if their states are. */

@@ -22,7 +22,9 @@ function verifyResults(match: Match, { result, turnResults }: Replay): void {
   // Parsing puts the fields of both sides in one order.
   const turns = (results: unknown) => new Digest().value(turnResultSchema.array().parse(results)).hex();
   const actual = summarise(match);
-  const differs = summarySchema.keyof().options.filter((key) => String(actual[key]) !== String(result[key]));
+  const differs = summarySchema
+    .keyof()
+    .options.filter((key) => JSON.stringify(actual[key]) !== JSON.stringify(result[key]));
   const wrong = [...differs, ...(turns(match.turnResults) === turns(turnResults) ? [] : ['turn results'])];
   if (wrong.length > 0) throw mismatch(match.tick, `the result differs in ${wrong.join(', ')}`);
 }

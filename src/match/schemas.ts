@@ -5,6 +5,7 @@ import { inputSchema } from '../sim/input.js';
 import { WEAPON_NAMES } from '../sim/names.js';
 import { MAX_TEAMS } from '../sim/rules.js';
 import type { TurnResult } from '../sim/turns/record.js';
+import { variablesSchema } from './config.js';
 import { SECTIONS } from './sections.js';
 import type { MatchSummary } from './summary.js';
 
@@ -46,4 +47,8 @@ export const summarySchema = z.object({
   stateHash: stateHashSchema,
   contentHash: sha256Schema,
   scriptErrors: z.array(z.string()),
+  mission: z.enum(['won', 'lost']).optional(),
+  test: z.enum(['passed', 'failed']).optional(),
+  missionVariables: variablesSchema.optional(),
+  campaignVariables: variablesSchema.optional(),
 }) satisfies z.ZodType<MatchSummary>;

@@ -5,6 +5,7 @@ import { BUILT_IN_THEME, readMap, readStylePresets, type GameMap, type Presets }
 import { readTheme } from '../content/theme.js';
 import { HogstepError } from '../encoding/errors.js';
 import type { Setup } from '../script/api/declaration.js';
+import { progressFrom } from '../script/progress.js';
 import { noScripts, Scripts } from '../script/scripts.js';
 import { emptyAmmoSet, stockAmmoSet } from '../sim/ammo.js';
 import { buildLand, generatorFor, type LandPlan } from '../sim/land/build.js';
@@ -94,9 +95,10 @@ function prepare(config: MatchConfig, source: ContentSource) {
     seed: config.seed,
     points: [...(drawing ?? [])],
     template: { filter: config.templateFilter, number: config.templateNumber },
-    player: { name: 'Player', hogNames: numberedNames(MAX_HOGS_PER_TEAM, 'Hog '), team: undefined },
+    player: { name: 'Player', hogNames: numberedNames(MAX_HOGS_PER_TEAM, 'Hog ') },
   };
-  const scripts = files.length > 0 ? new Scripts(world, content, noScripts()) : undefined;
+  const progress = progressFrom(config.missionVariables, config.campaignVariables);
+  const scripts = files.length > 0 ? new Scripts(world, content, noScripts(progress)) : undefined;
   if (scripts) scripts.setup = setup;
   for (const file of files) scripts?.load(file, config.scriptParam);
   world.raise('Parameters');

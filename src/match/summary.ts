@@ -1,8 +1,9 @@
 import type { Outcome } from '../sim/state.js';
 import type { Match } from './match.js';
+import type { ScriptResults } from './mission.js';
 
 /** How a match stands. One that is not over counts as stopped. */
-export interface MatchSummary extends Outcome {
+export interface MatchSummary extends Outcome, ScriptResults {
   ticks: number;
   turns: number;
   stateHash: string;
@@ -18,5 +19,6 @@ export function summarise(match: Match): MatchSummary {
     stateHash: match.hash(),
     contentHash: match.bundle.hash,
     scriptErrors: match.scriptErrors,
+    ...match.scriptResults,
   };
 }

@@ -1,4 +1,5 @@
 /** A read-only picture of a match, in terms that stay the same when the simulation's own change. */
+import type { Display } from '../script/display.js';
 import { ammoCount, AMMO_INFINITE, slotOf, storeOf, whyUnusable } from '../sim/ammo.js';
 import { isFrozen } from '../sim/gears/frost.js';
 import type { GearDetails } from '../sim/gears/kind.js';
@@ -17,6 +18,7 @@ import {
 import type { Gear, Hog } from '../sim/state.js';
 import { canPlay, clanHealth, isAlive } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
+import { viewDisplay, type DisplayView } from './display-view.js';
 
 const EDGES = ['none', 'wrap', 'bounce', 'sea'] as const;
 
@@ -47,6 +49,8 @@ export interface HogView extends GearView {
   poisoned: boolean;
   invulnerable: boolean;
   king: boolean;
+  /** A script asks bots not to aim for it. */
+  ignored: boolean;
   facingLeft: boolean;
   /** 0 is straight up, 1024 level and 2048 straight down. */
   angle: number;
@@ -137,6 +141,9 @@ export interface MatchView {
   /** All but hogs. */
   gears: GearView[];
   active: ActiveView | null;
+  /** The gear that a camera should follow. */
+  followed: number | null;
+  display: DisplayView;
 }
 
 function viewGear(world: World, gear: Gear): GearView {
@@ -169,6 +176,7 @@ function viewHog(world: World, gear: Hog): HogView {
     poisoned: effects[Effect.Poisoned] !== 0,
     invulnerable: effects[Effect.Invulnerable] !== 0,
     king: gear.hog.king,
+    ignored: gear.ignored,
     facingLeft: gear.facingLeft,
     angle: gear.angle,
     weapon: WEAPON_NAMES[weapon]!,
@@ -205,7 +213,7 @@ function viewActive(world: World, hog: Hog): ActiveView {
   };
 }
 
-export function viewOf(world: World): MatchView {
+export function viewOf(world: World, display?: Display): MatchView {
   const { turn, environment, roster, land } = world;
   const { width, height, left, right, top } = land.bounds;
   const isSolid = (x: number, y: number) => land.solid.get(Math.round(x), Math.round(y));
@@ -239,5 +247,7 @@ export function viewOf(world: World): MatchView {
     hogs: world.gears.hogs.filter(isAlive).map((hog) => viewHog(world, hog)),
     gears: world.gears.all().flatMap((gear) => (gear.hog ? [] : [viewGear(world, gear)])),
     active: activeTeam(world) === null ? null : viewActive(world, world.currentHog!),
+    followed: environment.followed || null,
+    display: viewDisplay(turn.tick, display),
   };
 }

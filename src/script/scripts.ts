@@ -5,11 +5,14 @@ import { clearAmmoSet } from './api/ammo.js';
 import type { Setup } from './api/declaration.js';
 import { FUNCTIONS } from './api/index.js';
 import { CONSTANTS } from './constants.js';
+import { blankDisplay, type Display } from './display.js';
 import { SETUP_FUEL } from './fuel.js';
 import { HANDLER_KEYS, INTERNED_NAMES } from './handlers.js';
 import { PRELUDE } from './prelude.js';
+import type { Progress } from './progress.js';
 import { Sandbox, type SandboxState } from './sandbox.js';
 import { FIXED_VARIABLES, LIVE_VARIABLES, offerLand, offerSettings, takeSettings } from './variables.js';
+import { expireVisualGears } from './visual-gears.js';
 import { LuaMemory } from './vm/memory.js';
 import { LuaStack } from './vm/stack.js';
 
@@ -28,13 +31,17 @@ export interface ScriptState extends SandboxState {
   scripts: Script[];
   /** Distinct messages, in the order in which they first came. */
   errors: string[];
+  display: Display;
+  progress: Progress;
 }
 
-export const noScripts = (): ScriptState => ({
+export const noScripts = (progress: Progress): ScriptState => ({
   fuel: { left: SETUP_FUEL, tick: 0, spent: 0 },
   dead: false,
   scripts: [],
   errors: [],
+  display: blankDisplay(),
+  progress,
 });
 
 /** The scripts of one match. Each has its own globals, and each hears every signal in turn. */
@@ -53,9 +60,10 @@ export class Scripts implements Hooks {
     readonly memory = new LuaMemory(),
   ) {
     const report = (message: string) => this.report(message);
+    const { display, progress } = state;
     const callOn = (stack: LuaStack) => {
       this.runs++;
-      return { world, stack, content: this.content, setup: this.setup, report };
+      return { world, stack, content: this.content, setup: this.setup, display, progress, report };
     };
     this.sandbox = new Sandbox(world, state, memory, callOn);
     world.hooks = this;
@@ -78,6 +86,8 @@ export class Scripts implements Hooks {
   raise(signal: Signal, values: readonly (number | null)[]): void {
     if (signal === 'GameInit' || signal === 'PreviewInit') return this.initialise(signal);
     if (signal === 'AmmoStoreInit') this.prepareStores();
+    if (signal === 'GameTick' && this.ticksToExpiry() === 0)
+      expireVisualGears(this.world, this.state.display);
     const key = HANDLER_KEYS[signal];
     if (this.absentAt[key] === this.runs) return;
     let heard = false;
@@ -87,16 +97,23 @@ export class Scripts implements Hooks {
 
   idleTicks(): number {
     if (this.anyHandles('GameTick')) return 0;
-    return this.anyHandles('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
+    const toTick20 = this.anyHandles('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
+    return Math.min(toTick20, this.ticksToExpiry());
+  }
+
+  private ticksToExpiry(): number {
+    const { expiryTick } = this.state.display;
+    return expiryTick === null ? Infinity : Math.max(expiryTick - this.world.turn.tick, 0);
   }
 
   /** Each script sees the settings as the one before it left them. */
   private initialise(signal: Signal): void {
     const { world, setup } = this;
+    const { display } = this.state;
     for (const script of this.state.scripts) {
-      this.on(script, (stack) => offerSettings(stack, world, setup!));
+      this.on(script, (stack) => offerSettings(stack, world, setup!, display));
       this.callHandler(script, HANDLER_KEYS[signal], []);
-      this.on(script, (stack) => takeSettings(stack, world, setup!));
+      this.on(script, (stack) => takeSettings(stack, world, setup!, display));
     }
   }
 

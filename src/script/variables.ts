@@ -5,7 +5,9 @@ import { TEMPLATE_FILTERS } from '../sim/land/templates.js';
 import { SETTINGS, type Rules } from '../sim/rules.js';
 import type { World } from '../sim/world.js';
 import type { Setup } from './api/declaration.js';
-import { CONSTANTS } from './constants.js';
+import { MAX_PROSE_BYTES } from './api/parameters.js';
+import { NO_CURSOR } from './constants.js';
+import type { Display } from './display.js';
 import type { LuaStack, LuaValue } from './vm/stack.js';
 
 /** Brought up to date before every handler. */
@@ -18,6 +20,8 @@ export const LIVE_VARIABLES: readonly (readonly [string, (world: World) => numbe
   ['CurrentHedgehog', (world) => world.currentHog?.id ?? null],
   ['ClansCount', ({ roster }) => roster.clans.length],
   ['TeamsCount', ({ roster }) => roster.teams.length],
+  ['CursorX', ({ turn }) => turn.target?.x ?? NO_CURSOR],
+  ['CursorY', ({ turn }) => turn.target?.y ?? NO_CURSOR],
 ];
 
 /** The same on every peer, whatever its real language and screen. */
@@ -26,29 +30,27 @@ export const FIXED_VARIABLES: Readonly<Record<string, LuaValue>> = {
   INTERFACE: 'desktop',
   ScreenWidth: 1024,
   ScreenHeight: 768,
-  CursorX: CONSTANTS.NO_CURSOR,
-  CursorY: CONSTANTS.NO_CURSOR,
   AmmoTypeMax: AMMO_TYPES - 1,
 };
 
 const SETTING_NAMES = Object.keys(SETTINGS) as (keyof Rules)[];
 const MAX_NAME_BYTES = 100;
 
-export function offerSettings(stack: LuaStack, world: World, setup: Setup): void {
+export function offerSettings(stack: LuaStack, world: World, setup: Setup, display: Display): void {
   for (const name of SETTING_NAMES) stack.setGlobal(SETTINGS[name].variable, world.rules[name]);
   const { map: Map, seed: Seed } = setup;
   const others = {
     Map,
     Seed,
     Theme: world.environment.theme,
-    Goals: '',
+    Goals: display.goals,
     TemplateFilter: setup.template.filter,
     TemplateNumber: setup.template.number,
   };
   for (const [name, value] of Object.entries(others)) stack.setGlobal(name, value);
 }
 
-export function takeSettings(stack: LuaStack, world: World, setup: Setup): void {
+export function takeSettings(stack: LuaStack, world: World, setup: Setup, display: Display): void {
   const number = (name: string, min: number, max: number) =>
     clamp(Math.trunc(stack.getGlobal(name, () => stack.number(-1))) || 0, min, max);
   for (const name of SETTING_NAMES) {
@@ -59,7 +61,9 @@ export function takeSettings(stack: LuaStack, world: World, setup: Setup): void 
     filter: number('TemplateFilter', 0, TEMPLATE_FILTERS.length - 1),
     number: number('TemplateNumber', 0, 0x7fffffff),
   };
-  const text = (name: string) => stack.getGlobal(name, () => stack.text(-1, MAX_NAME_BYTES)) ?? '';
+  const text = (name: string, maxBytes = MAX_NAME_BYTES) =>
+    stack.getGlobal(name, () => stack.text(-1, maxBytes)) ?? '';
+  display.goals = text('Goals', MAX_PROSE_BYTES);
   setup.map = text('Map');
   setup.seed = text('Seed');
   world.environment.theme = text('Theme') || world.environment.theme;

@@ -1,6 +1,58 @@
 import type { TAUNTS, WeaponName } from './names.js';
 import type { TurnResult } from './turns/record.js';
 
+export interface MissionPanel {
+  title: string;
+  subtitle: string;
+  /** `|` breaks a line. */
+  text: string;
+  /** Below 0, the ammo type of that number. */
+  icon: number;
+  /** For how long it shows. 0 is the usual time. */
+  ticks: number;
+  /** Players can't dismiss it. */
+  forced: boolean;
+}
+
+/** A script's own words for a weapon. An empty text leaves the usual one. */
+export interface WeaponTexts {
+  weapon: WeaponName;
+  name: string;
+  caption: string;
+  description: string;
+  /** It follows the description. */
+  appendix: string;
+  /** Whether notes such as "does not end the turn" go with it. */
+  showExtra: boolean;
+}
+
+/** A decoration that a script has added. What its values mean depends on its kind. */
+export interface VisualGear {
+  id: number;
+  /** Its `vgt` name in lower case, without the prefix. */
+  kind: string;
+  /** Where it was at `startTick`. */
+  x: number;
+  y: number;
+  dx: number;
+  dy: number;
+  angle: number;
+  frame: number;
+  frameTicks: number;
+  /** A circle's radius, or a health tag's number. */
+  state: number;
+  /** A circle's thickness. */
+  timer: number;
+  /** 0xRRGGBBAA. */
+  tint: number;
+  scale: number;
+  /** From 0 (at the back) to 6, or null for the usual one of its kind. */
+  layer: number | null;
+  startTick: number;
+  /** Null if it stays until it is deleted. */
+  endTick: number | null;
+}
+
 /** What a match tells its listener. Events describe play and never steer it. */
 export type MatchEvent =
   | { type: 'turnStart'; turn: number; team: number; hog: number }
@@ -11,11 +63,22 @@ export type MatchEvent =
   | { type: 'taunt'; hog: number; taunt: (typeof TAUNTS)[number] }
   | { type: 'suddenDeath' }
   | { type: 'caption'; text: string; color: number; group: number }
-  | { type: 'mission'; title: string; subtitle: string; text: string; icon: number; ticks: number }
+  | ({ type: 'mission' } & MissionPanel)
   | { type: 'missionHidden' }
-  | { type: 'ammoTexts'; weapon: WeaponName; name: string; caption: string; description: string }
+  | ({ type: 'ammoTexts' } & WeaponTexts)
   | { type: 'speech'; gear: number; text: string; manner: number }
   | { type: 'sound'; sound: number; gear: number | null }
+  | { type: 'music'; sound: number; playing: boolean }
+  | { type: 'soundMask'; sound: number; muted: boolean }
+  | { type: 'cinematic'; on: boolean }
+  | { type: 'zoom'; zoom: number }
+  | { type: 'visualGear'; visual: VisualGear }
+  | { type: 'visualGearGone'; id: number }
+  | { type: 'teamLabel'; team: number; label: string }
+  | { type: 'heal'; hog: number; amount: number; announced: boolean; tint: number }
+  | { type: 'statistic'; kind: string; value: string; team: string | null }
+  | { type: 'statisticsOff'; part: 'result' | 'ranking' | 'achievements' | 'health' }
+  | { type: 'achievement'; id: string; team: string; location: string; value: number }
   | { type: 'chat'; text: string }
   | { type: 'console'; text: string }
   | { type: 'scriptError'; text: string };
@@ -29,6 +92,7 @@ export const SIGNALS = [
   'Left', 'LeftUp', 'Right', 'RightUp', 'Up', 'UpUp', 'Down', 'DownUp', 'Attack', 'AttackUp', 'Precise',
   'PreciseUp', 'LJump', 'HJump', 'SetWeapon', 'Timer', 'Slot', 'Taunt', 'Switch', 'HogSwitch', 'HogHide',
   'HogRestore', 'GearResurrect', 'PreviewInit', 'SpecialPoint', 'SpritePlacement', 'RubberPlacement',
+  'VisualGearAdd', 'VisualGearDelete', 'ScreenResize',
 ] as const;
 export type Signal = (typeof SIGNALS)[number];
 

@@ -49,6 +49,8 @@ export interface Gear {
   awake: boolean;
   /** At rest, and so in the index of things to bump into. Every sleeping gear is. */
   settled: boolean;
+  /** A script has told bots that it doesn't matter. */
+  ignored: boolean;
   /** Values that scripts keep on a gear and the simulation leaves alone. */
   notes: number[] | null;
   /** Plain data that only its kind understands. */

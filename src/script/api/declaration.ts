@@ -3,6 +3,8 @@ import type { DrawnPoint } from '../../content/drawing.js';
 import type { ContentSource } from '../../content/file.js';
 import type { TemplateChoice } from '../../sim/land/templates.js';
 import type { World } from '../../sim/world.js';
+import type { Display } from '../display.js';
+import type { Progress } from '../progress.js';
 import type { LuaStack, LuaValue } from '../vm/stack.js';
 
 /** What scripts may decide while a match is set up. It is over before the first snapshot. */
@@ -11,8 +13,8 @@ export interface Setup {
   seed: string;
   points: DrawnPoint[];
   template: TemplateChoice;
-  /** The team that AddMissionTeam brings in, and how many of its hogs have come. */
-  player: { name: string; hogNames: string[]; team: number | undefined };
+  /** The team that AddMissionTeam brings in. */
+  player: { name: string; hogNames: string[] };
 }
 
 /** What a function can reach while it runs. */
@@ -22,6 +24,8 @@ export interface Call {
   content: ContentSource;
   /** Undefined once the match has started. */
   setup: Setup | undefined;
+  display: Display;
+  progress: Progress;
   /** Reports a script error without stopping the script. */
   report(message: string): void;
 }
@@ -40,6 +44,8 @@ type Arguments<P> = { [K in keyof P]: P[K] extends Parameter<infer T> ? Exclude<
 
 interface Signature<P> {
   doc: string;
+  /** How it is known to differ from Hedgewars. */
+  differs?: string;
   takes?: P;
   /** It takes any number of further integers, which it reads from the stack itself. */
   variadic?: boolean;

@@ -3,7 +3,9 @@ import { Effect } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import { isAlive } from '../../sim/teams.js';
 import { declare } from './declaration.js';
-import { bool, choice, gear, hog, int, optional, text } from './parameters.js';
+import { bool, choice, gear, hog, hogsTeam, int, optional, text } from './parameters.js';
+
+const HEALING_GREEN = 0x00ff00ff;
 
 const effect = () => choice('effect', Object.keys(Effect).length);
 
@@ -21,8 +23,8 @@ const ownText = (name: string, field: 'name' | 'hat') => [
 const ofTeam = (name: string, field: 'name' | 'clan' | 'grave' | 'fort' | 'voice' | 'flag') =>
   declare(
     `GetHog${name}`,
-    { doc: `The ${field} of a hog's team.`, takes: [hog()], gives: [field] },
-    ({ world }, of) => world.roster.teams[of.hog.team]![field],
+    { doc: `The ${field} of the team of a hog or grave.`, takes: [hogsTeam()], gives: [field] },
+    (_, team) => team[field],
   );
 
 export const HOG_FUNCTIONS = [
@@ -38,6 +40,47 @@ export const HOG_FUNCTIONS = [
     'GetHogLevel',
     { doc: 'The bot level that a script gave a hog, or 0.', takes: [hog()], gives: ['level'] },
     (_, of) => of.hog.botLevel,
+  ),
+  declare(
+    'SetHogLevel',
+    {
+      doc: "Sets a hog's bot level, from 0 to 5.",
+      differs:
+        "A team is played at its first hog's level, and once the match has started it keeps its player or bot.",
+      takes: [hog(), int('level')],
+    },
+    ({ world, setup }, of, level) => {
+      const team = world.roster.teams[of.hog.team]!;
+      of.hog.botLevel = clamp(level, 0, 5);
+      if (setup && team.hogs[0] === of.id) team.botLevel = of.hog.botLevel;
+    },
+  ),
+  declare(
+    'SetHogTeamName',
+    {
+      doc: 'Renames the team of a hog or grave, unless the name is in use.',
+      takes: [hogsTeam(), text('name')],
+    },
+    ({ world }, team, name) => {
+      if (!world.roster.teams.some((other) => other.name === name)) team.name = name;
+    },
+  ),
+  declare(
+    'IsHogLocal',
+    {
+      doc: "Whether a hog's clan has a seat for a player.",
+      differs: 'The answer is the same on every peer, so it hides nothing from an opponent.',
+      takes: [hogsTeam()],
+      gives: ['local'],
+    },
+    ({ world }, { clan }) => world.roster.teams.some((team) => team.clan === clan && team.botLevel === 0),
+  ),
+  declare(
+    'SetGearAIHints',
+    { doc: 'With `aihDoesntMatter`, asks bots not to aim for a gear.', takes: [gear(), int('hints')] },
+    (_, of, hints) => {
+      of.ignored = (hints & 1) !== 0;
+    },
   ),
   declare(
     'IsHogAlive',
@@ -63,8 +106,10 @@ export const HOG_FUNCTIONS = [
       doc: "Adds to a hog's health.",
       takes: [hog(), int('health'), optional(bool('showMessage')), optional(int('tint'))],
     },
-    (_, of, health) => {
-      of.health = Math.min(of.health + clamp(health, 0, MAX_HEALTH), MAX_HEALTH);
+    ({ world }, of, health, announced = true, tint = HEALING_GREEN) => {
+      const amount = clamp(health, 0, MAX_HEALTH);
+      of.health = Math.min(of.health + amount, MAX_HEALTH);
+      world.emit({ type: 'heal', hog: of.id, amount, announced, tint: tint >>> 0 });
     },
   ),
   declare(

@@ -1,9 +1,9 @@
-import { ERASES, STARTS_STROKE } from '../../content/drawing.js';
+import { ERASES, STARTS_STROKE, type DrawnPoint } from '../../content/drawing.js';
 import { clamp } from '../../sim/angles.js';
 import { isBlocked } from '../../sim/gears/collision.js';
 import { Obstacle } from '../../sim/names.js';
 import type { World } from '../../sim/world.js';
-import { declare } from './declaration.js';
+import { declare, type Call } from './declaration.js';
 import { bool, int, optional } from './parameters.js';
 import { SPRITE_FUNCTIONS } from './sprites.js';
 
@@ -13,6 +13,14 @@ function print(world: World, ...lines: (string | number)[]): void {
   for (const line of lines) world.emit({ type: 'console', text: String(line) });
 }
 
+/** Once the land is built, it does nothing. */
+export function addPoint({ world, setup }: Call, point: DrawnPoint): void {
+  if (!setup) return;
+  const last = (point.flags & STARTS_STROKE ? point : setup.points.at(-1)) ?? point;
+  world.work += 5000 + 20 * (Math.abs(point.x - last.x) + Math.abs(point.y - last.y));
+  setup.points.push(point);
+}
+
 export const LAND_FUNCTIONS = [
   declare(
     'AddPoint',
@@ -20,13 +28,9 @@ export const LAND_FUNCTIONS = [
       doc: 'In onGameInit, with `MapGen = mgDrawn`: a width from 0 to 63 starts a stroke, and none continues it. Points before the first stroke go to onSpecialPoint.',
       takes: [int('x'), int('y'), optional(int('width')), optional(bool('erase'))],
     },
-    ({ world, setup }, x, y, width, erase) => {
-      if (!setup) return;
+    (call, x, y, width, erase) => {
       const flags = width === undefined ? 0 : STARTS_STROKE | (width & 0x7f) | (erase ? ERASES : 0);
-      const point = { x: coordinate(x), y: coordinate(y), flags };
-      const last = (flags ? point : setup.points.at(-1)) ?? point;
-      world.work += 5000 + 20 * (Math.abs(point.x - last.x) + Math.abs(point.y - last.y));
-      setup.points.push(point);
+      addPoint(call, { x: coordinate(x), y: coordinate(y), flags });
     },
   ),
   declare(

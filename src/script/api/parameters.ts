@@ -1,12 +1,15 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { AMMO_TYPES } from '../../sim/ammo.js';
+import { clamp } from '../../sim/angles.js';
+import type { Remains } from '../../sim/gears/props.js';
+import { GearType } from '../../sim/names.js';
 import { isHog, type Gear, type Hog, type Team } from '../../sim/state.js';
 import { MISSING, type Parameter } from './declaration.js';
 
 const MAX_NAME_BYTES = 255;
-const MAX_PROSE_BYTES = 16384;
+export const MAX_PROSE_BYTES = 16384;
 
-const parameter = <T>(name: string, read: Parameter<T>['read']): Parameter<T> => ({
+export const parameter = <T>(name: string, read: Parameter<T>['read']): Parameter<T> => ({
   name,
   optional: false,
   read,
@@ -14,6 +17,16 @@ const parameter = <T>(name: string, read: Parameter<T>['read']): Parameter<T> =>
 
 /** Cut towards zero and wrapped to 32 bits, so neither NaN nor infinity gets in. */
 export const int = (name: string) => parameter(name, ({ stack }, index) => stack.number(index) | 0);
+
+const MAX_REAL = 2147483647;
+
+/** A number that may have a fraction. NaN reads as 0. */
+export const real = (name: string) =>
+  parameter(name, ({ stack }, index) => clamp(stack.number(index) || 0, -MAX_REAL, MAX_REAL));
+
+/** Text that need not be UTF-8. */
+export const bytes = (name: string) =>
+  parameter(name, ({ stack }, index) => stack.bytes(index, MAX_NAME_BYTES)?.slice() ?? new Uint8Array());
 
 export const bool = (name: string) => parameter(name, ({ stack }, index) => stack.boolean(index));
 
@@ -33,6 +46,14 @@ export const hog = (name = 'hog') =>
   parameter<Hog>(name, ({ world, stack }, index) => {
     const found = world.gears.byId.get(stack.number(index) | 0);
     return isHog(found) ? found : MISSING;
+  });
+
+/** The team of a hog, or of the hog in a grave. */
+export const hogsTeam = () =>
+  parameter<Team>('hog', ({ world, stack }, index) => {
+    const found = world.gears.byId.get(stack.number(index) | 0);
+    const traits = found?.type === GearType.Grave ? (found.data as Remains).hog : found?.hog;
+    return traits ? world.roster.teams[traits.team]! : MISSING;
   });
 
 export const team = (name = 'teamName') =>

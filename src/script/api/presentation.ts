@@ -1,8 +1,26 @@
-/** Functions that change nothing in the match. They leave it as events, for clients to show. */
+/** Functions that change nothing in play. They leave the match as events, for clients to show. */
+import { clamp } from '../../sim/angles.js';
+import type { WeaponTexts } from '../../sim/events.js';
 import { WEAPON_NAMES } from '../../sim/names.js';
-import { SOUNDS } from '../presentation-names.js';
-import { declare } from './declaration.js';
-import { ammoType, bool, choice, gear, int, optional, prose } from './parameters.js';
+import { CAPTION_GROUPS, SOUNDS } from '../presentation-names.js';
+import { declare, type Call } from './declaration.js';
+import { ammoType, bool, choice, gear, int, optional, prose, real } from './parameters.js';
+
+const USUAL_PANEL_TICKS = 5000;
+const sound = () => choice('sound', SOUNDS.length);
+
+function rewrite({ world, display }: Call, type: number, changes: Partial<WeaponTexts>): void {
+  const weapon = WEAPON_NAMES[type]!;
+  const blank = { weapon, name: '', caption: '', description: '', appendix: '', showExtra: true };
+  const texts = { ...(display.weaponTexts.find((each) => each.weapon === weapon) ?? blank), ...changes };
+  display.weaponTexts = [...display.weaponTexts.filter((each) => each.weapon !== weapon), texts];
+  world.emit({ type: 'ammoTexts', ...texts });
+}
+
+const music = (name: string, playing: boolean, doc: string) =>
+  declare(`${name}MusicSound`, { doc, takes: [sound()] }, ({ world }, which) =>
+    world.emit({ type: 'music', sound: which, playing }),
+  );
 
 export const PRESENTATION_FUNCTIONS = [
   declare('WriteLnToConsole', { doc: 'Prints a line.', takes: [prose('text')] }, ({ world }, text) =>
@@ -13,14 +31,17 @@ export const PRESENTATION_FUNCTIONS = [
   ),
   declare(
     'AddCaption',
-    { doc: 'Shows a caption.', takes: [prose('text'), optional(int('color')), optional(int('group'))] },
+    {
+      doc: 'Shows a caption, in place of the last one of its `capgrp` group.',
+      takes: [prose('text'), optional(int('color')), optional(choice('group', CAPTION_GROUPS.length))],
+    },
     ({ world }, text, color = -1, group = 3) =>
       world.emit({ type: 'caption', text, color: color >>> 0, group }),
   ),
   declare(
     'ShowMission',
     {
-      doc: 'Shows the mission panel. `|` breaks a line of its text.',
+      doc: 'Shows the mission panel, for 5,000 ticks if given 0. `|` breaks a line of its text.',
       takes: [
         prose('title'),
         prose('subtitle'),
@@ -30,32 +51,94 @@ export const PRESENTATION_FUNCTIONS = [
         optional(bool('force')),
       ],
     },
-    ({ world }, title, subtitle, text, icon, ticks) =>
-      world.emit({ type: 'mission', title, subtitle, text, icon, ticks }),
+    ({ world, display }, title, subtitle, text, icon, ticks, forced = false) => {
+      const panel = { title, subtitle, text, icon, ticks, forced };
+      display.mission = { ...panel, endTick: world.turn.tick + (Math.max(ticks, 0) || USUAL_PANEL_TICKS) };
+      world.emit({ type: 'mission', ...panel });
+    },
   ),
-  declare('HideMission', { doc: 'Hides the mission panel.' }, ({ world }) =>
-    world.emit({ type: 'missionHidden' }),
-  ),
+  declare('HideMission', { doc: 'Hides the mission panel.' }, ({ world, display: { mission } }) => {
+    if (mission) mission.endTick = Math.min(mission.endTick, world.turn.tick);
+    world.emit({ type: 'missionHidden' });
+  }),
   declare(
     'SetAmmoTexts',
     {
-      doc: 'Renames and describes a weapon.',
+      doc: 'Renames and describes a weapon. Nil keeps the usual text.',
       takes: [ammoType(), prose('name'), prose('caption'), prose('description'), optional(bool('showExtra'))],
     },
-    ({ world }, type, name, caption, description) =>
-      world.emit({ type: 'ammoTexts', weapon: WEAPON_NAMES[type]!, name, caption, description }),
+    (call, type, name, caption, description, showExtra = true) =>
+      rewrite(call, type, { name, caption, description, showExtra }),
+  ),
+  declare(
+    'SetAmmoDescriptionAppendix',
+    { doc: "Adds to a weapon's description.", takes: [ammoType(), prose('appendix')] },
+    (call, type, appendix) => rewrite(call, type, { appendix }),
+  ),
+  declare(
+    'GetAmmoName',
+    {
+      doc: "A weapon's name, as SetAmmoTexts left it unless `usual` is true.",
+      differs: "The usual names are hogstep's own, in English.",
+      takes: [ammoType(), optional(bool('usual'))],
+      gives: ['name'],
+    },
+    ({ world, display }, type, usual) =>
+      (!usual && display.weaponTexts.find(({ weapon }) => weapon === WEAPON_NAMES[type])?.name) ||
+      (world.weapon(type)?.title ?? WEAPON_NAMES[type]),
   ),
   declare(
     'HogSay',
-    { doc: 'Shows a speech bubble.', takes: [gear(), prose('text'), int('manner'), optional(int('state'))] },
+    {
+      doc: 'Shows a speech bubble of a `SAY_` manner.',
+      takes: [gear(), prose('text'), int('manner'), optional(int('state'))],
+    },
     ({ world }, { id }, text, manner) => world.emit({ type: 'speech', gear: id, text, manner }),
   ),
   declare(
     'PlaySound',
     {
       doc: "Plays a sound, in a hog's voice if one is given.",
-      takes: [choice('sound', SOUNDS.length), optional(gear('hog')), optional(bool('atOnce'))],
+      takes: [sound(), optional(gear('hog')), optional(bool('atOnce'))],
     },
-    ({ world }, sound, speaker) => world.emit({ type: 'sound', sound, gear: speaker?.id ?? null }),
+    ({ world }, which, speaker) => world.emit({ type: 'sound', sound: which, gear: speaker?.id ?? null }),
+  ),
+  music('Play', true, 'Plays a sound in place of the music.'),
+  music('Stop', false, 'Stops such a sound, and lets the music go on.'),
+  declare(
+    'SetSoundMask',
+    {
+      doc: 'Keeps clients from playing a sound of their own accord. PlaySound still plays it.',
+      takes: [sound(), bool('muted')],
+    },
+    ({ world, display }, which, muted) => {
+      display.mutedSounds = display.mutedSounds.filter((other) => other !== which).concat(muted ? which : []);
+      world.emit({ type: 'soundMask', sound: which, muted });
+    },
+  ),
+  declare(
+    'SetCinematicMode',
+    { doc: 'Shows or hides the black bars of a cut scene.', takes: [bool('on')] },
+    ({ world, display }, on) => {
+      if (on !== display.cinematic) world.emit({ type: 'cinematic', on });
+      display.cinematic = on;
+    },
+  ),
+  declare(
+    'SetZoom',
+    { doc: 'Sets the zoom, from 1 (far) to 3 (near). 2 is normal.', takes: [real('zoom')] },
+    ({ world, display }, zoom) => {
+      display.zoom = clamp(zoom, 1, 3);
+      world.emit({ type: 'zoom', zoom: display.zoom });
+    },
+  ),
+  declare(
+    'GetZoom',
+    {
+      doc: 'The zoom.',
+      differs: "It is what SetZoom last set, whatever a player's own zoom.",
+      gives: ['zoom'],
+    },
+    ({ display }) => display.zoom,
   ),
 ];

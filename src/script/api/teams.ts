@@ -60,16 +60,21 @@ export const TEAM_FUNCTIONS = [
     (call, color) => {
       const { player } = duringSetup(call);
       const name = unusedName(call, player.name);
-      player.team = addTeam(call.world, name, colorOf(color));
-      return [name, player.team];
+      call.progress.playerTeam = addTeam(call.world, name, colorOf(color));
+      return [name, call.progress.playerTeam];
     },
   ),
   declare(
     'AddMissionHog',
-    { doc: "Adds the next hog of the player's own team.", takes: [int('health')], gives: ['gear'] },
+    {
+      doc: "Adds the next of the player's own hogs to the newest team.",
+      takes: [int('health')],
+      gives: ['gear'],
+    },
     (call, health) => {
-      const { team: index, hogNames } = duringSetup(call).player;
-      if (index === undefined) throw new HogstepError('bad_argument', 'call AddMissionTeam first');
+      const { hogNames } = duringSetup(call).player;
+      const index = call.world.roster.teams.length - 1;
+      if (index < 0) throw new HogstepError('bad_argument', 'call AddMissionTeam first');
       const name = hogNames[call.world.roster.teams[index]!.hogs.length] ?? '';
       return addHog(call.world, index, { name, health: clamp(health, 1, MAX_HEALTH) }).id;
     },
@@ -94,9 +99,19 @@ export const TEAM_FUNCTIONS = [
       gives: ['done'],
       ifMissing: false,
     },
-    (_, labelled, label) => {
-      labelled.label = label ?? '';
+    ({ world }, labelled, label = '') => {
+      if (label !== labelled.label)
+        world.emit({ type: 'teamLabel', team: world.roster.teams.indexOf(labelled), label });
+      labelled.label = label;
       return true;
+    },
+  ),
+  declare(
+    'SetClanColor',
+    { doc: "Sets a clan's colour, from 0xRRGGBBAA.", takes: [int('clan'), int('color')] },
+    ({ world }, index, color) => {
+      const clan = world.roster.clans[index];
+      if (clan) clan.color = color >>> 8;
     },
   ),
   declare(

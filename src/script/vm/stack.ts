@@ -52,11 +52,17 @@ export class LuaStack {
 
   /** Undefined for anything but a string or a number. */
   text(index: number, maxBytes: number): string | undefined {
+    const bytes = this.bytes(index, maxBytes);
+    return bytes && decoder.decode(bytes);
+  }
+
+  /** The same, as a view into Lua's memory. */
+  bytes(index: number, maxBytes: number): Uint8Array | undefined {
     const at = this.c.lua_tolstring(this.L, index, 0);
     if (at === 0) return undefined;
     const size = Math.min(this.c.lua_objlen(this.L, index), maxBytes);
     this.c.burnFuel(size);
-    return decoder.decode(this.instance.bytes.subarray(at, at + size));
+    return this.instance.bytes.subarray(at, at + size);
   }
 
   push(value: LuaValue): void {
