@@ -81,7 +81,7 @@ describe('a runaway script aborts its match, at the same tick and hash on every 
     ['while true do Explode(2000, 1500, 3000) end', 'ran out of fuel'],
     ['string.find(("a"):rep(3e5), ("a?"):rep(3e5))', 'ran out of stack'],
     [
-      'local t = {} while true do pcall(function() t[#t + 1] = ("x"):rep(1e4) .. #t end) end',
+      'local t = {} while true do pcall(function() t[#t + 1] = ("x"):rep(1e6) .. #t end) end',
       'ran out of memory',
     ],
     ['local s = "x" while true do s = s .. s end', 'ran out of memory'],

@@ -29,7 +29,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;
     if (!(error instanceof CommanderError || error instanceof HogstepError)) throw error;
-    const code = error instanceof HogstepError ? (error.code as string) : 'bad_usage';
+    const code = error instanceof HogstepError ? error.code : 'bad_usage';
     if (error instanceof HogstepError) note(`hogstep: ${error.message}`);
     if (args.includes('--json')) printJson({ error: { code, message: error.message } });
     return USAGE_CODES.includes(code) ? 2 : 1;

@@ -83,7 +83,7 @@ export class Connection {
     this.loss = error;
     this.cancelPing();
     this.socket?.close();
-    for (const { reject } of this.pending.values()) reject(error);
+    for (const pending of this.pending.values()) pending.reject(error);
     this.pending.clear();
   }
 

@@ -1,9 +1,9 @@
 /** A failure that a user can mend: its message names the cause, and its code is stable. */
-export class HogstepError<Code extends string = string> extends Error {
+export class HogstepError extends Error {
   override readonly name: string = 'HogstepError';
 
   constructor(
-    readonly code: Code,
+    readonly code: string,
     message: string,
     options?: ErrorOptions,
   ) {
