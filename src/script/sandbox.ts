@@ -70,6 +70,18 @@ export class Sandbox {
     }
   }
 
+  /** Takes fuel for work that is done outside Lua. False if there was too little. */
+  charge(work: number, blame: string): boolean {
+    const { fuel } = this.state;
+    if (this.state.dead) return false;
+    refill(fuel, this.world.turn.tick);
+    if (work > fuel.left) this.kill(blame);
+    const paid = Math.min(work, fuel.left);
+    fuel.left -= paid;
+    fuel.spent += paid;
+    return !this.state.dead;
+  }
+
   private limitBehind(error: unknown): string {
     if (error instanceof OutOfMemory) return 'ran out of memory';
     if (!(error instanceof WebAssembly.RuntimeError)) throw error;
@@ -94,8 +106,10 @@ export class Sandbox {
       if (!(error instanceof HogstepError)) throw error;
       results = `${declaration.name}: ${error.message}`;
     }
+    const work = world.work - workBefore;
+    world.work = workBefore;
     if (this.state.dead) throw new Unwind();
-    if (world.work > workBefore) instance.c.burnFuel(Math.min(world.work - workBefore, MAX_FUEL_CHARGE));
+    if (work > 0) instance.c.burnFuel(Math.min(work, MAX_FUEL_CHARGE));
     if (typeof results === 'string') {
       stack.push(stack.caller() + results);
       return -1;

@@ -86,6 +86,7 @@ export class Scripts implements Hooks {
   raise(signal: Signal, values: readonly (number | null)[]): void {
     if (signal === 'GameInit' || signal === 'PreviewInit') return this.initialise(signal);
     if (signal === 'AmmoStoreInit') this.prepareStores();
+    if (signal === 'NewAmmoStore' && this.anyHandles(signal)) clearAmmoSet(this.world);
     if (signal === 'GameTick' && this.ticksToExpiry() === 0)
       expireVisualGears(this.world, this.state.display);
     const key = HANDLER_KEYS[signal];
@@ -99,6 +100,11 @@ export class Scripts implements Hooks {
     if (this.anyHandles('GameTick')) return 0;
     const toTick20 = this.anyHandles('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
     return Math.min(toTick20, this.ticksToExpiry());
+  }
+
+  charge(work: number): boolean {
+    const paths = this.state.scripts.map(({ path }) => path).join(' or ');
+    return this.sandbox.charge(work, `${paths} ran out of fuel, with too many gears in motion`);
   }
 
   private ticksToExpiry(): number {
@@ -142,10 +148,12 @@ export class Scripts implements Hooks {
 
   private callHandler(script: Script, key: number, values: readonly (number | null)[]): boolean {
     if (!this.handles(script, key)) return false;
+    // Writing them all undoes what a script has assigned, but is too slow for every tick.
+    const refresh = key !== HANDLER_KEYS.GameTick;
     this.on(script, (stack) => {
       for (let index = 0; index < LIVE_VARIABLES.length; index++) {
         const value = LIVE_VARIABLES[index]![1](this.world);
-        if (value !== script.live[index]) stack.setInterned(index + 1, (script.live[index] = value));
+        if (refresh || value !== script.live[index]) stack.setInterned(index + 1, (script.live[index] = value));
       }
       stack.pushFunction(key);
       for (const value of values) stack.push(value);

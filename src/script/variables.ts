@@ -10,6 +10,11 @@ import { NO_CURSOR } from './constants.js';
 import type { Display } from './display.js';
 import type { LuaStack, LuaValue } from './vm/stack.js';
 
+/** Until the first turn, Hedgewars has the newest hog there. */
+function currentHogId({ currentHog, turn, gears }: World): number | null {
+  return (currentHog ?? (turn.number === 0 ? gears.hogs.at(-1) : undefined))?.id ?? null;
+}
+
 /** Brought up to date before every handler. */
 export const LIVE_VARIABLES: readonly (readonly [string, (world: World) => number | null])[] = [
   ['GameTime', ({ turn }) => turn.tick],
@@ -17,7 +22,7 @@ export const LIVE_VARIABLES: readonly (readonly [string, (world: World) => numbe
   ['ReadyTimeLeft', ({ turn }) => turn.readyTicks],
   ['TotalRounds', ({ turn }) => turn.rounds],
   ['WaterLine', ({ environment }) => environment.waterLine],
-  ['CurrentHedgehog', (world) => world.currentHog?.id ?? null],
+  ['CurrentHedgehog', currentHogId],
   ['ClansCount', ({ roster }) => roster.clans.length],
   ['TeamsCount', ({ roster }) => roster.teams.length],
   ['CursorX', ({ turn }) => turn.target?.x ?? NO_CURSOR],

@@ -30,7 +30,7 @@ export function stockAmmoSet(): AmmoSet {
 
 /** Gives a hog a new store, or the one that it shares with its team or clan. */
 export function assignStore(world: World, hog: Hog): void {
-  const { stores, teams, ammo } = world.roster;
+  const { stores, teams } = world.roster;
   const { flags } = world.rules;
   const team = teams[hog.hog.team]!;
   const shares = ({ hog: other }: Hog) =>
@@ -39,7 +39,10 @@ export function assignStore(world: World, hog: Hog): void {
       ? teams[other.team]!.clan === team.clan
       : !(flags & Flag.PerHogAmmo) && other.team === hog.hog.team);
   const partner = world.gears.hogs.find(shares) ?? world.roster.hidden.find(shares);
-  if (!partner) world.raise('NewAmmoStore', hog.hog.team, team.hogs.indexOf(hog.id));
+  const owner = flags & Flag.SharedAmmo ? team.clan : hog.hog.team;
+  const ownStore = flags & Flag.PerHogAmmo && !(flags & Flag.SharedAmmo);
+  if (!partner) world.raise('NewAmmoStore', owner, ownStore ? team.hogs.indexOf(hog.id) : -1);
+  const { ammo } = world.roster;
   hog.hog.store =
     partner?.hog.store ??
     stores.push({

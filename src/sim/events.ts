@@ -101,4 +101,6 @@ export interface Hooks {
   raise(signal: Signal, values: readonly (number | null)[]): void;
   /** How many ticks, from this one on, may pass without GameTick and GameTick20. */
   idleTicks(): number;
+  /** Pays for work that a tick does beyond its allowance. False if that has ended the match. */
+  charge(work: number): boolean;
 }

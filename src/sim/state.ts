@@ -66,6 +66,8 @@ export interface HogTraits {
   botLevel: number;
   store: number;
   weapon: number;
+  /** What it takes up when it has the message Weapon. */
+  wantedWeapon: number;
   initialHealth: number;
   effects: number[];
   /** Ticks until it can next walk or jump. */

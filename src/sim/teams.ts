@@ -45,6 +45,7 @@ export function addHog(world: World, teamIndex: number, { name, health, hat, bot
       botLevel,
       store: -1,
       weapon: Ammo.Nothing,
+      wantedWeapon: Ammo.Nothing,
       initialHealth: health,
       effects: Object.values(Effect).map(() => 0),
       pauseTicks: 0,

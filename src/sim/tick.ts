@@ -1,26 +1,55 @@
 import { sink } from './gears/water.js';
 import { stepControl } from './hogs/control.js';
+import { meetRequests, REQUESTS } from './hogs/requests.js';
 import { Message, State } from './names.js';
-import type { Gear } from './state.js';
+import { isHog, type Gear } from './state.js';
 import { advanceTurn, passTime, uneventfulTicks } from './turns/course.js';
 import type { World } from './world.js';
 
 /** Anything that gets this far from the land is never coming back. */
 const LOST_BEYOND_PX = 1 << 20;
 
+/** The work that a tick may do for nothing, in units of fuel. Scripts pay for the rest. */
+const FREE_WORK = 20_000;
+const STEP_WORK = 20;
+/** With fewer gears than this, it doesn't matter how they are crowded. */
+const CROWD = 200;
+
+/** A step searches the resting gears around it. */
+function workOfStep({ gears, interceptors }: World, gear: Gear): number {
+  let work = STEP_WORK + interceptors.length;
+  if (gears.byId.size > CROWD) {
+    gears.someSettled(gear.x - gear.radius, gear.x + gear.radius, () => ++work < 0);
+  }
+  return work;
+}
+
+function stepGear(world: World, gear: Gear): void {
+  const lost = Math.abs(gear.x) > LOST_BEYOND_PX || Math.abs(gear.y) > LOST_BEYOND_PX;
+  if (lost || gear.message & Message.Destroy) return world.removeGear(gear);
+  if (gear.message & REQUESTS && isHog(gear)) meetRequests(world, gear);
+  if (!gear.awake) return;
+  if (gear.id === world.turn.pilot) stepControl(world, gear, world.control!);
+  else if (gear.state & State.Drowning) sink(world, gear);
+  else world.kindOf(gear).step(world, gear);
+}
+
 function stepGears(world: World, gears: readonly Gear[]): void {
+  const { hooks } = world;
   for (const gear of gears) {
     if (!gear.awake) continue;
-    const lost = Math.abs(gear.x) > LOST_BEYOND_PX || Math.abs(gear.y) > LOST_BEYOND_PX;
-    if (lost || gear.message & Message.Destroy) world.removeGear(gear);
-    else if (gear.id === world.turn.pilot) stepControl(world, gear, world.control!);
-    else if (gear.state & State.Drowning) sink(world, gear);
-    else world.kindOf(gear).step(world, gear);
+    if (hooks) world.work += workOfStep(world, gear);
+    stepGear(world, gear);
+    if (!hooks || world.work <= 0) continue;
+    const due = world.work;
+    world.work = 0;
+    if (!hooks.charge(due)) return;
   }
 }
 
 function tick(world: World): void {
   const { turn, gears } = world;
+  world.work = -FREE_WORK;
   world.raise('GameTick');
   if (turn.tick % 20 === 0) world.raise('GameTick20');
   if (turn.fresh) {

@@ -15,6 +15,7 @@ export const MAX_GEARS = 10000;
 /** A gear that starts this close to the playing hog passes through it at first. */
 const THROWER_REACH_PX = 12;
 
+/** An explosion costs more, for the land that it cuts. */
 const EVENT_WORK = 2000;
 
 /** All of a world but its land. */
@@ -110,7 +111,7 @@ export class World {
   }
 
   emit(event: MatchEvent): void {
-    this.work += EVENT_WORK;
+    this.work += EVENT_WORK + (event.type === 'explosion' ? (event.radius * event.radius) >> 5 : 0);
     this.events.push(event);
   }
 

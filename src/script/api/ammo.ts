@@ -1,4 +1,3 @@
-import { HogstepError } from '../../encoding/errors.js';
 import {
   addAmmo,
   AMMO_INFINITE,
@@ -8,28 +7,36 @@ import {
   setAmmoCount,
 } from '../../sim/ammo.js';
 import { clamp } from '../../sim/angles.js';
-import { selectWeapon, whyCommitted } from '../../sim/hogs/attack.js';
-import { Ammo, WEAPON_NAMES } from '../../sim/names.js';
+import { Ammo, Message } from '../../sim/names.js';
 import type { World } from '../../sim/world.js';
 import { declare } from './declaration.js';
 import { ammoType, hog, int, optional } from './parameters.js';
 
-/** A script that handles onAmmoStoreInit starts from nothing. */
+/** A script that handles onAmmoStoreInit or onNewAmmoStore starts from nothing. */
 export function clearAmmoSet(world: World): void {
   world.roster.ammo = emptyAmmoSet();
+}
+
+export function requestWeapon(world: World, type: number): void {
+  const holder = world.currentHog;
+  if (!holder) return;
+  holder.message |= Message.Weapon & world.environment.inputMask;
+  holder.hog.wantedWeapon = type;
+  world.gears.wake(holder);
+  world.raise('SetWeapon', type);
 }
 
 export const AMMO_FUNCTIONS = [
   declare(
     'SetAmmo',
     {
-      doc: 'In onAmmoStoreInit: the count (9 is endless), crate odds (0 to 8), delay in rounds and crate size.',
+      doc: 'In onAmmoStoreInit: the count (9 is endless), crate odds (0 to 8), delay in rounds and crate size. With a count above 9 it does nothing.',
       takes: [ammoType(), int('count'), int('odds'), int('delay'), optional(int('inCrate'))],
     },
     ({ world }, type, count, odds, delay, inCrate) => {
-      if (type === Ammo.Nothing) return;
+      if (type === Ammo.Nothing || count < 0 || count > 9) return;
       const { ammo } = world.roster;
-      ammo.counts[type] = countFromDigit(clamp(count, 0, 9));
+      ammo.counts[type] = countFromDigit(count);
       ammo.odds[type] = clamp(odds, 0, 8);
       ammo.delays[type] = Math.max(delay, 0);
       ammo.crateSizes[type] = countFromDigit(clamp(inCrate ?? 1, 0, 9));
@@ -58,8 +65,11 @@ export const AMMO_FUNCTIONS = [
       takes: [hog(), ammoType(), optional(int('count'))],
     },
     ({ world }, owner, type, count) => {
-      if (count === undefined) addAmmo(world, owner, type, world.roster.ammo.crateSizes[type] || 1);
-      else setAmmoCount(world, owner, type, count);
+      if (count === undefined) addAmmo(world, owner, type, world.roster.ammo.crateSizes[type]!);
+      else setAmmoCount(world, owner, type, count < 0 ? AMMO_INFINITE : count);
+      const holder = world.currentHog;
+      if (holder?.hog.weapon !== type || ammoCount(world, holder, type) > 0) return;
+      if (world.turn.shots === 0) holder.hog.weapon = Ammo.Nothing;
     },
   ),
   declare(
@@ -74,16 +84,11 @@ export const AMMO_FUNCTIONS = [
   ),
   declare(
     'SetWeapon',
-    { doc: "Puts a weapon that it has in the playing hog's hands.", takes: [ammoType()] },
-    ({ world }, type) => {
-      const holder = world.currentHog;
-      if (!holder || whyCommitted(world, holder, type)) return;
-      if (type !== Ammo.Nothing && ammoCount(world, holder, type) === 0) return;
-      if (type !== Ammo.Nothing && !world.weapon(type)) {
-        throw new HogstepError('unsupported', `the weapon ${WEAPON_NAMES[type]} is not supported`);
-      }
-      selectWeapon(world, holder, type);
+    {
+      doc: 'Has the playing hog take up a weapon in its next step, or none if it cannot use that one. The input mask applies.',
+      takes: [ammoType()],
     },
+    ({ world }, type) => requestWeapon(world, type),
   ),
   declare(
     'GetCurAmmoType',

@@ -48,9 +48,8 @@ export const PARSE_COMMAND = declare(
     if (name === 'skip') return team === null ? undefined : skipTurn(world);
     const input = inputSchema.safeParse(inputFor(name, argument)).data;
     if (!input) {
-      world.work += 10 * INPUT_FUEL;
       throw new HogstepError(
-        'unsupported',
+        'bad_argument',
         `the command ${JSON.stringify(name)} is not supported in this form`,
       );
     }

@@ -1,11 +1,14 @@
 /** How a Lua function is declared. Its binding, its argument check and its reference entry follow. */
 import type { DrawnPoint } from '../../content/drawing.js';
 import type { ContentSource } from '../../content/file.js';
+import { HogstepError } from '../../encoding/errors.js';
 import type { TemplateChoice } from '../../sim/land/templates.js';
 import type { World } from '../../sim/world.js';
 import type { Display } from '../display.js';
 import type { Progress } from '../progress.js';
 import type { LuaStack, LuaValue } from '../vm/stack.js';
+
+const REFUSAL_FUEL = 2000;
 
 /** What scripts may decide while a match is set up. It is over before the first snapshot. */
 export interface Setup {
@@ -47,11 +50,11 @@ interface Signature<P> {
   /** How it is known to differ from Hedgewars. */
   differs?: string;
   takes?: P;
-  /** It takes any number of further integers, which it reads from the stack itself. */
+  /** It takes any number of further arguments, which it reads from the stack itself. */
   variadic?: boolean;
   /** The names of its results. */
   gives?: readonly string[];
-  /** Its result for a gear or team that doesn't exist. Nil by default. */
+  /** Its result for a gear or team that doesn't exist, and for a wrong call. Nil by default. */
   ifMissing?: LuaValue;
 }
 
@@ -73,14 +76,28 @@ export function usageOf({ name, takes = [], variadic }: Declaration): string {
   return `${name}(${[...names, ...(variadic ? ['...'] : [])].join(', ')})`;
 }
 
+/** As in Hedgewars, a wrong call is reported, and the script goes on. */
+function refuse({ ifMissing }: Declaration, call: Call, problem: string): Result {
+  call.world.work += REFUSAL_FUEL;
+  call.report(call.stack.caller() + problem);
+  return ifMissing;
+}
+
 function resultOf(declaration: Declaration, call: Call): Result {
-  const { takes = [], variadic } = declaration;
+  const { name, takes = [], variadic } = declaration;
   const given = call.stack.size;
   if ((given > takes.length && takes.length > 0 && !variadic) || takes[given]?.optional === false) {
-    return call.report(`${call.stack.caller()}${usageOf(declaration)} was given ${given} argument(s)`);
+    return refuse(declaration, call, `${usageOf(declaration)} was given ${given} argument(s)`);
   }
-  const values = takes.map((parameter, index) => parameter.read(call, index + 1));
-  return values.includes(MISSING) ? declaration.ifMissing : declaration.run(call, ...values);
+  try {
+    const values = takes.map((parameter, index) => parameter.read(call, index + 1));
+    return values.includes(MISSING) ? declaration.ifMissing : declaration.run(call, ...values);
+  } catch (error) {
+    if (!(error instanceof HogstepError)) throw error;
+    if (error.code === 'bad_argument') return refuse(declaration, call, `${name}: ${error.message}`);
+    call.world.work += REFUSAL_FUEL;
+    throw error;
+  }
 }
 
 /** Runs a function on the arguments that are on the stack, and returns its results. */

@@ -1,3 +1,4 @@
+import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { retreat } from '../../sim/hogs/attack.js';
 import { MAX_TURN_TICKS, requireSupported } from '../../sim/rules.js';
@@ -62,7 +63,7 @@ export const GAME_FUNCTIONS = [
       if (hog && turnIsOn(world)) retreat(world, hog, ticksOf(Math.floor((ticks * percent) / 100)));
     },
   ),
-  declare('SetTurnTimeLeft', { doc: 'Sets the turn clock.', takes: [int('ticks')] }, ({ world }, ticks) => {
+  declare('SetTurnTimeLeft', { doc: 'Sets the turn clock.', differs: 'Once the clock has run out, it stays at 0 until the next turn.', takes: [int('ticks')] }, ({ world }, ticks) => {
     if (turnIsOn(world)) world.turn.clockTicks = ticksOf(ticks);
   }),
   declare('SetReadyTimeLeft', { doc: 'Sets the ready clock.', takes: [int('ticks')] }, ({ world }, ticks) => {
@@ -127,6 +128,9 @@ export const GAME_FUNCTIONS = [
       takes: [int('bound')],
       gives: ['number'],
     },
-    ({ world }, bound) => world.random.below(Math.max(bound, 0)),
+    ({ world }, bound) => {
+      if (bound <= 0) throw new HogstepError('bad_argument', `bound must be above 0, not ${bound}`);
+      return world.random.below(bound);
+    },
   ),
 ];

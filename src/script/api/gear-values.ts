@@ -21,11 +21,13 @@ const RANGES: Partial<Record<Field, [number, number]>> = {
   friction: [-10 * FRACTION_SCALE, 10 * FRACTION_SCALE],
 };
 
+const HOG_HEALTH: [number, number] = [0, MAX_HEALTH];
+
 const read = (from: Gear, field: Field) =>
   SCALED.includes(field) ? Math.round(from[field] * FRACTION_SCALE) : from[field];
 
 function write(world: World, to: Gear, field: Field, given: number): void {
-  const range = RANGES[field];
+  const range = field === 'health' && to.hog ? HOG_HEALTH : RANGES[field];
   const value = range ? clamp(given, ...range) : given;
   if (field === 'radius') {
     world.work += world.gears.byId.size >> 2;

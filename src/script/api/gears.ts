@@ -4,12 +4,13 @@ import { pixel } from '../../sim/gears/collision.js';
 import { Crate, crateFor, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
 import { explode } from '../../sim/gears/impact.js';
 import { findPlace, relocate } from '../../sim/gears/placement.js';
-import { GearType, Message } from '../../sim/names.js';
+import { GEAR_NAMES, GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
+import type { Gear } from '../../sim/state.js';
 import { MAX_GEARS, type World } from '../../sim/world.js';
 import { NO_CURSOR } from '../constants.js';
 import { declare } from './declaration.js';
-import { ammoType, bool, gear, int, optional } from './parameters.js';
+import { ammoType, bool, choice, gear, int, optional } from './parameters.js';
 
 /** Lua gives velocities in millionths of a pixel per tick. */
 const VELOCITY_SCALE = 1e6;
@@ -21,6 +22,11 @@ function makeRoom(world: World): void {
   if (world.gears.byId.size >= MAX_GEARS) {
     throw new HogstepError('limit', `a match has at most ${MAX_GEARS} gears`);
   }
+}
+
+function doom(world: World, doomed: Gear): void {
+  doomed.message |= Message.Destroy;
+  world.gears.wake(doomed);
 }
 
 function addCrate(world: World, x: number, y: number, content: CrateContent): number | undefined {
@@ -55,7 +61,7 @@ export const GEAR_FUNCTIONS = [
     'AddGear',
     {
       doc: 'Adds a gear. A timer of 0 keeps the default of its type.',
-      takes: [int('x'), int('y'), int('gearType'), int('state'), int('dx'), int('dy'), int('timer')],
+      takes: [int('x'), int('y'), choice('gearType', GEAR_NAMES.length), int('state'), int('dx'), int('dy'), int('timer')],
       gives: ['gear'],
     },
     ({ world }, x, y, type, state, dx, dy, timer) => {
@@ -65,10 +71,7 @@ export const GEAR_FUNCTIONS = [
       return world.addGear(type, { x, y, state, ...motion, ...(timer !== 0 && { timer }) }).id;
     },
   ),
-  declare('DeleteGear', { doc: 'Removes a gear in its next step.', takes: [gear()] }, ({ world }, doomed) => {
-    doomed.message |= Message.Destroy;
-    world.gears.wake(doomed);
-  }),
+  declare('DeleteGear', { doc: 'Removes a gear in its next step.', takes: [gear()] }, ({ world }, doomed) => doom(world, doomed)),
   declare(
     'SpawnHealthCrate',
     {
@@ -113,6 +116,7 @@ export const GEAR_FUNCTIONS = [
       doc: 'Sets off a blast. The options are a sum of `EXPL` constants.',
       takes: [int('x'), int('y'), int('radius'), optional(int('options'))],
       gives: ['done'],
+      ifMissing: false,
     },
     ({ world }, x, y, radius, options) => {
       const size = clamp(radius, 0, MAX_BLAST_PX);
@@ -124,13 +128,14 @@ export const GEAR_FUNCTIONS = [
   declare(
     'FindPlace',
     {
-      doc: 'Moves a gear to a random spot on the ground between two x positions. Gives nil if there is none.',
+      doc: 'Moves a gear to a random spot on the ground between two x positions. If there is none, it deletes the gear and gives nil.',
       takes: [gear(), bool('fall'), int('left'), int('right'), optional(bool('tryHarder'))],
       gives: ['gear'],
     },
     ({ world }, moved, _fall, left, right) => {
       const place = findPlace(world, { radius: moved.radius, left, right, self: moved });
       if (place) relocate(world, moved, place);
+      else doom(world, moved);
       return place && moved.id;
     },
   ),

@@ -58,11 +58,11 @@ export const HOG_FUNCTIONS = [
   declare(
     'SetHogTeamName',
     {
-      doc: 'Renames the team of a hog or grave, unless the name is in use.',
+      doc: 'Renames the team of a hog or grave.',
       takes: [hogsTeam(), text('name')],
     },
-    ({ world }, team, name) => {
-      if (!world.roster.teams.some((other) => other.name === name)) team.name = name;
+    (_, team, name) => {
+      team.name = name;
     },
   ),
   declare(

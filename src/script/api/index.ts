@@ -1,4 +1,5 @@
 import { AMMO_FUNCTIONS } from './ammo.js';
+import { BIT_FUNCTIONS } from './bits.js';
 import { PARSE_COMMAND } from './commands.js';
 import type { Declaration } from './declaration.js';
 import { GAME_FUNCTIONS } from './game.js';
@@ -26,7 +27,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly Declaration[]>> =
   Presentation: PRESENTATION_FUNCTIONS,
   'Visual gears': VISUAL_GEAR_FUNCTIONS,
   Results: RESULT_FUNCTIONS,
-  Language: [...LANGUAGE_FUNCTIONS, PARSE_COMMAND],
+  Language: [...BIT_FUNCTIONS, ...LANGUAGE_FUNCTIONS, PARSE_COMMAND],
 };
 
 /** Snapshots refer to a function by its place in this list. */

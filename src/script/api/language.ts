@@ -1,24 +1,16 @@
 import { contentPath } from '../../content/file.js';
-import { HogstepError } from '../../encoding/errors.js';
 import { declare } from './declaration.js';
-import { bool, int, optional, text } from './parameters.js';
-
-const pair = [int('a'), int('b')] as const;
+import { bool, optional, text } from './parameters.js';
 
 export const LANGUAGE_FUNCTIONS = [
-  declare('band', { doc: 'Bitwise and.', takes: pair, gives: ['bits'] }, (_, a, b) => a & b),
-  declare('bor', { doc: 'Bitwise or.', takes: pair, gives: ['bits'] }, (_, a, b) => a | b),
-  declare('bnot', { doc: 'Bitwise not.', takes: [int('a')], gives: ['bits'] }, (_, a) => ~a),
-  declare('div', { doc: 'Divides, and cuts towards zero.', takes: pair, gives: ['quotient'] }, (_, a, b) => {
-    if (b === 0) throw new HogstepError('bad_argument', 'division by zero');
-    return Math.trunc(a / b);
-  }),
   declare(
     'HedgewarsScriptLoad',
     {
       doc: "Runs another script of the match's bundle. Its path counts from the data folder.",
       takes: [text('path'), optional(bool('mustExist'))],
       gives: ['loaded'],
+      ifMissing: false,
+      differs: 'Once the match has started, it finds only scripts that an earlier one names in quotes or has loaded.',
     },
     (call, given, mustExist) => {
       const path = contentPath(given);

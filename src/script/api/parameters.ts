@@ -6,6 +6,7 @@ import { GearType } from '../../sim/names.js';
 import { isHog, type Gear, type Hog, type Team } from '../../sim/state.js';
 import { MISSING, type Parameter } from './declaration.js';
 
+const FUEL_PER_LETTER = 8;
 const MAX_NAME_BYTES = 255;
 export const MAX_PROSE_BYTES = 16384;
 
@@ -33,8 +34,13 @@ export const bool = (name: string) => parameter(name, ({ stack }, index) => stac
 export const text = (name: string) =>
   parameter(name, ({ stack }, index) => stack.text(index, MAX_NAME_BYTES) ?? '');
 
+/** Long text, which is dear because it waits in memory as an event. */
 export const prose = (name: string) =>
-  parameter(name, ({ stack }, index) => stack.text(index, MAX_PROSE_BYTES) ?? '');
+  parameter(name, ({ world, stack }, index) => {
+    const given = stack.text(index, MAX_PROSE_BYTES) ?? '';
+    world.work += given.length * FUEL_PER_LETTER;
+    return given;
+  });
 
 export const gear = (name = 'gear') =>
   parameter<Gear>(
@@ -62,12 +68,13 @@ export const team = (name = 'teamName') =>
     return world.roster.teams.find((each) => each.name === wanted) ?? MISSING;
   });
 
-/** An integer from 0 to below `count`. Anything else raises an error. */
+/** An integer from 0 to below `count`. Anything else, nil too, is a wrong call. */
 export const choice = (name: string, count: number) =>
   parameter(name, ({ stack }, index) => {
     const value = stack.number(index) | 0;
-    if (value >= 0 && value < count) return value;
-    throw new HogstepError('bad_argument', `${name} must be from 0 to ${count - 1}, not ${value}`);
+    const given = value === 0 && stack.isNil(index) ? 'nil' : value;
+    if (given !== 'nil' && value >= 0 && value < count) return value;
+    throw new HogstepError('bad_argument', `${name} must be from 0 to ${count - 1}, not ${given}`);
   });
 
 export const ammoType = () => choice('ammoType', AMMO_TYPES);

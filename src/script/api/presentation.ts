@@ -79,7 +79,7 @@ export const PRESENTATION_FUNCTIONS = [
     'GetAmmoName',
     {
       doc: "A weapon's name, as SetAmmoTexts left it unless `usual` is true.",
-      differs: "The usual names are hogstep's own, in English.",
+      differs: "The usual names are hogstep's own, in English. Hedgewars 1.0.2 gives the usual name in any case, against its manual.",
       takes: [ammoType(), optional(bool('usual'))],
       gives: ['name'],
     },

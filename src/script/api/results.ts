@@ -13,6 +13,7 @@ const variables = (name: string, scope: 'mission' | 'campaign') => [
       doc: `A ${scope} variable, or "" if it is not set. They come from \`${scope}Variables\` in the settings.`,
       takes: [text('name')],
       gives: ['value'],
+      ifMissing: '',
     },
     ({ progress }, wanted) => progress[scope].find(([key]) => key === wanted)?.[1] ?? '',
   ),

@@ -110,6 +110,7 @@ export const SPRITE_FUNCTIONS = [
       doc: 'Builds a girder where no land or resting gear is in the way. Frames 0 to 3 are short, and 4 to 7 long.',
       takes: [...spot, int('frame')],
       gives: ['placed'],
+      ifMissing: false,
     },
     (call, x, y, frame) => place(call, { x, y, sprite: GIRDER, frame }, [], 'ifFree'),
   ),
@@ -119,6 +120,7 @@ export const SPRITE_FUNCTIONS = [
       doc: 'Builds a rubber band, with a frame from 0 to 3, where no land or resting gear is in the way.',
       takes: [...spot, int('frame')],
       gives: ['placed'],
+      ifMissing: false,
     },
     (call, x, y, frame) => place(call, { x, y, sprite: RUBBER, frame }, ['bouncy'], 'ifFree'),
   ),
@@ -129,6 +131,7 @@ export const SPRITE_FUNCTIONS = [
       takes: [...picture, optional(int('tint')), optional(bool('behind')), ...flips],
       variadic: true,
       gives: ['placed'],
+      ifMissing: false,
     },
     (call, x, y, sprite, frame, _tint, behind, flipX, flipY) =>
       place(call, { x, y, sprite, frame, flipX, flipY }, materialsFrom(call, 9), behind ? 'behind' : 'over'),

@@ -1,7 +1,7 @@
 /** Who plays, and with what help. */
 import { AMMO_TYPES, slotOf, storeOf, whyUnusable } from '../../sim/ammo.js';
 import { clamp } from '../../sim/angles.js';
-import { finishAttack, selectWeapon, whyCommitted } from '../../sim/hogs/attack.js';
+import { finishAttack, whyCommitted } from '../../sim/hogs/attack.js';
 import { endControl } from '../../sim/hogs/control.js';
 import { hiddenHog, hideHog, restoreHog } from '../../sim/hogs/hiding.js';
 import { hasLaserSight, isVampiric } from '../../sim/hogs/wounds.js';
@@ -11,6 +11,7 @@ import { BUILD_REACH_PX } from '../../sim/setup.js';
 import { offerSwitch, skipTurn, switchHog } from '../../sim/turns/order.js';
 import { SLOT_COUNT } from '../../sim/weapons/weapon.js';
 import type { World } from '../../sim/world.js';
+import { requestWeapon } from './ammo.js';
 import { declare } from './declaration.js';
 import { ammoType, bool, hog, int, optional, team } from './parameters.js';
 
@@ -33,6 +34,7 @@ const boost = (
 function selectNextWeapon(world: World): void {
   const holder = world.currentHog;
   if (!holder) return;
+  world.work += 10 * AMMO_TYPES;
   const place = (ammo: number) => slotOf(world, ammo) * AMMO_TYPES + ammo;
   const usable = Array.from({ length: AMMO_TYPES }, (_, ammo) => ammo)
     .filter(
@@ -40,7 +42,7 @@ function selectNextWeapon(world: World): void {
     )
     .sort((a, b) => place(a) - place(b));
   const next = usable.find((ammo) => place(ammo) > place(holder.hog.weapon)) ?? usable[0];
-  if (next !== undefined) selectWeapon(world, holder, next);
+  if (next !== undefined) requestWeapon(world, next);
 }
 
 export const TURN_FUNCTIONS = [
@@ -78,8 +80,8 @@ export const TURN_FUNCTIONS = [
   ),
   declare(
     'IsHogHidden',
-    { doc: 'Whether a hog is hidden. Nil if there is no such hog.', takes: [int('hog')], gives: ['hidden'] },
-    ({ world }, id) => (hiddenHog(world, id) ? true : world.gears.byId.get(id)?.hog ? false : null),
+    { doc: 'Whether a hog is hidden. Nil if there is no such gear.', takes: [int('hog')], gives: ['hidden'] },
+    ({ world }, id) => (hiddenHog(world, id) ? true : world.gears.byId.has(id) ? false : null),
   ),
   declare(
     'SetTeamPassive',
