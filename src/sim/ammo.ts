@@ -47,7 +47,7 @@ export function assignStore(world: World, hog: Hog): void {
     partner?.hog.store ??
     stores.push({
       counts: [...ammo.counts],
-      fuseTicks: ammo.counts.map(() => DEFAULT_FUSE_TICKS),
+      fuseTicks: ammo.counts.map((_, type) => world.weapon(type)?.stockFuseTicks ?? DEFAULT_FUSE_TICKS),
       bounceLevels: ammo.counts.map(() => DEFAULT_BOUNCE_LEVEL),
     }) - 1;
 }

@@ -44,6 +44,8 @@ export interface Weapon {
   charged?: boolean;
   /** The player sets its fuse. */
   timed?: boolean;
+  /** Its fuse until the player sets one. 3 seconds by default. */
+  stockFuseTicks?: number;
   /** The player sets its bounciness. */
   bouncy?: boolean;
   /** Choosing a target `fires` it at once, or `marks` the spot for an attack that follows. */

@@ -56,24 +56,28 @@ const BULLET_STEPS = 80;
 /** From a step of half a pixel to the victim's speed. */
 const BULLET_KICK = 0.2;
 
-/** Passes through hogs. Its health is the number of steps that it can make through land. */
+/** One tick of a bullet that passes through hogs. Its health is the number of steps that it can make through land. */
+export function pierce(world: World, shot: Gear, steps: number, damage: number): void {
+  const drilled: { x: number; y: number }[] = [];
+  const blow = { ...shot, boom: damage };
+  for (let step = 0; step < steps && shot.health > 0 && advanceRay(world, shot); step++) {
+    const at = { x: pixel(shot.x), y: pixel(shot.y) };
+    if (shot.mask & Obstacle.land && world.land.blocks(at.x, at.y, at.x, at.y)) {
+      const hard = world.rules.flags & Flag.SolidLand || world.land.planes.indestructible.get(at.x, at.y);
+      shot.health = hard ? 0 : shot.health - 1;
+      drilled.push(at);
+    }
+    [blow.x, blow.y] = [shot.x, shot.y];
+    shove(world, blow, shot.dx * BULLET_KICK, shot.dy * BULLET_KICK);
+  }
+  for (const at of drilled) dig(world, disc(at.x, at.y, 1), at, 1);
+  if (shot.health <= 0) world.removeGear(shot);
+}
+
 export const deagleShot: GearKind = {
   type: GearType.DEagleShot,
   defaults: { radius: 1, boom: 7, health: 50 },
-  step(world, shot) {
-    const drilled: { x: number; y: number }[] = [];
-    for (let step = 0; step < BULLET_STEPS && shot.health > 0 && advanceRay(world, shot); step++) {
-      const at = { x: pixel(shot.x), y: pixel(shot.y) };
-      if (shot.mask & Obstacle.land && world.land.blocks(at.x, at.y, at.x, at.y)) {
-        const hard = world.rules.flags & Flag.SolidLand || world.land.planes.indestructible.get(at.x, at.y);
-        shot.health = hard ? 0 : shot.health - 1;
-        drilled.push(at);
-      }
-      shove(world, shot, shot.dx * BULLET_KICK, shot.dy * BULLET_KICK);
-    }
-    for (const at of drilled) dig(world, disc(at.x, at.y, 1), at, 1);
-    if (shot.health <= 0) world.removeGear(shot);
-  },
+  step: (world, shot) => pierce(world, shot, BULLET_STEPS, shot.boom),
 };
 
 export const deagle: Weapon = {

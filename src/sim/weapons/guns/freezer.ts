@@ -1,0 +1,134 @@
+import { lengthOf } from '../../angles.js';
+import { crossBoundaries } from '../../gears/boundaries.js';
+import { pixel } from '../../gears/collision.js';
+import { freeze, isFrozen } from '../../gears/frost.js';
+import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
+import { takeControl } from '../../hogs/control.js';
+import { box, disc } from '../../land/shapes.js';
+import { Ammo, Effect, GearType, Message } from '../../names.js';
+import { isHog, type Gear, type Hog } from '../../state.js';
+import type { World } from '../../world.js';
+import type { Weapon } from '../weapon.js';
+import { followAim } from './aiming.js';
+
+const TICKS_PER_UNIT = 10;
+const BEAM_PX_PER_TICK = 4;
+const FROZEN_AT = 256;
+const GROUND = { ticks: 1000, radiusPx: 32 };
+const FLOE = { halfWidthPx: 32, heightPx: 40 };
+
+interface Beam {
+  /** The aim and the place from which it was sent, since it starts anew when they change. */
+  source: number[];
+  /** Its far end. */
+  tip: Pick<Gear, 'x' | 'y' | 'dx' | 'dy'>;
+  /** For how long the tip has rested on something. */
+  heldTicks: number;
+  /** The hog that it is cooling, or 0. */
+  victim: number;
+}
+
+function obstacleAt(world: World, gear: Gear): Gear | undefined {
+  const touched = (other: Gear) =>
+    other.id !== gear.owner &&
+    world.kindOf(other).obstacle === true &&
+    lengthOf(other.x - gear.x, other.y - gear.y) <= other.radius;
+  return world.gears.findSettled(gear.x, gear.x, touched)[0];
+}
+
+/** Lengthens the beam. True if something stops it. */
+function extend(world: World, gear: Gear): boolean {
+  for (let step = 0; step < 2 * BEAM_PX_PER_TICK; step++) {
+    const [x, y] = [pixel(gear.x), pixel(gear.y)];
+    if (y >= world.environment.waterLine || world.land.blocks(x, y, x, y) || obstacleAt(world, gear))
+      return true;
+    gear.x += gear.dx;
+    gear.y += gear.dy;
+    crossBoundaries(world, gear);
+  }
+  return false;
+}
+
+function iceOver(world: World, gear: Gear): void {
+  const { land } = world;
+  const [x, y] = [pixel(gear.x), pixel(gear.y)];
+  const { waterLine } = world.environment;
+  if (y >= waterLine) {
+    return land.fill(
+      box(x - FLOE.halfWidthPx, waterLine - FLOE.heightPx, x + FLOE.halfWidthPx, waterLine),
+      'ice',
+    );
+  }
+  disc(
+    x,
+    y,
+    GROUND.radiusPx,
+  )(land.bounds.height, (x0, x1, row) => {
+    for (let at = x0; at <= x1; at++) if (land.solid.get(at, row)) land.planes.ice.fillRow(at, at, row, true);
+  });
+  const near = (other: Gear) =>
+    !other.hog && lengthOf(other.x - x, other.y - y) <= GROUND.radiusPx + other.radius;
+  for (const other of world.gears.findSettled(x - GROUND.radiusPx, x + GROUND.radiusPx, near))
+    freeze(world, other);
+}
+
+/** A hog that the beam leaves before it is frozen warms up again. */
+function turnTo(world: World, beam: Beam, victim: number): void {
+  const last = world.gears.byId.get(beam.victim);
+  if (victim !== beam.victim && isHog(last) && !isFrozen(last)) last.hog.effects[Effect.Frozen] = 0;
+  beam.victim = victim;
+}
+
+function chill(world: World, hog: Hog): void {
+  if (!isFrozen(hog) && ++hog.hog.effects[Effect.Frozen]! >= FROZEN_AT) freeze(world, hog);
+}
+
+function shine(world: World, gear: Gear, hog: Hog): void {
+  const beam = dataOf<Beam>(gear);
+  followAim(world, gear, hog);
+  const source = [hog.angle, pixel(hog.x), pixel(hog.y)];
+  if (source.every((value, index) => value === beam.source[index])) Object.assign(gear, beam.tip);
+  else Object.assign(beam, { source, heldTicks: 0 });
+  const stopped = extend(world, gear);
+  beam.tip = { x: gear.x, y: gear.y, dx: gear.dx, dy: gear.dy };
+  beam.heldTicks = stopped ? beam.heldTicks + 1 : 0;
+  const victim = stopped ? obstacleAt(world, gear) : undefined;
+  if (stopped) turnTo(world, beam, victim?.hog ? victim.id : 0);
+  if (isHog(victim)) {
+    if (beam.heldTicks % TICKS_PER_UNIT === 0) chill(world, victim);
+  } else if (beam.heldTicks === GROUND.ticks) {
+    iceOver(world, gear);
+  }
+}
+
+/** It is where the beam ends, and its health is the fuel left. */
+export const frostBeam: GearKind = {
+  type: GearType.IceGun,
+  defaults: { radius: 8, density: 0, health: 1000 },
+  data: (): Beam => ({ source: [], tip: { x: 0, y: 0, dx: 0, dy: 0 }, heldTicks: 0, victim: 0 }),
+  step: vanish,
+  control: {
+    pausesClock: true,
+    step(world, gear, hog) {
+      if (++gear.progress % TICKS_PER_UNIT === 0) gear.health--;
+      if (gear.health <= 0 || hog.message & Message.Attack) world.removeGear(gear);
+      else shine(world, gear, hog);
+    },
+    release: (world, gear) => turnTo(world, dataOf<Beam>(gear), 0),
+  },
+};
+
+export const freezer: Weapon = {
+  ammo: Ammo.IceGun,
+  title: 'Freezer',
+  slot: 3,
+  doc: 'A beam of up to 10 seconds that freezes a hog in 2.6, and land, water and objects in 1. Attack stops it.',
+  differences: [
+    'A hog that is not yet frozen warms up at once when the beam leaves it.',
+    'Freezing does not change the health of mines and barrels.',
+  ],
+  aimed: true,
+  finishedByGear: true,
+  retreatTicks: 0,
+  fire: (world, { x, y }) => takeControl(world, world.addGear(GearType.IceGun, { x, y })),
+};

@@ -1,0 +1,54 @@
+import type { GearKind } from '../../gears/kind.js';
+import { endControl, takeControl } from '../../hogs/control.js';
+import { limitAim } from '../../hogs/steering.js';
+import { Ammo, GearType, Message, State } from '../../names.js';
+import { shoot } from '../launch.js';
+import type { Weapon } from '../weapon.js';
+import { followAim } from './aiming.js';
+import { pierce } from './firearms.js';
+
+const BULLET_STEPS = 100;
+/** The boom that does a point of damage for each tick of flight. */
+const BOOM_PER_POINT = 100000;
+const SWAY = { angle: 32, ticksPerStep: 32 };
+
+/** Waits in the rifle while the hog aims. The state Animation means fired, and its timer counts its flight. */
+export const sniperShot: GearKind = {
+  type: GearType.SniperRifleShot,
+  defaults: { radius: 1, boom: BOOM_PER_POINT, health: 50 },
+  step(world, shot) {
+    shot.timer++;
+    pierce(world, shot, BULLET_STEPS, Math.floor((shot.timer * shot.boom) / BOOM_PER_POINT));
+  },
+  control: {
+    outlives: true,
+    step(world, shot, hog) {
+      if (shot.progress === 0) hog.angle -= SWAY.angle;
+      if (++shot.progress % SWAY.ticksPerStep === 0) {
+        const sweep = Math.floor((shot.progress / SWAY.ticksPerStep - 1) / (2 * SWAY.angle));
+        hog.angle += sweep % 2 === 0 ? 1 : -1;
+      }
+      limitAim(world, hog);
+      followAim(world, shot, hog, hog.radius);
+      if (!(hog.message & Message.Attack)) return;
+      shot.state |= State.Animation;
+      endControl(world);
+    },
+    release(world, shot) {
+      if (!(shot.state & State.Animation)) world.removeGear(shot);
+    },
+  },
+};
+
+export const sniperRifle: Weapon = {
+  ammo: Ammo.SniperRifle,
+  title: 'Sniper rifle',
+  slot: 3,
+  doc: 'Two shots. Attack raises the rifle, whose aim sways, and attack again fires: 1 damage for every 50 pixels.',
+  aimed: true,
+  shots: 2,
+  finishedByGear: true,
+  retreatTicks: 3000,
+  fire: (world, hog, shot) =>
+    takeControl(world, shoot(world, GearType.SniperRifleShot, hog, shot, hog.radius)),
+};

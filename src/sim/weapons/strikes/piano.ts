@@ -1,0 +1,63 @@
+import { touchesEnd } from '../../gears/collision.js';
+import { explode } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { meetWater } from '../../gears/water.js';
+import { Ammo, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import type { Weapon } from '../weapon.js';
+
+const START_Y = -1024;
+const BOUNCES = 5;
+const TOP_SPEED = 2;
+/** It comes down whatever a script does to gravity. */
+const LEAST_GRAVITY = 0.0001;
+const LEG_PX = { across: 30, down: 40 };
+
+function crash(world: World, gear: Gear): void {
+  const { random } = world;
+  const half = gear.boom >> 1;
+  for (const side of [-1, 1]) {
+    const leg = { x: gear.x + side * (LEG_PX.across + random.below(half)), y: gear.y + LEG_PX.down };
+    explode(world, leg, half + random.below(half));
+  }
+  explode(world, gear, gear.boom + random.below(half));
+}
+
+/** Its `progress` counts its bounces. After the last it falls through everything. */
+export const fallingPiano: GearKind = {
+  type: GearType.Piano,
+  defaults: { radius: 32, density: 50, boom: 80 },
+  step(world, gear) {
+    const spent = gear.progress >= BOUNCES;
+    const gravity = Math.max(world.environment.gravity, LEAST_GRAVITY) * (spent ? 2 : 3);
+    gear.dx = 0;
+    gear.dy = Math.max(gear.dy + gravity, -TOP_SPEED);
+    if (!spent) gear.dy = Math.min(gear.dy, TOP_SPEED);
+    gear.state |= State.Moving;
+    gear.y += gear.dy;
+    if (meetWater(world, gear) || spent || gear.dy <= 0 || !touchesEnd(world, gear, 1)) return;
+    gear.progress++;
+    gear.dy = -gear.dy;
+    crash(world, gear);
+  },
+};
+
+export const piano: Weapon = {
+  ammo: Ammo.Piano,
+  title: 'Piano strike',
+  slot: 6,
+  doc: 'Costs the hog its life. A piano falls on the target and bounces five times, with three blasts each.',
+  differences: [
+    'The hog leaves the match at once, and not when the piano sinks.',
+    'The slot keys play no notes.',
+  ],
+  target: 'fires',
+  needsSky: true,
+  retreatTicks: 0,
+  fire(world, hog, { target }) {
+    const gear = world.addGear(GearType.Piano, { x: target!.x, y: START_Y, target });
+    world.removeGear(hog);
+    if (world.gears.has(gear)) world.environment.followed = gear.id;
+  },
+};

@@ -1,0 +1,129 @@
+import { wrapWidth } from '../../gears/boundaries.js';
+import { dataOf, type GearKind } from '../../gears/kind.js';
+import { spawnPieces } from '../../gears/pieces.js';
+import { Ammo, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import type { Weapon } from '../weapon.js';
+
+const SPEED = 0.7;
+const ALTITUDE_PX = 300;
+const APPROACH_PX = 2048;
+const LEAST_WIDTH_PX = 4096;
+/** The forward speed of what it drops. */
+const DROP_SPEED = 0.1;
+/** Napalm bursts high up, so its lead doesn't depend on the height of the target. */
+const NAPALM_LEAD_PX = 90;
+const DRILL_BLAST_PX = 30;
+
+/** In the order of the states that choose them. */
+const CARGOES: readonly number[] = [GearType.AirBomb, GearType.Mine, GearType.NapalmBomb, GearType.Drill];
+
+interface Sortie {
+  cargo: number;
+  /** Where the next piece is let go, or null without a target. */
+  dropX: number | null;
+}
+
+const farEdge = ({ land }: World) => Math.max(land.bounds.width, LEAST_WIDTH_PX) + APPROACH_PX;
+
+function leadPx(world: World, plane: Gear, dropPx: number): number {
+  const { gravity } = world.environment;
+  if (dataOf<Sortie>(plane).cargo === GearType.NapalmBomb) return NAPALM_LEAD_PX;
+  return gravity > 0 && dropPx > 0 ? DROP_SPEED * Math.sqrt((2 * dropPx) / gravity) : 0;
+}
+
+function takeOff(world: World, plane: Gear): void {
+  plane.tag = plane.x === 0 ? 1 : -1;
+  plane.facingLeft = plane.tag < 0;
+  plane.x = plane.tag > 0 ? -APPROACH_PX : farEdge(world);
+  plane.y = world.land.bounds.top - ALTITUDE_PX;
+  if (!plane.target) return;
+  const halfSpreadPx = ((plane.health - 1) * plane.damage) / 2;
+  const early = halfSpreadPx + leadPx(world, plane, plane.target.y - plane.y);
+  dataOf<Sortie>(plane).dropX = plane.target.x - plane.tag * early;
+}
+
+function drop(world: World, plane: Gear, side: number): void {
+  const { cargo } = dataOf<Sortie>(plane);
+  const [width, { left }] = [wrapWidth(world), world.land.bounds];
+  const x = width > 0 ? plane.x - width * Math.floor((plane.x - left) / width) : plane.x;
+  const drill = cargo === GearType.Drill && {
+    state: State.tmpFlag,
+    timer: plane.timer + 1,
+    boom: DRILL_BLAST_PX,
+  };
+  spawnPieces(world, plane, cargo, 1, () => ({ x, dx: side * DROP_SPEED, ...drill }));
+}
+
+/**
+ * Comes from the left if it starts at x = 0, and otherwise from the right. The state that it starts
+ * with chooses its cargo. Its health is the number of pieces left, and its damage the gap between them.
+ */
+export const plane: GearKind = {
+  type: GearType.AirAttack,
+  defaults: { radius: 150, density: 19, health: 6, damage: 30 },
+  data: (): Sortie => ({ cargo: GearType.AirBomb, dropX: null }),
+  init(_, gear) {
+    dataOf<Sortie>(gear).cargo = CARGOES[gear.state] ?? GearType.AirBomb;
+    gear.state &= ~State.Drowning;
+  },
+  step(world, gear) {
+    if (gear.progress++ === 0) return takeOff(world, gear);
+    const sortie = dataOf<Sortie>(gear);
+    const side = gear.tag < 0 ? -1 : 1;
+    gear.x += side * SPEED;
+    if (gear.health > 0 && sortie.dropX !== null && (gear.x - sortie.dropX) * side >= 0) {
+      gear.health--;
+      sortie.dropX += side * gear.damage;
+      drop(world, gear, side);
+    }
+    const beyondPx = side > 0 ? gear.x - farEdge(world) : -APPROACH_PX - gear.x;
+    if (beyondPx > gear.radius) world.removeGear(gear);
+  },
+};
+
+function strike(cargo: number, own: Pick<Weapon, 'ammo' | 'title' | 'doc'> & Partial<Weapon>): Weapon {
+  return {
+    slot: 6,
+    target: 'fires',
+    variants: 2,
+    needsSky: true,
+    retreatTicks: 0,
+    fire(world, _, { target, variant, fuseTicks }) {
+      const values = { x: variant, target, state: CARGOES.indexOf(cargo), timer: own.timed ? fuseTicks : 0 };
+      world.addGear(GearType.AirAttack, values);
+    },
+    ...own,
+  };
+}
+
+const EVEN_STATE = "Scripts read the plane's state without its lowest bit, which is gstDrowning.";
+
+export const airAttack = strike(GearType.AirBomb, {
+  ammo: Ammo.AirAttack,
+  title: 'Air attack',
+  doc: 'A plane drops six bombs around the target. Left and right choose its direction.',
+});
+
+export const mineStrike = strike(GearType.Mine, {
+  ammo: Ammo.MineStrike,
+  title: 'Mine strike',
+  doc: 'A plane drops six mines around the target.',
+  differences: [EVEN_STATE],
+});
+
+export const napalm = strike(GearType.NapalmBomb, {
+  ammo: Ammo.Napalm,
+  title: 'Napalm',
+  doc: 'A plane drops six canisters that burst into a rain of fire, which the wind carries far.',
+});
+
+export const drillStrike = strike(GearType.Drill, {
+  ammo: Ammo.DrillStrike,
+  title: 'Drill strike',
+  doc: 'A plane drops six drills that bore into the land until their fuses run out.',
+  differences: [EVEN_STATE],
+  timed: true,
+  stockFuseTicks: 5000,
+});
