@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   clock: [],
   client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots'],
   node: ['encoding', 'content', 'match', 'bots'],
+  tournament: ['encoding', 'content', 'match', 'bots', 'node'],
   server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'node'],
 };
 /** No I/O, no clock, no mutable module state, and only arithmetic that every engine rounds alike. */

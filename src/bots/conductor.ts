@@ -1,7 +1,8 @@
 import type { Match } from '../match/index.js';
 import type { Plan } from './choice.js';
+import { faultIn } from './faults.js';
 import { Notices } from './notices.js';
-import { describeThrown, isReadyToChoose, planChoice } from './planning.js';
+import { isReadyToChoose, planChoice } from './planning.js';
 import type { Strategy } from './strategy.js';
 
 export interface ConductorOptions {
@@ -39,7 +40,7 @@ export class Conductor {
       try {
         await deliver();
       } catch (thrown) {
-        onFault?.(`${method} threw: ${describeThrown(thrown)}`);
+        onFault?.(faultIn(method, thrown));
       }
     }
     if (!present) return undefined;

@@ -1,3 +1,4 @@
+export { StrategyAdapter } from './adapter.js';
 export { BOT_NAMES, builtInBot } from './built-in/levels.js';
 export type { Attack, Choice, Move, Plan } from './choice.js';
 export { Conductor, type ConductorOptions } from './conductor.js';

@@ -49,7 +49,8 @@ export class Notices {
     this.#stage = 'playing';
     // A bot that joins late is not told of the turns before it came.
     this.#resultsTold = match.turnResults.length;
-    if (this.strategy.startGame) this.#tell('startGame', viewFor(match.fork(), this.team), this.team);
+    if (this.strategy.startGame)
+      this.#tell('startGame', viewFor(match.fork({ reseed: 'start' }), this.team), this.team);
   }
 
   #begin(turn: number): void {

@@ -1,7 +1,9 @@
 /** One choice, from the question to the plan. It keeps no state, so it can run anywhere from a snapshot. */
 import type { Match } from '../match/index.js';
 import { Random } from '../sim/random.js';
+import { harmlessChoice } from './adapter.js';
 import { IllegalChoice, MAX_PLAN_TICKS, parseChoice, type Choice, type Plan } from './choice.js';
+import { faultIn } from './faults.js';
 import { perform } from './pilot.js';
 import { prospectOf } from './prospect.js';
 import type { Strategy } from './strategy.js';
@@ -15,27 +17,10 @@ export interface ChoiceOptions {
   onFault?: (message: string) => void;
 }
 
-/** A strategy may throw anything at all, even a value that can't be turned into text. */
-export function describeThrown(thrown: unknown): string {
-  try {
-    return String(thrown instanceof Error ? thrown.message : thrown);
-  } catch {
-    return 'a value that has no text';
-  }
-}
-
 function planFor(fork: Match, team: number, choice: Choice): Plan {
   if (choice.type !== 'wait') return perform(fork.fork(), team, choice);
   const { readyTicks, clockTicks } = fork.view();
   return { inputs: [], ticks: Math.max(Math.min(choice.ticks, readyTicks + clockTicks, MAX_PLAN_TICKS), 1) };
-}
-
-/** The most harmless way to get the turn over with. */
-function fallback(fork: Match): Choice {
-  const { active } = fork.view();
-  if (active?.shotsFired) return { type: 'attack', weapon: active.hog.weapon, angle: 0 };
-  const maySkip = active?.ammo.some(({ weapon }) => weapon === 'skip');
-  return maySkip ? { type: 'skip' } : { type: 'wait', ticks: MAX_PLAN_TICKS };
 }
 
 /** Asks a strategy to choose. The match is forked at once, so the caller may go on stepping it. */
@@ -53,11 +38,12 @@ export async function planChoice(
     if (answer !== null && answer !== undefined) return planFor(fork, team, parseChoice(answer));
     onFault?.('choose gave no choice');
   } catch (thrown) {
-    const what = thrown instanceof IllegalChoice ? 'illegal choice' : 'choose threw';
-    onFault?.(`${what}: ${describeThrown(thrown)}`);
+    onFault?.(
+      thrown instanceof IllegalChoice ? `illegal choice: ${thrown.message}` : faultIn('choose', thrown),
+    );
   }
   try {
-    return planFor(fork, team, fallback(fork));
+    return planFor(fork, team, harmlessChoice(fork.view()));
   } catch (thrown) {
     // A script can take the ammo away between two inputs.
     if (thrown instanceof IllegalChoice) return planFor(fork, team, { type: 'wait', ticks: MAX_PLAN_TICKS });

@@ -11,6 +11,7 @@ const LAST_CALL_TICKS = 5000;
 const MAX_AFTERMATH_TICKS = 40_000;
 const LOOK_EVERY_TICKS = 250;
 const DEFAULT_EFFORT = 24;
+const SOURCE = Symbol('source');
 
 /** Whether a plan made now stays good if it starts a little later. */
 export function isReadyToChoose(match: Match, team: number): boolean {
@@ -23,8 +24,11 @@ export function isReadyToChoose(match: Match, team: number): boolean {
 export function viewFor(match: Match, team: number): MatchView {
   const view = match.view();
   if (view.active && view.active.hog.team !== team) view.active.ammo = [];
-  return view;
+  return Object.defineProperty(view, SOURCE, { value: match });
 }
+
+/** The fork that `viewFor` made a view of, for a strategy that stands in for one in another process. */
+export const matchBehind = (view: MatchView): Match => Reflect.get(view, SOURCE) as Match;
 
 function playOut(fork: Match, team: number, turn: number): void {
   const end = fork.tick + MAX_AFTERMATH_TICKS;

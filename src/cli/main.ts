@@ -6,9 +6,10 @@ import { joinCommand } from './commands/join.js';
 import { matchCommand } from './commands/match.js';
 import { replayCommand } from './commands/replay.js';
 import { serveCommand } from './commands/serve.js';
+import { tournamentCommand } from './commands/tournament.js';
 import { note, printable, printJson } from './terminal.js';
 
-const COMMANDS = [serveCommand, matchCommand, joinCommand, replayCommand, desyncCommand];
+const COMMANDS = [serveCommand, matchCommand, joinCommand, tournamentCommand, replayCommand, desyncCommand];
 const USAGE_CODES = ['bad_usage', 'bad_setting', 'bad_argument'];
 
 function program(): Command {

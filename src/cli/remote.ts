@@ -3,8 +3,9 @@ import { attachBot, type Client } from '../client/index.js';
 import { socketUrl } from '../client/socket.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { decodeReplay } from '../match/index.js';
-import { loadBot } from '../node/load-bot.js';
+import { loadBot, type LoadedBot } from '../node/load-bot.js';
 import { writeFile } from '../node/write-file.js';
+import { botLimits, FaultLog } from './bot-faults.js';
 import { note } from './terminal.js';
 
 /** Tells the user what happens to a client's connection. */
@@ -18,8 +19,17 @@ export function narrate(client: Client, who: string): void {
   client.on('paused', (reason) => note(`${who}: ${reason === null ? 'play goes on' : `paused: ${reason}`}`));
 }
 
+const seated = new WeakMap<Client, { strategy: LoadedBot; faults: FaultLog; detach: () => void }>();
+
+/** What the bots that `seatBot` gave these clients have done wrong. */
+export const botFaultsOf = (clients: readonly Client[]) =>
+  clients.flatMap((client) => seated.get(client)?.faults.counts ?? []);
+
 export async function seatBot(client: Client, bot: string, team?: number): Promise<void> {
-  attachBot(client, await loadBot(bot), { onFault: (message) => note(`bot ${bot}: ${message}`) });
+  const strategy = await loadBot(bot, botLimits());
+  const faults = new FaultLog();
+  const detach = attachBot(client, strategy, { onFault: (text) => faults.add(bot, client.team, text) });
+  seated.set(client, { strategy, faults, detach });
   await client.sit(team ?? client.team ?? undefined);
   await client.ready();
 }
@@ -40,6 +50,11 @@ export async function downloadReplay(server: string, matchId: string, file: stri
 
 /** Gives up the clients' places, so that their room doesn't wait for them. */
 export async function hangUp(clients: readonly Client[]): Promise<void> {
+  for (const { strategy, faults, detach } of clients.flatMap((client) => seated.get(client) ?? [])) {
+    detach();
+    await strategy.close();
+    faults.sumUp();
+  }
   await Promise.allSettled(
     clients
       .filter((client) => client.room && client.status === 'connected')

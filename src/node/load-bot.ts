@@ -1,29 +1,23 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { BOT_NAMES, builtInBot, type Strategy } from '../bots/index.js';
+import { Breakdown } from '../bots/faults.js';
+import { builtInBot } from '../bots/index.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
-import { statOf } from './read-file.js';
+import { hostBot, type LoadedBot } from './bots/hosted-bot.js';
+import { DEFAULT_LIMITS, sourceOf } from './bots/source.js';
 
-/** A built-in bot, or the default export of a module: a strategy, or a class or function that makes one. */
-export async function loadBot(name: string): Promise<Strategy> {
+export type { LoadedBot };
+
+/**
+ * A built-in bot, or a user's module or program in a process of its own, for one game. It runs whatever
+ * `name` says, so the name must come from the person who runs this process, never from a client.
+ */
+export async function loadBot(name: string, limits = DEFAULT_LIMITS): Promise<LoadedBot> {
   const builtIn = builtInBot(name);
-  if (builtIn) return builtIn;
-  if (!statOf(name)?.isFile()) {
-    throw new HogstepError(
-      'bad_usage',
-      `there is no bot "${name}": give ${BOT_NAMES.join(', ')} or the path of a module`,
-    );
-  }
+  if (builtIn) return { ...builtIn, close: () => Promise.resolve() };
+  const source = sourceOf(name);
   try {
-    const { default: exported } = (await import(pathToFileURL(path.resolve(name)).href)) as {
-      default?: unknown;
-    };
-    const make = exported as (new () => unknown) & (() => unknown);
-    const made: unknown =
-      typeof exported !== 'function' ? exported : make.prototype ? new make() : await make();
-    if (typeof (made as Partial<Strategy> | undefined)?.choose === 'function') return made as Strategy;
-    throw new Error('its default export has no choose method');
+    return await hostBot(source, limits);
   } catch (error) {
-    throw new HogstepError('bad_bot', `cannot load the bot ${name}: ${messageOf(error)}`);
+    const cause = `${error instanceof Breakdown ? 'it ' : ''}${messageOf(error)}`;
+    throw new HogstepError('bad_bot', `cannot load the bot ${name}: ${cause}`);
   }
 }

@@ -1,0 +1,20 @@
+import { playMatch } from '../../bots/index.js';
+import type { Match, Recorder } from '../../match/index.js';
+import { loadBot, type LoadedBot } from '../load-bot.js';
+import type { BotLimits } from './source.js';
+
+/** Loads a bot for each team, plays the match to its end, and leaves no process behind. */
+export async function playNamed(
+  game: Match | Recorder,
+  names: readonly string[],
+  limits: BotLimits,
+  onFault: (team: number, message: string) => void,
+): Promise<void> {
+  const bots: LoadedBot[] = [];
+  try {
+    for (const name of names) bots.push(await loadBot(name, limits));
+    await playMatch(game, bots, { onFault });
+  } finally {
+    await Promise.all(bots.map((bot) => bot.close()));
+  }
+}

@@ -1,0 +1,89 @@
+/** A file of JSON lines that lets a tournament go on after an interruption: its terms, then each result. */
+import fs from 'node:fs';
+import { z } from 'zod';
+import { sha256 } from '../encoding/digest.js';
+import { HogstepError } from '../encoding/errors.js';
+import { Match, RULES_VERSION } from '../match/index.js';
+import { filesOf } from '../node/bots/source.js';
+import { fileProblem, readFile, statOf } from '../node/read-file.js';
+import { VERSION } from '../node/version.js';
+import { writeFile } from '../node/write-file.js';
+import { resultSchema, type GameResult } from './game.js';
+import { foldersAt } from './play-game.js';
+import type { Tournament } from './schedule.js';
+
+const MAX_FILE_BYTES = 256 * 1024 * 1024;
+const headSchema = z.object({ tournament: z.record(z.string(), z.unknown()) });
+const entrySchema = z.object({ number: z.int().min(1), result: resultSchema });
+
+/** All that decides the result of the game with a given number. */
+function termsOf({
+  bots,
+  format,
+  seed,
+  maps,
+  settings,
+  content,
+  limits,
+}: Tournament): Record<string, unknown> {
+  const folders = foldersAt(content);
+  return {
+    release: [VERSION, RULES_VERSION],
+    bots,
+    format,
+    seed,
+    maps,
+    settings,
+    limits,
+    content: maps.map((map) => Match.create({ ...settings, seed, map }, folders).bundle.hash),
+    'bot files': bots.flatMap(filesOf).map((file) => sha256(readFile(file, MAX_FILE_BYTES))),
+  };
+}
+
+function parseLine<T>(schema: z.ZodType<T>, line = ''): T | undefined {
+  try {
+    return schema.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+export class Journal {
+  readonly known = new Map<number, GameResult>();
+
+  /** Reads the file, or begins it. One that belongs to another tournament is refused and left as it is. */
+  constructor(
+    private readonly file: string,
+    tournament: Tournament,
+  ) {
+    const terms = termsOf(tournament);
+    if (statOf(file)?.size) this.#read(terms);
+    const entries = Array.from(this.known, ([number, result]) => ({ number, result }));
+    writeFile(file, [{ tournament: terms }, ...entries].map((line) => `${JSON.stringify(line)}\n`).join(''));
+  }
+
+  readonly add = (number: number, result: GameResult): void => {
+    try {
+      fs.appendFileSync(this.file, `${JSON.stringify({ number, result })}\n`);
+    } catch (error) {
+      throw new HogstepError('bad_file', `cannot write ${this.file}: ${fileProblem(error)}`);
+    }
+  };
+
+  #read(terms: Record<string, unknown>): void {
+    const refusal = (why: string) => new HogstepError('bad_file', `cannot resume from ${this.file}: ${why}`);
+    const [first, ...lines] = new TextDecoder().decode(readFile(this.file, MAX_FILE_BYTES)).split('\n');
+    const theirs = parseLine(headSchema, first)?.tournament;
+    if (!theirs) throw refusal("it is not a tournament's journal");
+    const changed = Object.keys(terms).filter(
+      (key) => JSON.stringify(terms[key]) !== JSON.stringify(theirs[key]),
+    );
+    if (changed.length > 0) throw refusal(`its tournament differs in ${changed.join(', ')}`);
+    for (const [index, line] of lines.entries()) {
+      const entry = parseLine(entrySchema, line);
+      if (entry) this.known.set(entry.number, entry.result);
+      // An interruption may have cut the last line short.
+      else if (line.trim() && index < lines.length - 1) throw refusal(`line ${index + 2} is damaged`);
+    }
+  }
+}

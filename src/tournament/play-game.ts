@@ -1,0 +1,76 @@
+import { HogstepError } from '../encoding/errors.js';
+import { encodeReplay, Match, Recorder, summarise } from '../match/index.js';
+import { playNamed } from '../node/bots/play-named.js';
+import { DataFolders } from '../node/data-folders.js';
+import type { ContentPlaces, GameJob, GameOutcome, GameResult } from './game.js';
+
+export function foldersAt({ data, maps, scripts }: ContentPlaces): DataFolders {
+  const folders = new DataFolders(data);
+  for (const map of maps) folders.addMap(map);
+  for (const script of scripts) folders.addScript(script);
+  return folders;
+}
+
+/** The two teams that are not a script's own bots. */
+function seatsIn(match: Match): { team: number; clan: number }[] {
+  const seats = match
+    .view()
+    .teams.flatMap(({ botLevel, clan }, team) => (botLevel === 0 ? { team, clan } : []));
+  if (seats.length === 2 && seats[0]!.clan !== seats[1]!.clan) return seats;
+  const found = match.scriptErrors[0] ?? `this match has ${seats.length} seat(s)`;
+  throw new HogstepError('bad_config', `a tournament needs two seats in different clans: ${found}`);
+}
+
+function netDamageOf({ turnResults }: Match, clan: number): number {
+  const losses = turnResults
+    .filter((turn) => turn.clan === clan)
+    .flatMap(({ before, after }) =>
+      before.map((health, each) => (health - (after[each] ?? 0)) * (each === clan ? -1 : 1)),
+    );
+  return losses.reduce((sum, loss) => sum + loss, 0);
+}
+
+async function play(job: GameJob, folders: DataFolders): Promise<GameOutcome> {
+  const match = Match.create(job.settings, folders);
+  const recorder = job.wantsReplay ? new Recorder(match) : undefined;
+  const seats = seatsIn(match);
+  const names = match.view().teams.map(({ botLevel }) => `level${botLevel}`);
+  seats.forEach(({ team }, seat) => (names[team] = job.bots[seat]!));
+  const faults = names.map((): string[] => []);
+  await playNamed(recorder ?? match, names, job.limits, (team, message) => faults[team]!.push(message));
+
+  const { status, winner, ticks, turns, stateHash, scriptErrors } = summarise(match);
+  const [first, second] = seats.map(({ team, clan }) => ({
+    health: match.view().clanHealth[clan] ?? 0,
+    turns: match.turnResults.filter((turn) => turn.clan === clan).length,
+    netDamage: netDamageOf(match, clan),
+    faults: faults[team]!.length,
+    firstFault: faults[team]![0] ?? null,
+  }));
+  const seat = ([0, 1] as const).find((each) => seats[each]!.clan === winner) ?? null;
+  const result: GameResult = {
+    status,
+    winner: seat,
+    ticks,
+    turns,
+    stateHash,
+    scriptErrors,
+    seats: [first!, second!],
+  };
+  return { result, replay: recorder ? encodeReplay(recorder.replay()) : null };
+}
+
+/** Makes the function that plays games in one thread. It keeps the content that it read last. */
+export function gamePlayer(): (job: GameJob) => Promise<GameOutcome> {
+  let last: { key: string; folders: DataFolders } | undefined;
+  return async (job) => {
+    try {
+      const key = JSON.stringify(job.content);
+      if (last?.key !== key) last = { key, folders: foldersAt(job.content) };
+      return await play(job, last.folders);
+    } catch (error) {
+      if (!(error instanceof HogstepError)) throw error;
+      return { refusal: { code: error.code as string, message: error.message } };
+    }
+  };
+}

@@ -1,0 +1,3 @@
+import { gamePlayer } from './play-game.js';
+
+export default gamePlayer();
