@@ -1,6 +1,6 @@
 import { HogstepError } from '../encoding/errors.js';
 import { AMMO_TYPES, assignStore } from './ammo.js';
-import { findAirPlace, findPlace, relocate } from './gears/placement.js';
+import { findAirPlace, findPlace, relocate, SENSOR_REACH_PX, type PlaceRequest } from './gears/placement.js';
 import { Land } from './land/land.js';
 import { Effect, Flag, GearType, State } from './names.js';
 import { Random } from './random.js';
@@ -51,9 +51,9 @@ function placeHog(world: World, hog: Hog): void {
 }
 
 /** Adds up to `count` gears: as many as there is room for. */
-function scatter(world: World, type: number, count: number, radius: number, state: number): void {
+function scatter(world: World, type: number, count: number, request: PlaceRequest, state: number): void {
   for (let placed = 0; placed < count; placed++) {
-    const place = findPlace(world, { radius });
+    const place = findPlace(world, request);
     if (!place) return;
     world.gears.settle(world.addGear(type, { ...place, state }));
   }
@@ -63,7 +63,7 @@ function scatterAirMines(world: World): void {
   for (let placed = 0; placed < world.rules.airMines; placed++) {
     const place = findAirPlace(world);
     if (!place) return;
-    world.gears.settle(world.addGear(GearType.AirMine, place));
+    world.gears.settle(world.addGear(GearType.AirMine, { ...place, state: State.tmpFlag }));
   }
 }
 
@@ -106,7 +106,7 @@ export function populate(world: World, land: Land): void {
     }
     world.gears.settle(hog);
   }
-  scatter(world, GearType.Mine, rules.mines, 2, State.tmpFlag);
-  scatter(world, GearType.Explosives, rules.barrels, 16, 0);
+  scatter(world, GearType.Mine, rules.mines, { radius: 2, hogClearancePx: SENSOR_REACH_PX }, State.tmpFlag);
+  scatter(world, GearType.Explosives, rules.barrels, { radius: 16 }, 0);
   scatterAirMines(world);
 }

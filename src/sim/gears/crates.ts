@@ -37,6 +37,9 @@ function randomAmmo(world: World, kinds: number): number {
   );
 }
 
+const isInReach = (gear: Gear, of: Vector) =>
+  !isFrozen(gear) && lengthOf(of.x - gear.x, of.y - gear.y) < PICKUP_REACH_PX;
+
 function collect(world: World, gear: Gear, hog: Hog): void {
   if (gear.pos & Crate.fake) {
     gear.state |= State.NoDamage;
@@ -54,6 +57,14 @@ function collect(world: World, gear: Gear, hog: Hog): void {
   world.removeGear(gear);
 }
 
+/** Gives a hog the crates that a gear of its own has reached. */
+export function collectCratesAt(world: World, at: Vector, hog: Hog): void {
+  const reached = (gear: Gear) => gear.type === GearType.Case && isInReach(gear, at);
+  for (const gear of world.gears.findSettled(at.x - PICKUP_REACH_PX, at.x + PICKUP_REACH_PX, reached)) {
+    if (world.gears.has(gear)) collect(world, gear, hog);
+  }
+}
+
 export const crate: GearKind = {
   type: GearType.Case,
   defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS, pos: Crate.ammo },
@@ -66,14 +77,7 @@ export const crate: GearKind = {
       return gear.pos & Crate.ammo ? spillFire(world, gear) : undefined;
     }
     const hog = world.currentHog;
-    if (
-      hog &&
-      hog.state & State.HHDriven &&
-      !isFrozen(gear) &&
-      lengthOf(hog.x - gear.x, hog.y - gear.y) < PICKUP_REACH_PX
-    ) {
-      return collect(world, gear, hog);
-    }
+    if (hog && hog.state & State.HHDriven && isInReach(gear, hog)) return collect(world, gear, hog);
     if (gear.timer > 0) gear.timer--;
     else if (fly(world, gear)) sleepIfAtRest(world, gear);
   },

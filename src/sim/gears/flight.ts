@@ -16,6 +16,8 @@ import { meetWater } from './water.js';
 const REST_SPEED = 0.02;
 /** Edges are tested a pixel at a time, so nothing may cross much more than that in a tick. */
 export const MAX_SPEED = 1.9;
+/** Without gravity, a missile could fly between wrapping edges for ever. */
+const MAX_FLIGHT_TICKS = 60000;
 const ICE_FRICTION = 0.995;
 const RUBBER_ELASTICITY = 0.95;
 const RUBBER_MIN_SPEED = 0.1;
@@ -79,6 +81,22 @@ export function fly(world: World, gear: Gear): boolean {
     crossBoundaries(world, gear);
   }
   return world.gears.has(gear) && !meetWater(world, gear) && world.gears.has(gear);
+}
+
+/** One tick of `fly` for a gear that ends on contact. True if it has struck, or can never do so. */
+export function flyUntilStruck(world: World, gear: Gear): boolean {
+  if (!fly(world, gear)) return false;
+  const adrift = !(gear.state & State.Moving) || ++gear.flightTicks > MAX_FLIGHT_TICKS;
+  return adrift || (gear.state & State.Collision) !== 0;
+}
+
+/** Like `flyUntilStruck`, for a gear that holds itself up. */
+export function glideUntilStruck(world: World, gear: Gear): boolean {
+  const weightless = gear.state & State.NoGravity;
+  gear.state |= State.NoGravity;
+  const struck = flyUntilStruck(world, gear);
+  if (!weightless) gear.state &= ~State.NoGravity;
+  return struck;
 }
 
 export function sleepIfAtRest(world: World, gear: Gear): void {

@@ -1,6 +1,6 @@
 import { lengthOf, type Vector } from '../angles.js';
 import { disc, type Shape } from '../land/shapes.js';
-import { Blast, Effect, Flag, State } from '../names.js';
+import { Blast, Effect, Flag, Obstacle, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { wrapWidth } from './boundaries.js';
@@ -81,6 +81,14 @@ export function detonate(world: World, gear: Gear, options = 0): void {
   world.removeGear(gear);
 }
 
+/** Like `detonate`, for a gear that leaves pieces. They come after the blast, so it doesn't push them. */
+export function shatter(world: World, gear: Gear, leavePieces: () => void): void {
+  gear.state |= State.NoDamage;
+  explode(world, gear, gear.boom);
+  leavePieces();
+  world.removeGear(gear);
+}
+
 /** Counts a gear's timer down, and detonates it at 0. True if it went off. */
 export function burnFuse(world: World, gear: Gear, options = 0): boolean {
   if (--gear.timer > 0) return false;
@@ -98,4 +106,11 @@ export function shove(world: World, blow: Gear, dx: number, dy: number): void {
     hurt(world, gear, blow.boom);
     push(world, gear, dx, dy);
   }
+}
+
+/** Strikes what a flying gear has run into. That can be its thrower, once it has got clear of it. */
+export function ram(world: World, gear: Gear, damage: number, dx: number, dy: number): void {
+  const owner = gear.mask & Obstacle.crateOrCurrentHog ? 0 : gear.owner;
+  // A gear collides as a square, whose corners reach beyond its radius.
+  shove(world, { ...gear, owner, boom: damage, radius: Math.ceil(gear.radius * 1.3) }, dx, dy);
 }

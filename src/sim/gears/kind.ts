@@ -35,6 +35,8 @@ export interface GearKind {
   pushable?: boolean;
   /** It is woken whenever a hog moves nearby. */
   sensesHogs?: boolean;
+  /** It is woken by hogs as far off as FAR_SENSE_PX. */
+  sensesFar?: boolean;
   /** Wind pushes it in `fly`. */
   windborne?: boolean;
   /** The freezer can give it the state Frozen. */

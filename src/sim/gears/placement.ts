@@ -16,7 +16,12 @@ export interface PlaceRequest {
   right?: number;
   /** A gear that is being moved, and so is not in its own way. */
   self?: Gear;
+  /** How far it keeps from hogs, however crowded the land is. */
+  hogClearancePx?: number;
 }
+
+const isWithin = (a: Vector, b: Vector, reachPx: number) =>
+  Math.abs(a.x - b.x) < reachPx && Math.abs(a.y - b.y) < reachPx;
 
 /** The heights in one column at which a gear would stand free on firm ground. */
 function ledges(world: World, x: number, { radius, self }: PlaceRequest): number[] {
@@ -46,6 +51,9 @@ export function findPlace(world: World, request: PlaceRequest): Vector | undefin
   const left = Math.max(request.left ?? 0, bounds.left + request.radius);
   const right = Math.min(request.right ?? bounds.right, bounds.right - request.radius);
   if (left > right) return undefined;
+  const { hogClearancePx = 0 } = request;
+  const nearHog = (x: number, y: number) =>
+    hogClearancePx > 0 && world.gears.hogs.some((hog) => isWithin(hog, { x, y }, hogClearancePx));
   const spotAt = (x: number, clearance: number) => {
     const crowded = (y: number) =>
       world.gears.someSettled(
@@ -54,7 +62,7 @@ export function findPlace(world: World, request: PlaceRequest): Vector | undefin
         (gear) =>
           gear !== request.self && Math.abs(gear.x - x) < clearance && Math.abs(gear.y - y) < clearance,
       );
-    const free = ledges(world, x, request).filter((y) => !crowded(y));
+    const free = ledges(world, x, request).filter((y) => !crowded(y) && !nearHog(x, y));
     return free.length > 0 ? { x, y: free[world.random.below(free.length)]! } : undefined;
   };
   for (const clearance of CLEARANCES_PX) {
@@ -106,13 +114,15 @@ export function relocate(world: World, gear: Gear, to: Vector): void {
   if (gear.hog) alertSensors(world, gear);
 }
 
-const SENSOR_REACH_PX = 50;
+export const SENSOR_REACH_PX = 50;
+export const FAR_SENSE_PX = 175;
 
 /** Wakes the mines and crates near a hog that has moved, so that they can look for it. */
 export function alertSensors(world: World, hog: Gear): void {
-  world.gears.someSettled(hog.x - SENSOR_REACH_PX, hog.x + SENSOR_REACH_PX, (gear) => {
-    const near = Math.abs(gear.y - hog.y) < SENSOR_REACH_PX && Math.abs(gear.x - hog.x) < SENSOR_REACH_PX;
-    if (near && !gear.awake && world.kindOf(gear).sensesHogs) world.gears.wake(gear);
+  world.gears.someSettled(hog.x - FAR_SENSE_PX, hog.x + FAR_SENSE_PX, (gear) => {
+    if (gear.awake || !isWithin(gear, hog, FAR_SENSE_PX)) return false;
+    const { sensesHogs, sensesFar } = world.kindOf(gear);
+    if (sensesFar || (sensesHogs && isWithin(gear, hog, SENSOR_REACH_PX))) world.gears.wake(gear);
     return false;
   });
 }

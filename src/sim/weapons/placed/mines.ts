@@ -1,17 +1,12 @@
 import { fly, sleepIfAtRest } from '../../gears/flight.js';
 import { isFrozen } from '../../gears/frost.js';
-import { detonate } from '../../gears/impact.js';
+import { burnFuse, detonate } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
-import { Ammo, Flag, GearType, State } from '../../names.js';
-import type { Gear } from '../../state.js';
-import type { World } from '../../world.js';
-import { lay } from '../launch.js';
+import { Ammo, GearType, State } from '../../names.js';
+import { hurl, lay } from '../launch.js';
 import type { Weapon } from '../weapon.js';
-
-/** Under gfInfAttack a turn may never end, so a mine arms itself after this long. */
-const SELF_ARMING_TICKS = 1000;
-const TRIGGER_ACROSS_PX = 46;
-const TRIGGER_DOWN_PX = 32;
+import { armWhenDue, hogIsNear, JUST_LAID } from './arming.js';
+import { cling, loose } from './clinging.js';
 
 export const dynamiteStick: GearKind = {
   type: GearType.Dynamite,
@@ -34,13 +29,6 @@ export const dynamite: Weapon = {
   fire: (world, hog, shot) => lay(world, GearType.Dynamite, hog, shot, 0.03),
 };
 
-function hogIsNear(world: World, gear: Gear): boolean {
-  return world.gears.hogs.some((hog) => {
-    const [across, down] = [(hog.x - gear.x) / TRIGGER_ACROSS_PX, (hog.y - gear.y) / TRIGGER_DOWN_PX];
-    return across * across + down * down < 1 && !(hog.state & State.Drowning);
-  });
-}
-
 /** tmpFlag means armed, Attacking means set off, and a mine without health is a dud. */
 export const laidMine: GearKind = {
   type: GearType.Mine,
@@ -57,9 +45,7 @@ export const laidMine: GearKind = {
   step(world, gear) {
     if (!fly(world, gear)) return;
     if (isFrozen(gear)) return sleepIfAtRest(world, gear);
-    const arming = world.rules.flags & Flag.InfAttack && !(gear.state & State.tmpFlag);
-    if (world.turn.clockTicks === 0 || (arming && ++gear.progress >= SELF_ARMING_TICKS))
-      gear.state |= State.tmpFlag;
+    const arming = armWhenDue(world, gear);
     if (gear.state & State.Attacking) {
       if (gear.timer > 0) gear.timer--;
       else if (world.random.below(100) >= world.rules.dudPercent) detonate(world, gear);
@@ -81,5 +67,40 @@ export const mine: Weapon = {
   droppable: true,
   bouncy: true,
   retreatTicks: 5000,
-  fire: (world, hog, shot) => lay(world, GearType.Mine, hog, shot, 0.02),
+  fire: (world, hog, shot) => lay(world, GearType.Mine, hog, shot, 0.02, JUST_LAID),
+};
+
+/** Its states mean what a mine's do, but it is never a dud. */
+export const stuckMine: GearKind = {
+  type: GearType.SMine,
+  defaults: { radius: 2, elasticity: 0.55, friction: 0.995, density: 1.6, boom: 30, health: 10 },
+  data: loose,
+  obstacle: true,
+  pushable: true,
+  sensesHogs: true,
+  init(_, gear) {
+    gear.timer ||= 500;
+    gear.state |= State.Moving;
+  },
+  step(world, gear) {
+    if (!cling(world, gear, gear.radius + 1)) return;
+    const arming = armWhenDue(world, gear);
+    if (gear.state & State.Attacking) burnFuse(world, gear);
+    else if (gear.state & State.tmpFlag && hogIsNear(world, gear)) gear.state |= State.Attacking;
+    else if (!arming) sleepIfAtRest(world, gear);
+  },
+};
+
+export const stickyMine: Weapon = {
+  ammo: Ammo.SMine,
+  title: 'Sticky mine',
+  slot: 5,
+  doc: 'Two thrown mines that cling to what they hit, and go off half a second after a hog comes near.',
+  differences: ['The second can be thrown only when the first has come to rest.'],
+  aimed: true,
+  charged: true,
+  droppable: true,
+  shots: 2,
+  retreatTicks: 5000,
+  fire: (world, hog, shot) => hurl(world, GearType.SMine, hog, shot, JUST_LAID),
 };

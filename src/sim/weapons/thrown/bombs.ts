@@ -2,8 +2,7 @@ import { fly } from '../../gears/flight.js';
 import { burnFuse, detonate, explode } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, Blast, GearType, State } from '../../names.js';
-import { hurl } from '../launch.js';
-import type { Weapon } from '../weapon.js';
+import { lobbed } from './lobbed.js';
 
 export const shell: GearKind = {
   type: GearType.Shell,
@@ -14,39 +13,30 @@ export const shell: GearKind = {
   },
 };
 
-export const bazooka: Weapon = {
+export const bazooka = lobbed(GearType.Shell, {
   ammo: Ammo.Bazooka,
   title: 'Bazooka',
   slot: 1,
   doc: 'A shell that the wind pushes, and that goes off on contact.',
-  droppable: true,
-  aimed: true,
-  charged: true,
-  retreatTicks: 3000,
-  fire: (world, hog, shot) => hurl(world, GearType.Shell, hog, shot),
-};
+});
 
 export const thrownGrenade: GearKind = {
   type: GearType.Grenade,
   defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 50, timer: 3000 },
+  pushable: true,
   step(world, gear) {
     if (fly(world, gear)) burnFuse(world, gear);
   },
 };
 
-export const grenade: Weapon = {
+export const grenade = lobbed(GearType.Grenade, {
   ammo: Ammo.Grenade,
   title: 'Grenade',
   slot: 2,
   doc: 'A bouncing bomb with a fuse of 1 to 5 seconds.',
-  droppable: true,
   bouncy: true,
-  aimed: true,
-  charged: true,
   timed: true,
-  retreatTicks: 3000,
-  fire: (world, hog, shot) => hurl(world, GearType.Grenade, hog, shot, { timer: shot.fuseTicks }),
-};
+});
 
 const BOUNCE_BLAST_PX = 20;
 
@@ -54,6 +44,7 @@ const BOUNCE_BLAST_PX = 20;
 export const ball: GearKind = {
   type: GearType.Ball,
   defaults: { radius: 5, elasticity: 0.7, friction: 0.995, density: 1.5, boom: 40, timer: 5000 },
+  pushable: true,
   step(world, gear) {
     if (!fly(world, gear) || burnFuse(world, gear)) return;
     if (gear.state & State.Collision && gear.state & State.tmpFlag) {

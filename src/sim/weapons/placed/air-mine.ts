@@ -1,0 +1,124 @@
+import { clamp } from '../../angles.js';
+import { fly, sleepIfAtRest } from '../../gears/flight.js';
+import { isFrozen, thaw } from '../../gears/frost.js';
+import { detonate } from '../../gears/impact.js';
+import { dataOf, type GearKind } from '../../gears/kind.js';
+import { FAR_SENSE_PX } from '../../gears/placement.js';
+import { Ammo, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import { hurl } from '../launch.js';
+import type { Weapon } from '../weapon.js';
+import { armWhenDue, hogIsNear, JUST_LAID, nearestHog } from './arming.js';
+
+/** Scripts give its drag and thrust as fractions of this. */
+const WHOLE = 0x1_0000_0000;
+const CHASE_SPEED = 0.1;
+const TRIGGER_PX = 31;
+const STUN_TICKS = 5000;
+/** A mine without drag may never come to rest, so turns wait for it no longer than this. */
+const MAX_DRIFT_TICKS = 15000;
+
+interface Chase {
+  /** The hog that it follows, or 0. */
+  quarry: number;
+  driftTicks: number;
+}
+
+function thrust(speed: number, gap: number, power: number): number {
+  const side = Math.sign(gap);
+  return speed * side < CHASE_SPEED ? speed + side * power : speed;
+}
+
+/** It follows a hog that it has seen until the turn ends. True if it has to keep watching. */
+function chase(world: World, gear: Gear): boolean {
+  const state = dataOf<Chase>(gear);
+  const reachPx = gear.angle >>> 0;
+  const hog = nearestHog(world, gear, reachPx) ?? world.gears.byId.get(state.quarry);
+  state.quarry = hog && reachPx > 0 && world.turn.clockTicks > 0 ? hog.id : 0;
+  if (hog && state.quarry) {
+    const power = (gear.power >>> 0) / WHOLE;
+    gear.dx = thrust(gear.dx, hog.x - gear.x, power);
+    gear.dy = thrust(gear.dy, hog.y - gear.y, power);
+  }
+  return hog !== undefined || reachPx > FAR_SENSE_PX;
+}
+
+function float(world: World, gear: Gear): boolean {
+  const state = dataOf<Chase>(gear);
+  const kept = 1 - (gear.pos >>> 0) / WHOLE;
+  const [dx, dy] = [gear.dx * kept, gear.dy * kept];
+  [gear.dx, gear.dy] = [dx, dy];
+  if (!fly(world, gear)) return false;
+  state.driftTicks = gear.state & State.Moving ? state.driftTicks + 1 : 0;
+  // It gathers speed from less than what counts as rest.
+  if (state.quarry && !(gear.state & (State.Moving | State.Collision))) [gear.dx, gear.dy] = [dx, dy];
+  return true;
+}
+
+/** The fuse starts afresh if the hog has got away by the time it has burnt down. */
+function burn(world: World, gear: Gear): void {
+  if (--gear.timer > 0) return;
+  if (hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) return detonate(world, gear);
+  gear.state &= ~State.Attacking;
+  gear.timer = gear.wdTimer;
+}
+
+/**
+ * Its angle is how far it sees, its power its thrust, its pos its drag and its wdTimer its whole fuse.
+ * A hit stuns it: its tag is then 1, for as long as its flight time lasts.
+ */
+export const floatingMine: GearKind = {
+  type: GearType.AirMine,
+  // prettier-ignore
+  defaults: {
+    radius: 8, elasticity: 0.55, friction: 0.995, boom: 30, health: 30, angle: FAR_SENSE_PX, power: 536871,
+    pos: 1610613,
+  },
+  data: (): Chase => ({ quarry: 0, driftTicks: 0 }),
+  pushable: true,
+  sensesFar: true,
+  freezable: true,
+  init({ rules, random }, gear) {
+    const { mineFuseTicks } = rules;
+    gear.timer ||= mineFuseTicks < 0 ? random.below(13) * 100 : Math.floor(mineFuseTicks / 1000) * 250;
+    gear.wdTimer = gear.timer;
+    gear.state |= State.Moving | State.NoGravity | State.Submersible;
+  },
+  inBackground(_, gear) {
+    const { quarry, driftTicks } = dataOf<Chase>(gear);
+    const drifting = gear.state & State.Moving && !quarry && driftTicks < MAX_DRIFT_TICKS;
+    return !drifting && (!(gear.state & State.Attacking) || isFrozen(gear));
+  },
+  step(world, gear) {
+    if (!float(world, gear)) return;
+    if (isFrozen(gear)) return sleepIfAtRest(world, gear);
+    if (gear.tag !== 0 && --gear.flightTicks <= 0) gear.tag = gear.flightTicks = 0;
+    const arming = armWhenDue(world, gear);
+    const armed = gear.state & State.tmpFlag;
+    const watching = armed && gear.tag === 0 && chase(world, gear);
+    if (gear.state & State.Attacking) burn(world, gear);
+    else if (armed && hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) gear.state |= State.Attacking;
+    else if (!arming && !watching && gear.tag === 0) sleepIfAtRest(world, gear);
+  },
+  hurt(world, gear, amount) {
+    if (thaw(world, gear)) return;
+    gear.damage = clamp(gear.damage + amount, 0, WHOLE / 2 - 1);
+    [gear.tag, gear.flightTicks, dataOf<Chase>(gear).quarry] = [1, STUN_TICKS, 0];
+    world.gears.wake(gear);
+  },
+  details: (_, gear) => ({ chasing: dataOf<Chase>(gear).quarry !== 0, stunned: gear.tag !== 0 }),
+};
+
+export const airMine: Weapon = {
+  ammo: Ammo.AirMine,
+  title: 'Air mine',
+  slot: 6,
+  doc: 'A floating mine that follows a hog that comes within 175 pixels. A hit stuns it for 5 seconds.',
+  differences: ['It notices a hog at once, where Hedgewars may take a quarter of a second.'],
+  aimed: true,
+  charged: true,
+  droppable: true,
+  retreatTicks: 5000,
+  fire: (world, hog, shot) => hurl(world, GearType.AirMine, hog, shot, JUST_LAID),
+};

@@ -1,0 +1,35 @@
+/** When mines and their kin become dangerous. On all of them tmpFlag means armed, and Attacking set off. */
+import type { Vector } from '../../angles.js';
+import { Flag, State } from '../../names.js';
+import type { Gear, Hog } from '../../state.js';
+import type { World } from '../../world.js';
+
+/** Under gfInfAttack a turn may never end, so what a hog lays arms itself after this many ticks. */
+export const JUST_LAID: Partial<Gear> = { progress: 1000 };
+
+/** Arms a gear when the turn is over. True if it is counting down to that, and so must stay awake. */
+export function armWhenDue(world: World, gear: Gear): boolean {
+  if (gear.state & State.tmpFlag) return false;
+  const counting = (world.rules.flags & Flag.InfAttack) !== 0;
+  if (world.turn.clockTicks > 0 && !(counting && --gear.progress <= 0)) return counting;
+  gear.state |= State.tmpFlag;
+  return false;
+}
+
+export function hogIsNear(world: World, gear: Gear, acrossPx = 46, downPx = 32): boolean {
+  return world.gears.hogs.some((hog) => {
+    const [across, down] = [(hog.x - gear.x) / acrossPx, (hog.y - gear.y) / downPx];
+    return across * across + down * down < 1 && !(hog.state & State.Drowning);
+  });
+}
+
+/** The nearest hog within a reach, which counts the distances across and down together. */
+export function nearestHog(world: World, to: Vector, reachPx: number): Hog | undefined {
+  let nearest: Hog | undefined;
+  let least = reachPx;
+  for (const hog of world.gears.hogs) {
+    const distance = Math.abs(hog.x - to.x) + Math.abs(hog.y - to.y);
+    if (distance < least && !(hog.state & State.Drowning)) [nearest, least] = [hog, distance];
+  }
+  return nearest;
+}

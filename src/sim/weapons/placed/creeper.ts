@@ -1,0 +1,64 @@
+import { touchesEnd, touchesSide } from '../../gears/collision.js';
+import { fly, launch, sleepIfAtRest } from '../../gears/flight.js';
+import { burnFuse } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { Ammo, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import { lay } from '../launch.js';
+import type { Weapon } from '../weapon.js';
+import { armWhenDue, hogIsNear, nearestHog } from './arming.js';
+
+const TICKS_PER_STEP = 64;
+const STEPS_PER_HOP = 20;
+const HOP_SPEED = 0.15;
+const MAX_STEP_HEIGHT_PX = 3;
+const TRIGGER_PX = 80;
+
+function stalk(world: World, gear: Gear): void {
+  const hog = nearestHog(world, gear, Infinity);
+  if (!hog) return;
+  gear.facingLeft = hog.x < gear.x;
+  const side = gear.facingLeft ? -1 : 1;
+  let rise = 0;
+  while (rise <= MAX_STEP_HEIGHT_PX && touchesSide(world, gear, side, -rise)) rise++;
+  if (world.random.below(STEPS_PER_HOP) === 0) {
+    launch(world, gear, side * HOP_SPEED, -HOP_SPEED);
+  } else if (rise <= MAX_STEP_HEIGHT_PX && !touchesEnd(world, gear, -1, -rise)) {
+    world.gears.unsettle(gear);
+    gear.x += side;
+    gear.y -= rise;
+  }
+}
+
+/** It stalks while a turn's clock runs, and once it is set off. Turns wait only for its fuse. */
+export const stalker: GearKind = {
+  type: GearType.Creeper,
+  defaults: { radius: 8, elasticity: 0.35, friction: 0.93, density: 5, boom: 100, health: 30 },
+  init(_, gear) {
+    gear.timer ||= 5000;
+  },
+  inBackground: (_, gear) => !(gear.state & State.Attacking),
+  step(world, gear) {
+    if (!fly(world, gear)) return;
+    armWhenDue(world, gear);
+    if (!(gear.state & State.tmpFlag)) return sleepIfAtRest(world, gear);
+    const lit = gear.state & State.Attacking;
+    if (lit && burnFuse(world, gear)) return;
+    if (!lit && hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) gear.state |= State.Attacking;
+    const due = world.turn.tick % TICKS_PER_STEP === 0 && !(gear.state & State.Moving);
+    if (due && (lit || world.turn.clockTicks > 0)) stalk(world, gear);
+  },
+};
+
+export const creeper: Weapon = {
+  ammo: Ammo.Creeper,
+  title: 'Creeper',
+  slot: 5,
+  doc: 'Creeps and hops towards the nearest hog, and makes a huge blast 5 seconds after it gets close.',
+  differences: ['It always heads for the nearest hog, and stands still between turns.'],
+  inAir: true,
+  droppable: true,
+  retreatTicks: 3000,
+  fire: (world, hog, shot) => lay(world, GearType.Creeper, hog, shot, 0.03),
+};

@@ -1,0 +1,64 @@
+import { ANGLE_LEVEL, sine } from '../../angles.js';
+import { collectCratesAt } from '../../gears/crates.js';
+import { spillFire } from '../../gears/fire.js';
+import { glideUntilStruck } from '../../gears/flight.js';
+import { shatter } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { spawnPieces } from '../../gears/pieces.js';
+import { takeControl } from '../../hogs/control.js';
+import { Ammo, GearType, Message } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
+import { hurl } from '../launch.js';
+import type { Weapon } from '../weapon.js';
+
+const SPEED = 0.25;
+/** Angles per tick. */
+const STEER_RATE = 3;
+const DIVE_RATE = 1;
+const FLAMES = 32;
+
+function turnClockwise(gear: Gear, angle: number): void {
+  const [sin, cos] = [sine(angle), sine(angle + ANGLE_LEVEL)];
+  [gear.dx, gear.dy] = [gear.dx * cos - gear.dy * sin, gear.dx * sin + gear.dy * cos];
+}
+
+function step(world: World, gear: Gear): void {
+  if (gear.timer > 0) gear.timer--;
+  else turnClockwise(gear, gear.dx < 0 ? -DIVE_RATE : DIVE_RATE);
+  if (glideUntilStruck(world, gear)) shatter(world, gear, () => spillFire(world, gear, FLAMES, false));
+}
+
+/** Its timer is its fuel, and its health the number of bombs on board. */
+export const modelPlane: GearKind = {
+  type: GearType.RCPlane,
+  defaults: { radius: 8, boom: 25, timer: 15000, health: 3 },
+  step,
+  control: {
+    pausesClock: true,
+    outlives: true,
+    step(world, gear, hog) {
+      const steer = hog.message & Message.Left ? -1 : hog.message & Message.Right ? 1 : 0;
+      if (steer && gear.timer > 0) turnClockwise(gear, steer * STEER_RATE);
+      if (hog.message & Message.Attack && gear.health > 0) {
+        gear.health--;
+        spawnPieces(world, gear, GearType.AirBomb, 1, () => ({ dx: gear.dx / 2, dy: gear.dy / 2 }));
+      }
+      hog.message &= ~Message.Attack;
+      collectCratesAt(world, gear, hog);
+      if (world.gears.has(gear)) step(world, gear);
+    },
+  },
+};
+
+export const rcPlane: Weapon = {
+  ammo: Ammo.RCPlane,
+  title: 'RC plane',
+  slot: 5,
+  doc: 'Left and right steer it for 15 seconds, and attack drops its 3 bombs. It collects crates.',
+  differences: ["Scripts find its heading in its velocity, and not in its angle."],
+  aimed: true,
+  finishedByGear: true,
+  retreatTicks: 1750,
+  fire: (world, hog, shot) => takeControl(world, hurl(world, GearType.RCPlane, hog, { ...shot, power: SPEED })),
+};

@@ -1,0 +1,92 @@
+/** Bombs whose harm lingers. */
+import { crossBoundaries } from '../../gears/boundaries.js';
+import { spillFire } from '../../gears/fire.js';
+import { fly, flyUntilStruck, gravityOn } from '../../gears/flight.js';
+import { explode, shatter } from '../../gears/impact.js';
+import type { GearKind } from '../../gears/kind.js';
+import { spawnPieces } from '../../gears/pieces.js';
+import { Ammo, Blast, GearType, State } from '../../names.js';
+import { lobbed } from './lobbed.js';
+
+const HELLISH_FLAMES = 256;
+const MOLOTOV = { flames: 100, across: 0.9, down: 0.21 };
+const CLOUDS = { count: 3, acrossPx: 30, downPx: 20, speed: 0.004 };
+const CLOUD_WIND_SHARE = 0.25;
+const CLOUD_GRAVITY_SHARE = 0.01;
+const POISON_EVERY_TICKS = 64;
+const ONLY_POISON = Blast.Poisoned | Blast.NoDamage | Blast.DoNotTouchAny | Blast.DontDraw | Blast.NoGfx;
+
+export const thrownHellishBomb: GearKind = {
+  type: GearType.HellishBomb,
+  defaults: { radius: 4, elasticity: 0.5, friction: 0.96, density: 1.5, boom: 90, timer: 5000 },
+  step(world, gear) {
+    if (!fly(world, gear) || --gear.timer > 0) return;
+    shatter(world, gear, () => spillFire(world, gear, HELLISH_FLAMES));
+  },
+};
+
+export const hellishBomb = lobbed(GearType.HellishBomb, {
+  ammo: Ammo.HellishBomb,
+  title: 'Hellish bomb',
+  slot: 2,
+  doc: 'A huge blast after 5 seconds, and a storm of fire.',
+});
+
+export const bottle: GearKind = {
+  type: GearType.Molotov,
+  defaults: { radius: 6, elasticity: 0.8, friction: 0.8, density: 2 },
+  step(world, gear) {
+    if (!flyUntilStruck(world, gear)) return;
+    spawnPieces(world, gear, GearType.Flame, MOLOTOV.flames, (index) => {
+      const reach = (index + 1) / MOLOTOV.flames;
+      const dx = (index % 2 ? -reach : reach) * MOLOTOV.across * world.random.between(0.7, 1);
+      return { dx, dy: world.random.between(-MOLOTOV.down, MOLOTOV.down), state: State.tmpFlag };
+    });
+    world.removeGear(gear);
+  },
+};
+
+export const molotov = lobbed(GearType.Molotov, {
+  ammo: Ammo.Molotov,
+  title: 'Molotov cocktail',
+  slot: 2,
+  doc: 'Breaks on contact, and covers the ground in flames that last into later turns.',
+  differences: ['Each flame lasts a random time, from 2 to 52 seconds.'],
+});
+
+export const poisonCloud: GearKind = {
+  type: GearType.PoisonCloud,
+  defaults: { boom: 20, timer: 5000 },
+  init({ random }, gear) {
+    gear.dy ||= random.between(-CLOUDS.speed, CLOUDS.speed);
+  },
+  step(world, gear) {
+    if (gear.timer-- <= 0) return world.removeGear(gear);
+    gear.x += gear.dx;
+    gear.y += gear.dy;
+    gear.dx += world.environment.wind * CLOUD_WIND_SHARE;
+    gear.dy += gravityOn(world, gear) * CLOUD_GRAVITY_SHARE;
+    crossBoundaries(world, gear);
+    if (gear.timer % POISON_EVERY_TICKS === 0) explode(world, gear, gear.boom, ONLY_POISON);
+  },
+};
+
+export const cheese: GearKind = {
+  type: GearType.GasBomb,
+  defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 20, timer: 3000 },
+  step(world, gear) {
+    if (!fly(world, gear) || --gear.timer > 0) return;
+    const near = (at: number, reachPx: number) => at + world.random.between(-reachPx, reachPx);
+    const cloud = () => ({ x: near(gear.x, CLOUDS.acrossPx), y: near(gear.y, CLOUDS.downPx) });
+    shatter(world, gear, () => spawnPieces(world, gear, GearType.PoisonCloud, CLOUDS.count, cloud));
+  },
+};
+
+export const gasBomb = lobbed(GearType.GasBomb, {
+  ammo: Ammo.GasBomb,
+  title: 'Gas bomb',
+  slot: 2,
+  doc: 'A small blast when its fuse ends, and 3 clouds that drift with the wind and poison hogs.',
+  bouncy: true,
+  timed: true,
+});
