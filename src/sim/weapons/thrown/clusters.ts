@@ -11,6 +11,7 @@ const KEPT_SPEED = 0.2;
 const SPREAD_SPEED = 0.05;
 const MORTAR_SPREAD_SPEED = 0.015;
 const CLUSTER_BLAST_PX = 25;
+const MAX_PIECE_BLAST_PX = 2048;
 
 /** A piece is given the radius of its blast as its timer. */
 const piece: Pick<GearKind, 'init' | 'step'> = {
