@@ -24,7 +24,14 @@ export function hurl(world: World, type: number, hog: Hog, shot: Shot, values?: 
 }
 
 /** Puts a gear down in front of the hog, with a speed in pixels per tick. */
-export function lay(world: World, type: number, hog: Hog, shot: Shot, speed: number, values?: Partial<Gear>): Gear {
+export function lay(
+  world: World,
+  type: number,
+  hog: Hog,
+  shot: Shot,
+  speed: number,
+  values?: Partial<Gear>,
+): Gear {
   const motion = { x: hog.x + shot.side * HAND_PX, y: hog.y, dx: shot.side * speed };
   return release(world, type, hog, shot, { ...motion, ...values });
 }

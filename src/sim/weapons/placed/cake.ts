@@ -47,7 +47,12 @@ function followSurface(world: World, gear: Gear): void {
   const walk = dataOf<Walk>(gear);
   if (!touches(world, gear, { x: 0, y: 0 }, 1)) return enter(gear, 'falling');
   const { heading } = walk;
-  const ways = [turned(gear, heading, 1), heading, turned(gear, heading, -1), { x: -heading.x, y: -heading.y }];
+  const ways = [
+    turned(gear, heading, 1),
+    heading,
+    turned(gear, heading, -1),
+    { x: -heading.x, y: -heading.y },
+  ];
   const way = ways.find((each) => !touches(world, gear, each));
   if (!way) return;
   world.gears.unsettle(gear);

@@ -18,7 +18,12 @@ export const loose = (): Grip => ({ stuck: false });
  * One tick of a gear that sticks to what it hits, for as long as something is within `gripPx`.
  * `struck` hears of the velocity at which it hit. False if the gear drowned or is gone.
  */
-export function cling(world: World, gear: Gear, gripPx: number, struck?: (velocity: Vector) => void): boolean {
+export function cling(
+  world: World,
+  gear: Gear,
+  gripPx: number,
+  struck?: (velocity: Vector) => void,
+): boolean {
   const grip = dataOf<Grip>(gear);
   const { x, y, dx, dy } = gear;
   const [left, top] = [pixel(x) - gripPx, pixel(y) - gripPx];

@@ -10,5 +10,15 @@ import { modelPlane, rcPlane } from './rc-plane.js';
 export const placed: Family = {
   title: 'Placed and guided',
   weapons: [dynamite, mine, stickyMine, airMine, cleaver, creeper, cake, ballgun, rcPlane],
-  kinds: [dynamiteStick, laidMine, stuckMine, floatingMine, blade, stalker, walkingCake, ballStream, modelPlane],
+  kinds: [
+    dynamiteStick,
+    laidMine,
+    stuckMine,
+    floatingMine,
+    blade,
+    stalker,
+    walkingCake,
+    ballStream,
+    modelPlane,
+  ],
 };

@@ -56,9 +56,10 @@ export const rcPlane: Weapon = {
   title: 'RC plane',
   slot: 5,
   doc: 'Left and right steer it for 15 seconds, and attack drops its 3 bombs. It collects crates.',
-  differences: ["Scripts find its heading in its velocity, and not in its angle."],
+  differences: ['Scripts find its heading in its velocity, and not in its angle.'],
   aimed: true,
   finishedByGear: true,
   retreatTicks: 1750,
-  fire: (world, hog, shot) => takeControl(world, hurl(world, GearType.RCPlane, hog, { ...shot, power: SPEED })),
+  fire: (world, hog, shot) =>
+    takeControl(world, hurl(world, GearType.RCPlane, hog, { ...shot, power: SPEED })),
 };
