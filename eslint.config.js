@@ -14,13 +14,15 @@ const MAY_IMPORT = {
   bots: ['content', 'sim', 'match'],
   clock: [],
   client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots'],
+  picture: ['client'],
+  web: ['client', 'picture'],
   node: ['encoding', 'content', 'match', 'bots'],
   tournament: ['encoding', 'content', 'match', 'bots', 'node'],
   server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'node'],
 };
 /** No I/O, no clock, no mutable module state, and only arithmetic that every engine rounds alike. */
 const PURE = ['encoding', 'content', 'sim', 'script', 'match', 'protocol', 'bots'];
-const PORTABLE = [...PURE, 'clock', 'client'];
+const PORTABLE = [...PURE, 'clock', 'client', 'picture', 'web'];
 
 const INEXACT_MATH =
   'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh pow exp expm1 log log2 log10 log1p hypot cbrt random';

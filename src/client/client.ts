@@ -1,4 +1,5 @@
 import type { Plan } from '../bots/index.js';
+import type { Bundle } from '../content/bundle.js';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
 import {
@@ -145,6 +146,14 @@ export class Client extends Emitter<ClientEvents> {
     return this.#follower.desyncs;
   }
 
+  /**
+   * The number that the next input will have in frames.
+   * @internal
+   */
+  get nextSeq(): number {
+    return this.#outgoing.seq + 1;
+  }
+
   catalogue(): Promise<Catalogue> {
     return this.#request('catalogue', {});
   }
@@ -185,6 +194,11 @@ export class Client extends Emitter<ClientEvents> {
     await this.#request('stand', {});
   }
 
+  /** The files of the room's match, fetched as needed. With `room.config` they give its land in advance. */
+  async bundle(): Promise<Bundle> {
+    return this.#content.bundle(this.#requireRoom().files);
+  }
+
   /** Presents the hashes of the client's content. If they differ it fetches the files, if it may. */
   async ready(): Promise<void> {
     const room = this.#requireRoom();
@@ -192,8 +206,7 @@ export class Client extends Emitter<ClientEvents> {
       await this.#request('ready', { files: this.#content.ownHashes(room.files, room.config.map) });
     } catch (error) {
       if (this.#options.fetch === false || !(error instanceof ContentMismatchError)) throw error;
-      const bundle = await this.#content.bundle(this.#requireRoom().files);
-      await this.#request('ready', { files: bundle.manifest() });
+      await this.#request('ready', { files: (await this.bundle()).manifest() });
     }
   }
 

@@ -4,6 +4,8 @@ import { systemClock } from '../clock/system-clock.js';
 
 export { Bundle, type FileHash } from '../content/bundle.js';
 export { ContentFile, type ContentSource } from '../content/file.js';
+export { decodeImage, type Image } from '../content/image.js';
+export { readTheme, type Theme } from '../content/theme.js';
 export { HogstepError } from '../encoding/errors.js';
 export * from '../match/index.js';
 export { ContentMismatchError } from '../protocol/content-check.js';
@@ -18,10 +20,12 @@ export type {
   Seat,
 } from '../protocol/shapes.js';
 export { attachBot, type AttachOptions } from './attach-bot.js';
+export { browserCache } from './browser-cache.js';
 export type { Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';
 export type { ContentCache, Download } from './content.js';
 export type { ConnectionStatus } from './link.js';
 export type { InputRefusal } from './outgoing.js';
+export { Playhead, type PlayheadEvents, type PlayheadOptions } from './playhead.js';
 
 /** Connects to a server by its http:// or ws:// address. */
 export async function connect(address: string, options: ClientOptions = {}): Promise<Client> {

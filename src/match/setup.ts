@@ -8,7 +8,7 @@ import type { Setup } from '../script/api/declaration.js';
 import { progressFrom } from '../script/progress.js';
 import { noScripts, Scripts } from '../script/scripts.js';
 import { emptyAmmoSet, stockAmmoSet } from '../sim/ammo.js';
-import { buildLand, generatorFor, type LandPlan } from '../sim/land/build.js';
+import { buildLand, generatorFor, type LandNotes, type LandPlan } from '../sim/land/build.js';
 import type { Land } from '../sim/land/land.js';
 import { Flag, FLAG_NAMES, Generator, WEAPON_NAMES } from '../sim/names.js';
 import { MAX_HOGS_PER_TEAM, requireSupported, stockRules, type Rules, type Scheme } from '../sim/rules.js';
@@ -128,7 +128,11 @@ export function previewLand(config: MatchConfig, source: ContentSource): Land {
 }
 
 /** Runs everything up to the first tick. A script that hits a limit leaves a match that is over. */
-export function setUp(config: MatchConfig, source: ContentSource): Parts & { bundle: Bundle } {
+export function setUp(
+  config: MatchConfig,
+  source: ContentSource,
+  notes?: LandNotes,
+): Parts & { bundle: Bundle } {
   const { content, map, world, setup, scripts } = prepare(config, source);
   const { rules } = world;
   addConfiguredTeams(world, config, map);
@@ -146,7 +150,7 @@ export function setUp(config: MatchConfig, source: ContentSource): Parts & { bun
       const plan = planLand(world, setup, content);
       const generator = generatorFor(plan, rules);
       if (generator === Generator.Forts) rules.flags |= Flag.DivideTeams;
-      populate(world, buildLand(plan, rules));
+      populate(world, buildLand(plan, rules, notes));
       for (const { x, y, flags } of generator === Generator.Drawn ? specialPoints(plan.points) : []) {
         world.raise('SpecialPoint', x, y, flags);
       }

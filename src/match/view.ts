@@ -19,6 +19,7 @@ import type { Gear, Hog } from '../sim/state.js';
 import { canPlay, clanHealth, isAlive } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
 import { viewDisplay, type DisplayView } from './display-view.js';
+import { viewLand, type LandView } from './land-view.js';
 
 const EDGES = ['none', 'wrap', 'bounce', 'sea'] as const;
 
@@ -104,17 +105,6 @@ export interface ActiveView {
   extraDamage: boolean;
   /** What it can use in this turn. */
   ammo: AmmoView[];
-}
-
-export interface LandView {
-  width: number;
-  height: number;
-  /** The part that is played in. */
-  left: number;
-  right: number;
-  top: number;
-  /** Reads the land as it is at the time of the call. */
-  isSolid(x: number, y: number): boolean;
 }
 
 export interface MatchView {
@@ -215,8 +205,6 @@ function viewActive(world: World, hog: Hog): ActiveView {
 
 export function viewOf(world: World, display?: Display): MatchView {
   const { turn, environment, roster, land } = world;
-  const { width, height, left, right, top } = land.bounds;
-  const isSolid = (x: number, y: number) => land.solid.get(Math.round(x), Math.round(y));
   return {
     tick: turn.tick,
     turn: turn.number,
@@ -230,7 +218,7 @@ export function viewOf(world: World, display?: Display): MatchView {
     theme: environment.theme,
     flags: FLAG_NAMES.filter((_, bit) => world.rules.flags & (1 << bit)),
     edge: EDGES[world.rules.worldEdge] ?? 'none',
-    land: { width, height, left, right, top, isSolid },
+    land: viewLand(land),
     teams: roster.teams.map((team) => {
       const { name, clan, label, botLevel, passive } = team;
       return {

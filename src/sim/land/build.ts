@@ -8,7 +8,7 @@ import { Random } from '../random.js';
 import type { Rules } from '../rules.js';
 import { drawLand } from './drawn.js';
 import { buildForts } from './forts.js';
-import { landFromMask, landFromPicture } from './from-image.js';
+import { landFromMask, landFromPicture, type PlacedPicture } from './from-image.js';
 import type { Land } from './land.js';
 import { generateMaze } from './maze.js';
 import { addGirders, addObjects } from './objects.js';
@@ -32,11 +32,20 @@ export interface LandPlan {
   hogs: number;
 }
 
+/** How land came about, which only those who draw it need to know. */
+export interface LandNotes {
+  /** Before borders, girders and objects were added. */
+  ground?: Land;
+  /** Before scripts and hogs touched it. */
+  built?: Land;
+  pictures: PlacedPicture[];
+}
+
 /** Undefined if the land comes from an image. */
 export const generatorFor = ({ map }: LandPlan, rules: Rules): number | undefined =>
   map?.mask || map?.image ? undefined : map?.drawing ? Generator.Drawn : rules.generator;
 
-function bareLand(plan: LandPlan, rules: Rules, random: Random): Land {
+function bareLand(plan: LandPlan, rules: Rules, random: Random, notes?: LandNotes): Land {
   const { map, template } = plan;
   const { featureSize } = rules;
   if (map?.mask) return map.mask.derive(landFromMask).copy();
@@ -51,7 +60,7 @@ function bareLand(plan: LandPlan, rules: Rules, random: Random): Land {
     case Generator.Drawn:
       return drawLand(plan.points, featureSize);
     case Generator.Forts:
-      return buildForts(plan.content, plan.forts, featureSize);
+      return buildForts(plan.content, plan.forts, featureSize, notes?.pictures);
     default:
       throw new HogstepError('bad_config', `MapGen is ${rules.generator}, which is not a land generator`);
   }
@@ -77,15 +86,20 @@ function addBorders(land: Land, flags: number): void {
     land.fill(box(left, height - BORDER_PX, right, height - 1), 'indestructible');
 }
 
-export function buildLand(plan: LandPlan, rules: Rules): Land {
+export function buildLand(plan: LandPlan, rules: Rules, notes?: LandNotes): Land {
   const { content, map, theme } = plan;
   const random = new Random(`land ${plan.seed}`);
-  const land = bareLand(plan, rules, random);
+  const land = bareLand(plan, rules, random, notes);
   land.climate = { ice: theme.ice, snow: theme.snow };
-  const ground = land.solid.copy();
+  const ground = land.copy();
   addBorders(land, rules.flags);
-  if (map?.image || generatorFor(plan, rules) === Generator.Forts) return land;
-  if (!(rules.flags & Flag.DisableGirders)) addGirders(land, ground, random);
-  if (!(rules.flags & Flag.DisableLandObjects)) addObjects(land, ground, random, content, theme);
+  if (map?.image) {
+    notes?.pictures.push({ path: map.image.path, left: land.bounds.left, top: land.bounds.top });
+  } else if (generatorFor(plan, rules) !== Generator.Forts) {
+    if (!(rules.flags & Flag.DisableGirders)) addGirders(land, ground.solid, random);
+    if (!(rules.flags & Flag.DisableLandObjects))
+      addObjects(land, ground.solid, random, content, theme, notes?.pictures);
+  }
+  if (notes) Object.assign(notes, { ground, built: land.copy() });
   return land;
 }

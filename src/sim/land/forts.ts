@@ -1,5 +1,5 @@
-import { isPlainName, type ContentSource } from '../../content/file.js';
-import { stampStencil, stencilFromPicture, type Stencil } from './from-image.js';
+import { isPlainName, type ContentFile, type ContentSource } from '../../content/file.js';
+import { stampStencil, stencilFromPicture, type PlacedPicture } from './from-image.js';
 import { Land } from './land.js';
 import { box, disc, placed, stroke, union } from './shapes.js';
 
@@ -25,27 +25,35 @@ function buildKeep(land: Land, left: number, flipX: boolean): void {
 }
 
 /** A fort faces right in its L image. One that faces left is its R image, or else the L image mirrored. */
-function installed(content: ContentSource, name: string, facesLeft: boolean): [Stencil, boolean] | undefined {
+function installed(
+  content: ContentSource,
+  name: string,
+  facesLeft: boolean,
+): [ContentFile, boolean] | undefined {
   if (!isPlainName(name)) return undefined;
   const own = facesLeft ? content.read(`Forts/${name}R.png`) : undefined;
   const file = own ?? content.read(`Forts/${name}L.png`);
-  return file && [file.derive(stencilFromPicture), facesLeft && !own];
+  return file && [file, facesLeft && !own];
 }
 
 /** Gives each clan an equal share of the width, with its fort in the middle. */
-export function buildForts(content: ContentSource, forts: readonly string[], featureSize: number): Land {
+export function buildForts(
+  content: ContentSource,
+  forts: readonly string[],
+  featureSize: number,
+  pictures: PlacedPicture[] = [],
+): Land {
   const share = FORT_PX + 60 + 20 * featureSize;
   const land = Land.around(share * Math.max(forts.length, 1), HEIGHT_PX);
   forts.forEach((name, clan) => {
     const centre = land.bounds.left + share * clan + share / 2;
     const facesLeft = clan >= forts.length / 2;
-    const [stencil, flipX] = installed(content, name, facesLeft) ?? [];
-    if (!stencil) return buildKeep(land, centre - FORT_PX / 2, facesLeft);
-    stampStencil(land, stencil, {
-      left: centre - (stencil.width >> 1),
-      top: land.bounds.height - stencil.height,
-      flipX,
-    });
+    const [file, flipX] = installed(content, name, facesLeft) ?? [];
+    if (!file) return buildKeep(land, centre - FORT_PX / 2, facesLeft);
+    const stencil = file.derive(stencilFromPicture);
+    const place = { left: centre - (stencil.width >> 1), top: land.bounds.height - stencil.height, flipX };
+    stampStencil(land, stencil, place);
+    pictures.push({ path: file.path, ...place });
   });
   return land;
 }

@@ -56,6 +56,16 @@ export const landFromPicture = (file: ContentFile): Land => paint(file, pictureM
 
 export const landFromMask = (file: ContentFile): Land => paint(file, maskMaterial);
 
+/** An image that land was shaped after, by its path in a data folder and its top left corner. */
+export interface PlacedPicture {
+  path: string;
+  left: number;
+  top: number;
+  flipX?: boolean;
+  /** It shows only where there was no land before it. */
+  behind?: boolean;
+}
+
 /** A small image as shapes that can be put anywhere. */
 export interface Stencil {
   width: number;

@@ -5,7 +5,13 @@ import type { Theme, ThemeObject } from '../../content/theme.js';
 import { HogstepError } from '../../encoding/errors.js';
 import type { Random } from '../random.js';
 import type { BitPlane } from './bit-plane.js';
-import { stampStencil, stencilFromMask, stencilFromPicture, type Stencil } from './from-image.js';
+import {
+  stampStencil,
+  stencilFromMask,
+  stencilFromPicture,
+  type PlacedPicture,
+  type Stencil,
+} from './from-image.js';
 import type { Land } from './land.js';
 import { box } from './shapes.js';
 
@@ -54,12 +60,13 @@ export function addObjects(
   random: Random,
   content: ContentSource,
   theme: Theme,
+  pictures: PlacedPicture[] = [],
 ): void {
   const { left, right, top, height } = land.bounds;
   const kinds = theme.objects.map((object) => ({
     object,
     stencil: stencilOf(content, theme, object.name),
-    overlays: object.overlays.map(({ x, y, name }) => ({ x, y, stencil: stencilOf(content, theme, name) })),
+    overlays: object.overlays.map((each) => ({ ...each, stencil: stencilOf(content, theme, each.name) })),
     // The maximum is meant for land 4096 wide.
     wanted: Math.max(Math.round((object.max * Math.min(right - left, 8192)) / 4096), 1),
   }));
@@ -82,8 +89,12 @@ export function addObjects(
       const spot = findSpot(object, stencil);
       if (!spot) continue;
       stampStencil(land, stencil, spot, true);
-      for (const each of overlays)
-        stampStencil(land, each.stencil, { left: spot.left + each.x, top: spot.top + each.y });
+      pictures.push({ path: `Themes/${theme.name}/${object.name}.png`, ...spot, behind: true });
+      for (const each of overlays) {
+        const place = { left: spot.left + each.x, top: spot.top + each.y };
+        stampStencil(land, each.stencil, place);
+        pictures.push({ path: `Themes/${theme.name}/${each.name}.png`, ...place });
+      }
       tries += overlays.reduce((sum, each) => sum + each.stencil.spans, stencil.spans);
     }
   }

@@ -1,0 +1,14 @@
+export const STEEL = 0x9aa5b8;
+export const IRON = 0x4b5264;
+export const RED = 0xe2413a;
+export const ORANGE = 0xf7902b;
+export const YELLOW = 0xffd84a;
+export const GREEN = 0x58b23c;
+export const OLIVE = 0x66803a;
+export const BLUE = 0x3f8fe0;
+export const FROST = 0xbfe9ff;
+export const PURPLE = 0x9b59d0;
+export const PINK = 0xff86b4;
+export const WOOD = 0xc48a4a;
+export const BROWN = 0x7c4e2b;
+export const SKIN = 0xffd9b0;

@@ -1,0 +1,121 @@
+/** Each weapon as a hog holds it and as the menu shows it, about 26 pixels across. */
+import type { WeaponName } from '../../client/index.js';
+import { arc, box, INK, line, oval, placed, poly, ring, star, WHITE, type Sprite } from '../shapes.js';
+import {
+  BLUE,
+  BROWN,
+  FROST,
+  GREEN,
+  IRON,
+  OLIVE,
+  ORANGE,
+  PINK,
+  PURPLE,
+  RED,
+  STEEL,
+  WOOD,
+  YELLOW,
+} from './palette.js';
+import { flame, heart, THINGS } from './things.js';
+
+const GRIP = poly(BROWN, -7, 0, -2, 0, -4, 8, -9, 8);
+const tube = (color: number, trim: number): Sprite => [
+  box(IRON, -3, 2, 3, 6),
+  box(color, -13, -3.5, 26, 7),
+  box(trim, 10, -5, 4, 10),
+  box(trim, -14, -4.5, 3, 9),
+];
+const rifle = (length: number, ...extras: Sprite): Sprite => [
+  poly(BROWN, -14, -1, -2, -2, 5, -2, 5, 2, -5, 2, -14, 6),
+  line(IRON, 2.8, -3, -2, length, -2),
+  ...extras,
+];
+const blaster = (color: number, ...muzzle: Sprite): Sprite => [GRIP, oval(color, -1, -2, 10, 5), ...muzzle];
+const strike = (load: Sprite): Sprite => [...placed(THINGS.plane, 0, -7, 0.3), ...placed(load, 0, 8, 0.75)];
+
+export const WEAPON_ART: Readonly<Record<WeaponName, Sprite>> = {
+  nothing: [],
+  grenade: THINGS.grenade,
+  clusterbomb: THINGS.clusterbomb,
+  bazooka: tube(OLIVE, IRON),
+  bee: THINGS.bee,
+  shotgun: rifle(14, line(STEEL, 2, -1, -4, 14, -4)),
+  pickhammer: THINGS.pickhammer,
+  skip: [poly(WHITE, -10, -8, 0, 0, -10, 8), poly(WHITE, -1, -8, 9, 0, -1, 8), box(WHITE, 8, -8, 3, 16)],
+  rope: [
+    ring(WOOD, 2.6, -5, 2, 6),
+    line(WOOD, 2, -3, -4, 6, -2),
+    line(STEEL, 2, 5, -2, 13, -2),
+    line(STEEL, 2, 9, -8, 13, -2, 9, 4),
+  ],
+  mine: THINGS.mine,
+  deagle: [GRIP, box(STEEL, -8, -5, 19, 5.5), box(IRON, 8, -6.5, 2, 2)],
+  dynamite: placed(THINGS.dynamite, 0, 5, 0.9),
+  firepunch: THINGS.fist,
+  whip: [line(BROWN, 3.4, -11, 8, -6, 1), line(WOOD, 1.6, -6, 1, -2, -7, 4, -9, 8, -4, 6, 3, 12, 6)],
+  baseballbat: [
+    poly(WOOD, -13, -1.2, ...arc(10, 0, 4, 4, -0.25, 0.25), -13, 1.2),
+    line(RED, 2.6, -13, 0, -8, 0),
+  ],
+  parachute: placed(THINGS.parachute, 0, 4, 0.56),
+  airattack: strike(THINGS.airbomb),
+  minestrike: strike(THINGS.mine),
+  blowtorch: [
+    box(BLUE, -10, -4, 8, 14),
+    line(STEEL, 2.6, -6, -5, 4, -3),
+    poly(ORANGE, 5, -7, 15, -2, 5, 1),
+    poly(WHITE, 5, -4.5, 10, -2.5, 5, -1.5),
+  ],
+  girder: [box(0xc8743a, -13, -4, 26, 8), line(BROWN, 1.2, -12, 3, -6, -3, 0, 3, 6, -3, 12, 3)],
+  teleport: THINGS.sparkle,
+  switch: THINGS.swap,
+  mortar: THINGS.mortar,
+  kamikaze: [line(WHITE, 2.6, -12, 7, -7, 0, -13, -5), box(WHITE, -8, -5, 21, 10), oval(RED, 3, 0, 3.8)],
+  cake: placed(THINGS.cake, 0, 3),
+  seduction: heart(PINK),
+  watermelon: THINGS.watermelon,
+  hellishbomb: THINGS.hellishbomb,
+  napalm: strike(flame(ORANGE, YELLOW)),
+  drill: THINGS.drill,
+  ballgun: [...tube(BLUE, YELLOW), oval(RED, -4, -7, 3), oval(GREEN, 2, -7, 3)],
+  rcplane: THINGS.rcplane,
+  lowgravity: [
+    poly(YELLOW, ...arc(0, 0, 10, 10, 0.15, 0.8), ...arc(5, -2, 8, 8, 0.7, 0.25)),
+    star(WHITE, 7, -2, 4, 1.6, 5),
+  ],
+  extradamage: [star(RED, 0, 0, 13, 7, 8), box(WHITE, -1.5, -5, 3, 10), box(WHITE, -5, -1.5, 10, 3)],
+  invulnerable: [poly(BLUE, 0, -12, 10, -8, 9, 4, 0, 12, -9, 4, -10, -8), star(WHITE, 0, 0, 6, 2.6, 5)],
+  extratime: [oval(GREEN, 0, 0, 11), oval(WHITE, 0, 0, 8.5), line(INK, 1.6, 0, -6, 0, 0, 4, 3)],
+  lasersight: [box(IRON, -13, -3, 10, 6), line(RED, 1.4, -3, 0, 10, 0), star(RED, 10, 0, 5, 1.6, 4)],
+  vampiric: [
+    oval(0xa01830, 0, -2, 12, 6),
+    poly(WHITE, -8, -3, -2, -3, -5, 9),
+    poly(WHITE, 8, -3, 2, -3, 5, 9),
+  ],
+  sniperrifle: rifle(18, box(BLUE, -4, -8, 9, 3.4)),
+  jetpack: [oval(FROST, 0, -2, 7), ...placed(THINGS.saucer, 0, 0, 0.62)],
+  molotov: THINGS.molotov,
+  birdy: placed(THINGS.birdy, 0, 2, 0.58),
+  portalgun: blaster(WHITE, oval(BLUE, 10, -2, 2.6, 5), oval(ORANGE, -2, -3, 2.4)),
+  piano: placed(THINGS.piano, 0, -1, 0.4),
+  gasbomb: THINGS.gasbomb,
+  sinegun: blaster(PURPLE, line(YELLOW, 1.5, -7, -2, -4, -5, 0, 1, 4, -5, 8, 1, 13, -3)),
+  flamethrower: blaster(RED, line(IRON, 3, 6, -2, 11, -2), ...placed(flame(ORANGE, YELLOW), 13, -3, 0.6)),
+  smine: THINGS.smine,
+  hammer: THINGS.hammer,
+  resurrector: THINGS.ankh,
+  drillstrike: strike(THINGS.drill),
+  snowball: THINGS.snowball,
+  tardis: placed(THINGS.tardis, 0, 6, 0.48),
+  landgun: blaster(GREEN, poly(BROWN, 7, -4, 14, -8, 14, 4, 7, 0)),
+  icegun: blaster(BLUE, star(FROST, 10, -2, 6, 2.4, 6)),
+  knife: THINGS.knife,
+  rubber: [line(PINK, 4, -10, -2, 0, 3, 10, -2), oval(IRON, -11, -2, 3), oval(IRON, 11, -2, 3)],
+  airmine: placed(THINGS.airmine, 0, 0, 0.9),
+  creeper: placed(THINGS.creeper, 0, 4),
+  minigun: [
+    box(IRON, -13, -6, 11, 12),
+    ...[-3.5, 0, 3.5].map((y) => line(STEEL, 2, -2, y, 14, y)),
+    box(YELLOW, 8, -5.5, 2.4, 11),
+  ],
+};

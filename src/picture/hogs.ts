@@ -1,0 +1,114 @@
+import { describeWeapon, type ActiveView, type HogView, type MatchView } from '../client/index.js';
+import { FROST, GREEN, PINK, RED, SKIN, YELLOW } from './art/palette.js';
+import { WEAPON_ART } from './art/weapons.js';
+import type { Pen } from './pen.js';
+import { arc, box, INK, line, oval, poly, ring, WHITE, type Sprite } from './shapes.js';
+import { darker, lighter, mix } from './surface.js';
+
+const CROSSHAIR_PX = 80;
+const LASER_PX = 4000;
+/** Names stay legible however far out the camera is. */
+const MIN_LABEL_SCALE = 0.85;
+
+const spines = (color: number, reach: number) =>
+  poly(
+    color,
+    ...Array.from({ length: 17 }, (_, index) => {
+      const [radius, angle] = [index % 2 ? reach : reach * 0.66, 1.75 + index * 0.235 - (index % 2) * 0.16];
+      return [radius * Math.cos(angle) - 1, Math.min(radius * Math.sin(angle) - 3, 8)];
+    }).flat(),
+  );
+
+/** A hog whose spines have its clan's colour. `stride` swings its feet, from -1 to 1. */
+export function hogSprite(color: number, { stride = 0, blinks = false, sick = false } = {}): Sprite {
+  const skin = sick ? mix(SKIN, GREEN, 0.55) : SKIN;
+  const eye = (x: number) =>
+    blinks
+      ? [line(INK, 1, x - 1.6, -5, x + 1.6, -5)]
+      : [oval(WHITE, x, -5.5, 2.5, 3.3), oval(INK, x + 0.8, -5.2, 1.3, 1.8)];
+  return [
+    oval(darker(skin, 0.25), 4 - stride * 3, 8, 4, 2),
+    spines(darker(color, 0.2), 17),
+    spines(lighter(color, 0.15), 12.5),
+    oval(skin, 2, -1.5, 8.5, 9.5),
+    poly(skin, 6, -5, 15, -1.5, 14, 1, 6, 4),
+    oval(INK, 14.5, -1, 1.8),
+    oval(PINK, 1, 0.5, 2, 1.4),
+    line(darker(skin, 0.55), 0.9, 5, 2.5, 7.5, 3.2, 10, 2.2),
+    ...eye(8),
+    ...eye(3.4),
+    oval(darker(skin, 0.12), -2 + stride * 3, 8, 4, 2),
+  ];
+}
+
+const CROWN: Sprite = [poly(YELLOW, -5, -13, -7, -23, -2, -18, 1, -25, 4, -18, 9, -23, 7, -13)];
+
+/** In radians, clockwise from level, for a hog that faces right. */
+const aimOf = (hog: HogView) => ((hog.angle - 1024) * Math.PI) / 2048;
+
+export function drawHog(pen: Pen, hog: HogView, view: MatchView): void {
+  const active = view.active?.hog.id === hog.id ? view.active : undefined;
+  const walks = active?.steering === null && active.heldKeys.some((key) => key === 'left' || key === 'right');
+  const tumbles = hog.moving && !active && Math.abs(hog.dx) + Math.abs(hog.dy) > 0.12;
+  const stride = walks ? Math.sin(view.tick / 55) : 0;
+  const breath = hog.frozen ? 0 : Math.sin(view.tick / 400 + hog.id) * 0.4;
+  const angle = tumbles ? (view.tick / 90) * Math.sign(hog.dx) : 0;
+  const body = pen.at(hog.x, hog.y + breath - Math.abs(stride), { flipX: hog.facingLeft, angle });
+  const blinks = (view.tick + hog.id * 977) % 3800 < 130 || hog.pendingDamage > 0;
+  body.sprite(hogSprite(view.teams[hog.team]!.color, { stride, blinks, sick: hog.poisoned }));
+  if (hog.king) body.sprite(CROWN);
+  if (active && !active.retreating && active.steering === null && !active.placing) {
+    const aimed = describeWeapon(hog.weapon)?.aimed;
+    const hand = body.at(4, 4, { angle: aimed ? aimOf(hog) : 0 }).at(7, 0, { scale: aimed ? 0.85 : 0.7 });
+    hand.sprite(WEAPON_ART[hog.weapon]);
+  }
+  if (hog.frozen) body.faded(0.6).flat(box(FROST, -17, -20, 34, 31), line(WHITE, 2, -12, -6, -3, -16));
+  if (hog.invulnerable) body.faded(0.6).flat(ring(YELLOW, 2, 0, -3, 21));
+}
+
+/** The crosshair, the power that has built up, the laser sight and the target. */
+export function drawAim(pen: Pen, active: ActiveView, view: MatchView): void {
+  const { hog, target } = active;
+  const weapon = describeWeapon(hog.weapon);
+  const color = lighter(view.teams[hog.team]!.color, 0.2);
+  if (target) drawMarker(pen.at(target.x, target.y, { angle: Math.PI / 4 }), color);
+  if (!weapon?.aimed || active.retreating) return;
+  const aim = pen.at(hog.x, hog.y, { flipX: hog.facingLeft }).at(0, 0, { angle: aimOf(hog) });
+  if (active.laserSight) {
+    const [dx, dy] = [Math.cos(aimOf(hog)) * (hog.facingLeft ? -1 : 1), Math.sin(aimOf(hog))];
+    let reach = 16;
+    while (reach < LASER_PX && !view.land.isSolid(hog.x + dx * reach, hog.y + dy * reach)) reach += 2;
+    aim.faded(0.7).flat(line(RED, 1, 16, 0, reach, 0));
+  }
+  const power = weapon.fullChargeTicks ? Math.min(active.chargeTicks / weapon.fullChargeTicks, 1) : 0;
+  for (let share = 0; share < power; share += 0.03) {
+    aim.flat(oval(mix(YELLOW, RED, share), 22 + share * 88, 0, 2.5 + share * 10));
+  }
+  drawMarker(aim.at(CROSSHAIR_PX, 0), color);
+}
+
+export function drawMarker(pen: Pen, color: number): void {
+  const ticks = [0, 1, 2, 3].map((quarter) => {
+    const [x, y] = arc(0, 0, 1, 1, quarter / 4, quarter / 4 + 0.1) as [number, number];
+    return line(WHITE, 1.6, x * 5, y * 5, x * 12, y * 12);
+  });
+  pen.sprite([ring(color, 2.2, 0, 0, 8.5), ...ticks]);
+}
+
+/** A pen for text that belongs to a place on the land. `pixelRatio` is the surface's pixels to one of the eye's. */
+export const labelPen = (pen: Pen, x: number, y: number, pixelRatio: number): Pen =>
+  pen.at(x, y, { scale: Math.max((MIN_LABEL_SCALE * pixelRatio) / pen.scale, 1) });
+
+export function drawNameTag(pen: Pen, hog: HogView, view: MatchView, pixelRatio: number): void {
+  const color = lighter(view.teams[hog.team]!.color, 0.45);
+  const label = labelPen(pen, hog.x, hog.y - (hog.king ? 28 : 22), pixelRatio);
+  const active = view.active?.hog.id === hog.id ? view.active : undefined;
+  const busy = active && (active.chargeTicks > 0 || active.steering !== null);
+  const tags = label.faded(busy ? 0.35 : 1);
+  tags.tag(String(hog.health), 0, -8, 12, WHITE);
+  tags.tag(hog.name, 0, -25, 12, color);
+  if (active && view.readyTicks > 0) {
+    const arrow = label.at(0, -44 - Math.abs(Math.sin(view.tick / 220)) * 10);
+    arrow.sprite([poly(color, 0, 4, -11, -9, -4, -9, -4, -19, 4, -19, 4, -9, 11, -9)]);
+  }
+}
