@@ -34,6 +34,37 @@ function use(ammo, ticks)
   hold(gmAttack, ticks or 1)
 end
 
+-- Call this at the top of a probe, to keep books. By gear type: how many were `made`, the `latest`, and
+-- when it `came` and `went`. By gear: the damage `taken`, and the number of `hits`.
+function keepBooks()
+  local function tally() return setmetatable({}, { __index = function() return 0 end }) end
+  made, taken, hits, latest, came, went = tally(), tally(), tally(), {}, {}, {}
+  function onGearAdd(gear)
+    local kind = GetGearType(gear)
+    made[kind], latest[kind], came[kind], went[kind] = made[kind] + 1, gear, GameTime, nil
+    if added then added(gear, kind) end
+  end
+  function onGearDelete(gear)
+    went[GetGearType(gear)] = GameTime
+    if deleted then deleted(gear, GetGearType(gear)) end
+  end
+  function onGearDamage(gear, amount) taken[gear], hits[gear] = taken[gear] + amount, hits[gear] + 1 end
+  function onAmmoStoreInit() SetAmmo(amSkip, 9, 0, 0, 0) end -- no weapon is held back
+end
+function probeValues(name, gear)
+  local _, _, _, radius, _, _, _, _, _, _, _, _, boom = GetGearValues(gear)
+  probe(name .. "_radius", radius)
+  probe(name .. "_boom", boom)
+  probe(name .. "_health", GetHealth(gear))
+  probe(name .. "_timer", GetTimer(gear))
+end
+function probeKick(name, gear)
+  local dx, dy = GetGearVelocity(gear)
+  probe(name .. "_dx_kick", dx)
+  probe(name .. "_dy_kick", dy)
+end
+function aimAt(angle) SetGearValues(CurrentHedgehog, angle) end -- 0 is up, 1024 level and 2048 down
+
 function onGameInit()
   ClearGameFlags()
   EnableGameFlags(gfDisableWind, gfDisableLandObjects)
