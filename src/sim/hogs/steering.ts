@@ -1,5 +1,5 @@
 /** How the playing hog answers its keys: walking, jumping and aiming. */
-import { ANGLE_DOWN, clamp } from '../angles.js';
+import { ANGLE_DOWN, clamp, type Vector } from '../angles.js';
 import { crossBoundaries } from '../gears/boundaries.js';
 import { isSupported, touchesEnd, touchesSide } from '../gears/collision.js';
 import { launch } from '../gears/flight.js';
@@ -11,6 +11,7 @@ import type { World } from '../world.js';
 export const TICKS_PER_STEP = 29;
 const MAX_STEP_HEIGHT_PX = 6;
 const PRECISE_AIM_TICKS = 5;
+const ANY_AIM = [0, ANGLE_DOWN] as const;
 const LONG_JUMP_SPEED = 0.15;
 const HIGH_JUMP_SPEED = 0.2;
 const BACK_JUMP = { dx: 0.02, dy: 0.25, whileRisingAt: 0.02 };
@@ -78,15 +79,25 @@ export function jumpInAir(hog: Hog): void {
   hog.message &= ~(Message.LJump | Message.HJump);
 }
 
+/** The arrow keys that are held, each axis being -1, 0 or 1. Left and up win over their opposites. */
+export function heldDirection({ message }: Hog): Vector {
+  const axis = (less: number, more: number) => (message & less ? -1 : message & more ? 1 : 0);
+  return { x: axis(Message.Left, Message.Right), y: axis(Message.Up, Message.Down) };
+}
+
+const aimLimitsOf = (world: World, hog: Hog) => world.weapon(hog.hog.weapon)?.aimLimits ?? ANY_AIM;
+
 export function limitAim(world: World, hog: Hog): void {
-  const [least, greatest] = world.weapon(hog.hog.weapon)?.aimLimits ?? [0, ANGLE_DOWN];
-  hog.angle = clamp(hog.angle, least, greatest);
+  hog.angle = clamp(hog.angle, ...aimLimitsOf(world, hog));
+}
+
+/** Moves the aim as up and down ask, whatever is in hand. */
+export function turnAim(world: World, hog: Hog, limits: readonly [number, number] = ANY_AIM): void {
+  if (!(hog.message & (Message.Up | Message.Down))) return;
+  if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
+  hog.angle = clamp(hog.angle + heldDirection(hog).y, ...limits);
 }
 
 export function aim(world: World, hog: Hog): void {
-  const turn = hog.message & Message.Up ? -1 : hog.message & Message.Down ? 1 : 0;
-  if (turn === 0 || !world.weapon(hog.hog.weapon)?.aimed) return;
-  if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
-  hog.angle += turn;
-  limitAim(world, hog);
+  if (world.weapon(hog.hog.weapon)?.aimed) turnAim(world, hog, aimLimitsOf(world, hog));
 }
