@@ -1,13 +1,18 @@
 /** The requests that take a connection into a room. */
 import { HogstepError } from '../encoding/errors.js';
-import type { Fields } from '../protocol/requests.js';
+import type { Fields, Request } from '../protocol/requests.js';
 import { MAX_NAME_LENGTH } from '../protocol/shapes.js';
 import type { Hub } from './hub.js';
 import type { Line } from './room/member.js';
+import { waitingKeyOf } from './room/info.js';
 import { admit, readmit, whyBarred, type Admission, type Visitor } from './room/membership.js';
 import type { Room } from './room/room.js';
 import { isOpen } from './room/seats.js';
 import { opens } from './secrets.js';
+
+export type EntranceRequest = Extract<Request, { type: 'create' | 'join' | 'quickMatch' | 'resume' }>;
+
+export const isEntrance = (request: Request): request is EntranceRequest => request.type in ENTRANCES;
 
 export interface EntranceCall {
   hub: Hub;
@@ -17,6 +22,8 @@ export interface EntranceCall {
 
 /** Finds the room, which may take time, and gives the step that enters it, which takes none. */
 type Entrance<Fields> = (call: EntranceCall, fields: Fields) => Promise<() => Admission>;
+
+export const quickKeyOf = (map: string | undefined) => (map === undefined ? 'generated' : `map ${map}`);
 
 const defaultName = ({ name }: Visitor) => (name.length + 7 > MAX_NAME_LENGTH ? name : `${name}'s room`);
 
@@ -35,9 +42,8 @@ async function checkPassword(
 
 /** A new room opens only if none is waiting by the time that it is set up. */
 const quickMatch: Entrance<Fields<'quickMatch'>> = async ({ hub, visitor, line }, { map }) => {
-  const key = map === undefined ? 'generated' : `map ${map}`;
-  const waits = ({ record }: Room) =>
-    record.quickKey === key && record.phase === 'lobby' && record.seats.some(isOpen);
+  const key = quickKeyOf(map);
+  const waits = ({ record }: Room) => waitingKeyOf(record) === key;
   const fields = { name: 'Quick match', autoStart: true, settings: { map: map ?? null } };
   const waiting = () =>
     [...hub.rooms.values()].find(
@@ -63,7 +69,7 @@ const quickMatch: Entrance<Fields<'quickMatch'>> = async ({ hub, visitor, line }
   };
 };
 
-export const ENTRANCES: { [T in 'create' | 'join' | 'quickMatch' | 'resume']: Entrance<Fields<T>> } = {
+export const ENTRANCES: { [T in EntranceRequest['type']]: Entrance<Fields<T>> } = {
   quickMatch,
 
   async create({ hub, visitor, line }, fields) {
@@ -73,14 +79,12 @@ export const ENTRANCES: { [T in 'create' | 'join' | 'quickMatch' | 'resume']: En
 
   async join(call, { room: id, password }) {
     const { hub, visitor, line } = call;
-    line.allowances.snapshots.spend();
     const room = await hub.find(id);
     if (room.record.lock !== null) await checkPassword(call, room.record.lock, password);
     return () => admit(hub.require(room, id), visitor, line);
   },
 
   async resume({ hub, visitor, line }, { room: id, token }) {
-    line.allowances.snapshots.spend();
     const room = await hub.find(id);
     return () => readmit(hub.require(room, id), token, visitor, line);
   },

@@ -2,6 +2,7 @@ import { HogstepError, messageOf } from '../encoding/errors.js';
 import type { Fields } from '../protocol/requests.js';
 import type { Catalogue, RoomListing } from '../protocol/shapes.js';
 import { isLoopback } from './addresses.js';
+import type { Cluster } from './cluster.js';
 import { Allowances, Tally } from './rate.js';
 import { listingOf } from './room/info.js';
 import { lobbyFor, prepareMatch } from './room/preparation.js';
@@ -22,6 +23,8 @@ export class Hub {
   readonly connections = new Tally();
   readonly passwordGuesses: Allowances;
   draining = false;
+  /** The other nodes, if this is one of several. */
+  cluster: Cluster | undefined;
   private readonly setups: Allowances;
   /** Counts rooms that are still being set up too. */
   private readonly roomsByCreator = new Tally();
@@ -39,8 +42,14 @@ export class Hub {
   async open(): Promise<void> {
     const records = await this.services.store.loadRooms();
     const live = (record: RoomRecord) => Number(record.phase === 'playing');
-    for (const record of records.sort((a, b) => live(b) - live(a))) this.recover(record);
+    for (const record of records.sort((a, b) => live(b) - live(a))) this.recover(record).catch(() => {});
     this.sweep();
+  }
+
+  /** How many more rooms it takes. */
+  get freeRooms(): number {
+    const taken = this.roomsByCreator.total + this.recovering.size;
+    return this.draining ? 0 : Math.max(this.services.settings.maxRooms - taken, 0);
   }
 
   /** Whether the limits per address apply to one. */
@@ -62,6 +71,7 @@ export class Hub {
   }
 
   async find(id: string): Promise<Room> {
+    if (!this.rooms.has(id)) await this.cluster?.bringHere(id);
     await this.recovering.get(id);
     return this.require(this.rooms.get(id), id);
   }
@@ -69,17 +79,29 @@ export class Hub {
   /** To be called after every await, since a room may close at any time. */
   require(room: Room | undefined, id: string): Room {
     this.requireRunning();
+    if (room?.outbox.abandoned) throw new HogstepError('restarting', `room ${id} is moving to another node`);
     if (!room || room.closed) throw new HogstepError('no_such_room', `there is no room ${id}`);
     return room;
   }
 
-  list({ after = '', limit }: Page, unlistedToo = false): RoomListing[] {
+  list(page: Page, unlistedToo = false): RoomListing[] | Promise<RoomListing[]> {
+    if (this.cluster) return this.cluster.list(page, unlistedToo);
+    const { after = '', limit } = page;
     return [...this.rooms.values()]
       .map(({ record }) => record)
       .filter(({ id, options }) => (unlistedToo || options.visibility === 'public') && id > after)
       .sort((a, b) => (a.id < b.id ? -1 : 1))
       .slice(0, limit)
       .map(listingOf);
+  }
+
+  /** For an administrator. */
+  async close(id: string): Promise<RoomListing> {
+    const elsewhere = await this.cluster?.closeElsewhere(id);
+    if (elsewhere) return elsewhere;
+    const room = await this.find(id);
+    room.close('closed_by_admin', 'an administrator has closed the room');
+    return listingOf(room.record);
   }
 
   async create(
@@ -123,6 +145,27 @@ export class Hub {
     }
   }
 
+  /** Rejects only if the store is away. A room that can't be brought back stays there, for a release that can. */
+  recover(record: RoomRecord): Promise<void> {
+    const { log } = this.services;
+    const recovery = recoverRoom(record, this.services, this.forget)
+      .then(
+        (room) => {
+          if (this.draining) return void room.suspend();
+          this.rooms.set(record.id, room);
+          this.roomsByCreator.add(record.creatorAddress, 1);
+          room.services.log.info({ phase: record.phase, tick: room.match.tick }, 'room resumed');
+        },
+        (error: unknown) => {
+          if (!this.draining) log.error({ room: record.id, cause: messageOf(error) }, 'room not resumed');
+          if (error instanceof HogstepError && error.code === 'store_failed') throw error;
+        },
+      )
+      .finally(() => this.recovering.delete(record.id));
+    this.recovering.set(record.id, recovery);
+    return recovery;
+  }
+
   /** Stops every room where it stands, for the next server to take up. */
   async drain(): Promise<void> {
     this.draining = true;
@@ -144,8 +187,7 @@ export class Hub {
   private reserveRoom(address: string): void {
     const { maxRooms, maxRoomsPerAddress } = this.services.settings;
     this.requireRunning();
-    if (this.roomsByCreator.total >= maxRooms)
-      throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
+    if (this.freeRooms === 0) throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
     if (this.isLimited(address) && this.roomsByCreator.of(address) >= maxRoomsPerAddress) {
       throw new HogstepError('too_many_rooms', `one address may have ${maxRoomsPerAddress} rooms open`);
     }
@@ -156,25 +198,6 @@ export class Hub {
   private readonly forget = ({ record }: Room): void => {
     if (this.rooms.delete(record.id)) this.roomsByCreator.add(record.creatorAddress, -1);
   };
-
-  /** A room that can't be brought back stays in the store, for a release that can. */
-  private recover(record: RoomRecord): void {
-    const { log } = this.services;
-    const recovery = recoverRoom(record, this.services, this.forget).then(
-      (room) => {
-        if (this.draining) return void room.suspend();
-        this.rooms.set(record.id, room);
-        this.roomsByCreator.add(record.creatorAddress, 1);
-        room.services.log.info({ phase: record.phase, tick: room.match.tick }, 'room resumed');
-      },
-      (error: unknown) =>
-        this.draining || log.error({ room: record.id, cause: messageOf(error) }, 'room not resumed'),
-    );
-    this.recovering.set(
-      record.id,
-      recovery.finally(() => this.recovering.delete(record.id)),
-    );
-  }
 
   private sweep(): void {
     const { clock, settings } = this.services;

@@ -22,7 +22,7 @@ import { SqliteStore } from './store/sqlite.js';
 const PRUNE_EVERY_MS = 3_600_000;
 const DAY_MS = 86_400_000;
 
-/** Without `store`, nothing is kept beyond the life of the server. */
+/** Without `store` or `redis`, nothing is kept beyond the life of the server. */
 export interface ServerOptions extends ServerSettings {
   /** Decides who may connect. It takes the place of the JWT settings. */
   authenticate?: Authenticate;
@@ -73,9 +73,13 @@ function keepPruned(hub: Hub): NodeJS.Timeout {
           hub.draining || log.error({ cause: messageOf(error) }, 'old matches were not removed'),
       );
   };
+  const tenthMs = (settings.retentionDays * DAY_MS) / 10 || Infinity;
   prune();
-  return setInterval(prune, PRUNE_EVERY_MS).unref();
+  return setInterval(prune, Math.min(Math.max(tenthMs, 1000), PRUNE_EVERY_MS)).unref();
 }
+
+/** Loaded only when it is needed. */
+const joinRedis = async (url: string, log: Logger) => (await import('./redis/index.js')).openRedis(url, log);
 
 /** Starts a server, and resolves once it listens. */
 export async function createServer(options: ServerOptions = {}): Promise<Server> {
@@ -89,7 +93,8 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
 
   const log = logger ?? createLogger(settings);
   const metrics = new Metrics();
-  const store = new SqliteStore(openDatabase(settings.store));
+  const redis = settings.redis === undefined ? undefined : await joinRedis(settings.redis, log);
+  const store = redis?.store ?? new SqliteStore(openDatabase(settings.store));
   const pool = threadPool(settings);
   const observer = observerFor(metrics, log, { onTurn, onResult });
   const services = {
@@ -102,6 +107,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
     authenticate: authenticate ?? jwt,
   };
   const hub = new Hub(services);
+  const cluster = (hub.cluster = redis?.clusterFor(hub));
   metrics.watch(hub);
   const addressOf = addressFinder(settings.trustedProxies);
   const app = createApp(hub, metrics, addressOf);
@@ -112,7 +118,9 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const shutDown = async () => {
     clearInterval(pruner);
     await hub.drain();
+    await cluster?.handOver();
     await closeSockets();
+    await cluster?.close();
     await app.close();
     await pool.close();
     await store.close();
@@ -126,12 +134,13 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
         `cannot listen on ${settings.host} port ${settings.port}: ${fileProblem(error)}`,
       );
     });
+    await cluster?.start();
   } catch (error) {
     await close();
     throw error;
   }
   const { address, port, family } = app.server.address() as AddressInfo;
   const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
-  log.info({ url, store: settings.store ?? 'memory' }, 'listening');
+  log.info({ url, store: redis?.name ?? settings.store ?? 'memory', node: cluster?.node }, 'listening');
   return { url, port, close };
 }

@@ -3,7 +3,8 @@ import { encodeNotice, openEnvelope, parseRequest } from '../protocol/codec.js';
 import { ContentMismatchError } from '../protocol/content-check.js';
 import type { Notice } from '../protocol/notices.js';
 import type { Fields, Request } from '../protocol/requests.js';
-import { ENTRANCES } from './entrance.js';
+import type { Tunnel } from './cluster.js';
+import { ENTRANCES, isEntrance, type EntranceRequest } from './entrance.js';
 import { identify } from './handshake.js';
 import type { Hub } from './hub.js';
 import { Allowance } from './rate.js';
@@ -26,16 +27,20 @@ export class Session implements Line {
   readonly allowances: Line['allowances'];
   private readonly messages: Allowance;
   private visitor: Visitor | undefined;
+  /** Set while its requests go to another node, which has its room. */
+  private tunnel: Tunnel | undefined;
   private place: { room: Room; member: Member } | undefined;
   /** Answers go through the outbox of the last room, so that they stay behind its other messages. */
   private lastRoom: Room | undefined;
-  private backlog: { messages: Uint8Array[]; bytes: number } | undefined;
+  private backlog: { steps: (() => void)[]; bytes: number } | undefined;
   private open = true;
   private readonly cancelHandshake: () => void;
 
+  /** @param relayed Who the client is, if it is connected to another node, which has greeted it. */
   constructor(
     private readonly hub: Hub,
     private readonly peer: Peer,
+    private readonly relayed?: Visitor,
   ) {
     const { clock, settings } = hub.services;
     this.messages = new Allowance(clock, 2 * settings.messagesPerSecond, 'messages', 2000);
@@ -46,6 +51,8 @@ export class Session implements Line {
     };
     const late = `no hello was accepted within ${settings.handshakeMs} ms`;
     this.cancelHandshake = clock.after(settings.handshakeMs, () => this.dismiss('timeout', late, true));
+    this.visitor = relayed;
+    if (relayed) this.cancelHandshake();
     hub.connections.add(peer.address, 1);
     const { maxConnections, maxConnectionsPerAddress } = settings;
     if (hub.connections.total > maxConnections) {
@@ -67,6 +74,11 @@ export class Session implements Line {
     if (!this.open) return;
     if (code !== 'restarting') this.hub.services.observer.refusal(code);
     this.send(encodeNotice({ type: 'goodbye', code, message, retry }));
+    this.hangUp();
+  }
+
+  hangUp(): void {
+    if (!this.open) return;
     this.closed();
     this.peer.close();
   }
@@ -80,6 +92,7 @@ export class Session implements Line {
     if (!this.open) return;
     this.open = false;
     this.cancelHandshake();
+    this.tunnel?.close();
     this.hub.connections.add(this.peer.address, -1);
     const { place } = this;
     this.place = undefined;
@@ -92,7 +105,12 @@ export class Session implements Line {
   receive(bytes: Uint8Array): void {
     // Large messages cost more to read, so they count for more.
     this.charge(1 + (bytes.length >> 12));
-    if (this.open) this.serveOrQueue(bytes);
+    if (this.open) this.inTurn(() => this.serve(bytes), bytes.length);
+  }
+
+  /** Tells whether it is in a room, once all its requests so far are answered. */
+  askIfPlaced(tell: (placed: boolean) => void): void {
+    this.inTurn(() => this.behindRoom(() => tell(this.place !== undefined)), 0);
   }
 
   /** Counts traffic against the connection's allowance, and dismisses a flood. */
@@ -104,11 +122,11 @@ export class Session implements Line {
     }
   }
 
-  private serveOrQueue(bytes: Uint8Array): void {
+  private inTurn(step: () => void, size: number): void {
     const { backlog } = this;
-    if (!backlog) return this.serve(bytes);
-    backlog.messages.push(bytes);
-    if ((backlog.bytes += bytes.length + 100) > MAX_BACKLOG_BYTES) {
+    if (!backlog) return step();
+    backlog.steps.push(() => this.inTurn(step, size));
+    if ((backlog.bytes += size + 100) > MAX_BACKLOG_BYTES) {
       this.dismiss('rate_limited', 'too many messages are waiting behind a slow request', true);
     }
   }
@@ -119,35 +137,37 @@ export class Session implements Line {
     try {
       const envelope = openEnvelope(bytes);
       id = envelope.id;
-      const outcome = this.dispatch(parseRequest(envelope), id);
+      const outcome = this.dispatch(parseRequest(envelope), id, bytes);
       if (outcome instanceof Promise) this.finishLater(outcome, id);
-      else this.answer(id, outcome);
+      else if (outcome !== ANSWERED) this.answer(id, outcome);
     } catch (error) {
       this.refuse(id, error);
     }
   }
 
   private finishLater(outcome: Promise<unknown>, id: number | undefined): void {
-    const backlog = (this.backlog = { messages: [] as Uint8Array[], bytes: 0 });
+    const backlog = (this.backlog = { steps: [] as (() => void)[], bytes: 0 });
     void outcome
       .then((fields) => (fields === ANSWERED ? undefined : this.answer(id, fields)))
       .catch((error: unknown) => this.refuse(id, error))
       .finally(() => {
         this.backlog = undefined;
-        for (const bytes of backlog.messages) this.serveOrQueue(bytes);
+        for (const step of backlog.steps) step();
       });
   }
 
-  private dispatch({ type, fields }: Request, id: number | undefined): unknown {
+  private dispatch(request: Request, id: number | undefined, bytes: Uint8Array): unknown {
     const { hub, visitor, place } = this;
-    if (type === 'hello') return this.greet(fields);
+    if (request.type === 'hello') return this.greet(request.fields);
     if (!visitor) throw new HogstepError('hello_first', 'the first message must be hello');
+    if (isEntrance(request)) return this.enter(visitor, request, id, bytes);
+    const { type, fields } = request;
     if (type === 'ping') return undefined;
+    if (this.tunnel) return this.relay(this.tunnel, bytes);
     if (type === 'catalogue') return hub.catalogue();
-    if (type === 'list') return { rooms: hub.list({ limit: DEFAULT_PAGE_SIZE, ...fields }) };
-    if (type === 'create' || type === 'join' || type === 'quickMatch' || type === 'resume') {
-      if (place) throw new HogstepError('already_in_room', 'leave your room before you enter another');
-      return this.enter(visitor, type, fields, id);
+    if (type === 'list') {
+      const rooms = hub.list({ limit: DEFAULT_PAGE_SIZE, ...fields });
+      return Promise.resolve(rooms).then((rooms) => ({ rooms }));
     }
     if (hub.draining) throw new HogstepError('restarting', 'the server is stopping');
     if (!place) throw new HogstepError('not_in_room', `${type} needs a room`);
@@ -165,13 +185,29 @@ export class Session implements Line {
     return { name: this.visitor.name };
   }
 
+  private relay(tunnel: Tunnel, bytes: Uint8Array): typeof ANSWERED {
+    if (this.open) tunnel.send(bytes);
+    else tunnel.close();
+    return ANSWERED;
+  }
+
   private async enter(
     visitor: Visitor,
-    type: keyof typeof ENTRANCES,
-    fields: unknown,
+    request: EntranceRequest,
     id: number | undefined,
+    bytes: Uint8Array,
   ): Promise<unknown> {
-    const step = await ENTRANCES[type]({ hub: this.hub, visitor, line: this }, fields as never);
+    const { hub } = this;
+    const { type, fields } = request;
+    if (this.place ?? (this.tunnel && (await this.tunnel.isPlaced())))
+      throw new HogstepError('already_in_room', 'leave your room before you enter another');
+    if (type === 'join' || type === 'resume') this.allowances.snapshots.spend();
+    this.tunnel?.close();
+    this.tunnel = undefined;
+    if (hub.cluster && !this.relayed) this.tunnel = await hub.cluster.tunnelFor(request, visitor, this);
+    if (this.tunnel) return this.relay(this.tunnel, bytes);
+
+    const step = await ENTRANCES[type]({ hub, visitor, line: this }, fields as never);
     const admission = step();
     const { room, member } = admission;
     if (!this.open) {
@@ -193,9 +229,14 @@ export class Session implements Line {
 
   private reply(notice: Notice): void {
     const bytes = encodeNotice(notice);
+    this.behindRoom(() => this.send(bytes));
+  }
+
+  private behindRoom(action: () => void): void {
     const outbox = this.lastRoom?.outbox;
-    if (outbox && !outbox.stalled) outbox.deliver(() => this.send(bytes));
-    else this.send(bytes);
+    outbox?.checkProgress();
+    if (outbox && !outbox.stalled && !outbox.abandoned) outbox.deliver(action);
+    else action();
   }
 
   private refuse(id: number | undefined, thrown: unknown): void {

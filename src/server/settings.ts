@@ -1,7 +1,9 @@
 /** Every setting of a server. Its flag, its HOGSTEP_ variable and its line in the docs follow from here. */
 import { isIP } from 'node:net';
 import { z } from 'zod';
+import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
+import { isRedisUrl } from '../node/redis-url.js';
 
 const whole = (stock: number, doc: string, min = 1) => z.int().min(min).max(2e9).default(stock).describe(doc);
 const list = (item: z.ZodString, doc: string) => z.array(item).default([]).describe(doc);
@@ -21,6 +23,11 @@ export const GENERAL_SETTINGS = {
   port: z.int().min(0).max(65535).default(7480).describe('The port to listen on; 0 picks a free one'),
   data: list(z.string(), "A data folder in Hedgewars' layout, searched before the built-in maps"),
   store: z.string().min(1).optional().describe('The folder of the SQLite store'),
+  redis: z
+    .string()
+    .refine(isRedisUrl, 'must be like redis://host:6379')
+    .optional()
+    .describe('The URL of a Redis, in place of a store. All nodes on it act as one server'),
   retentionDays: z
     .number()
     .min(0)
@@ -95,5 +102,8 @@ export type ServerSettings = z.input<typeof settingsSchema>;
 export type Settings = z.output<typeof settingsSchema>;
 
 export function parseSettings(given: unknown): Settings {
-  return parseWith(settingsSchema, given, 'bad_setting', 'server settings');
+  const settings = parseWith(settingsSchema, given, 'bad_setting', 'server settings');
+  if (settings.store !== undefined && settings.redis !== undefined)
+    throw new HogstepError('bad_setting', 'give store or redis, not both');
+  return settings;
 }

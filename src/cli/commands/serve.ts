@@ -12,7 +12,8 @@ async function serve(flags: Record<string, unknown>): Promise<void> {
   for (const name of unknownVariables(process.env)) note(`warning: ${name} is not a setting`);
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   const { createServer } = await import('../../server/index.js');
-  const server = await createServer({ ...settings, store: settings.store ?? defaultStore(settings.port) });
+  const store = settings.store ?? (settings.redis === undefined ? defaultStore(settings.port) : undefined);
+  const server = await createServer({ ...settings, store });
   print(`hogstep is listening on ${server.url}`);
   await stopped;
   await server.close();

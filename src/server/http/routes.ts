@@ -5,7 +5,6 @@ import { summarySchema } from '../../match/schemas.js';
 import { catalogueSchema, idSchema, roomListingSchema } from '../../protocol/shapes.js';
 import type { Hub } from '../hub.js';
 import type { Metrics } from '../metrics.js';
-import { listingOf } from '../room/info.js';
 import type { MatchRecord, Page } from '../store/records.js';
 import { readBundle } from '../store/store.js';
 
@@ -73,7 +72,7 @@ export const ROUTES: readonly Route[] = [
     cost: 0,
     run({ hub }) {
       if (hub.draining) throw new HogstepError('restarting', 'the server is stopping');
-      if ([...hub.rooms.values()].some(({ outbox }) => outbox.stalled)) {
+      if (hub.cluster?.isCutOff || [...hub.rooms.values()].some(({ outbox }) => outbox.stalled)) {
         throw new HogstepError('store_failed', 'the store cannot be written');
       }
       return { status: 'ok', rooms: hub.rooms.size, clients: hub.connections.total };
@@ -148,11 +147,7 @@ export const ROUTES: readonly Route[] = [
     summary: 'Closes a room',
     gives: roomListingSchema,
     admin: true,
-    async run({ hub, id }) {
-      const room = await hub.find(id);
-      room.close('closed_by_admin', 'an administrator has closed the room');
-      return listingOf(room.record);
-    },
+    run: ({ hub, id }) => hub.close(id),
   },
   {
     method: 'GET',

@@ -3,22 +3,14 @@ import { builtInBot, type Plan } from '../../bots/index.js';
 import { planChoice } from '../../bots/planning.js';
 import type { Bundle } from '../../content/bundle.js';
 import type { ContentSource } from '../../content/file.js';
-import { HogstepError } from '../../encoding/errors.js';
 import { differences } from '../../match/differences.js';
-import {
-  encodeReplay,
-  Match,
-  playReplay,
-  Recorder,
-  type MatchConfig,
-  type MatchSettings,
-  type TimedInput,
-} from '../../match/index.js';
+import { encodeReplay, Match, playReplay, type MatchSettings } from '../../match/index.js';
 import type { Saved } from '../../match/snapshot.js';
 import { decodeEvidence } from '../../protocol/codec.js';
 import type { BotName, Catalogue } from '../../protocol/shapes.js';
 import { encodeReport, type DesyncReport } from '../desync-report.js';
 import type { StoredReplay } from '../store/records.js';
+import { encodeCheckpoint, recoverMatch, type Checkpoint } from './checkpoint.js';
 
 /** The content of a server. */
 export interface Library extends ContentSource {
@@ -49,24 +41,9 @@ function readEvidence(bytes: Uint8Array | undefined): unknown {
 
 /** Tasks on the bundle of one match. */
 export const BUNDLE_TASKS = {
-  recover(
-    bundle: Bundle,
-    { config, inputs, tick }: { config: MatchConfig; inputs: TimedInput[]; tick: number },
-  ) {
-    const recorder = new Recorder(Match.create(config, bundle));
-    for (const timed of inputs) {
-      recorder.step(timed.tick - recorder.match.tick);
-      const rejection = recorder.input(timed.team, timed.input);
-      if (rejection)
-        throw new HogstepError(
-          'bad_store',
-          `the journal has an input that is rejected: ${rejection.message}`,
-        );
-    }
-    recorder.step(Math.max(tick - recorder.match.tick, 0));
-    const { checkpoints, inputs: applied } = recorder.replay();
-    return { saved: recorder.match.capture(), past: { checkpoints, inputs: applied } };
-  },
+  checkpoint: (_: Bundle, checkpoint: Checkpoint) => encodeCheckpoint(checkpoint),
+
+  recover: recoverMatch,
 
   think(
     bundle: Bundle,

@@ -30,6 +30,10 @@ export function listingOf({
   };
 }
 
+/** The quick match for which the room has a seat, if any. */
+export const waitingKeyOf = ({ quickKey, phase, seats }: RoomRecord): string | null =>
+  quickKey !== null && phase === 'lobby' && seats.some(isOpen) ? quickKey : null;
+
 export function infoOf(record: RoomRecord, members: Iterable<Member>, contentHash: string): RoomInfo {
   const { options, host, seats, config, files, warnings } = record;
   const matters = ({ id }: Member) => id === host || seats.some((seat) => seat.member === id);

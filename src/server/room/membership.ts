@@ -6,6 +6,9 @@ import type { MemberRecord } from '../store/records.js';
 import { banKeyOf, Member, type Line } from './member.js';
 import type { Room } from './room.js';
 
+/** However short the room's own grace period, an outage is not the players' fault. */
+export const OUTAGE_GRACE_MS = 30_000;
+
 /** Who is behind a connection. */
 export type Visitor = Pick<MemberRecord, 'name' | 'userId' | 'address'>;
 
@@ -79,11 +82,17 @@ function disconnect(room: Room, member: Member): void {
   if (seat && room.record.phase === 'playing') room.play?.game.releaseKeys(seat.team);
 }
 
+/** While the store is away, a member may be unable to come back. */
+function keepPlace(room: Room, member: Member, forMs: number): void {
+  const expire = () =>
+    room.outbox.stalled ? keepPlace(room, member, OUTAGE_GRACE_MS) : remove(room, member);
+  member.cancelGrace = room.services.clock.after(forMs, () => room.guard(expire));
+}
+
 /** Keeps the member's place for the room's grace period, or for `leastMs` if that is longer. */
 export function awaitReturn(room: Room, member: Member, leastMs = 0): void {
   disconnect(room, member);
-  const expire = () => room.guard(() => remove(room, member));
-  member.cancelGrace = room.services.clock.after(Math.max(room.record.options.graceMs, leastMs), expire);
+  keepPlace(room, member, Math.max(room.record.options.graceMs, leastMs));
 }
 
 function vacate(room: Room, member: Member): void {

@@ -1,4 +1,5 @@
 import type { Clock } from '../../clock/clock.js';
+import { HogstepError } from '../../encoding/errors.js';
 
 const RETRY_MS = 1000;
 /** A write that takes longer than this counts as a stall. */
@@ -6,22 +7,31 @@ const STALL_MS = 1000;
 
 type Item = { write: () => Promise<void> } | { deliver: () => void };
 
+/** Whether the room is still this server's. See `Store`. */
+export interface Tenure {
+  holds(): boolean;
+  confirm(): Promise<void>;
+}
+
 export interface OutboxListener {
   /** Called with the cause when writes stop getting through, and with undefined when they do again. */
   onStall(cause: unknown): void;
+  /** Another server has the room. The outbox is abandoned. */
+  onFenced(cause: HogstepError): void;
   onFault(error: unknown): void;
 }
 
 /** Keeps a room's messages behind its writes, so that nobody is told what a crash could undo. */
 export class Outbox {
   stalled = false;
+  abandoned = false;
   private items: Item[] = [];
   private writingSinceMs: number | undefined;
   private cancelRetry = () => {};
-  private abandoned = false;
 
   constructor(
     private readonly clock: Clock,
+    private readonly tenure: Tenure,
     private readonly listener: OutboxListener,
   ) {}
 
@@ -53,7 +63,8 @@ export class Outbox {
   private drain(): void {
     if (this.abandoned) this.items = [];
     while (this.writingSinceMs === undefined && this.items.length > 0) {
-      const item = this.items.shift()!;
+      const mayGo = 'write' in this.items[0]! || this.tenure.holds();
+      const item = mayGo ? this.items.shift()! : { write: () => this.tenure.confirm() };
       if ('deliver' in item) {
         item.deliver();
       } else {
@@ -74,6 +85,10 @@ export class Outbox {
     };
     const failed = (error: unknown) => {
       if (this.abandoned) return;
+      if (error instanceof HogstepError && error.code === 'fenced') {
+        this.abandon();
+        return this.listener.onFenced(error);
+      }
       this.cancelRetry = this.clock.after(RETRY_MS, () => this.attempt(write));
       this.stall(error);
     };

@@ -1,5 +1,5 @@
 import type { Plan } from '../../bots/index.js';
-import { HogstepError } from '../../encoding/errors.js';
+import { HogstepError, messageOf } from '../../encoding/errors.js';
 import { summarise, type Recorder, type TurnResult } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import type { Notice } from '../../protocol/notices.js';
@@ -15,6 +15,8 @@ import type { Outbox } from './outbox.js';
 import { Referee, storedReplayOf } from './referee.js';
 
 const MAX_QUEUED_INPUTS = 2 * MAX_PLAN_INPUTS;
+/** The most that a recovery has to play again. */
+const CHECKPOINT_TICKS = 120_000;
 
 /** What a match needs of its room. */
 export interface Venue {
@@ -34,6 +36,7 @@ export class Play {
   private readonly id: string;
   private readonly journal: Journal;
   private readonly bots: BotDriver;
+  private checkpointTick: number;
 
   constructor(
     private readonly room: Venue,
@@ -44,6 +47,7 @@ export class Play {
     const { clock, settings, store, observer } = services;
     const guard = (action: () => void) => room.guard(action);
     this.id = record.match!.id;
+    this.checkpointTick = recorder.match.tick;
     this.referee = new Referee(this.id, recorder, services);
     this.journal = new Journal(settings.speed, past, (index, entry) =>
       outbox.write(() => store.appendJournal(record.id, this.id, index, entry)),
@@ -137,7 +141,23 @@ export class Play {
     if (over) this.conclude();
     if (check) this.cutOffSlowReaders(frame.tick);
     if (!over) this.bots.poll(room.record.seats);
+    if (!over && frame.tick >= this.checkpointTick + CHECKPOINT_TICKS) this.saveCheckpoint();
     room.outbox.checkProgress();
+  }
+
+  /** It only shortens a recovery, so the match neither waits for it nor minds its loss. */
+  private saveCheckpoint(): void {
+    const { match, recorder } = this.game;
+    const { record, services, outbox } = this.room;
+    const checkpoint = { saved: match.fork().capture(), hashes: recorder.replay().checkpoints };
+    const save = async () => {
+      const bytes = await services.jobs.run('checkpoint', match.bundle, checkpoint);
+      await services.store.saveCheckpoint(record.id, this.id, bytes);
+    };
+    const warn = (error: unknown) =>
+      services.log.warn({ cause: messageOf(error) }, 'a checkpoint was not kept');
+    this.checkpointTick = match.tick;
+    outbox.deliver(() => void save().catch(warn));
   }
 
   /** Encoded once, for those who follow at this moment. */

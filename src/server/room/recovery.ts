@@ -4,13 +4,10 @@ import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
 import { readBundle } from '../store/store.js';
 import { Member } from './member.js';
-import { awaitReturn } from './membership.js';
+import { awaitReturn, OUTAGE_GRACE_MS } from './membership.js';
 import { Room } from './room.js';
 
-/** However short the room's own grace period, a restart is not the players' fault. */
-const RESTART_GRACE_MS = 30_000;
-
-/** Rebuilds a room from the store: its match is set up again, and its journal applied. */
+/** Rebuilds a room from the store: its match's last checkpoint, and then the rest of its journal. */
 export async function recoverRoom(
   record: RoomRecord,
   services: Services,
@@ -25,19 +22,26 @@ export async function recoverRoom(
   const { store, jobs } = services;
   const bundle = jobs.share(await readBundle(store, record.files));
   const journal = record.match ? await store.readJournal(record.id, record.match.id) : [];
+  const checkpoint = record.match ? await store.readCheckpoint(record.id, record.match.id) : undefined;
   const inputs = journal.flatMap((entry) => entry.inputs);
   const tick = journal.at(-1)?.horizon ?? 0;
-  const { saved, past } = await jobs.run('recover', bundle, { config: record.config, inputs, tick });
+  const { saved, past, fromTick } = await jobs.run('recover', bundle, {
+    config: record.config,
+    checkpoint,
+    inputs,
+    tick,
+  });
   if (record.phase === 'preparing') record.phase = record.match ? 'finished' : 'lobby';
 
   const room = new Room(record, Match.revive(saved, bundle), services, onClosed);
+  room.services.log.debug({ fromTick, tick }, 'journal applied');
   for (const each of record.members) room.members.set(each.id, new Member(each));
   for (const { team, seq } of inputs) {
     const member = room.members.get(record.seats[team]?.member ?? 0);
     if (member && seq !== undefined) member.seq = seq;
   }
   if (record.match) room.resumeMatch(new Recorder(room.match, past), journal);
-  for (const member of room.members.values()) awaitReturn(room, member, RESTART_GRACE_MS);
+  for (const member of room.members.values()) awaitReturn(room, member, OUTAGE_GRACE_MS);
   if (record.phase === 'playing') {
     // A forfeit may have been waiting for its tick when the server stopped.
     for (const { team } of record.seats.filter((seat) => seat.member === null && seat.bot === null)) {

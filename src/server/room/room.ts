@@ -1,4 +1,4 @@
-import { HogstepError, messageOf } from '../../encoding/errors.js';
+import { messageOf, type HogstepError } from '../../encoding/errors.js';
 import { Recorder, type Match } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import type { Notice } from '../../protocol/notices.js';
@@ -41,7 +41,10 @@ export class Room implements Venue {
   ) {
     this.services = { ...services, log: services.log.child({ room: record.id }) };
     this.lastActiveMs = services.clock.now();
-    this.outbox = new Outbox(services.clock, {
+    const { clock, store } = services;
+    const tenure = { holds: () => store.holds(record.id), confirm: () => store.confirm(record.id) };
+    this.outbox = new Outbox(clock, tenure, {
+      onFenced: (cause) => this.yieldToNewOwner(cause),
       onStall: (cause) => this.guard(() => this.storeStalled(cause)),
       onFault: (error) => this.fail(error),
     });
@@ -119,7 +122,7 @@ export class Room implements Venue {
     this.play = new Play(this, recorder, journal);
     if (this.record.phase === 'playing' && this.players().length > 0) {
       this.cancelHold = this.services.clock.after(RESUME_HOLD_MS, () => this.guard(() => this.endHold()));
-      this.pauseReason = 'the server has restarted, and waits for the players';
+      this.pauseReason = 'the match was interrupted, and waits for its players';
     }
     this.applyPause();
     return this.play;
@@ -185,7 +188,6 @@ export class Room implements Venue {
   }
 
   private storeStalled(cause: unknown): void {
-    if (cause instanceof HogstepError && cause.code === 'fenced') return this.yieldToNewOwner(cause);
     if (cause)
       this.services.log.error({ cause: messageOf(cause) }, 'room paused until the store can be written');
     if (cause || !this.cancelHold) this.pause(cause ? messageOf(cause) : null);
@@ -194,8 +196,8 @@ export class Room implements Venue {
   /** The store says that another server has this room now, so nothing more may leave this one. */
   private yieldToNewOwner(cause: HogstepError): void {
     const lines = [...this.members.values()].map((member) => member.line);
-    this.outbox.abandon();
-    this.shutDown();
+    this.services.log.warn({ cause: cause.message }, 'room given up');
+    if (!this.closed) this.shutDown();
     for (const line of lines) line?.dismiss('restarting', cause.message, true);
   }
 

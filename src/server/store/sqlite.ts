@@ -39,20 +39,29 @@ export class SqliteStore implements Store {
         }
       }
       this.run('INSERT OR REPLACE INTO rooms VALUES (?, ?, ?)', id, bundle.hash, record);
-      if (matchId === undefined) this.run('DELETE FROM journal WHERE room = ?', id);
+      if (matchId === undefined) this.dropJournal(id);
     });
   }
 
   deleteRoom(id: string): Promise<void> {
     return this.write(() => {
       this.run('DELETE FROM rooms WHERE id = ?', id);
-      this.run('DELETE FROM journal WHERE room = ?', id);
+      this.dropJournal(id);
       this.run('DELETE FROM uses WHERE owner = ?', id);
     });
   }
 
   loadRooms(): Promise<RoomRecord[]> {
     return this.decoded('SELECT record FROM rooms');
+  }
+
+  /** The folder's lock keeps other servers out. */
+  holds(): boolean {
+    return true;
+  }
+
+  confirm(): Promise<void> {
+    return Promise.resolve();
   }
 
   async readContent(hash: string): Promise<Uint8Array | undefined> {
@@ -68,6 +77,21 @@ export class SqliteStore implements Store {
 
   readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
     return this.decoded('SELECT entry FROM journal WHERE room = ? AND match = ? ORDER BY n', roomId, matchId);
+  }
+
+  saveCheckpoint(roomId: string, matchId: string, bytes: Uint8Array): Promise<void> {
+    return this.write(() =>
+      this.run(
+        'INSERT OR REPLACE INTO checkpoints SELECT room, match, ? FROM journal WHERE room = ? AND match = ? LIMIT 1',
+        ...[bytes, roomId, matchId],
+      ),
+    );
+  }
+
+  async readCheckpoint(roomId: string, matchId: string): Promise<Uint8Array | undefined> {
+    return (
+      await this.blobs('SELECT bytes FROM checkpoints WHERE room = ? AND match = ?', roomId, matchId)
+    )[0];
   }
 
   saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
@@ -132,6 +156,11 @@ export class SqliteStore implements Store {
     this.commit();
     this.file.close();
     return Promise.resolve();
+  }
+
+  private dropJournal(roomId: string): void {
+    this.run('DELETE FROM journal WHERE room = ?', roomId);
+    this.run('DELETE FROM checkpoints WHERE room = ?', roomId);
   }
 
   private prepared(sql: string): Statement {

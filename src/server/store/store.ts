@@ -12,11 +12,19 @@ export interface Store {
   saveRoom(room: RoomRecord, bundle: Bundle): Promise<void>;
   /** Drops its journal too. */
   deleteRoom(id: string): Promise<void>;
+  /** The rooms that are this server's. */
   loadRooms(): Promise<RoomRecord[]>;
+  /** False if another server may have taken the room over. Nothing of it may be sent until `confirm` resolves. */
+  holds(roomId: string): boolean;
+  /** Rejects with the code `fenced` if another server has the room. So does every write to it. */
+  confirm(roomId: string): Promise<void>;
   readContent(hash: string): Promise<Uint8Array | undefined>;
   /** Entries count from 0. */
   appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void>;
   readJournal(roomId: string, matchId: string): Promise<JournalEntry[]>;
+  /** Replaces the one before. It goes with the match's journal, and is not kept without one. */
+  saveCheckpoint(roomId: string, matchId: string, bytes: Uint8Array): Promise<void>;
+  readCheckpoint(roomId: string, matchId: string): Promise<Uint8Array | undefined>;
   /** The first record of a match stands. One that is not `listed` is found only by its id. */
   saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void>;
   listMatches(page: Page): Promise<MatchRecord[]>;
