@@ -3,4 +3,4 @@ export { ContentFile, type ContentSource } from './content/file.js';
 export { readTheme, type Theme } from './content/theme.js';
 export { HogstepError } from './encoding/errors.js';
 export * from './match/index.js';
-export { DataFolders, type MapInfo } from './node/data-folders.js';
+export { DataFolders, type DataOptions, type MapInfo } from './node/data-folders.js';

@@ -1,6 +1,6 @@
 import { encodeReplay, Match, Recorder } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
-import { themeWarnings } from '../node/theme-warnings.js';
+import { contentWarnings } from '../node/content-warnings.js';
 import { writeFile } from '../node/write-file.js';
 import { botLimits, FaultLog } from './bot-faults.js';
 import { Commentary } from './commentary.js';
@@ -11,7 +11,7 @@ export async function playLocally(flags: MatchFlags): Promise<number> {
   const { settings, folders } = settingsFrom(flags);
   const commentary = new Commentary(flags.json);
   const match = Match.create(settings, folders, { onEvent: commentary.onEvent });
-  for (const warning of themeWarnings(folders, match)) note(`warning: ${warning}`);
+  for (const warning of contentWarnings(folders, match, settings)) note(`warning: ${warning}`);
   const recorder = new Recorder(match);
   const faults = new FaultLog();
   if (!match.outcome) {

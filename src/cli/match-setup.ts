@@ -9,6 +9,8 @@ export interface MatchFlags {
   map?: string;
   script?: string[];
   scriptParam?: string;
+  profile?: string;
+  locked?: boolean;
   data?: string[];
   seed?: string;
   teams: number;
@@ -39,7 +41,7 @@ export function mapNamed(folders: DataFolders, given: string, mustExist: boolean
 }
 
 export function settingsFrom(flags: MatchFlags): { settings: MatchSettings; folders: DataFolders } {
-  const folders = new DataFolders(flags.data);
+  const folders = new DataFolders(flags.data, { locked: flags.locked });
   const local = flags.server === undefined;
   // A script may also go by its path within a data folder, which for a server need not be one of ours.
   const scriptPath = (given: string) =>
@@ -49,6 +51,7 @@ export function settingsFrom(flags: MatchFlags): { settings: MatchSettings; fold
     map: flags.map === undefined ? null : mapNamed(folders, flags.map, local),
     scripts: (flags.script ?? []).map(scriptPath),
     scriptParam: flags.scriptParam,
+    profile: flags.profile,
     teams: Array.from({ length: flags.teams }, () => ({ hogs: flags.hogs })),
     maxTicks: flags.maxTicks,
   };

@@ -19,3 +19,5 @@ export const dataOption = () =>
   new Option('--data <dir>', "a data folder in Hedgewars' layout; may be repeated").argParser(repeated);
 
 export const jsonOption = () => new Option('--json', 'end the output with one line of JSON');
+
+export const lockedOption = () => new Option('--locked', 'refuse dependencies that differ from pack.lock');

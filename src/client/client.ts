@@ -196,14 +196,15 @@ export class Client extends Emitter<ClientEvents> {
 
   /** The files of the room's match, fetched as needed. With `room.config` they give its land in advance. */
   async bundle(): Promise<Bundle> {
-    return this.#content.bundle(this.#requireRoom().files);
+    const { files, config } = this.#requireRoom();
+    return this.#content.bundle(files, config);
   }
 
   /** Presents the hashes of the client's content. If they differ it fetches the files, if it may. */
   async ready(): Promise<void> {
     const room = this.#requireRoom();
     try {
-      await this.#request('ready', { files: this.#content.ownHashes(room.files, room.config.map) });
+      await this.#request('ready', { files: this.#content.ownHashes(room.files, room.config) });
     } catch (error) {
       if (this.#options.fetch === false || !(error instanceof ContentMismatchError)) throw error;
       await this.#request('ready', { files: (await this.bundle()).manifest() });

@@ -2,6 +2,7 @@ import { Bundle, type FileHash } from '../content/bundle.js';
 import { ContentFile, type ContentSource } from '../content/file.js';
 import { MAP_FILES } from '../content/map.js';
 import { HogstepError } from '../encoding/errors.js';
+import type { MatchConfig } from '../match/index.js';
 import { requireSameContent } from '../protocol/content-check.js';
 
 /** Keeps downloaded files by their SHA-256. A Map will do. What it gives back is verified. */
@@ -38,24 +39,30 @@ export class ContentStore {
   }
 
   /** The hashes of the client's own copies of these files, and of all that it has of the map. */
-  ownHashes(wanted: readonly FileHash[], map: string | null): FileHash[] {
+  ownHashes(wanted: readonly FileHash[], config: MatchConfig, map = config.map): FileHash[] {
+    const content = this.ownFor(config);
     const mapPaths = map === null ? [] : MAP_FILES.map((name) => `Maps/${map}/${name}`);
     const own = [...new Set([...wanted.map(({ path }) => path), ...mapPaths])].map((path) =>
-      this.options.content?.read(path),
+      content?.read(path),
     );
     return own.flatMap((file) => (file ? [{ path: file.path, hash: file.hash }] : []));
   }
 
-  async bundle(wanted: readonly FileHash[]): Promise<Bundle> {
-    if (this.options.fetch === false) requireSameContent(wanted, this.ownHashes(wanted, null));
+  async bundle(wanted: readonly FileHash[], config: MatchConfig): Promise<Bundle> {
+    if (this.options.fetch === false) requireSameContent(wanted, this.ownHashes(wanted, config, null));
+    const own = this.ownFor(config);
     const files: ContentFile[] = [];
     for (const file of wanted)
-      files.push(await this.find(file, { path: file.path, done: files.length, total: wanted.length }));
+      files.push(await this.find(file, own, { path: file.path, done: files.length, total: wanted.length }));
     return (this.last = new Bundle(files));
   }
 
-  private async find({ path, hash }: FileHash, progress: Download): Promise<ContentFile> {
-    const held = [this.last.read(path), this.readOwn(path)].find((file) => file?.hash === hash);
+  private async find(
+    { path, hash }: FileHash,
+    own: ContentSource | undefined,
+    progress: Download,
+  ): Promise<ContentFile> {
+    const held = [this.last.read(path), this.readOwn(own, path)].find((file) => file?.hash === hash);
     if (held) return held;
     const cached = await this.cache.get(hash);
     const kept = cached && new ContentFile(path, cached);
@@ -71,10 +78,20 @@ export class ContentStore {
     return fetched;
   }
 
-  /** An own copy that can't be read is replaced like one that differs. */
-  private readOwn(path: string): ContentFile | undefined {
+  /** With the libraries of the match's packs, if the client can find them. */
+  private ownFor({ map, scripts }: MatchConfig): ContentSource | undefined {
+    const { content } = this.options;
     try {
-      return this.options.content?.read(path);
+      return content?.forMatch?.({ map, scripts }).content ?? content;
+    } catch {
+      return content;
+    }
+  }
+
+  /** An own copy that can't be read is replaced like one that differs. */
+  private readOwn(own: ContentSource | undefined, path: string): ContentFile | undefined {
+    try {
+      return own?.read(path);
     } catch {
       return undefined;
     }

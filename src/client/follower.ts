@@ -74,7 +74,7 @@ export class Follower {
     const early: MatchEvent[] = [];
     let match;
     try {
-      const bundle = await this.outside.content.bundle(sync.files);
+      const bundle = await this.outside.content.bundle(sync.files, sync.config);
       if (this.loading !== loading) return;
       const onEvent = (event: MatchEvent) => early.push(event);
       match = sync.snapshot

@@ -17,7 +17,7 @@ export interface DrawnPoint {
 }
 
 function unpack(text: string): DataView {
-  const base64 = text.replaceAll('\x1a', '').replace(/\s/g, '');
+  const base64 = text.replace(/\s/g, '');
   if (/[^A-Za-z0-9+/=]/.test(base64)) throw new Error('it is not base64');
   const packed = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
   if (packed.length < 4) throw new Error('it is cut short');

@@ -1,9 +1,19 @@
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
+import { badContent } from './lines.js';
 import { normaliseText } from './text.js';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 export const MAX_PATH_LENGTH = 240;
+const MAX_TEXT_BYTES = 8 * 1024 * 1024;
+const MAX_SETTINGS_BYTES = 256 * 1024;
+const TEXT = /\.(lua|cfg|txt|hwmap|toml|lock)$/i;
+
+/** How large a file of that name may be. Readers ask before they load or unpack it. */
+export function maxBytesOf(path: string): number {
+  if (/(\.cfg|\.toml|\bdesc\.txt)$/i.test(path)) return MAX_SETTINGS_BYTES;
+  return TEXT.test(path) ? MAX_TEXT_BYTES : MAX_FILE_BYTES;
+}
 
 /** The form in which a bundle names a file, or undefined if the path leads out of the data folder. */
 export function contentPath(path: string): string | undefined {
@@ -28,8 +38,10 @@ export class ContentFile {
       throw new HogstepError('bad_content', `${JSON.stringify(path)} is not a path within a data folder`);
     }
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
-    if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge(path, bytes.length);
-    this.bytes = /\.(lua|cfg|txt|hwmap)$/i.test(path) ? normaliseText(bytes) : bytes;
+    requireSize(path, bytes.length);
+    this.bytes = TEXT.test(path) ? normaliseText(bytes) : bytes;
+    // Text can grow as UTF-8, and peers must be able to take it in that form.
+    requireSize(path, this.bytes.length);
     this.hash = sha256(this.bytes);
   }
 
@@ -47,13 +59,20 @@ export class ContentFile {
   }
 }
 
-export function fileTooLarge(path: string, size: number): HogstepError {
-  return new HogstepError('bad_content', `${path} has ${size} bytes; the limit is ${MAX_FILE_BYTES}`);
+function requireSize(path: string, size: number): void {
+  if (size > maxBytesOf(path))
+    throw badContent(path, `it has ${size} bytes; the limit is ${maxBytesOf(path)}`);
 }
 
 /** Somewhere to read content from: data folders, a bundle, or a cache of your own. */
 export interface ContentSource {
   read(path: string): ContentFile | undefined;
+  /**
+   * Where there are packs: the settings with their profile spelled out, and the content with the
+   * libraries that their map and scripts depend on.
+   * @internal
+   */
+  forMatch?(settings: object): { settings: object; content: ContentSource };
 }
 
 /** Whether a name can stand for one file or folder within another. */

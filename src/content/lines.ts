@@ -1,8 +1,6 @@
 import { HogstepError } from '../encoding/errors.js';
 import type { ContentFile } from './file.js';
 
-const MAX_SETTINGS_BYTES = 256 * 1024;
-
 export interface Line {
   /** Without the spaces around it. */
   text: string;
@@ -13,18 +11,25 @@ export interface Line {
 /** The lines of a settings file that aren't blank or comments. */
 export function linesOf(file: ContentFile | undefined): Line[] {
   if (!file) return [];
-  if (file.bytes.length > MAX_SETTINGS_BYTES) {
-    throw badContent(file.path, `it has ${file.bytes.length} bytes; the limit is ${MAX_SETTINGS_BYTES}`);
-  }
-  // DOS editors end a file with Ctrl-Z.
-  const texts = file.text().replaceAll('\x1a', '').split('\n');
-  return texts
+  return file
+    .text()
+    .split('\n')
     .map((text, index) => ({ text: text.trim(), place: `${file.path}:${index + 1}` }))
     .filter(({ text }) => /^[^;#]/.test(text));
 }
 
-export const badContent = (place: string, problem: string): HogstepError =>
-  new HogstepError('bad_content', `${place}: ${problem}`);
+/** A fault in a file. Its place is a path, perhaps with `:` and a line number. */
+export class ContentError extends HogstepError {
+  constructor(
+    readonly place: string,
+    readonly problem: string,
+    code = 'bad_content',
+  ) {
+    super(code, `${place}: ${problem}`);
+  }
+}
+
+export const badContent = (place: string, problem: string): HogstepError => new ContentError(place, problem);
 
 /** A piece of a user's file, short and safe to print. */
 export const quoted = (text: string): string => JSON.stringify(text.slice(0, 40));

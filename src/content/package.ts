@@ -1,11 +1,13 @@
-import { ContentFile, contentPath, MAX_FILE_BYTES, type ContentSource } from './file.js';
+import { ContentFile, contentPath, maxBytesOf, type ContentSource } from './file.js';
 import { badContent } from './lines.js';
 import { MAP_FILES } from './map.js';
 import { readZip, type ZipEntry } from './zip.js';
 
 export const MAX_PACKAGE_BYTES = 128 * 1024 * 1024;
-const MAX_UNPACKED_BYTES = 512 * 1024 * 1024;
-const DATA_FOLDER = /^(Maps|DrawnMaps|Scripts|Missions|Themes|Forts|Graphics|Locale|Music|Sounds|Names)\//i;
+export const MAX_UNPACKED_BYTES = 512 * 1024 * 1024;
+/** The start of a path in one of the folders that hold content. */
+export const DATA_FOLDER =
+  /^(Maps|DrawnMaps|Scripts|Missions|Themes|Forts|Graphics|Locale|Music|Sounds|Names)\//i;
 /** What macOS and Windows leave in folders. */
 export const isLitter = (path: string): boolean =>
   /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)(\/|$)/i.test(path);
@@ -18,7 +20,7 @@ function unwrap(paths: string[], name: string): string[] {
     const inner = paths.map((path) => (path.startsWith(prefix) ? path.slice(prefix.length) : path));
     if (hasFile(prefix, MAP_FILES)) return inner.map((path) => `Maps/${name}/${path}`);
     if (hasFile(prefix, ['theme.cfg'])) return inner.map((path) => `Themes/${name}/${path}`);
-    if (inner.some((path) => DATA_FOLDER.test(path))) return inner;
+    if (hasFile(prefix, ['pack.toml']) || inner.some((path) => DATA_FOLDER.test(path))) return inner;
     // Loose files, such as a README, may lie beside the wrapping folder.
     const folders = new Set(inner.filter((path) => path.includes('/')).map((path) => path.split('/')[0]!));
     if (folders.size !== 1) return inner.map((path) => `Maps/${path}`);
@@ -34,7 +36,7 @@ export class Package implements ContentSource {
   /** @param label Its own path, for errors. A map at its top takes its name from this. */
   constructor(
     bytes: Uint8Array,
-    private readonly label: string,
+    readonly label: string,
   ) {
     const entries = readZip(bytes, label).filter(({ name }) => !/[\\/]$/.test(name) && !isLitter(name));
     if (entries.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES) {
@@ -57,6 +59,16 @@ export class Package implements ContentSource {
     return this.#entries.has(foldName(path));
   }
 
+  paths(): string[] {
+    return Array.from(this.#entries.values(), ({ path }) => path);
+  }
+
+  /** What to call one of its files. */
+  placeOf(path: string): string | undefined {
+    const found = this.#entries.get(foldName(path));
+    return found && `${this.label}/${found.entry.name}`;
+  }
+
   /** The names of the files and folders in a folder. */
   list(folder: string): string[] {
     const [prefix, depth] = [`${foldName(folder)}/`, folder.split('/').length];
@@ -69,8 +81,8 @@ export class Package implements ContentSource {
     if (!found) return undefined;
     const { entry, twin, file } = found;
     if (twin !== undefined) throw badContent(this.label, `it holds both ${twin} and ${entry.name}`);
-    if (entry.size > MAX_FILE_BYTES) {
-      throw badContent(this.label, `${entry.name} has ${entry.size} bytes; the limit is ${MAX_FILE_BYTES}`);
+    if (entry.size > maxBytesOf(path)) {
+      throw badContent(this.label, `${entry.name} has ${entry.size} bytes; the limit is ${maxBytesOf(path)}`);
     }
     return (found.file = file?.path === path ? file : new ContentFile(path, entry.unpack()));
   }

@@ -19,10 +19,17 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** DOS editors end a file with Ctrl-Z. */
+function withoutEndMark(text: string): string {
+  let end = text.length;
+  for (let at = end - 1; text[at] === '\x1a' || text[at] === '\n'; at--) if (text[at] === '\x1a') end = at;
+  return text.slice(0, end);
+}
+
 /** UTF-8 with LF and no byte-order mark, so that a file hashes the same however it was saved. */
 export function normaliseText(bytes: Uint8Array): Uint8Array {
   const text = decodeText(bytes)
     .replace(/^\uFEFF+/, '')
     .replace(/\r\n?/g, '\n');
-  return new TextEncoder().encode(text);
+  return new TextEncoder().encode(withoutEndMark(text));
 }

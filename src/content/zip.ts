@@ -4,7 +4,7 @@ import { crc32, inflateExactly } from './inflate.js';
 import { badContent, quoted } from './lines.js';
 import { decodeText } from './text.js';
 
-const MAX_ENTRIES = 20_000;
+export const MAX_ENTRIES = 20_000;
 const END_OF_DIRECTORY = 0x06054b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const [STORED, DEFLATED] = [0, 8];

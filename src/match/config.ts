@@ -106,7 +106,10 @@ export const configSchema = z.strictObject({
 });
 
 /** How to set up a match. Every field is optional. */
-export type MatchSettings = z.input<typeof configSchema>;
+export type MatchSettings = z.input<typeof configSchema> & {
+  /** A rule set of a pack in the data folders. The match's config has its values in its place. */
+  profile?: string | null;
+};
 /** The same with every default filled in. */
 export type MatchConfig = z.output<typeof configSchema>;
 

@@ -62,8 +62,9 @@ export class Match {
     content: ContentSource = new Bundle(),
     options: MatchOptions = {},
   ): Match {
-    const config = parseConfig(settings);
-    const match = new Match({ ...setUp(config, content), config, turnResults: [] }, options);
+    const chosen = content.forMatch?.(settings) ?? { settings, content };
+    const config = parseConfig(chosen.settings);
+    const match = new Match({ ...setUp(config, chosen.content), config, turnResults: [] }, options);
     match.#flush();
     return match;
   }
@@ -135,6 +136,14 @@ export class Match {
   get scriptResults(): ScriptResults {
     const { world, scripts } = this.#parts;
     return scripts ? scriptResults(world, scripts.state.progress, this.outcome) : {};
+  }
+
+  /**
+   * All the fuel that its scripts have burnt.
+   * @internal
+   */
+  get fuelSpent(): number {
+    return this.#parts.scripts?.state.fuel.spent ?? 0;
   }
 
   /** Moves on by some ticks, or to the end of the match if that comes first. */

@@ -2,9 +2,14 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ContentFile, contentPath, isPlainName, type ContentSource } from '../content/file.js';
 import { BUILT_IN_THEME, MAP_FILES, parseDescriptions, parseMapSettings } from '../content/map.js';
-import { foldName } from '../content/package.js';
+import { DATA_FOLDER, foldName } from '../content/package.js';
 import { HogstepError } from '../encoding/errors.js';
-import { DiskCache, DiskFolder, mounted, type Layer } from './disk-folder.js';
+import { DiskCache, DiskFolder, isArchive, mounted, type Layer } from './disk-folder.js';
+import { MANIFEST } from './packs/manifest.js';
+import { matchContent, type MatchContent, type PackSource } from './packs/match-content.js';
+import { archivePack, openPack, overlayOf, type Pack } from './packs/pack.js';
+import { resolve, type Resolution } from './packs/resolve.js';
+import { shelfOf } from './packs/shelf.js';
 import { isFolder, statOf } from './read-file.js';
 
 const builtIn = (folder: string) => fileURLToPath(new URL(`../../${folder}`, import.meta.url));
@@ -22,6 +27,16 @@ export interface MapInfo {
   description: string | null;
 }
 
+export interface DataOptions {
+  /** Refuses a match whose packs' dependencies are not as their pack.lock says. */
+  locked?: boolean;
+  /**
+   * Leaves out a package that can't be read, with a warning, so that it harms no match that can do without it.
+   * @internal
+   */
+  skipDamaged?: boolean;
+}
+
 const holdsMap = (layer: Layer, name: string, files: readonly string[] = MAP_FILES) =>
   files.some((file) => layer.has(`Maps/${name}/${file}`));
 
@@ -31,6 +46,25 @@ const looseDrawings = (name: string) => [`Maps/${name}.hwmap`, `DrawnMaps/${name
 /** Sorted, and each once, in the spelling that came first. */
 const distinct = (names: string[]) =>
   [...new Map(names.toReversed().map((name) => [foldName(name), name])).values()].sort();
+
+/** The nearest folder with a pack.toml that has a place in its `Maps/`, `Scripts/` or the like. */
+function packAround(place: string): string | undefined {
+  for (let root = path.dirname(place); root !== path.dirname(root); root = path.dirname(root)) {
+    const inner = path.relative(root, place).split(path.sep).join('/');
+    if (DATA_FOLDER.test(inner) && statOf(path.join(root, MANIFEST))) return root;
+  }
+  return undefined;
+}
+
+/** For lists, which one broken pack must not spoil. A match that uses it gets its error. */
+function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof HogstepError) return undefined;
+    throw error;
+  }
+}
 
 /**
  * Content on disk, in Hedgewars' layout. Earlier folders win, and the built-in content comes last.
@@ -42,12 +76,14 @@ export class DataFolders implements ContentSource {
   /** Maps and scripts that were added by their place on disk. */
   readonly #addedMaps = new Map<string, Layer>();
   readonly #addedFiles = new Map<string, string>();
+  /** The places that were named as a map or a pack. */
+  readonly #named: string[] = [];
+  readonly #options: DataOptions;
 
   /** @param folders Data folders, or `.hwp` packages. */
-  constructor(folders: readonly string[] = []) {
-    const missing = folders.find(
-      (folder) => !isFolder(folder) && !(/\.(hwp|zip)$/i.test(folder) && statOf(folder)),
-    );
+  constructor(folders: readonly string[] = [], options: DataOptions = {}) {
+    this.#options = options;
+    const missing = folders.find((folder) => !isFolder(folder) && !(isArchive(folder) && statOf(folder)));
     if (missing !== undefined)
       throw new HogstepError('missing_content', `there is no data folder ${missing}`);
     this.#places = folders.map((folder) => path.resolve(folder));
@@ -64,8 +100,8 @@ export class DataFolders implements ContentSource {
       name = path.parse(name).name;
       this.#addFile(`Maps/${name}/map.hwmap`, place);
     } else {
-      if (/\.(hwp|zip)$/i.test(name) && !isFolder(place)) {
-        layer = this.#cache.package(absolute);
+      if (isArchive(place)) {
+        layer = overlayOf(this.#cache.package(absolute));
         const names = layer.list('Maps').filter((each) => holdsMap(layer, each));
         if (names.length !== 1)
           throw new HogstepError('bad_content', `${place} holds ${names.length} maps, not one`);
@@ -80,12 +116,15 @@ export class DataFolders implements ContentSource {
       }
     }
     this.#addedMaps.set(name, layer);
+    this.#named.push(absolute);
+    this.#addPackAround(absolute);
     return name;
   }
 
   /** Makes a file available as a script, with its `.cfg` and `.hwp`, and returns its path for `scripts`. */
   addScript(file: string): string {
     const absolute = path.resolve(file);
+    this.#addPackAround(absolute);
     const inside = this.#places
       .map((folder) => contentPath(path.relative(folder, absolute)))
       .find((relative) => relative?.endsWith('.lua') && relative.includes('/'));
@@ -109,15 +148,69 @@ export class DataFolders implements ContentSource {
     if (contentPath(wanted) !== wanted) return undefined;
     const added = this.#addedFiles.get(wanted);
     if (added !== undefined) return this.#cache.file(added, wanted);
-    const [top, map, file] = wanted.split('/');
-    const layers = foldName(top!) === 'maps' && file !== undefined ? this.#layersOf(map!) : this.#layers();
-    for (const layer of layers) {
-      const loose = file === 'map.hwmap' ? looseDrawings(map!) : [];
-      const found = [wanted, ...loose].find((each) => layer.has(each));
-      const content = found === undefined ? undefined : layer.read(found);
-      if (content) return content.path === wanted ? content : new ContentFile(wanted, content.bytes);
-    }
-    return undefined;
+    const found = this.#find(wanted);
+    const content = found?.layer.read(found.path);
+    return !content || content.path === wanted ? content : new ContentFile(wanted, content.bytes);
+  }
+
+  /**
+   * Where a file is on disk, or what to call it if it is in a package.
+   * @internal
+   */
+  placeOf(wanted: string): string | undefined {
+    return this.#addedFiles.get(wanted) ?? this.#find(wanted)?.place;
+  }
+
+  /** @internal */
+  get places(): readonly string[] {
+    return this.#places;
+  }
+
+  /** @internal */
+  forMatch(settings: object): MatchContent {
+    const chosen = matchContent(settings, this.packSource());
+    const damaged: string[] = [];
+    if (this.#options.skipDamaged) this.#layers(damaged);
+    return { ...chosen, warnings: [...damaged, ...chosen.warnings] };
+  }
+
+  /**
+   * Undefined if the place has no pack.toml.
+   * @internal
+   */
+  addPack(place: string): Pack | undefined {
+    this.#named.push(path.resolve(place));
+    return openPack(path.resolve(place), this.#cache);
+  }
+
+  /** @internal */
+  resolve(pack: Pack, update = false): Resolution {
+    return resolve(pack, shelfOf(this.#places, this.#named, this.#cache), { ...this.#options, update });
+  }
+
+  /** @internal */
+  packSource(): PackSource {
+    return {
+      read: (wanted) => this.read(wanted),
+      placeOf: (wanted) => this.placeOf(wanted),
+      packOfMap: (name) => this.#packOfMap(name),
+      packOfFile: (wanted) => this.#packIn(this.#find(wanted)?.layer),
+      overlayPacks: () => this.#layers().flatMap((layer) => unlessFaulty(() => this.#packIn(layer)) ?? []),
+      resolve: (pack) => this.resolve(pack),
+    };
+  }
+
+  /** What the `profile` setting may be: on one map, or with `map` null on any. */
+  profiles(): { name: string; map: string | null }[] {
+    const namesOf = (pack: Pack | undefined) => [...(pack?.manifest.profiles.keys() ?? [])];
+    const general = new Set(this.packSource().overlayPacks().flatMap(namesOf));
+    const ofMap = (map: string) => namesOf(unlessFaulty(() => this.#packOfMap(map)));
+    return [
+      ...Array.from(general, (name) => ({ name, map: null })),
+      ...this.mapNames().flatMap((map) =>
+        ofMap(map).flatMap((name) => (general.has(name) ? [] : { name, map })),
+      ),
+    ];
   }
 
   mapNames(): string[] {
@@ -170,6 +263,45 @@ export class DataFolders implements ContentSource {
     return name === BUILT_IN_THEME || (isPlainName(name) && this.#layers().some(installed));
   }
 
+  #find(wanted: string): { layer: Layer; path: string; place: string } | undefined {
+    if (contentPath(wanted) !== wanted) return undefined;
+    const [top, map, file] = wanted.split('/');
+    const paths = [wanted, ...(file === 'map.hwmap' ? looseDrawings(map!) : [])];
+    for (const layer of foldName(top!) === 'maps' && file !== undefined
+      ? this.#layersOf(map!)
+      : this.#layers()) {
+      for (const each of paths) {
+        const place = layer.placeOf(each);
+        if (place !== undefined) return { layer, path: each, place };
+      }
+    }
+    return undefined;
+  }
+
+  #packIn(layer: Layer | undefined, prefix = ''): Pack | undefined {
+    if (layer?.archive) return archivePack(layer.archive, prefix);
+    const place = layer?.placeOf(prefix + MANIFEST);
+    return place === undefined ? undefined : openPack(path.dirname(place), this.#cache);
+  }
+
+  /** The map's own folder, or else the data folder or package that it is in. */
+  #packOfMap(name: string): Pack | undefined {
+    const files = isPlainName(name) ? MAP_FILES.map((file) => `Maps/${name}/${file}`) : [];
+    const holder = this.#layersOf(name).find((layer) =>
+      [...files, ...looseDrawings(name)].some((each) => files.length > 0 && layer.has(each)),
+    );
+    const own = this.#packIn(holder, `Maps/${name}/`) ?? this.#packIn(holder);
+    const around = this.#addedMaps.has(name) && files.map((each) => this.placeOf(each)).find(Boolean);
+    const place = around ? packAround(path.dirname(around)) : undefined;
+    return own ?? (place === undefined ? undefined : openPack(place, this.#cache));
+  }
+
+  /** A map or a script that is named by its place brings the pack that it is a part of. */
+  #addPackAround(place: string): void {
+    const root = packAround(place);
+    if (root !== undefined && !this.#places.includes(root)) this.#places.unshift(root);
+  }
+
   #addFile(name: string, place: string): void {
     this.#cache.file(place, name);
     this.#addedFiles.set(name, path.resolve(place));
@@ -182,12 +314,23 @@ export class DataFolders implements ContentSource {
   }
 
   /** Looked up afresh, so that a server finds what was added while it runs. */
-  #layers(): Layer[] {
+  #layers(damaged: string[] = []): Layer[] {
+    const packageAt = (placeOf: () => string | undefined): Layer[] => {
+      try {
+        const place = placeOf();
+        return place === undefined ? [] : [overlayOf(this.#cache.package(place))];
+      } catch (error) {
+        if (!this.#options.skipDamaged || !(error instanceof HogstepError)) throw error;
+        damaged.push(`a package is left out: ${error.message}`);
+        return [];
+      }
+    };
     const layersIn = (place: string): Layer[] => {
-      if (!isFolder(place)) return statOf(place) ? [this.#cache.package(place)] : [];
+      if (!isFolder(place)) return statOf(place) ? packageAt(() => place) : [];
       const folder = new DiskFolder(place, this.#cache);
+      const packages = folder.packageNames().flatMap((name) => packageAt(() => folder.placeOf(name)));
       // A data folder without Maps/ is taken to hold maps directly.
-      return [...folder.packages(), folder, ...(folder.has('Maps') ? [] : [mounted(folder, 'Maps')])];
+      return [...packages, folder, ...(folder.has('Maps') ? [] : [mounted(folder, 'Maps')])];
     };
     const maps = mounted(new DiskFolder(builtIn('maps'), this.#cache), 'Maps');
     return [...this.#places.flatMap(layersIn), maps, new DiskFolder(builtIn('data'), this.#cache)];

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ContentFile, MAX_FILE_BYTES } from '../content/file.js';
+import { ContentFile, maxBytesOf } from '../content/file.js';
+import { ContentError } from '../content/lines.js';
 import { foldName, isLitter, MAX_PACKAGE_BYTES, Package } from '../content/package.js';
+import { MAX_ENTRIES } from '../content/zip.js';
 import { HogstepError } from '../encoding/errors.js';
 import { isFolder, readFile, statOf } from './read-file.js';
 
@@ -10,23 +12,37 @@ export interface Layer {
   has(path: string): boolean;
   list(folder: string): string[];
   read(path: string): ContentFile | undefined;
+  /** Where a file is on disk, or what to call it if it is in a package. */
+  placeOf(path: string): string | undefined;
+  /** The package that it shows, if it is one. */
+  archive?: Package;
 }
 
 const MAX_CACHED_FILES = 2000;
 
-/** Keeps what was made from a file for as long as the file is unchanged. */
+/** Keeps what was made from a file, or why nothing could be, for as long as the file is unchanged. */
 class FileCache<T> {
-  readonly #made = new Map<string, { stamp: string; value: T }>();
+  readonly #made = new Map<string, { stamp: string; value: T | ContentError }>();
 
   get(place: string, name: string, make: () => T): T {
     const stats = statOf(place);
-    const stamp = `${name} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
-    const cached = this.#made.get(place);
-    if (cached?.stamp === stamp) return cached.value;
-    const value = make();
-    if (this.#made.size >= MAX_CACHED_FILES) this.#made.clear();
-    this.#made.set(place, { stamp, value });
-    return value;
+    const stamp = `${name} ${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+    let cached = this.#made.get(place);
+    if (cached?.stamp !== stamp) {
+      if (this.#made.size >= MAX_CACHED_FILES) this.#made.clear();
+      this.#made.set(place, (cached = { stamp, value: this.#attempt(make) }));
+    }
+    if (cached.value instanceof ContentError) throw cached.value;
+    return cached.value;
+  }
+
+  #attempt(make: () => T): T | ContentError {
+    try {
+      return make();
+    } catch (error) {
+      if (error instanceof ContentError) return error;
+      throw error;
+    }
   }
 }
 
@@ -36,7 +52,7 @@ export class DiskCache {
   readonly #packages = new FileCache<Package>();
 
   file(place: string, name: string): ContentFile {
-    return this.#files.get(place, name, () => new ContentFile(name, readFile(place, MAX_FILE_BYTES)));
+    return this.#files.get(place, name, () => new ContentFile(name, readFile(place, maxBytesOf(name))));
   }
 
   package(place: string): Package {
@@ -44,7 +60,15 @@ export class DiskCache {
   }
 }
 
-function namesIn(folder: string): string[] {
+/** Whether a place that exists is a folder or lies within it, once links are followed. */
+export function isWithin(folder: string, place: string): boolean {
+  const [first] = path.relative(fs.realpathSync(folder), fs.realpathSync(place)).split(path.sep);
+  return first !== '..' && !path.isAbsolute(first!);
+}
+
+export const isArchive = (place: string): boolean => /\.(hwp|zip)$/i.test(place) && !isFolder(place);
+
+export function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder).filter((name) => !isLitter(name));
   } catch {
@@ -64,30 +88,56 @@ export class DiskFolder implements Layer {
   }
 
   list(folder: string): string[] {
-    return this.#matches(folder).flatMap(namesIn);
+    return this.#matches(folder)
+      .filter((place) => isWithin(this.root, place))
+      .flatMap(namesIn);
   }
 
   read(wanted: string, name = wanted): ContentFile | undefined {
-    const place = this.#placeOf(wanted);
+    const place = this.placeOf(wanted);
     return place === undefined ? undefined : this.cache.file(place, name);
   }
 
   /** The `.hwp` files at its top. Those later in the alphabet come first, and so win. */
-  packages(): Package[] {
+  packageNames(): string[] {
     const names = namesIn(this.root).filter((name) => /\.hwp$/i.test(name));
-    const places = names.sort().flatMap((name) => this.#placeOf(name) ?? []);
-    return places.reverse().map((place) => this.cache.package(place));
+    return names.sort().reverse();
   }
 
-  #placeOf(wanted: string): string | undefined {
+  /** Its files at any depth, but for hidden ones and folders that `enters` turns down. */
+  paths(enters: (folder: string) => boolean = () => true): string[] {
+    const found: string[] = [];
+    const folders = [''];
+    for (const folder of folders) {
+      for (const name of namesIn(path.join(this.root, folder)).filter((each) => !each.startsWith('.'))) {
+        const inner = folder + name;
+        if (!isFolder(path.join(this.root, inner))) found.push(inner);
+        else if (enters(inner)) folders.push(`${this.#requireOwnFolder(inner)}/`);
+      }
+      if (found.length + folders.length > MAX_ENTRIES) {
+        throw new ContentError(this.root, `it has more than ${MAX_ENTRIES} files and folders`);
+      }
+    }
+    return found.sort();
+  }
+
+  #requireOwnFolder(inner: string): string {
+    const place = path.join(this.root, inner);
+    if (!isWithin(this.root, place))
+      throw new ContentError(place, 'it is a link that leads out of its folder');
+    if (isWithin(place, path.dirname(place)))
+      throw new ContentError(place, 'it is a link that leads in a circle');
+    return inner;
+  }
+
+  placeOf(wanted: string): string | undefined {
     const [place, twin] = this.#matches(wanted);
     if (place === undefined || isFolder(place)) return undefined;
     if (twin !== undefined) {
       const [one, other] = [place, twin].map((each) => path.relative(this.root, each));
       throw new HogstepError('bad_content', `${wanted} could be ${one} or ${other}: rename one of them`);
     }
-    const [first] = path.relative(fs.realpathSync(this.root), fs.realpathSync(place)).split(path.sep);
-    if (first === '..' || path.isAbsolute(first!)) {
+    if (!isWithin(this.root, place)) {
       throw new HogstepError('bad_content', `${wanted} is behind a link that leads out of its data folder`);
     }
     return place;
@@ -116,6 +166,7 @@ export function mounted(folder: DiskFolder, at: string): Layer {
       : undefined;
   return {
     has: (wanted) => inner(wanted) !== undefined && folder.has(inner(wanted)!),
+    placeOf: (wanted) => (inner(wanted) === undefined ? undefined : folder.placeOf(inner(wanted)!)),
     list: (wanted) => (inner(wanted) === undefined ? [] : folder.list(inner(wanted)!)),
     read: (wanted) => (inner(wanted) === undefined ? undefined : folder.read(inner(wanted)!, wanted)),
   };

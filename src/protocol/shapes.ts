@@ -98,5 +98,10 @@ export const frameShape = {
 export type Frame = z.infer<z.ZodObject<typeof frameShape>>;
 
 /** What a server can host. */
-export const catalogueSchema = z.object({ maps: z.array(z.string()), scripts: z.array(z.string()) });
+export const catalogueSchema = z.object({
+  maps: z.array(z.string()),
+  scripts: z.array(z.string()),
+  /** What the `profile` setting may be: on one map, or with `map` null on any. */
+  profiles: z.array(z.object({ name: z.string(), map: z.string().nullable() })),
+});
 export type Catalogue = z.infer<typeof catalogueSchema>;

@@ -22,6 +22,7 @@ export const GENERAL_SETTINGS = {
   host: z.string().min(1).default('127.0.0.1').describe('The address to listen on'),
   port: z.int().min(0).max(65535).default(7480).describe('The port to listen on; 0 picks a free one'),
   data: list(z.string(), "A data folder in Hedgewars' layout, searched before the built-in maps"),
+  locked: z.boolean().default(false).describe('Refuses a room whose packs differ from their `pack.lock`'),
   store: z.string().min(1).optional().describe('The folder of the SQLite store'),
   redis: z
     .string()

@@ -52,7 +52,7 @@ export class VirtualServer {
     this.content = bundleOf({ 'Maps/Islet/map.lua': ISLET, ...files });
     this.runJob = jobRunner({
       read: (path) => this.content.read(path),
-      catalogue: () => ({ maps: ['Islet'], scripts: [] }),
+      catalogue: () => ({ maps: ['Islet'], scripts: [], profiles: [] }),
       warningsFor: () => [],
     });
   }

@@ -2,7 +2,15 @@ import { Command, Option } from 'commander';
 import { requireWritable } from '../../node/write-file.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from '../../sim/rules.js';
 import type { MatchFlags } from '../match-setup.js';
-import { commaList, dataOption, jsonOption, repeated, usageError, wholeNumber } from '../options.js';
+import {
+  commaList,
+  dataOption,
+  jsonOption,
+  lockedOption,
+  repeated,
+  usageError,
+  wholeNumber,
+} from '../options.js';
 
 export const matchCommand = () =>
   new Command('match')
@@ -10,7 +18,9 @@ export const matchCommand = () =>
     .option('--map <name|dir>', 'a map; without one, land is generated from the seed')
     .option('--script <file>', "a Lua script to run after the map's own; may be repeated", repeated)
     .option('--script-param <text>', 'the ScriptParam that scripts see')
+    .option('--profile <name>', "a rule set from a pack's pack.toml")
     .addOption(dataOption())
+    .addOption(lockedOption())
     .option('--seed <text>', 'the same seed gives the same match (default: "hogstep")')
     .option('--teams <n>', 'how many teams; 0 leaves them to the script', wholeNumber(0, MAX_TEAMS), 2)
     .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
@@ -30,6 +40,8 @@ export const matchCommand = () =>
     .addOption(new Option('--token <text>', 'for a server that requires one').env('HOGSTEP_TOKEN'))
     .action(async (flags: MatchFlags) => {
       if (!flags.fetch && flags.server === undefined) throw usageError('--no-fetch needs --server');
+      if (flags.locked && flags.server !== undefined)
+        throw usageError("with --server, --locked is the server's to set");
       if (flags.save !== undefined) requireWritable(flags.save);
       process.exitCode =
         flags.server === undefined

@@ -1,14 +1,34 @@
-import { themeWarnings } from '../../node/theme-warnings.js';
+import path from 'node:path';
+import { HogstepError } from '../../encoding/errors.js';
+import { contentWarnings } from '../../node/content-warnings.js';
 import type { DataFolders } from '../../node/data-folders.js';
 import type { Library } from './tasks.js';
 
 export function libraryOf(folders: DataFolders): Library {
+  /** Clients are told which file is at fault, but not where the server keeps it. */
+  const told = (message: string) =>
+    folders.places.reduce(
+      (text, place) => text.replaceAll(`${place}${path.sep}`, `${path.basename(place)}/`),
+      message,
+    );
+  function telling<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof HogstepError ? new HogstepError(error.code, told(error.message)) : error;
+    }
+  }
   return {
-    read: (path) => folders.read(path),
+    read: (wanted) => telling(() => folders.read(wanted)),
+    forMatch(given) {
+      const { settings, content } = telling(() => folders.forMatch(given));
+      return { settings, content: { read: (wanted) => telling(() => content.read(wanted)) } };
+    },
     catalogue: () => ({
       maps: folders.mapNames(),
       scripts: [...folders.stylePaths(), ...folders.missionPaths()],
+      profiles: folders.profiles(),
     }),
-    warningsFor: (match) => themeWarnings(folders, match),
+    warningsFor: (match, settings) => telling(() => contentWarnings(folders, match, settings)).map(told),
   };
 }

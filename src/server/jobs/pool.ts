@@ -9,11 +9,11 @@ const MAX_WAITING_SETUPS = 1000;
 const IDLE_THREAD_MS = 60_000;
 
 /** Bots have threads of their own, so that a rush of new rooms doesn't cost them their turns. */
-export function threadPool({ data, workers }: Settings): Executor & { close(): Promise<void> } {
+export function threadPool({ data, locked, workers }: Settings): Executor & { close(): Promise<void> } {
   const makePool = () =>
     new Piscina<Job, JobOutcome>({
       filename: new URL('worker.js', import.meta.url).href,
-      workerData: { data },
+      workerData: { data, locked },
       minThreads: 0,
       maxThreads: workers ?? Math.max(availableParallelism() - 1, 1),
       idleTimeout: IDLE_THREAD_MS,

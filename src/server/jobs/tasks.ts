@@ -16,7 +16,7 @@ import { encodeCheckpoint, recoverMatch, type Checkpoint } from './checkpoint.js
 export interface Library extends ContentSource {
   catalogue(): Catalogue;
   /** What the players of a match should know, such as that its theme is not installed. */
-  warningsFor(match: Match): string[];
+  warningsFor(match: Match, settings: MatchSettings): string[];
 }
 
 export const packFiles = (bundle: Bundle) => bundle.files.map(({ path, bytes }) => ({ path, bytes }));
@@ -27,7 +27,11 @@ export const LIBRARY_TASKS = {
 
   prepare(library: Library, settings: MatchSettings) {
     const match = Match.create(settings, library);
-    return { saved: match.capture(), files: packFiles(match.bundle), warnings: library.warningsFor(match) };
+    return {
+      saved: match.capture(),
+      files: packFiles(match.bundle),
+      warnings: library.warningsFor(match, settings),
+    };
   },
 };
 

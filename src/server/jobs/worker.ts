@@ -3,4 +3,6 @@ import { DataFolders } from '../../node/data-folders.js';
 import { libraryOf } from './library.js';
 import { jobRunner } from './runner.js';
 
-export default jobRunner(libraryOf(new DataFolders((workerData as { data: string[] }).data)));
+const { data, locked } = workerData as { data: string[]; locked: boolean };
+
+export default jobRunner(libraryOf(new DataFolders(data, { locked, skipDamaged: true })));
