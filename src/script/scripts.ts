@@ -1,5 +1,5 @@
 import type { ContentFile, ContentSource } from '../content/file.js';
-import type { Hooks, Signal } from '../sim/events.js';
+import type { GameEvent, Hooks, Signal } from '../sim/events.js';
 import type { World } from '../sim/world.js';
 import { clearAmmoSet } from './api/ammo.js';
 import type { Setup } from './api/declaration.js';
@@ -8,6 +8,8 @@ import { CONSTANTS } from './constants.js';
 import { blankDisplay, type Display } from './display.js';
 import { SETUP_FUEL } from './fuel.js';
 import { HANDLER_KEYS, INTERNED_NAMES } from './handlers.js';
+import { NamedHandlers, type NamedHandler } from './named/dispatch.js';
+import { EVENT_SHAPES } from './named/events.js';
 import { PRELUDE } from './prelude.js';
 import type { Progress } from './progress.js';
 import { Sandbox, type SandboxState } from './sandbox.js';
@@ -17,6 +19,8 @@ import { LuaMemory } from './vm/memory.js';
 import { LuaStack } from './vm/stack.js';
 
 const MAX_ERRORS_KEPT = 100;
+
+const setsUp = (event: string) => event === 'GameInit' || event === 'PreviewInit';
 
 interface Script {
   path: string;
@@ -29,6 +33,7 @@ interface Script {
 /** Plain data, like the state of the world. The Lua memory goes with it. */
 export interface ScriptState extends SandboxState {
   scripts: Script[];
+  handlers: NamedHandler[];
   /** Distinct messages, in the order in which they first came. */
   errors: string[];
   display: Display;
@@ -39,6 +44,7 @@ export const noScripts = (progress: Progress): ScriptState => ({
   fuel: { left: SETUP_FUEL, tick: 0, spent: 0 },
   dead: false,
   scripts: [],
+  handlers: [],
   errors: [],
   display: blankDisplay(),
   progress,
@@ -49,6 +55,9 @@ export class Scripts implements Hooks {
   /** Set while the match is set up. */
   setup: Setup | undefined;
   private readonly sandbox: Sandbox;
+  private readonly named: NamedHandlers;
+  /** The script whose code is running. */
+  private running: Script | undefined;
   /** Rises whenever Lua code hands control back. Until then, a handler that was absent stays so. */
   private runs = 1;
   private readonly absentAt = new Float64Array(INTERNED_NAMES.length + 1);
@@ -61,9 +70,15 @@ export class Scripts implements Hooks {
   ) {
     const report = (message: string) => this.report(message);
     const { display, progress } = state;
+    const handlers = (this.named = new NamedHandlers(state.handlers, {
+      running: () => state.scripts.indexOf(this.running!),
+      enter: (place, event, work) => this.enterNamed(place, event, work),
+      pathOf: (place) => state.scripts[place]!.path,
+      report,
+    }));
     const callOn = (stack: LuaStack) => {
       this.runs++;
-      return { world, stack, content: this.content, setup: this.setup, display, progress, report };
+      return { world, stack, content: this.content, setup: this.setup, display, progress, handlers, report };
     };
     this.sandbox = new Sandbox(world, state, memory, callOn);
     world.hooks = this;
@@ -77,28 +92,38 @@ export class Scripts implements Hooks {
       const globals = { ...CONSTANTS, ...FIXED_VARIABLES, ScriptParam: parameter };
       for (const [name, value] of Object.entries(globals)) stack.setGlobal(name, value);
       this.report(stack.run(new TextEncoder().encode(PRELUDE), 'prelude'));
-      this.state.scripts.push({ path: file.path, L: stack.L, live: LIVE_VARIABLES.map(() => null) });
+      this.running = { path: file.path, L: stack.L, live: LIVE_VARIABLES.map(() => null) };
+      this.state.scripts.push(this.running);
       this.report(stack.run(file.bytes, file.path));
     });
     this.runs++;
   }
 
   raise(signal: Signal, values: readonly (number | null)[]): void {
-    if (signal === 'GameInit' || signal === 'PreviewInit') return this.initialise(signal);
+    if (setsUp(signal)) return this.initialise(signal);
     if (signal === 'AmmoStoreInit') this.prepareStores();
     if (signal === 'NewAmmoStore' && this.anyHandles(signal)) clearAmmoSet(this.world);
     if (signal === 'GameTick' && this.ticksToExpiry() === 0)
       expireVisualGears(this.world, this.state.display);
-    const key = HANDLER_KEYS[signal];
-    if (this.absentAt[key] === this.runs) return;
-    let heard = false;
-    for (const script of this.state.scripts) if (this.callHandler(script, key, values)) heard = true;
-    if (!heard) this.absentAt[key] = this.runs;
+    const { named } = this;
+    if (named.count > 0 && EVENT_SHAPES[signal].pre === 'signal') named.tell(signal, 'pre', values);
+    if (this.absentAt[HANDLER_KEYS[signal]] !== this.runs)
+      named.aside(() => this.callGlobals(signal, values));
+    // A gear is still there while its deletion is signalled, so the world announces the end of that.
+    if (named.count > 0 && signal !== 'GearDelete') named.tell(signal, 'post', values);
+  }
+
+  propose<V extends number[]>(event: GameEvent, values: V): V | undefined {
+    return this.named.tell(event, 'pre', values);
+  }
+
+  announce(event: GameEvent, values: readonly number[]): void {
+    this.named.tell(event, 'post', values);
   }
 
   idleTicks(): number {
-    if (this.anyHandles('GameTick')) return 0;
-    const toTick20 = this.anyHandles('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
+    if (this.anyHears('GameTick')) return 0;
+    const toTick20 = this.anyHears('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
     return Math.min(toTick20, this.ticksToExpiry());
   }
 
@@ -112,14 +137,26 @@ export class Scripts implements Hooks {
     return expiryTick === null ? Infinity : Math.max(expiryTick - this.world.turn.tick, 0);
   }
 
-  /** Each script sees the settings as the one before it left them. */
   private initialise(signal: Signal): void {
+    const { world, setup, state } = this;
+    this.named.tell(signal, 'pre', []);
+    for (const script of state.scripts) this.withSettings(script, () => this.callHandler(script, signal, []));
+    this.named.tell(signal, 'post', []);
+    if (state.scripts.length === 1) return;
+    for (const script of state.scripts)
+      this.on(script, (stack) => offerSettings(stack, world, setup!, state.display));
+  }
+
+  /** Each handler sees the settings as the one before it left them. The goals of a stack add up. */
+  private withSettings(script: Script, work: () => void): void {
     const { world, setup } = this;
-    const { display } = this.state;
-    for (const script of this.state.scripts) {
-      this.on(script, (stack) => offerSettings(stack, world, setup!, display));
-      this.callHandler(script, HANDLER_KEYS[signal], []);
-      this.on(script, (stack) => takeSettings(stack, world, setup!, display));
+    const { display, scripts } = this.state;
+    const { goals } = display;
+    this.on(script, (stack) => offerSettings(stack, world, setup!, display));
+    work();
+    this.on(script, (stack) => takeSettings(stack, world, setup!, display));
+    if (scripts.length > 1 && !display.goals.includes(goals)) {
+      display.goals = display.goals === '' ? goals : `${goals}|${display.goals}`;
     }
   }
 
@@ -132,6 +169,11 @@ export class Scripts implements Hooks {
     this.sandbox.run(script.path, (instance) => work(new LuaStack(instance, script.L)));
   }
 
+  private anyHears(signal: Signal): boolean {
+    return this.named.hears(signal) || this.anyHandles(signal);
+  }
+
+  /** Whether any script has an `on` global for it. */
   private anyHandles(signal: Signal): boolean {
     const key = HANDLER_KEYS[signal];
     return this.absentAt[key] !== this.runs && this.state.scripts.some((script) => this.handles(script, key));
@@ -146,21 +188,46 @@ export class Scripts implements Hooks {
     });
   }
 
-  private callHandler(script: Script, key: number, values: readonly (number | null)[]): boolean {
+  private callGlobals(signal: Signal, values: readonly (number | null)[]): void {
+    let heard = false;
+    for (const script of this.state.scripts) if (this.callHandler(script, signal, values)) heard = true;
+    if (!heard) this.absentAt[HANDLER_KEYS[signal]] = this.runs;
+  }
+
+  private callHandler(script: Script, signal: Signal, values: readonly (number | null)[]): boolean {
+    const key = HANDLER_KEYS[signal];
     if (!this.handles(script, key)) return false;
-    // Writing them all undoes what a script has assigned, but is too slow for every tick.
-    const refresh = key !== HANDLER_KEYS.GameTick;
-    this.on(script, (stack) => {
-      for (let index = 0; index < LIVE_VARIABLES.length; index++) {
-        const value = LIVE_VARIABLES[index]![1](this.world);
-        if (refresh || value !== script.live[index]) stack.setInterned(index + 1, (script.live[index] = value));
-      }
+    this.enter(script, signal, (stack) => {
       stack.pushFunction(key);
       for (const value of values) stack.push(value);
       this.report(stack.call(values.length));
     });
-    this.runs++;
     return true;
+  }
+
+  /** Brings a script's variables up to date, for some work that runs its code. */
+  private enter(script: Script, event: string, work: (stack: LuaStack) => void): void {
+    // Writing them all undoes what a script has assigned, but is too slow for every tick.
+    const refresh = event !== 'GameTick';
+    const outer = this.running;
+    this.running = script;
+    this.on(script, (stack) => {
+      for (let index = 0; index < LIVE_VARIABLES.length; index++) {
+        const value = LIVE_VARIABLES[index]![1](this.world);
+        if (refresh || value !== script.live[index])
+          stack.setInterned(index + 1, (script.live[index] = value));
+      }
+      work(stack);
+    });
+    this.running = outer;
+    this.runs++;
+  }
+
+  private enterNamed(place: number, event: string, work: (stack: LuaStack) => void): boolean {
+    const script = this.state.scripts[place]!;
+    if (setsUp(event)) this.withSettings(script, () => this.enter(script, event, work));
+    else this.enter(script, event, work);
+    return !this.state.dead;
   }
 
   private report(message: string | undefined): void {

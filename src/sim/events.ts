@@ -96,9 +96,16 @@ export const SIGNALS = [
 ] as const;
 export type Signal = (typeof SIGNALS)[number];
 
+/** What named handlers can hear: the signals, and two events that Hedgewars has no handler for. */
+export type GameEvent = Signal | 'CratePickup' | 'Explosion';
+
 /** A hook may change anything in the world, and may remove the very gear that it is told about. */
 export interface Hooks {
   raise(signal: Signal, values: readonly (number | null)[]): void;
+  /** Runs the pre handlers. Gives the values as they left them, or undefined if one cancelled the event. */
+  propose<V extends number[]>(event: GameEvent, values: V): V | undefined;
+  /** Runs the post handlers of an event that no signal follows. */
+  announce(event: GameEvent, values: readonly number[]): void;
   /** How many ticks, from this one on, may pass without GameTick and GameTick20. */
   idleTicks(): number;
   /** Pays for work that a tick does beyond its allowance. False if that has ended the match. */

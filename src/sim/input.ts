@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { BOUNCINESS, nextInSlot, storeOf, whyUnusable } from './ammo.js';
 import type { Vector } from './angles.js';
+import type { Signal } from './events.js';
 import { relocate, whyNoRoomAt } from './gears/placement.js';
 import { selectWeapon, shotOf, whyCommitted } from './hogs/attack.js';
 import { endControl } from './hogs/control.js';
@@ -107,7 +108,6 @@ function press(world: World, hog: Hog, name: Key): void {
     world.turn.variant = (world.turn.variant + (name === 'left' ? variants - 1 : 1)) % variants;
   }
   hog.message |= message;
-  world.raise(KEYS[name]);
 }
 
 function chooseTarget(world: World, hog: Hog, { x, y }: Vector): void {
@@ -123,9 +123,42 @@ function chooseTarget(world: World, hog: Hog, { x, y }: Vector): void {
   }
 }
 
+/** How scripts hear of an input, if they do. */
+function signalOf(input: Input): [Signal, ...number[]] | undefined {
+  switch (input.type) {
+    case 'press':
+      return [KEYS[input.key]];
+    case 'release':
+      return [`${KEYS[input.key]}Up`];
+    case 'jump':
+      return [input.kind === 'long' ? 'LJump' : 'HJump'];
+    case 'weapon':
+      return ['SetWeapon', WEAPON_NAMES.indexOf(input.weapon)];
+    case 'slot':
+      return ['Slot', input.slot - 1];
+    case 'fuse':
+      return ['Timer', input.seconds];
+    case 'bounciness':
+      return ['Timer', input.level];
+    case 'taunt':
+      return ['Taunt', TAUNTS.indexOf(input.taunt)];
+    case 'switch':
+      return ['Switch'];
+    default:
+      return undefined;
+  }
+}
+
 /** The input must have passed `checkInput`. Scripts hear of a key even if their mask hides it. */
 export function applyInput(world: World, team: number, input: Input): void {
   if (input.type === 'forfeit') return dismissTeam(world, team);
+  const signal = world.hooks && signalOf(input);
+  if (signal && (!world.propose(...signal) || checkInput(world, team, input))) return;
+  obey(world, input);
+  if (signal) world.raise(...signal);
+}
+
+function obey(world: World, input: Exclude<Input, { type: 'forfeit' }>): void {
   const hog = world.currentHog!;
   const { inputMask } = world.environment;
   world.turn.readyTicks = 0;
@@ -137,36 +170,31 @@ export function applyInput(world: World, team: number, input: Input): void {
       return press(world, hog, input.key);
     case 'release':
       hog.message &= ~(Message[KEYS[input.key]] & inputMask);
-      return world.raise(`${KEYS[input.key]}Up`);
-    case 'jump': {
-      const name = input.kind === 'long' ? 'LJump' : 'HJump';
-      hog.message |= Message[name] & inputMask;
-      return world.raise(name);
-    }
-    case 'weapon': {
-      const ammo = WEAPON_NAMES.indexOf(input.weapon);
-      if (inputMask & Message.Weapon) selectWeapon(world, hog, ammo);
-      return world.raise('SetWeapon', ammo);
-    }
+      return;
+    case 'jump':
+      hog.message |= (input.kind === 'long' ? Message.LJump : Message.HJump) & inputMask;
+      return;
+    case 'weapon':
+      if (inputMask & Message.Weapon) selectWeapon(world, hog, WEAPON_NAMES.indexOf(input.weapon));
+      return;
     case 'slot': {
       const ammo = nextInSlot(world, hog, input.slot, (each) => !whyCommitted(world, hog, each));
       if (inputMask & Message.Slot && ammo !== undefined) selectWeapon(world, hog, ammo);
-      return world.raise('Slot', input.slot - 1);
+      return;
     }
     case 'fuse':
       if (inputMask & Message.Timer) storeOf(world, hog)!.fuseTicks[hog.hog.weapon] = input.seconds * 1000;
-      return world.raise('Timer', input.seconds);
+      return;
     case 'bounciness':
       if (inputMask & Message.Timer) storeOf(world, hog)!.bounceLevels[hog.hog.weapon] = input.level;
-      return world.raise('Timer', input.level);
+      return;
     case 'target':
       return chooseTarget(world, hog, input);
     case 'taunt':
       if (inputMask & Message.Animate) world.emit({ type: 'taunt', hog: hog.id, taunt: input.taunt });
-      return world.raise('Taunt', TAUNTS.indexOf(input.taunt));
+      return;
     case 'switch':
       if (world.pilot) hog.message |= Message.Switch & inputMask;
       else if (inputMask & Message.Switch) world.weapon(hog.hog.weapon)?.switched?.(world, hog);
-      return world.raise('Switch');
   }
 }

@@ -1,6 +1,6 @@
 import { HogstepError } from '../encoding/errors.js';
 import { GEAR_KINDS, WEAPONS } from './catalogue.js';
-import type { Hooks, MatchEvent, Signal } from './events.js';
+import type { GameEvent, Hooks, MatchEvent, Signal } from './events.js';
 import { GearSet } from './gears/gear-set.js';
 import type { Control, GearKind } from './gears/kind.js';
 import { endControl } from './hogs/control.js';
@@ -110,6 +110,11 @@ export class World {
     this.hooks?.raise(signal, values);
   }
 
+  /** Comes before an event, which scripts may change or cancel. Whatever was checked may be so no longer. */
+  propose<V extends number[]>(event: GameEvent, ...values: V): V | undefined {
+    return this.hooks ? this.hooks.propose(event, values) : values;
+  }
+
   emit(event: MatchEvent): void {
     this.work += EVENT_WORK + (event.type === 'explosion' ? (event.radius * event.radius) >> 5 : 0);
     this.events.push(event);
@@ -142,6 +147,7 @@ export class World {
     if (this.environment.followed === gear.id) this.environment.followed = 0;
     if (this.turn.hog === gear.id) this.turn.clockTicks = 0;
     kind.removed?.(this, gear);
+    this.hooks?.announce('GearDelete', [gear.id]);
   }
 
   // prettier-ignore

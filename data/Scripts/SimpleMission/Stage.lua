@@ -4,6 +4,8 @@ local Stage = {}
 SimpleMissionParts.Stage = Stage
 
 local MAX_TEAMS, MAX_HOGS = 8, 8
+-- A clanID chooses one of the nine standard colours.
+local LAST_CLAN = 8
 local ENDLESS = 9
 local DEFAULT_POISON = 5
 local FROZEN_SOLID = 199999
@@ -92,8 +94,8 @@ local function problemWithTeam(team, index, cast, hasClanIDs)
   if type(team) ~= "table" or not isList(team.hogs, MAX_HOGS) then return "it needs 1 to 8 hogs" end
   if (team.clanID ~= nil) ~= hasClanIDs then return "either every team has a clanID or none has" end
   local clan = clanOf(team, index)
-  if type(clan) ~= "number" or clan % 1 ~= 0 or clan < 0 or clan >= MAX_TEAMS then
-    return "a clanID is from 0 to 7"
+  if type(clan) ~= "number" or clan % 1 ~= 0 or clan < 0 or clan > LAST_CLAN then
+    return "a clanID is from 0 to 8"
   end
   if clan == 0 then cast.hasPlayer = true else cast.hasEnemy = true end
   if team.name then cast.teamNames[team.name] = true end

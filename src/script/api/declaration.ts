@@ -5,6 +5,7 @@ import { HogstepError } from '../../encoding/errors.js';
 import type { TemplateChoice } from '../../sim/land/templates.js';
 import type { World } from '../../sim/world.js';
 import type { Display } from '../display.js';
+import type { NamedHandlers } from '../named/dispatch.js';
 import type { Progress } from '../progress.js';
 import type { LuaStack, LuaValue } from '../vm/stack.js';
 
@@ -29,6 +30,7 @@ export interface Call {
   setup: Setup | undefined;
   display: Display;
   progress: Progress;
+  handlers: NamedHandlers;
   /** Reports a script error without stopping the script. */
   report(message: string): void;
 }

@@ -2,7 +2,7 @@ import { clamp } from '../../sim/angles.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { pixel } from '../../sim/gears/collision.js';
 import { Crate, crateFor, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
-import { explode } from '../../sim/gears/impact.js';
+import { explode, MAX_BLAST_PX } from '../../sim/gears/impact.js';
 import { findPlace, relocate } from '../../sim/gears/placement.js';
 import { GEAR_NAMES, GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
@@ -14,7 +14,6 @@ import { ammoType, bool, choice, gear, int, optional } from './parameters.js';
 
 /** Lua gives velocities in millionths of a pixel per tick. */
 const VELOCITY_SCALE = 1e6;
-const MAX_BLAST_PX = 32768;
 const ADD_GEAR_FUEL = 500;
 
 function makeRoom(world: World): void {
@@ -61,7 +60,15 @@ export const GEAR_FUNCTIONS = [
     'AddGear',
     {
       doc: 'Adds a gear. A timer of 0 keeps the default of its type.',
-      takes: [int('x'), int('y'), choice('gearType', GEAR_NAMES.length), int('state'), int('dx'), int('dy'), int('timer')],
+      takes: [
+        int('x'),
+        int('y'),
+        choice('gearType', GEAR_NAMES.length),
+        int('state'),
+        int('dx'),
+        int('dy'),
+        int('timer'),
+      ],
       gives: ['gear'],
     },
     ({ world }, x, y, type, state, dx, dy, timer) => {
@@ -71,7 +78,9 @@ export const GEAR_FUNCTIONS = [
       return world.addGear(type, { x, y, state, ...motion, ...(timer !== 0 && { timer }) }).id;
     },
   ),
-  declare('DeleteGear', { doc: 'Removes a gear in its next step.', takes: [gear()] }, ({ world }, doomed) => doom(world, doomed)),
+  declare('DeleteGear', { doc: 'Removes a gear in its next step.', takes: [gear()] }, ({ world }, doomed) =>
+    doom(world, doomed),
+  ),
   declare(
     'SpawnHealthCrate',
     {

@@ -8,6 +8,7 @@ import { GEAR_FUNCTIONS } from './gears.js';
 import { HOG_FUNCTIONS } from './hogs.js';
 import { LAND_FUNCTIONS } from './land.js';
 import { LANGUAGE_FUNCTIONS } from './language.js';
+import { NAMED_HANDLER_FUNCTIONS } from './named-handlers.js';
 import { PRESENTATION_FUNCTIONS } from './presentation.js';
 import { RESULT_FUNCTIONS } from './results.js';
 import { TEAM_FUNCTIONS } from './teams.js';
@@ -27,6 +28,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly Declaration[]>> =
   Presentation: PRESENTATION_FUNCTIONS,
   'Visual gears': VISUAL_GEAR_FUNCTIONS,
   Results: RESULT_FUNCTIONS,
+  'Named handlers': NAMED_HANDLER_FUNCTIONS,
   Language: [...BIT_FUNCTIONS, ...LANGUAGE_FUNCTIONS, PARSE_COMMAND],
 };
 

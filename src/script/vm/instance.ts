@@ -21,6 +21,10 @@ export interface LuaExports {
   luaL_newstate(): number;
   luaL_loadbuffer(L: number, source: number, size: number, name: number): number;
   luaL_where(L: number, level: number): void;
+  luaL_ref(L: number, table: number): number;
+  luaL_unref(L: number, table: number, key: number): void;
+  lua_next(L: number, table: number): number;
+  lua_pushvalue(L: number, index: number): void;
   lua_call(L: number, args: number, results: number): void;
   lua_pcall(L: number, args: number, results: number, handler: number): number;
   lua_checkstack(L: number, slots: number): number;

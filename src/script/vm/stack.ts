@@ -1,11 +1,14 @@
 import { OutOfMemory, type LuaExports, type LuaInstance } from './instance.js';
 
-export type LuaValue = number | string | boolean | null | undefined | Readonly<Record<string, number>>;
+/** A flat table with names as its keys, which is what can pass from one Lua state to another. */
+export type Fields = Readonly<Record<string, number | string | boolean | null>>;
+export type LuaValue = Fields[string] | undefined | Fields;
 
 const REGISTRY = -10000;
 const GLOBALS = -10002;
 const TYPE_NIL = 0;
 const TYPE_FUNCTION = 6;
+const TYPE_NAMES = 'nil boolean userdata number string table function userdata thread'.split(' ');
 const ERROR_MEMORY = 4;
 const BYTECODE_MARK = 0x1b;
 const MAX_MESSAGE_BYTES = 500;
@@ -41,6 +44,22 @@ export class LuaStack {
     return this.c.lua_type(this.L, index) <= TYPE_NIL;
   }
 
+  /** As Lua's `type`. An argument that was left out is nil. */
+  typeOf(index: number): string {
+    return TYPE_NAMES[this.c.lua_type(this.L, index)] ?? 'nil';
+  }
+
+  /** The length of a string in bytes. */
+  lengthOf(index: number): number {
+    return this.c.lua_objlen(this.L, index);
+  }
+
+  /** Calls `visit` with each key of a table at -2, and its value at -1. The index must be above 0. */
+  eachPair(index: number, visit: () => void): void {
+    this.push(null);
+    for (; this.c.lua_next(this.L, index) !== 0; this.pop()) visit();
+  }
+
   /** Anything that is not a number reads as 0. */
   number(index: number): number {
     return this.c.lua_tonumber(this.L, index);
@@ -74,7 +93,7 @@ export class LuaStack {
     else this.withBytes(encoder.encode(value), (at, size) => c.lua_pushlstring(L, at, size));
   }
 
-  private pushTable(fields: Readonly<Record<string, number>>): void {
+  private pushTable(fields: Fields): void {
     this.c.lua_createtable(this.L, 0, 0);
     for (const [name, value] of Object.entries(fields)) {
       this.push(name);
@@ -83,8 +102,36 @@ export class LuaStack {
     }
   }
 
+  pushCopy(index: number): void {
+    this.c.lua_pushvalue(this.L, index);
+  }
+
   pop(): void {
     this.c.lua_settop(this.L, -2);
+  }
+
+  /** Drops whatever lies above the first `size` values. */
+  cutTo(size: number): void {
+    this.c.lua_settop(this.L, size);
+  }
+
+  /** Keeps a value out of the collector's reach, and returns a key for it that no interned name has. */
+  keep(index: number): number {
+    this.pushCopy(index);
+    return this.c.luaL_ref(this.L, REGISTRY);
+  }
+
+  pushKept(key: number): void {
+    this.c.lua_rawgeti(this.L, REGISTRY, key);
+  }
+
+  release(key: number): void {
+    this.c.luaL_unref(this.L, REGISTRY, key);
+  }
+
+  /** Charges for work that the host does for the script. */
+  burn(fuel: number): void {
+    this.c.burnFuel(fuel);
   }
 
   /** The file and line from which the running host function was called, as `file:line: `. */

@@ -40,21 +40,31 @@ function randomAmmo(world: World, kinds: number): number {
 const isInReach = (gear: Gear, of: Vector) =>
   !isFrozen(gear) && lengthOf(of.x - gear.x, of.y - gear.y) < PICKUP_REACH_PX;
 
-function collect(world: World, gear: Gear, hog: Hog): void {
+function contentOf(world: World, gear: Gear): [health: number, ammo: number, count: number] {
+  if (gear.pos & Crate.fake) return [0, Ammo.Nothing, 0];
+  if (gear.pos & Crate.health) return [Math.max(gear.health, 0), Ammo.Nothing, 0];
+  const ammo = gear.ammo || randomAmmo(world, gear.pos);
+  return [0, ammo, gear.power || world.roster.ammo.crateSizes[ammo]!];
+}
+
+/** The crate stays if a script cancels the pickup. */
+export function collect(world: World, gear: Gear, hog: Hog): void {
+  const pickup = world.propose('CratePickup', gear.id, hog.id, ...contentOf(world, gear));
+  if (!pickup || !world.gears.has(gear) || !world.gears.has(hog) || gear.message & Message.Destroy) return;
+  const [, , health, ammo, count] = pickup;
+  gear.message |= Message.Destroy;
+  hog.health = Math.min(hog.health + health, MAX_HEALTH);
+  if (ammo !== Ammo.Nothing) addAmmo(world, hog, ammo, count);
   if (gear.pos & Crate.fake) {
     gear.state |= State.NoDamage;
     const options =
       (gear.pos & Crate.explosive ? 0 : HARMLESS) | (gear.pos & Crate.poisonous ? Blast.Poisoned : 0);
     if (gear.pos & (Crate.explosive | Crate.poisonous)) explode(world, gear, gear.boom, options);
   } else if (gear.pos & Crate.health) {
-    hog.health = Math.min(hog.health + Math.max(gear.health, 0), MAX_HEALTH);
     hog.hog.effects[Effect.Poisoned] = 0;
-  } else {
-    const ammo = gear.ammo || randomAmmo(world, gear.pos);
-    if (ammo !== Ammo.Nothing) addAmmo(world, hog, ammo, gear.power || world.roster.ammo.crateSizes[ammo]!);
   }
-  gear.message |= Message.Destroy;
   world.removeGear(gear);
+  world.hooks?.announce('CratePickup', pickup);
 }
 
 /** Gives a hog the crates that a gear of its own has reached. */
@@ -77,7 +87,8 @@ export const crate: GearKind = {
       return gear.pos & Crate.ammo ? spillFire(world, gear) : undefined;
     }
     const hog = world.currentHog;
-    if (hog && hog.state & State.HHDriven && isInReach(gear, hog)) return collect(world, gear, hog);
+    if (hog && hog.state & State.HHDriven && isInReach(gear, hog)) collect(world, gear, hog);
+    if (!world.gears.has(gear)) return;
     if (gear.timer > 0) gear.timer--;
     else if (fly(world, gear)) sleepIfAtRest(world, gear);
   },

@@ -14,11 +14,15 @@ const EXTRA_DAMAGE = 1.5;
 const FROZEN_KICK = 0.5;
 /** The least speed that any hit gives. */
 export const MIN_KICK = 0.01;
+export const MAX_BLAST_PX = 32768;
 
 export function hurt(world: World, gear: Gear, amount: number): void {
   const boost = world.turn.boosts.extraDamage ? EXTRA_DAMAGE : 1;
   const scaled = Math.floor((amount * boost * world.rules.damagePercent) / 100);
-  if (scaled > 0 && !(gear.state & State.NoDamage)) world.kindOf(gear).hurt?.(world, gear, scaled);
+  const kind = world.kindOf(gear);
+  if (!(scaled > 0) || gear.state & State.NoDamage || !kind.hurt) return;
+  const damage = world.propose('GearDamage', gear.id, scaled)?.[1] ?? 0;
+  if (damage > 0 && world.gears.has(gear)) kind.hurt(world, gear, damage);
 }
 
 export function canBeHit(world: World, gear: Gear): boolean {
@@ -43,16 +47,20 @@ export function dig(world: World, shape: Shape, at: Vector, reachPx: number, for
   world.gears.wakeAround(at.x, at.y, reachPx + 2);
 }
 
-export function explode(world: World, at: Vector, radius: number, options = 0): void {
+export function explode(world: World, at: Vector, size: number, options = 0): void {
   const [x, y] = [pixel(at.x), pixel(at.y)];
+  const radius = world.propose('Explosion', x, y, size, options)?.[2];
+  if (radius === undefined) return;
+  if (radius > size) world.work += (radius * radius) >> 3;
   if (!(options & Blast.NoGfx)) world.emit({ type: 'explosion', x, y, radius });
   const { left, right } = world.land.bounds;
   const width = wrapWidth(world);
   const reach = 2 * radius + 4;
   blast(world, x, y, radius, options);
-  if (width <= 2 * reach) return;
-  if (x - reach < left) blast(world, x + width, y, radius, options);
-  else if (x + reach > right) blast(world, x - width, y, radius, options);
+  const wraps = width > 2 * reach;
+  if (wraps && x - reach < left) blast(world, x + width, y, radius, options);
+  else if (wraps && x + reach > right) blast(world, x - width, y, radius, options);
+  world.hooks?.announce('Explosion', [x, y, radius, options]);
 }
 
 function blast(world: World, x: number, y: number, radius: number, options: number): void {

@@ -96,10 +96,13 @@ export function shotOf(world: World, hog: Hog, weapon: Weapon, dropped = false):
 export function fire(world: World, hog: Hog, weapon: Weapon, dropped = false): void {
   const { turn } = world;
   const { ammo } = weapon;
+  const power = world.propose('HogAttack', ammo, weapon.charged ? hog.power / FULL_CHARGE_TICKS : 1)?.[1];
   const shot = shotOf(world, hog, weapon, dropped);
+  if (weapon.charged) shot.power = power ?? 0;
   hog.power = 0;
   hog.state &= ~State.Attacking;
   hog.message &= ~Message.Attack;
+  if (power === undefined || world.currentHog !== hog) return;
   if ((weapon.target && !shot.target) || weapon.refuses?.(world, hog, shot)) return;
   if (!weapon.keepsTurn) hog.state |= State.Attacked;
   if (turn.record && turn.shots === 0) turn.record.weapons.push(WEAPON_NAMES[ammo]!);

@@ -50,15 +50,19 @@ function flood(world: World): void {
   world.gears.wakeAll();
 }
 
+export function startSuddenDeath(world: World): void {
+  const { turn } = world;
+  if (turn.suddenDeath || !world.propose('SuddenDeath') || turn.suddenDeath) return;
+  turn.suddenDeath = true;
+  world.emit({ type: 'suddenDeath' });
+  world.raise('SuddenDeath');
+}
+
 /** Poison and sudden death wear hogs down, but never kill. */
 function wither(world: World): void {
   const { turn, rules } = world;
   const bites = rules.waterRisePx > 0 || rules.healthDecrease > 0;
-  if (!turn.suddenDeath && bites && roundsCompleted(world) > rules.suddenDeathRounds) {
-    turn.suddenDeath = true;
-    world.emit({ type: 'suddenDeath' });
-    world.raise('SuddenDeath');
-  }
+  if (bites && roundsCompleted(world) > rules.suddenDeathRounds) startSuddenDeath(world);
   if (turn.number === 0) return;
   const decrease = turn.suddenDeath ? rules.healthDecrease : 0;
   for (const hog of world.gears.hogs.filter(isAlive)) {
@@ -69,7 +73,7 @@ function wither(world: World): void {
 }
 
 function dropCrate(world: World): void {
-  world.raise('CaseDrop', maybeDropCrate(world)?.id ?? null);
+  if (world.propose('CaseDrop')) world.raise('CaseDrop', maybeDropCrate(world)?.id ?? null);
   world.turn.waitTicks = world.rules.delayTicks;
 }
 
@@ -108,6 +112,7 @@ function play(world: World): void {
   if (turn.waitTicks > 0 || world.isBusy) return;
   finishAttack(world);
   if (turn.clockTicks === 0) {
+    world.propose('EndTurn');
     turn.stage = 0;
     turn.waitTicks = 50;
     if (world.currentHog) world.currentHog.state &= ~State.Attacked;

@@ -114,6 +114,7 @@ export function offerSwitch(world: World): void {
 
 export function skipTurn(world: World): void {
   const { turn } = world;
+  world.propose('SkipTurn');
   world.roster.teams[turn.team]!.stats.turnSkips++;
   if (!turn.retreating) turn.spareTicks = turn.clockTicks;
   turn.clockTicks = 0;
@@ -123,6 +124,7 @@ export function skipTurn(world: World): void {
 /** If every hog is frozen, hidden or passive, the break between turns starts over instead. */
 export function beginTurn(world: World): void {
   const { turn, rules, roster } = world;
+  if (world.hooks && nextPlace(world) >= 0) world.propose('NewTurn');
   closeRecord(world);
   const tagged = tagsPartner(world);
   const place = tagged ? currentPlace(world) : nextPlace(world);
