@@ -40,6 +40,9 @@ function importRules(folder) {
       message: `src/${folder} may import only: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
     },
   ];
+  if (['picture', 'web'].includes(folder)) {
+    patterns.push({ regex: '/client/(?!index\\.js$)', message: `src/${folder} uses only the public SDK.` });
+  }
   if (PORTABLE.includes(folder)) {
     patterns.push({
       regex: `^(node:.*|${builtinModules.join('|')})$`,

@@ -12,10 +12,16 @@ const STAMP = 'dist/.sources';
 function fingerprint() {
   const sources = fs
     .readdirSync('src', { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !name.endsWith('.generated.ts'))
+    .filter((name) => /\.(ts|css|html|svg)$/.test(name) && !name.endsWith('.generated.ts'))
     .map((name) => `src/${name}`);
   const hash = createHash('sha256');
-  for (const file of [...sources.sort(), 'scripts/meter-lua.js', 'package.json', 'tsconfig.json']) {
+  for (const file of [
+    ...sources.sort(),
+    'scripts/meter-lua.js',
+    'scripts/bundle-web.js',
+    'package.json',
+    'tsconfig.json',
+  ]) {
     hash.update(file).update(fs.readFileSync(file));
   }
   return hash.digest('hex');
@@ -29,5 +35,6 @@ if (!fs.existsSync(LUA_MODULE) || !fs.existsSync(STAMP) || fs.readFileSync(STAMP
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const { status } = spawnSync(process.execPath, [tsc], { stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(1);
+  await (await import('./bundle-web.js')).bundleWeb();
   fs.writeFileSync(STAMP, wanted);
 }

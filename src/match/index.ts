@@ -9,6 +9,7 @@ export type { DisplayView } from './display-view.js';
 export type { Area, LandView } from './land-view.js';
 export { Match, type ForkOptions, type MatchOptions } from './match.js';
 export { playReplay, type PlaybackOptions } from './playback.js';
+export { AMMO_SET_NAMES, SCHEME_NAMES } from './presets.js';
 export { Recorder } from './recorder.js';
 export { decodeReplay, encodeReplay, type Checkpoint, type Replay } from './replay.js';
 export { sceneryOf, type Scenery } from './scenery.js';

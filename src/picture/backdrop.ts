@@ -7,7 +7,7 @@ import { loadTexture } from './textures.js';
 const MAX_CLOUDS = 30;
 const MAX_FLAKES = 150;
 const CLOUD_PERIOD_PX = 3600;
-const CLOUD = [
+export const CLOUD = [
   ...arc(-52, 0, 26, 24, 0.5, 0.8),
   ...arc(-16, -16, 32, 32, 0.52, 0.92),
   ...arc(30, -10, 26, 24, 0.66, 0.98),

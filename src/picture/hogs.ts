@@ -10,6 +10,9 @@ const LASER_PX = 4000;
 /** Names stay legible however far out the camera is. */
 const MIN_LABEL_SCALE = 0.85;
 
+/** Gears that show their weapon in use, in place of the one in the hog's hand. */
+const WIELDED = ['rope', 'shover', 'blowtorch', 'kamikaze', 'rcplane'];
+
 const spines = (color: number, reach: number) =>
   poly(
     color,
@@ -46,6 +49,18 @@ const CROWN: Sprite = [poly(YELLOW, -5, -13, -7, -23, -2, -18, 1, -25, 4, -18, 9
 /** In radians, clockwise from level, for a hog that faces right. */
 const aimOf = (hog: HogView) => ((hog.angle - 1024) * Math.PI) / 2048;
 
+/** A pen whose x runs from a hog along its aim. */
+export const aimPen = (pen: Pen, hog: HogView): Pen =>
+  pen.at(hog.x, hog.y, { flipX: hog.facingLeft }).at(0, 0, { angle: aimOf(hog) });
+
+/** How far it is along a hog's aim to the land. */
+export function reachOf(hog: HogView, { land }: MatchView): number {
+  const [dx, dy] = [Math.cos(aimOf(hog)) * (hog.facingLeft ? -1 : 1), Math.sin(aimOf(hog))];
+  let reach = 16;
+  while (reach < LASER_PX && !land.isSolid(hog.x + dx * reach, hog.y + dy * reach)) reach += 2;
+  return reach;
+}
+
 export function drawHog(pen: Pen, hog: HogView, view: MatchView): void {
   const active = view.active?.hog.id === hog.id ? view.active : undefined;
   const walks = active?.steering === null && active.heldKeys.some((key) => key === 'left' || key === 'right');
@@ -57,8 +72,14 @@ export function drawHog(pen: Pen, hog: HogView, view: MatchView): void {
   const blinks = (view.tick + hog.id * 977) % 3800 < 130 || hog.pendingDamage > 0;
   body.sprite(hogSprite(view.teams[hog.team]!.color, { stride, blinks, sick: hog.poisoned }));
   if (hog.king) body.sprite(CROWN);
-  if (active && !active.retreating && active.steering === null && !active.placing) {
-    const aimed = describeWeapon(hog.weapon)?.aimed;
+  const aimed = describeWeapon(hog.weapon)?.aimed;
+  const drawsItself = view.gears.some(({ id, kind }) => id === active?.steering && WIELDED.includes(kind));
+  if (
+    active &&
+    !active.retreating &&
+    !active.placing &&
+    (active.steering === null || (aimed && !drawsItself))
+  ) {
     const hand = body.at(4, 4, { angle: aimed ? aimOf(hog) : 0 }).at(7, 0, { scale: aimed ? 0.85 : 0.7 });
     hand.sprite(WEAPON_ART[hog.weapon]);
   }
@@ -73,13 +94,8 @@ export function drawAim(pen: Pen, active: ActiveView, view: MatchView): void {
   const color = lighter(view.teams[hog.team]!.color, 0.2);
   if (target) drawMarker(pen.at(target.x, target.y, { angle: Math.PI / 4 }), color);
   if (!weapon?.aimed || active.retreating) return;
-  const aim = pen.at(hog.x, hog.y, { flipX: hog.facingLeft }).at(0, 0, { angle: aimOf(hog) });
-  if (active.laserSight) {
-    const [dx, dy] = [Math.cos(aimOf(hog)) * (hog.facingLeft ? -1 : 1), Math.sin(aimOf(hog))];
-    let reach = 16;
-    while (reach < LASER_PX && !view.land.isSolid(hog.x + dx * reach, hog.y + dy * reach)) reach += 2;
-    aim.faded(0.7).flat(line(RED, 1, 16, 0, reach, 0));
-  }
+  const aim = aimPen(pen, hog);
+  if (active.laserSight) aim.faded(0.7).flat(line(RED, 1, 16, 0, reachOf(hog, view), 0));
   const power = weapon.fullChargeTicks ? Math.min(active.chargeTicks / weapon.fullChargeTicks, 1) : 0;
   for (let share = 0; share < power; share += 0.03) {
     aim.flat(oval(mix(YELLOW, RED, share), 22 + share * 88, 0, 2.5 + share * 10));

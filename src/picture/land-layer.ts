@@ -3,7 +3,7 @@ import { PATCH_SIDE, REACH_PX, type LandLook } from './land-look.js';
 import type { Pen } from './pen.js';
 import type { Bitmap } from './surface.js';
 
-const PATCHES_KEPT = 320;
+const PATCHES_KEPT = 1200;
 
 interface Patch {
   bitmap: Bitmap | undefined;

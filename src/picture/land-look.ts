@@ -3,7 +3,7 @@ import { darker, emptyBitmap, mix, type Bitmap } from './surface.js';
 import { beamTexture, loadTexture, opaque, soilTexture, turfTexture, type Texture } from './textures.js';
 
 /** The side of a patch, in samples. */
-export const PATCH_SIDE = 256;
+export const PATCH_SIDE = 128;
 /** A pixel's colour depends on the land up to this far away. */
 export const REACH_PX = 16;
 const RIM_PX = 4;

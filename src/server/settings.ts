@@ -29,6 +29,10 @@ export const GENERAL_SETTINGS = {
     .refine(isRedisUrl, 'must be like redis://host:6379')
     .optional()
     .describe('The URL of a Redis, in place of a store. All nodes on it act as one server'),
+  apiOnly: z
+    .boolean()
+    .default(false)
+    .describe('Serves neither the browser client at `/` nor the images under `/art/`'),
   retentionDays: z
     .number()
     .min(0)

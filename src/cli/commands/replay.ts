@@ -1,20 +1,36 @@
 import { Command } from 'commander';
 import { HogstepError } from '../../encoding/errors.js';
 import { decodeReplay, playReplay } from '../../match/index.js';
+import { DataFolders } from '../../node/data-folders.js';
+import { requireWritable, writeFile } from '../../node/write-file.js';
+import { drawMoment } from '../../picture/moment.js';
 import { Commentary } from '../commentary.js';
 import { withFile } from '../named-file.js';
-import { jsonOption, wholeNumber } from '../options.js';
+import { dataOption, jsonOption, usageError, wholeNumber } from '../options.js';
 import { note } from '../terminal.js';
 
-function replay(files: string[], flags: { to?: number; json?: boolean }): void {
+interface Flags {
+  to?: number;
+  png?: string;
+  data?: string[];
+  json?: boolean;
+}
+
+function replay(files: string[], flags: Flags): void {
+  if (flags.png !== undefined && files.length > 1) throw usageError('--png draws one replay, not several');
+  if (flags.png !== undefined) requireWritable(flags.png);
+  const art = new DataFolders(flags.data);
   const commentary = new Commentary(flags.json);
   let failed = false;
   files.forEach((file, index) => {
     const isLast = index === files.length - 1;
     try {
-      const match = withFile(file, (bytes) =>
-        playReplay(decodeReplay(bytes), { toTick: flags.to, onEvent: commentary.onEvent }),
-      );
+      const match = withFile(file, (bytes) => {
+        const record = decodeReplay(bytes);
+        const played = playReplay(record, { toTick: flags.to, onEvent: commentary.onEvent });
+        if (flags.png !== undefined) writeFile(flags.png, drawMoment(record, played.tick, art));
+        return played;
+      });
       note(`${file}: verified to tick ${match.tick}`);
       const status = isLast || !flags.json ? commentary.conclude(match) : match.scriptErrors.length;
       failed ||= status > 0;
@@ -33,5 +49,7 @@ export const replayCommand = () =>
     .description('simulate replays, and verify their hashes and results')
     .argument('<file...>')
     .option('--to <tick>', 'stop at this tick', wholeNumber(0, Number.MAX_SAFE_INTEGER))
+    .option('--png <file>', 'draw the last tick that was simulated; --data supplies the images of its theme')
+    .addOption(dataOption())
     .addOption(jsonOption())
     .action(replay);

@@ -10,6 +10,7 @@ import { sameSecret } from '../secrets.js';
 import { describeRoutes } from './openapi.js';
 import { pageSchema, ROUTES, type Route } from './routes.js';
 import { originIsAllowed } from './sockets.js';
+import { serveWeb } from './web.js';
 
 const STATUSES: Readonly<Record<string, number>> = {
   bad_request: 400,
@@ -102,5 +103,10 @@ export function createApp(
   }
   const description = describeRoutes(routes);
   app.get('/openapi.json', () => description);
+  if (!settings.apiOnly) {
+    serveWeb(app, settings.data, ({ raw }) => {
+      if (hub.isLimited(addressOf(raw))) requests.of(addressOf(raw)).spend();
+    });
+  }
   return app;
 }

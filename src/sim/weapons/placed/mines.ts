@@ -29,9 +29,15 @@ export const dynamite: Weapon = {
   fire: (world, hog, shot) => lay(world, GearType.Dynamite, hog, shot, 0.03),
 };
 
+const fuseDetails: GearKind['details'] = (_, { state, health }) => ({
+  triggered: (state & State.Attacking) !== 0,
+  dud: health === 0,
+});
+
 /** tmpFlag means armed, Attacking means set off, and a mine without health is a dud. */
 export const laidMine: GearKind = {
   type: GearType.Mine,
+  details: fuseDetails,
   defaults: { radius: 2, elasticity: 0.55, friction: 0.995, boom: 50, health: 10 },
   obstacle: true,
   pushable: true,
@@ -73,6 +79,7 @@ export const mine: Weapon = {
 /** Its states mean what a mine's do, but it is never a dud. */
 export const stuckMine: GearKind = {
   type: GearType.SMine,
+  details: fuseDetails,
   defaults: { radius: 2, elasticity: 0.55, friction: 0.995, density: 1.6, boom: 30, health: 10 },
   data: loose,
   obstacle: true,

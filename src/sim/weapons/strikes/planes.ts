@@ -68,6 +68,7 @@ export const plane: GearKind = {
     dataOf<Sortie>(gear).cargo = CARGOES[gear.state] ?? GearType.AirBomb;
     gear.state &= ~State.Drowning;
   },
+  details: (_, { tag }) => ({ facingLeft: tag < 0 }),
   step(world, gear) {
     if (gear.progress++ === 0) return takeOff(world, gear);
     const sortie = dataOf<Sortie>(gear);

@@ -1,0 +1,41 @@
+// Bundles the browser client, as tsc has compiled it, into dist/public.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+/** The licence of each package that went into the bundle. */
+function licences(inputs) {
+  const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  return [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license, author } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = fs.readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    const terms = file
+      ? fs.readFileSync(path.join(folder, file), 'utf8')
+      : `${license}, by ${author?.name ?? author}\n`;
+    return `${name} ${version}\n\n${terms}`;
+  });
+}
+
+export async function bundleWeb() {
+  const { metafile } = await build({
+    entryPoints: ['dist/web/main.js', 'src/web/page/app.css'],
+    entryNames: 'app',
+    outdir: 'dist/public',
+    bundle: true,
+    format: 'esm',
+    target: 'es2023',
+    minify: true,
+    metafile: true,
+    // Otherwise both libraries try `new Function`, which the page's Content-Security-Policy reports.
+    alias: { msgpackr: 'msgpackr/index-no-eval' },
+    banner: { js: '/* See licenses.txt */globalThis.__zod_globalConfig={jitless:true};' },
+  });
+  for (const name of ['index.html', 'icon.svg'])
+    fs.copyFileSync(`src/web/page/${name}`, `dist/public/${name}`);
+  const own = ['NOTICE.md', 'LICENSE'].map((file) => fs.readFileSync(file, 'utf8'));
+  fs.writeFileSync(
+    'dist/public/licenses.txt',
+    [...own, ...licences(Object.keys(metafile.inputs))].join('\n\n'),
+  );
+  fs.rmSync('dist/web', { recursive: true });
+}

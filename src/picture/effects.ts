@@ -1,0 +1,159 @@
+import type { GearName, GearView, MatchEvent, MatchView } from '../client/index.js';
+import { FROST, GREEN, ORANGE, RED, YELLOW } from './art/palette.js';
+import { aimPen, labelPen, reachOf } from './hogs.js';
+import type { Pen } from './pen.js';
+import { INK, line, oval, poly, ring, star, WHITE } from './shapes.js';
+import { lighter, mix, scatter } from './surface.js';
+
+const MAX_EFFECTS = 500;
+const PUFF_EVERY_TICKS = 30;
+const SPEECH_LINE_LETTERS = 30;
+const SPEECH_LINES = 8;
+/** The gears that leave a trail, and its colour. */
+const TRAILS: Partial<Record<GearName, number>> = {
+  shell: WHITE,
+  mortar: WHITE,
+  airbomb: WHITE,
+  drill: WHITE,
+  rcplane: WHITE,
+  kamikaze: ORANGE,
+  bee: YELLOW,
+  hellishbomb: RED,
+  molotov: ORANGE,
+};
+const TRACER = 0xfff3b0;
+const SINE_PATH = Array.from({ length: 400 }, (_, step) => [
+  step * 5,
+  Math.sin(step / 7) * step * 0.2,
+]).flat();
+const BULLETS: readonly GearName[] = ['deagleshot', 'sniperrifleshot', 'minigunbullet', 'shotgunshot'];
+
+/** `share` is how much of its life has passed, from 0 to 1. */
+type Painter = (pen: Pen, share: number, view: MatchView, pixelRatio: number) => void;
+
+export const findGear = (view: MatchView, id: number | null): GearView | undefined =>
+  view.hogs.find((hog) => hog.id === id) ?? view.gears.find((gear) => gear.id === id);
+
+export function drawBlast(pen: Pen, radius: number, share: number, seed: number): void {
+  const swell = 1 - (1 - share) ** 4;
+  for (let puff = 0; puff < 9; puff++) {
+    const [angle, reach] = [puff * 0.7 + seed, radius * swell * (0.35 + scatter(puff, seed) * 0.45)];
+    const color = share < 0.3 ? mix(ORANGE, RED, share / 0.3) : mix(0x6a4a48, 0x9a9aa6, share);
+    const [x, y] = [Math.cos(angle) * reach, Math.sin(angle) * reach - share * share * radius * 0.6];
+    pen.faded(1.6 * (1 - share)).flat(oval(color, x, y, radius * 0.45 * swell * (1 - share / 2)));
+    const [flown, fallen] = [radius * share * (2 + scatter(puff, seed + 1) * 2), share * share * radius * 2];
+    const [dx, dy] = [Math.cos(angle * 2) * flown, fallen - Math.abs(Math.sin(angle * 2)) * flown];
+    pen.at(dx, dy, { angle: share * 9, alpha: 1 - share ** 3 }).flat(star(0x5a3d26, 0, 0, 4, 2.6, 3));
+  }
+  if (share > 0.4) return;
+  const flash = pen.at(0, 0, { angle: seed, scale: 0.5 + swell * 0.7, alpha: 1 - (share / 0.4) ** 2 });
+  flash.flat(star(YELLOW, 0, 0, radius, radius * 0.55, 9), oval(WHITE, 0, 0, radius * 0.42));
+  flash.flat(ring(WHITE, 2, 0, 0, radius * (1 + share)));
+}
+
+export function drawSplash(pen: Pen, share: number): void {
+  for (let drop = -4; drop <= 4; drop++) {
+    const height = (70 - Math.abs(drop) * 11) * (0.7 + scatter(drop) * 0.5) * 4 * share * (1 - share);
+    pen.faded(1.5 - share).flat(oval(FROST, drop * 11 * share, -height, 3.5 - share * 2));
+  }
+}
+
+export function drawNumber(pen: Pen, text: string, color: number, share: number): void {
+  pen.faded(3 * (1 - share)).tag(text, 0, -share * 50, 17, color);
+}
+
+function drawSpeech(pen: Pen, text: string): void {
+  const pieces = new RegExp(`\\S.{0,${SPEECH_LINE_LETTERS}}(?=\\s|$)|\\S{${SPEECH_LINE_LETTERS}}`, 'gu');
+  const lines = (text.match(pieces) ?? []).slice(0, SPEECH_LINES);
+  const width = Math.max(...lines.map((each) => pen.textWidth(each, 14)), 10) + 20;
+  const height = lines.length * 17 + 12;
+  const middle = -50 - height / 2;
+  pen.plate(0, middle, width + 3, height + 3, INK);
+  pen.sprite([poly(WHITE, -7, -52, 7, -52, 0, -38)]);
+  pen.plate(0, middle, width, height, WHITE);
+  lines.forEach((each, row) => pen.text(each, 0, middle + (row - (lines.length - 1) / 2) * 17, 14, INK));
+}
+
+/** What is seen for a moment and is no part of the state: blasts, smoke, splashes, numbers and speech. */
+export class Effects {
+  private live: { startTick: number; ticks: number; speaker?: number; paint: Painter }[] = [];
+  private heard: MatchEvent[] = [];
+  private before: MatchView | undefined;
+
+  hear(event: MatchEvent): void {
+    if (this.heard.length < MAX_EFFECTS) this.heard.push(event);
+  }
+
+  /** For a jump in time. */
+  clear(): void {
+    [this.live, this.heard, this.before] = [[], [], undefined];
+  }
+
+  /** Starts what has happened since the last view. */
+  update(view: MatchView): void {
+    for (const event of this.heard.splice(0)) this.start(event, view);
+    if (this.before && view.tick > this.before.tick) this.trace(this.before, view);
+    this.before = view;
+    this.live = this.live.filter(({ startTick, ticks }) => view.tick < startTick + ticks).slice(-MAX_EFFECTS);
+  }
+
+  draw(pen: Pen, view: MatchView, pixelRatio: number): void {
+    for (const { startTick, ticks, paint } of this.live) {
+      paint(pen, Math.max(view.tick - startTick, 0) / ticks, view, pixelRatio);
+    }
+  }
+
+  private start(event: MatchEvent, view: MatchView): void {
+    const add = (ticks: number, paint: Painter, speaker?: number) =>
+      this.live.push({ startTick: view.tick, ticks, paint, speaker });
+    if (event.type === 'explosion') {
+      const { x, y, radius } = event;
+      add(900, (pen, share) => drawBlast(pen.at(x, y), Math.max(radius, 8), share, Math.round(x + y)));
+    } else if (event.type === 'attack') {
+      const hog = view.hogs.find(({ id }) => id === event.hog);
+      if (!hog || !['sinegun', 'deagle'].includes(event.weapon)) return;
+      // These shots are over before a frame can show them.
+      const path = event.weapon === 'sinegun' ? SINE_PATH : [16, 0, reachOf(hog, view), 0];
+      add(400, (pen, share) =>
+        aimPen(pen, hog)
+          .faded(1 - share)
+          .flat(line(TRACER, 2, ...path)),
+      );
+    } else if (event.type === 'damage' || event.type === 'heal') {
+      const hog = findGear(view, event.hog);
+      const [text, color] = event.type === 'heal' ? [`+${event.amount}`, GREEN] : [`-${event.amount}`, RED];
+      if (!hog || event.amount <= 0) return;
+      add(1600, (pen, share, _, ratio) =>
+        drawNumber(labelPen(pen, hog.x, hog.y - 30, ratio), text, lighter(color, 0.35), share),
+      );
+    } else if (event.type === 'speech' || event.type === 'taunt') {
+      const [id, text] = event.type === 'speech' ? [event.gear, event.text] : [event.hog, `*${event.taunt}*`];
+      this.live = this.live.filter(({ speaker }) => speaker !== id);
+      const paint: Painter = (pen, _, now, ratio) => {
+        const gear = findGear(now, id);
+        if (gear) drawSpeech(labelPen(pen, gear.x, gear.y - 22, ratio), text);
+      };
+      add(Math.min(2000 + text.length * 70, 10_000), paint, id);
+    }
+  }
+
+  private trace(before: MatchView, view: MatchView): void {
+    const add = (ticks: number, paint: Painter) => this.live.push({ startTick: view.tick, ticks, paint });
+    const puffs = Math.floor(view.tick / PUFF_EVERY_TICKS) > Math.floor(before.tick / PUFF_EVERY_TICKS);
+    const earlier = new Map([...before.hogs, ...before.gears].map((gear) => [gear.id, gear]));
+    for (const { id, kind, x, y } of [...view.hogs, ...view.gears]) {
+      const was = earlier.get(id);
+      if (!was || kind === 'flake' || kind === 'flame' || (was.x === x && was.y === y)) continue;
+      const color = TRAILS[kind];
+      if (color !== undefined && puffs) {
+        add(700, (pen, share) => pen.faded(0.6 * (1 - share)).flat(oval(color, was.x, was.y, 2 + share * 7)));
+      }
+      if (BULLETS.includes(kind)) {
+        add(250, (pen, share) => pen.faded(1 - share).flat(line(TRACER, 1.5, was.x, was.y, x, y)));
+      }
+      if (was.y < before.waterLine - 20 && y >= view.waterLine - 20) {
+        add(800, (pen, share) => drawSplash(pen.at(x, view.waterLine), share));
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+/** Serves the browser client, and the images of maps and themes that it draws with. */
+import { readFile } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { contentPath } from '../../content/file.js';
+import { sha256 } from '../../encoding/digest.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { DataFolders } from '../../node/data-folders.js';
+
+const BUILT = new URL('../../../dist/public/', import.meta.url);
+const FILES = {
+  '/': ['index.html', 'text/html'],
+  '/app.js': ['app.js', 'text/javascript'],
+  '/app.css': ['app.css', 'text/css'],
+  '/icon.svg': ['icon.svg', 'image/svg+xml'],
+  '/licenses.txt': ['licenses.txt', 'text/plain'],
+} as const;
+const ART = /^(Maps\/[^/]+\/(map|preview)|Themes\/[^/]+\/[^/]+|Forts\/[^/]+)\.png$/;
+
+/** Scripts run in WebAssembly, which is all that the page may compile. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+  "require-trusted-types-for 'script'",
+].join('; ');
+
+interface Served {
+  bytes: Uint8Array;
+  hash: string;
+}
+
+async function readBuilt(name: string): Promise<Record<'plain' | 'packed', Served>> {
+  const bytes = await readFile(new URL(name, BUILT));
+  const hash = sha256(bytes);
+  return { plain: { bytes, hash }, packed: { bytes: await promisify(gzip)(bytes), hash: `${hash}-gzip` } };
+}
+
+function send({ headers }: FastifyRequest, reply: FastifyReply, { bytes, hash }: Served, type: string) {
+  const etag = `"${hash}"`;
+  reply.headers({
+    etag,
+    'cache-control': 'no-cache',
+    'content-security-policy': POLICY,
+    'referrer-policy': 'no-referrer',
+  });
+  // A proxy that compresses marks the tag as weak.
+  return headers['if-none-match']?.includes(etag) ? reply.code(304).send() : reply.type(type).send(bytes);
+}
+
+/** `charge` counts a request against its address, or throws. */
+export function serveWeb(
+  app: FastifyInstance,
+  data: readonly string[],
+  charge: (request: FastifyRequest) => void,
+): void {
+  for (const [route, [name, type]] of Object.entries(FILES)) {
+    let file: ReturnType<typeof readBuilt> | undefined;
+    app.get(route, async (request, reply) => {
+      charge(request);
+      const { plain, packed } = await (file ??= readBuilt(name));
+      const unpacks = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
+      reply.headers({ vary: 'origin, accept-encoding', ...(unpacks && { 'content-encoding': 'gzip' }) });
+      return send(request, reply, unpacks ? packed : plain, `${type}; charset=utf-8`);
+    });
+  }
+  const folders = new DataFolders(data);
+  app.get<{ Params: { '*': string } }>('/art/*', (request, reply) => {
+    charge(request);
+    const path = request.params['*'];
+    if (!ART.test(path) || contentPath(path) !== path) {
+      throw new HogstepError('not_found', 'that is not the image of a map, a theme or a fort');
+    }
+    const image = folders.read(path) ?? folders.read(path.replace(/^(Maps\/.*)preview\.png$/, '$1map.png'));
+    // Most images are optional, and browsers log a 404 as an error.
+    return image ? send(request, reply, image, 'image/png') : reply.code(204).send();
+  });
+}

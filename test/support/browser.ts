@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import puppeteer from 'puppeteer-core';
+import { describe, onTestFinished, test } from 'vitest';
+
+const PATIENCE_MS = 120_000;
+const BROWSERS = {
+  chromium: {
+    variable: 'CHROMIUM',
+    commands: ['chromium', 'chromium-browser', 'google-chrome'],
+    options: {
+      args: [
+        ...['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking'],
+        ...['--disable-component-update', '--disable-sync', '--mute-audio', '--no-proxy-server'],
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+        ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      ],
+    },
+  },
+  firefox: {
+    variable: 'FIREFOX',
+    commands: ['firefox-esr', 'firefox'],
+    options: {
+      browser: 'firefox',
+      extraPrefsFirefox: { 'network.dns.disabled': true, 'network.proxy.type': 0 },
+    },
+  },
+};
+
+function findBrowser(name) {
+  const { variable, commands } = BROWSERS[name];
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  const places = commands.flatMap((command) => folders.map((folder) => path.join(folder, command)));
+  return process.env[variable] ?? places.find((place) => fs.existsSync(place));
+}
+
+/** Tests that need a browser. Without it they are skipped, or fail when CI=true. */
+export function describeWithBrowser(browser, name, define) {
+  if (findBrowser(browser)) return describe(name, { timeout: 3 * PATIENCE_MS }, define);
+  const reason = `${browser} is not on PATH, and ${BROWSERS[browser].variable} is not set`;
+  if (process.env.CI === 'true') {
+    return test(name, () => {
+      throw new Error(reason);
+    });
+  }
+  process.stderr.write(`Skipped "${name}": ${reason}\n`);
+  return test.skip(`${name} (${reason})`, () => {});
+}
+
+export const launchBrowser = (name) =>
+  puppeteer.launch({ executablePath: findBrowser(name), timeout: PATIENCE_MS, ...BROWSERS[name].options });
+
+/** A window with storage of its own, which lasts as long as the test. `page.faults` has its errors. */
+export async function openPage(browser, url, viewport = { width: 640, height: 420 }) {
+  const context = await browser.createBrowserContext();
+  onTestFinished(() => context.close());
+  const page = await context.newPage();
+  page.faults = [];
+  page.on('console', (message) => message.type() === 'error' && page.faults.push(message.text()));
+  page.on('pageerror', (error) => page.faults.push(error.stack));
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.evaluateOnNewDocument(() =>
+    addEventListener('securitypolicyviolation', (event) =>
+      console.error(`${event.violatedDirective}: ${event.sample}`),
+    ),
+  );
+  await page.setViewport(viewport);
+  await page.goto(url);
+  return page;
+}
+
+export const press = (page, label) =>
+  page.locator(`::-p-xpath(//*[self::button or self::a][.="${label}"])`).click();
+
+export const until = (page, condition, ...values) =>
+  page.waitForFunction(condition, { polling: 50 }, ...values);
