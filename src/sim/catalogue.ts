@@ -1,4 +1,5 @@
 /** Every gear type and weapon that is simulated. A weapon is listed in the index of its family. */
+import { COUNTDOWNS } from './gears/countdowns.js';
 import { crate } from './gears/crates.js';
 import { flame } from './gears/fire.js';
 import type { GearKind } from './gears/kind.js';
@@ -21,7 +22,17 @@ function indexed<T>(items: T[], indexOf: (item: T) => number): readonly (T | und
 export const FAMILIES: readonly Family[] = [thrown, placed, guns, melee, strikes, movement, utilities];
 
 export const GEAR_KINDS = indexed<GearKind>(
-  [barrel, crate, faller, flame, grave, hedgehog, target, ...FAMILIES.flatMap((family) => family.kinds)],
+  [
+    barrel,
+    crate,
+    faller,
+    flame,
+    grave,
+    hedgehog,
+    target,
+    ...COUNTDOWNS,
+    ...FAMILIES.flatMap((family) => family.kinds),
+  ],
   (kind) => kind.type,
 );
 

@@ -1,6 +1,6 @@
 import { HogstepError } from '../encoding/errors.js';
 import { AMMO_TYPES, assignStore } from './ammo.js';
-import { findAirPlace, findPlace, relocate, SENSOR_REACH_PX, type PlaceRequest } from './gears/placement.js';
+import { findAirPlace, findPlace, relocate, type PlaceRequest } from './gears/placement.js';
 import { Land } from './land/land.js';
 import { Effect, Flag, GearType, State } from './names.js';
 import { Random } from './random.js';
@@ -16,6 +16,8 @@ export const BUILD_REACH_PX = 256;
 const OPENING_TICKS = 1993;
 /** A king has at least this share of its team's health. */
 const KING_SHARE = 0.375;
+const MINE_PLACE: PlaceRequest = { radius: 2, clearancePx: 110 };
+const BARREL_PLACE: PlaceRequest = { radius: 16, clearancePx: 60 };
 
 /** A world with no land and no teams. */
 export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: string): World {
@@ -106,7 +108,7 @@ export function populate(world: World, land: Land): void {
     }
     world.gears.settle(hog);
   }
-  scatter(world, GearType.Mine, rules.mines, { radius: 2, hogClearancePx: SENSOR_REACH_PX }, State.tmpFlag);
-  scatter(world, GearType.Explosives, rules.barrels, { radius: 16 }, 0);
+  scatter(world, GearType.Mine, rules.mines, MINE_PLACE, State.tmpFlag);
+  scatter(world, GearType.Explosives, rules.barrels, BARREL_PLACE, 0);
   scatterAirMines(world);
 }

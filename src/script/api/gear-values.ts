@@ -3,6 +3,7 @@ import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Declaration } from './declaration.js';
+import { stockNotes } from './gear-notes.js';
 import { gear, int, optional } from './parameters.js';
 
 type Field = { [K in keyof Gear]: Gear[K] extends number ? K : never }[keyof Gear];
@@ -58,7 +59,11 @@ const VALUES = [
   'impactSounds', 'tint', 'damage', 'boom',
 ] as const;
 const isField = (of: Gear, name: string): name is Field => name in of;
-const blankNotes = () => VALUES.map((name): number => (name === 'tint' ? -1 : 0));
+
+function freshNotes(world: World, of: Gear): number[] {
+  const stock: Partial<Record<string, number>> = stockNotes(world, of);
+  return VALUES.map((name) => stock[name] ?? 0);
+}
 
 export const GEAR_VALUE_FUNCTIONS = [
   getter('GearType', 'type', 'type, a `gt` constant'),
@@ -73,10 +78,14 @@ export const GEAR_VALUE_FUNCTIONS = [
   ...accessors('GearCollisionMask', 'mask', 'collision mask, a sum of `lf` constants'),
   ...accessors('GearElasticity', 'elasticity', 'elasticity, times 10,000'),
   ...accessors('GearFriction', 'friction', 'friction, times 10,000'),
-  declare('GetGearValues', { doc: "A gear's other values.", takes: [gear()], gives: VALUES }, (_, from) => {
-    const notes = from.notes ?? blankNotes();
-    return VALUES.map((name, at) => (isField(from, name) ? read(from, name) : notes[at]! >>> 0));
-  }),
+  declare(
+    'GetGearValues',
+    { doc: "A gear's other values.", takes: [gear()], gives: VALUES },
+    ({ world }, from) => {
+      const notes = from.notes ?? freshNotes(world, from);
+      return VALUES.map((name, at) => (isField(from, name) ? read(from, name) : notes[at]! >>> 0));
+    },
+  ),
   declare(
     'SetGearValues',
     {
@@ -88,7 +97,7 @@ export const GEAR_VALUE_FUNCTIONS = [
         const value = values[at];
         if (value === undefined) return;
         if (isField(to, name)) write(world, to, name, value);
-        else (to.notes ??= blankNotes())[at] = value;
+        else (to.notes ??= freshNotes(world, to))[at] = value;
       });
     },
   ),

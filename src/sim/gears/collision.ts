@@ -1,4 +1,4 @@
-import { GearType, Obstacle } from '../names.js';
+import { GearType, Obstacle, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 
@@ -6,7 +6,7 @@ import type { World } from '../world.js';
 export const pixel = (value: number): number => Math.floor(value + 0.5);
 
 function obstacleClass(world: World, gear: Gear): number {
-  if (!world.kindOf(gear).obstacle) return 0;
+  if (!world.kindOf(gear).obstacle && !(gear.state & State.Frozen)) return 0;
   if (gear.type === GearType.Case || gear.id === world.turn.hog) return Obstacle.crateOrCurrentHog;
   return gear.hog ? Obstacle.hog : Obstacle.object;
 }

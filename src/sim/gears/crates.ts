@@ -6,8 +6,8 @@ import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
-import { isFrozen, thaw } from './frost.js';
-import { detonate, explode } from './impact.js';
+import { isFrozen } from './frost.js';
+import { dent, detonate, explode } from './impact.js';
 import type { GearKind } from './kind.js';
 import { findPlace } from './placement.js';
 
@@ -77,7 +77,7 @@ export function collectCratesAt(world: World, at: Vector, hog: Hog): void {
 
 export const crate: GearKind = {
   type: GearType.Case,
-  defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS, pos: Crate.ammo },
+  defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS },
   obstacle: true,
   sensesHogs: true,
   freezable: true,
@@ -95,12 +95,7 @@ export const crate: GearKind = {
   details: (_, { pos }) => ({
     holds: pos & Crate.health ? 'health' : pos & Crate.utility ? 'utility' : 'weapon',
   }),
-  hurt(world, gear, amount) {
-    if (thaw(world, gear)) return;
-    gear.damage = amount;
-    world.gears.wake(gear);
-    world.raise('GearDamage', gear.id, amount);
-  },
+  hurt: dent,
 };
 
 export interface CrateContent {

@@ -48,7 +48,7 @@ function scorch(world: World, gear: Gear, { reachPx, booms, dx, dy }: typeof LIC
   const touched = (other: Gear) => lengthOf(other.x - gear.x, other.y - gear.y) <= other.radius + reachPx;
   let hopped = false;
   for (const other of world.gears.findSettled(gear.x - reachPx, gear.x + reachPx, touched)) {
-    if (!canBeHit(world, other) || thaw(world, other)) continue;
+    if (!canBeHit(world, other) || (other.hog && thaw(world, other))) continue;
     hurt(world, other, gear.boom * booms);
     if (!other.hog) continue;
     push(world, other, other.x < gear.x ? -dx : dx, dy);

@@ -10,10 +10,15 @@ const MELTED_PER_ROUND = 50000;
 export const isFrozen = (gear: Gear): boolean =>
   gear.hog ? gear.hog.effects[Effect.Frozen]! >= FROZEN_FROM : (gear.state & State.Frozen) !== 0;
 
-/** A frozen hog misses its turns. A frozen mine, barrel or crate is inert until fire or a hit thaws it. */
+/** A frozen hog misses its turns. A frozen crate can't be collected, and each other kind has its own fate. */
 export function freeze(world: World, gear: Gear): void {
-  if (gear.hog) gear.hog.effects[Effect.Frozen] = FRESHLY_FROZEN;
-  else if (world.kindOf(gear).freezable) gear.state |= State.Frozen;
+  const kind = world.kindOf(gear);
+  if (gear.hog) {
+    gear.hog.effects[Effect.Frozen] = FRESHLY_FROZEN;
+  } else if (kind.freezable && !isFrozen(gear)) {
+    gear.state |= State.Frozen;
+    kind.frozen?.(world, gear);
+  }
   world.gears.wake(gear);
 }
 

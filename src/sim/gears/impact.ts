@@ -1,6 +1,7 @@
 import { lengthOf, type Vector } from '../angles.js';
 import { disc, type Shape } from '../land/shapes.js';
 import { Blast, Effect, Flag, Obstacle, State } from '../names.js';
+import { MAX_HEALTH } from '../rules.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { wrapWidth } from './boundaries.js';
@@ -25,12 +26,24 @@ export function hurt(world: World, gear: Gear, amount: number): void {
   if (damage > 0 && world.gears.has(gear)) kind.hurt(world, gear, damage);
 }
 
+/** The `hurt` of a gear that only keeps count, and lets scripts know. */
+export function dent(world: World, gear: Gear, amount: number): void {
+  gear.damage = Math.min(gear.damage + amount, MAX_HEALTH);
+  world.gears.wake(gear);
+  world.raise('GearDamage', gear.id, amount);
+}
+
 export function canBeHit(world: World, gear: Gear): boolean {
   return world.gears.has(gear) && !(gear.state & (State.Drowning | State.NoDamage | State.HHDeath));
 }
 
+/** NotKickable guards against this, but not against a blast. */
 export function push(world: World, gear: Gear, dx: number, dy: number): void {
-  if (!world.kindOf(gear).pushable || gear.state & State.NotKickable || !world.gears.has(gear)) return;
+  if (!(gear.state & State.NotKickable)) fling(world, gear, dx, dy);
+}
+
+function fling(world: World, gear: Gear, dx: number, dy: number): void {
+  if (!world.kindOf(gear).pushable || !world.gears.has(gear)) return;
   gear.state &= ~(State.HHJumping | State.HHHJump);
   const share = gear.hog && isFrozen(gear) ? FROZEN_KICK : 1;
   launch(world, gear, dx * share, dy * share);
@@ -75,7 +88,7 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
     if (options & Blast.Poisoned) poison(gear);
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
     const kick = ((0.005 * strength + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
-    push(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
+    fling(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
   }
   if (!(options & Blast.DontDraw)) {
     dig(world, disc(x, y, radius), { x, y }, radius, (options & Blast.ForceDraw) !== 0);

@@ -41,6 +41,8 @@ export interface GearKind {
   windborne?: boolean;
   /** The freezer can give it the state Frozen. */
   freezable?: boolean;
+  /** What else the freezer does to it. */
+  frozen?(world: World, gear: Gear): void;
   control?: Control;
   /** Sets what depends on the world, before scripts hear of the gear. */
   init?(world: World, gear: Gear): void;

@@ -16,8 +16,8 @@ export interface PlaceRequest {
   right?: number;
   /** A gear that is being moved, and so is not in its own way. */
   self?: Gear;
-  /** How far it keeps from hogs, however crowded the land is. */
-  hogClearancePx?: number;
+  /** How far it must be from other gears. Without this, it makes do with less on crowded land. */
+  clearancePx?: number;
 }
 
 const isWithin = (a: Vector, b: Vector, reachPx: number) =>
@@ -51,44 +51,43 @@ export function findPlace(world: World, request: PlaceRequest): Vector | undefin
   const left = Math.max(request.left ?? 0, bounds.left + request.radius);
   const right = Math.min(request.right ?? bounds.right, bounds.right - request.radius);
   if (left > right) return undefined;
-  const { hogClearancePx = 0 } = request;
-  const nearHog = (x: number, y: number) =>
-    hogClearancePx > 0 && world.gears.hogs.some((hog) => isWithin(hog, { x, y }, hogClearancePx));
+  const { clearancePx } = request;
   const spotAt = (x: number, clearance: number) => {
     const crowded = (y: number) =>
       world.gears.someSettled(
         x - clearance,
         x + clearance,
-        (gear) =>
-          gear !== request.self && Math.abs(gear.x - x) < clearance && Math.abs(gear.y - y) < clearance,
+        (gear) => gear !== request.self && lengthOf(gear.x - x, gear.y - y) < clearance,
       );
-    const free = ledges(world, x, request).filter((y) => !crowded(y) && !nearHog(x, y));
+    const free = ledges(world, x, request).filter((y) => !crowded(y));
     return free.length > 0 ? { x, y: free[world.random.below(free.length)]! } : undefined;
   };
-  for (const clearance of CLEARANCES_PX) {
+  for (const clearance of clearancePx ? [clearancePx] : CLEARANCES_PX) {
     for (let tries = 0; tries < RANDOM_TRIES; tries++) {
       const spot = spotAt(left + world.random.below(right - left + 1), clearance);
       if (spot) return spot;
     }
   }
   for (let x = left; x <= right; x += SCAN_STEP_PX) {
-    const spot = spotAt(x, 0);
+    const spot = spotAt(x, clearancePx ?? 0);
     if (spot) return spot;
   }
   return undefined;
 }
 
-const AIR_CLEARANCE_PX = 30;
-const AIR_HOG_CLEARANCE_PX = 200;
+const AIR_CLEARANCE_PX = 20;
+/** How far above the land and below the water line, on a map without a border. */
+const AIR_MARGIN_PX = 200;
 
-/** A random spot in the open air, away from hogs. Undefined if none turns up. */
+/** A random spot in the open, out of an air mine's sight of any hog. Undefined if none turns up. */
 export function findAirPlace(world: World): Vector | undefined {
-  const { left, right, top } = world.land.bounds;
+  const { left, right, top, bordered } = world.land.bounds;
   const gap = AIR_CLEARANCE_PX;
+  const margin = bordered ? -gap : AIR_MARGIN_PX;
   for (let tries = 0; tries < RANDOM_TRIES; tries++) {
     const x = left + world.random.below(right - left);
-    const y = top + world.random.below(Math.max(world.environment.waterLine - gap - top, 0));
-    if (world.gears.hogs.some((hog) => lengthOf(hog.x - x, hog.y - y) < AIR_HOG_CLEARANCE_PX)) continue;
+    const y = top - margin + world.random.below(Math.max(world.environment.waterLine - top + 2 * margin, 0));
+    if (world.gears.hogs.some((hog) => Math.abs(hog.x - x) + Math.abs(hog.y - y) <= FAR_SENSE_PX)) continue;
     if (!isBlocked(world, Obstacle.all, undefined, x - gap, y - gap, x + gap, y + gap)) return { x, y };
   }
   return undefined;
@@ -114,7 +113,7 @@ export function relocate(world: World, gear: Gear, to: Vector): void {
   if (gear.hog) alertSensors(world, gear);
 }
 
-export const SENSOR_REACH_PX = 50;
+const SENSOR_REACH_PX = 50;
 export const FAR_SENSE_PX = 175;
 
 /** Wakes the mines and crates near a hog that has moved, so that they can look for it. */

@@ -1,11 +1,12 @@
-import { GearType } from '../names.js';
+import { GearType, State } from '../names.js';
 import type { HogTraits } from '../state.js';
 import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
 import { thaw } from './frost.js';
-import { detonate, hurt } from './impact.js';
+import { dent, detonate, hurt } from './impact.js';
 import type { GearKind } from './kind.js';
 
+const BARREL_HEALTH = 60;
 const BARREL_SAFE_SPEED = 0.2;
 const BARREL_DAMAGE_PER_SPEED = 70;
 
@@ -38,10 +39,13 @@ export const grave: GearKind = {
 
 export const barrel: GearKind = {
   type: GearType.Explosives,
-  defaults: { radius: 16, elasticity: 0.4, friction: 0.995, density: 6, boom: 75, health: 60 },
+  defaults: { radius: 16, elasticity: 0.4, friction: 0.995, density: 6, boom: 75, health: BARREL_HEALTH },
   obstacle: true,
   pushable: true,
   freezable: true,
+  frozen(_, gear) {
+    gear.health += BARREL_HEALTH;
+  },
   step(world, gear) {
     if (gear.health <= 0) {
       detonate(world, gear);
@@ -49,13 +53,13 @@ export const barrel: GearKind = {
     }
     const fallSpeed = gear.dy;
     if (!fly(world, gear)) return;
+    if (gear.state & State.Moving) thaw(world, gear);
     sleepIfAtRest(world, gear);
     if (fallSpeed > BARREL_SAFE_SPEED && gear.dy <= 0) {
       hurt(world, gear, Math.round(fallSpeed * BARREL_DAMAGE_PER_SPEED));
     }
   },
   hurt(world, gear, amount) {
-    if (thaw(world, gear)) return;
     gear.health = Math.max(gear.health - amount, 0);
     world.gears.wake(gear);
     world.raise('GearDamage', gear.id, amount);
@@ -65,11 +69,11 @@ export const barrel: GearKind = {
 /** A practice target, which any hit destroys. */
 export const target: GearKind = {
   type: GearType.Target,
-  defaults: { radius: 10, elasticity: 0.3, friction: 0, health: 1 },
+  defaults: { radius: 10, elasticity: 0.3, friction: 0 },
   obstacle: true,
   step(world, gear) {
-    if (gear.health <= 0) world.removeGear(gear);
+    if (gear.damage > 0) world.removeGear(gear);
     else if (fly(world, gear)) sleepIfAtRest(world, gear);
   },
-  hurt: (world, gear, amount) => barrel.hurt?.(world, gear, amount),
+  hurt: dent,
 };

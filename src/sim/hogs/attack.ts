@@ -54,7 +54,8 @@ function conclude(world: World, hog: Hog, weapon: Weapon, dropped: boolean): voi
   const lenient = weapon.alwaysEndsTurn ? 0 : rules.flags & (Flag.InfAttack | Flag.MultiWeapon);
   const endless = lenient & Flag.MultiWeapon && !weapon.keepsTurn;
   if (!dropped && (++turn.shots < (weapon.shots ?? 1) || endless)) {
-    turn.betweenShots = !weapon.keepsTurn;
+    turn.betweenShots = !weapon.keepsTurn && !weapon.rapid;
+    if (weapon.rapid && !turn.retreating) hog.state &= ~State.Attacked;
     return;
   }
   if (!weapon.keepsTurn && turn.clockTicks > 0) {

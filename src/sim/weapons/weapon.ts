@@ -69,6 +69,8 @@ export interface Weapon {
   finishedByGear?: boolean;
   /** How many shots one round of ammo gives. One by default. */
   shots?: number;
+  /** Its next shot needn't wait until all is at rest, and the clock runs on. */
+  rapid?: boolean;
   retreatTicks: number;
   /** Why this shot is impossible, which then costs nothing. It must not change the world. */
   refuses?(world: World, hog: Hog, shot: Shot): string | undefined;

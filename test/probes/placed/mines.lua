@@ -11,7 +11,6 @@ local function fuse(gear)
   return GameTime - lit
 end
 function start()
-  SetState(B[1], gstNotKickable)
   local mine = AddGear(2953, 1497, gtSMine, gsttmpFlag, 0, 0, 0)
   wait(1000)
   probe("sticky_lit_at_47", isLit(mine))
@@ -38,6 +37,8 @@ function start()
   probe("air_stunned", GetTag(mine))
   probe("air_stun_left_dur", GetFlightTime(mine))
   DeleteGear(mine)
+  SetGearPosition(B[1], 3000, STAND)
+  wait(500)
   mine = AddGear(3000, 1310, gtAirMine, gsttmpFlag, 0, 0, 0)
   wait(1000)
   probe("air_moved_at_181", GetY(mine) - 1310)
@@ -47,4 +48,17 @@ function start()
   probe("air_at_chase_speed", select(2, GetGearVelocity(mine)) > 95000 and select(2, GetGearVelocity(mine)) < 105000)
   probe("air_fuse_dur", fuse(mine))
   probe("air_damage_near_20", damage >= 16 and damage <= 24)
+
+  nextTurn()
+  for _, gap in ipairs({ 900, 1100 }) do
+    SetGearPosition(A[1], 2500, STAND)
+    SetGearPosition(B[1], 500, STAND)
+    mine = AddGear(2500, 1330, gtAirMine, gsttmpFlag, 0, 0, 0)
+    await(function() return GetY(mine) > 1331 end)
+    if gap == 900 then probe("air_waits_gap", TurnTime - TurnTimeLeft) end
+    SetGearPosition(A[1], 2500 + gap, STAND)
+    wait(1000)
+    probe("air_follows_at_" .. gap, GetX(mine) > 2530)
+    DeleteGear(mine)
+  end
 end

@@ -123,10 +123,7 @@ export const freezer: Weapon = {
   title: 'Freezer',
   slot: 3,
   doc: 'A beam of up to 10 seconds that freezes a hog in 2.6, and land, water and objects in 1. Attack stops it.',
-  differences: [
-    'A hog that is not yet frozen warms up at once when the beam leaves it.',
-    'Freezing does not change the health of mines and barrels.',
-  ],
+  differences: ['A hog that is not yet frozen warms up at once when the beam leaves it.'],
   aimed: true,
   finishedByGear: true,
   retreatTicks: 0,

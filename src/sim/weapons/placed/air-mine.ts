@@ -1,7 +1,7 @@
-import { clamp } from '../../angles.js';
+import { lengthOf } from '../../angles.js';
 import { fly, sleepIfAtRest } from '../../gears/flight.js';
-import { isFrozen, thaw } from '../../gears/frost.js';
-import { detonate } from '../../gears/impact.js';
+import { isFrozen } from '../../gears/frost.js';
+import { dent, detonate } from '../../gears/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
 import { FAR_SENSE_PX } from '../../gears/placement.js';
 import { Ammo, GearType, State } from '../../names.js';
@@ -9,13 +9,18 @@ import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { hurl } from '../launch.js';
 import type { Weapon } from '../weapon.js';
-import { armWhenDue, hogIsNear, JUST_LAID, nearestHog } from './arming.js';
+import { armWhenDue, hogIsNear, JUST_LAID, nearestHog, SEEKER } from './arming.js';
 
 /** Scripts give its drag and thrust as fractions of this. */
 const WHOLE = 0x1_0000_0000;
 const CHASE_SPEED = 0.1;
 const TRIGGER_PX = 31;
+const ICED_RADIUS_PX = 17;
 const STUN_TICKS = 5000;
+/** The start of each turn, in which it leaves hogs alone. */
+const GRACE_TICKS = 5000;
+/** It gives up on a hog that is this many times as far off as it can see. */
+const ESCAPE_REACHES = 6;
 /** A mine without drag may never come to rest, so turns wait for it no longer than this. */
 const MAX_DRIFT_TICKS = 15000;
 
@@ -30,12 +35,19 @@ function thrust(speed: number, gap: number, power: number): number {
   return speed * side < CHASE_SPEED ? speed + side * power : speed;
 }
 
-/** It follows a hog that it has seen until the turn ends. True if it has to keep watching. */
+function isHuntingTime({ turn, rules }: World): boolean {
+  const elapsed = rules.turnTicks - turn.clockTicks;
+  return turn.clockTicks > 0 && turn.readyTicks === 0 && (elapsed < 0 || elapsed >= GRACE_TICKS);
+}
+
+/** It follows a hog that it has seen, until the hog escapes or the turn ends. True if it has to keep watching. */
 function chase(world: World, gear: Gear): boolean {
   const state = dataOf<Chase>(gear);
   const reachPx = gear.angle >>> 0;
-  const hog = nearestHog(world, gear, reachPx) ?? world.gears.byId.get(state.quarry);
-  state.quarry = hog && reachPx > 0 && world.turn.clockTicks > 0 ? hog.id : 0;
+  const last = world.gears.byId.get(state.quarry);
+  const inSight = last && lengthOf(last.x - gear.x, last.y - gear.y) < reachPx * ESCAPE_REACHES;
+  const hog = nearestHog(world, gear, reachPx) ?? (inSight ? last : undefined);
+  state.quarry = hog && isHuntingTime(world) ? hog.id : 0;
   if (hog && state.quarry) {
     const power = (gear.power >>> 0) / WHOLE;
     gear.dx = thrust(gear.dx, hog.x - gear.x, power);
@@ -64,21 +76,30 @@ function burn(world: World, gear: Gear): void {
   gear.timer = gear.wdTimer;
 }
 
+/** Frozen, it hangs where it is, as a foothold that any hit sets off. */
+function hang(world: World, gear: Gear): void {
+  if (gear.damage > 0) return detonate(world, gear);
+  gear.dx = gear.dy = 0;
+  gear.state &= ~State.Moving;
+  world.gears.sleep(gear);
+}
+
 /**
  * Its angle is how far it sees, its power its thrust, its pos its drag and its wdTimer its whole fuse.
  * A hit stuns it: its tag is then 1, for as long as its flight time lasts.
  */
 export const floatingMine: GearKind = {
   type: GearType.AirMine,
-  // prettier-ignore
-  defaults: {
-    radius: 8, elasticity: 0.55, friction: 0.995, boom: 30, health: 30, angle: FAR_SENSE_PX, power: 536871,
-    pos: 1610613,
-  },
+  defaults: { radius: 8, elasticity: 0.55, friction: 0.995, boom: 30, health: 30, ...SEEKER },
   data: (): Chase => ({ quarry: 0, driftTicks: 0 }),
   pushable: true,
   sensesFar: true,
   freezable: true,
+  frozen(world, gear) {
+    world.gears.unsettle(gear);
+    gear.radius = ICED_RADIUS_PX;
+    gear.damage = 0;
+  },
   init({ rules, random }, gear) {
     const { mineFuseTicks } = rules;
     gear.timer ||= mineFuseTicks < 0 ? random.below(13) * 100 : Math.floor(mineFuseTicks / 1000) * 250;
@@ -88,11 +109,11 @@ export const floatingMine: GearKind = {
   inBackground(_, gear) {
     const { quarry, driftTicks } = dataOf<Chase>(gear);
     const drifting = gear.state & State.Moving && !quarry && driftTicks < MAX_DRIFT_TICKS;
-    return !drifting && (!(gear.state & State.Attacking) || isFrozen(gear));
+    return !drifting && !(gear.state & State.Attacking);
   },
   step(world, gear) {
+    if (isFrozen(gear)) return hang(world, gear);
     if (!float(world, gear)) return;
-    if (isFrozen(gear)) return sleepIfAtRest(world, gear);
     if (gear.tag !== 0 && --gear.flightTicks <= 0) gear.tag = gear.flightTicks = 0;
     const arming = armWhenDue(world, gear);
     const armed = gear.state & State.tmpFlag;
@@ -102,10 +123,8 @@ export const floatingMine: GearKind = {
     else if (!arming && !watching && gear.tag === 0) sleepIfAtRest(world, gear);
   },
   hurt(world, gear, amount) {
-    if (thaw(world, gear)) return;
-    gear.damage = clamp(gear.damage + amount, 0, WHOLE / 2 - 1);
     [gear.tag, gear.flightTicks, dataOf<Chase>(gear).quarry] = [1, STUN_TICKS, 0];
-    world.gears.wake(gear);
+    dent(world, gear, amount);
   },
   details: (_, gear) => ({ chasing: dataOf<Chase>(gear).quarry !== 0, stunned: gear.tag !== 0 }),
 };
@@ -114,7 +133,7 @@ export const airMine: Weapon = {
   ammo: Ammo.AirMine,
   title: 'Air mine',
   slot: 6,
-  doc: 'A floating mine that follows a hog that comes within 175 pixels. A hit stuns it for 5 seconds.',
+  doc: 'A floating mine that follows a hog within 175 pixels, from 5 seconds into a turn. A hit stuns it for 5 seconds.',
   differences: ['It notices a hog at once, where Hedgewars may take a quarter of a second.'],
   aimed: true,
   charged: true,

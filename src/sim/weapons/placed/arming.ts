@@ -1,11 +1,15 @@
 /** When mines and their kin become dangerous. On all of them tmpFlag means armed, and Attacking set off. */
 import type { Vector } from '../../angles.js';
+import { FAR_SENSE_PX } from '../../gears/placement.js';
 import { Flag, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
 
 /** Under gfInfAttack a turn may never end, so what a hog lays arms itself after this many ticks. */
 export const JUST_LAID: Partial<Gear> = { progress: 1000 };
+
+/** Where scripts find a seeking gear's sight, thrust and drag. */
+export const SEEKER: Partial<Gear> = { angle: FAR_SENSE_PX, power: 536871, pos: 1610613 };
 
 /** Arms a gear when the turn is over. True if it is counting down to that, and so must stay awake. */
 export function armWhenDue(world: World, gear: Gear): boolean {

@@ -1,6 +1,6 @@
 import type { Vector } from '../../angles.js';
 import { sleepIfAtRest } from '../../gears/flight.js';
-import { ram } from '../../gears/impact.js';
+import { dent, ram } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
@@ -29,6 +29,7 @@ export const blade: GearKind = {
   data: loose,
   obstacle: true,
   pushable: true,
+  hurt: dent,
   step(world, gear) {
     if (!gear.settled) gear.radius = BLADE_PX;
     if (!cling(world, gear, BLADE_PX + 1, (velocity) => cut(world, gear, velocity))) return;
@@ -44,14 +45,12 @@ export const cleaver: Weapon = {
   title: 'Cleaver',
   slot: 7,
   doc: 'Two blades that cut deeper the faster they fly, and stick in the land as footholds.',
-  differences: [
-    'The second can be thrown only when the first has come to rest.',
-    'It sticks at any angle, and never bounces off the land.',
-  ],
+  differences: ['It sticks at any angle, and never bounces off the land.'],
   aimed: true,
   charged: true,
   droppable: true,
   shots: 2,
+  rapid: true,
   retreatTicks: 3000,
   fire: (world, hog, shot) => hurl(world, GearType.Knife, hog, shot),
 };

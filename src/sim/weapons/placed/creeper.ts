@@ -1,13 +1,13 @@
 import { touchesEnd, touchesSide } from '../../gears/collision.js';
 import { fly, launch, sleepIfAtRest } from '../../gears/flight.js';
-import { burnFuse } from '../../gears/impact.js';
+import { detonate } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { lay } from '../launch.js';
 import type { Weapon } from '../weapon.js';
-import { armWhenDue, hogIsNear, nearestHog } from './arming.js';
+import { armWhenDue, hogIsNear, nearestHog, SEEKER } from './arming.js';
 
 const TICKS_PER_STEP = 64;
 const STEPS_PER_HOP = 20;
@@ -34,9 +34,10 @@ function stalk(world: World, gear: Gear): void {
 /** It stalks while a turn's clock runs, and once it is set off. Turns wait only for its fuse. */
 export const stalker: GearKind = {
   type: GearType.Creeper,
-  defaults: { radius: 8, elasticity: 0.35, friction: 0.93, density: 5, boom: 100, health: 30 },
+  defaults: { radius: 8, elasticity: 0.35, friction: 0.93, density: 5, boom: 100, health: 30, ...SEEKER },
   init(_, gear) {
     gear.timer ||= 5000;
+    gear.wdTimer = gear.timer;
   },
   inBackground: (_, gear) => !(gear.state & State.Attacking),
   step(world, gear) {
@@ -44,7 +45,11 @@ export const stalker: GearKind = {
     armWhenDue(world, gear);
     if (!(gear.state & State.tmpFlag)) return sleepIfAtRest(world, gear);
     const lit = gear.state & State.Attacking;
-    if (lit && burnFuse(world, gear)) return;
+    if (lit && --gear.timer <= 0) {
+      if (hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) return detonate(world, gear);
+      gear.state &= ~State.Attacking;
+      gear.timer = gear.wdTimer;
+    }
     if (!lit && hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) gear.state |= State.Attacking;
     const due = world.turn.tick % TICKS_PER_STEP === 0 && !(gear.state & State.Moving);
     if (due && (lit || world.turn.clockTicks > 0)) stalk(world, gear);
@@ -55,8 +60,8 @@ export const creeper: Weapon = {
   ammo: Ammo.Creeper,
   title: 'Creeper',
   slot: 5,
-  doc: 'Creeps and hops towards the nearest hog, and makes a huge blast 5 seconds after it gets close.',
-  differences: ['It always heads for the nearest hog, and stands still between turns.'],
+  doc: 'Creeps and hops towards the nearest hog, and makes a huge blast 5 seconds after it gets close, unless the hog has got away.',
+  differences: ['It always heads for the nearest hog, however far, and stands still between turns.'],
   inAir: true,
   droppable: true,
   retreatTicks: 3000,

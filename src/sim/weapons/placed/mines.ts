@@ -1,8 +1,11 @@
+import { lengthOf } from '../../angles.js';
 import { fly, sleepIfAtRest } from '../../gears/flight.js';
 import { isFrozen } from '../../gears/frost.js';
-import { burnFuse, detonate } from '../../gears/impact.js';
+import { burnFuse, dent, detonate, hurt } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
 import { hurl, lay } from '../launch.js';
 import type { Weapon } from '../weapon.js';
 import { armWhenDue, hogIsNear, JUST_LAID } from './arming.js';
@@ -34,6 +37,24 @@ const fuseDetails: GearKind['details'] = (_, { state, health }) => ({
   dud: health === 0,
 });
 
+const DUD = { toughness: 35, safeSpeed: 0.4, damagePerSpeed: 50 };
+
+function fizzle(_: World, gear: Gear): void {
+  gear.health = gear.damage = 0;
+  gear.state &= ~State.Attacking;
+}
+
+/** A dud ignores hogs, but goes off once hits and falls have done it enough damage. */
+function stepDud(world: World, gear: Gear): void {
+  const speed = lengthOf(gear.dx, gear.dy);
+  if (!fly(world, gear)) return;
+  if (gear.state & State.Collision && speed > DUD.safeSpeed) {
+    hurt(world, gear, Math.round(speed * DUD.damagePerSpeed));
+  }
+  if (gear.damage > DUD.toughness) detonate(world, gear);
+  else sleepIfAtRest(world, gear);
+}
+
 /** tmpFlag means armed, Attacking means set off, and a mine without health is a dud. */
 export const laidMine: GearKind = {
   type: GearType.Mine,
@@ -43,20 +64,22 @@ export const laidMine: GearKind = {
   pushable: true,
   sensesHogs: true,
   freezable: true,
+  frozen: fizzle,
+  hurt: dent,
   init(world, gear) {
     const fuseTicks = world.rules.mineFuseTicks;
     gear.timer ||= fuseTicks < 0 ? world.random.below(51) * 100 : fuseTicks;
     gear.state |= State.Moving;
   },
   step(world, gear) {
+    if (gear.health <= 0 && !(gear.state & State.Attacking)) return stepDud(world, gear);
     if (!fly(world, gear)) return;
-    if (isFrozen(gear)) return sleepIfAtRest(world, gear);
     const arming = armWhenDue(world, gear);
     if (gear.state & State.Attacking) {
       if (gear.timer > 0) gear.timer--;
       else if (world.random.below(100) >= world.rules.dudPercent) detonate(world, gear);
-      else [gear.health, gear.state] = [0, gear.state & ~State.Attacking];
-    } else if (gear.state & State.tmpFlag && gear.health > 0 && hogIsNear(world, gear)) {
+      else fizzle(world, gear);
+    } else if (gear.state & State.tmpFlag && hogIsNear(world, gear)) {
       gear.state |= State.Attacking;
     } else if (!arming) {
       sleepIfAtRest(world, gear);
@@ -68,7 +91,7 @@ export const mine: Weapon = {
   ammo: Ammo.Mine,
   title: 'Mine',
   slot: 5,
-  doc: 'Arms itself when the turn ends, and goes off after a hog comes near.',
+  doc: 'Arms itself when the turn ends, and goes off after a hog comes near. Over 35 damage sets off a dud.',
   inAir: true,
   droppable: true,
   bouncy: true,
@@ -76,7 +99,7 @@ export const mine: Weapon = {
   fire: (world, hog, shot) => lay(world, GearType.Mine, hog, shot, 0.02, JUST_LAID),
 };
 
-/** Its states mean what a mine's do, but it is never a dud. */
+/** Its states mean what a mine's do, but it is never a dud. The freezer makes it drop through the land. */
 export const stuckMine: GearKind = {
   type: GearType.SMine,
   details: fuseDetails,
@@ -85,12 +108,18 @@ export const stuckMine: GearKind = {
   obstacle: true,
   pushable: true,
   sensesHogs: true,
+  freezable: true,
+  frozen(_, gear) {
+    gear.mask = 0;
+  },
+  hurt: dent,
   init(_, gear) {
     gear.timer ||= 500;
     gear.state |= State.Moving;
   },
   step(world, gear) {
     if (!cling(world, gear, gear.radius + 1)) return;
+    if (isFrozen(gear)) return sleepIfAtRest(world, gear);
     const arming = armWhenDue(world, gear);
     if (gear.state & State.Attacking) burnFuse(world, gear);
     else if (gear.state & State.tmpFlag && hogIsNear(world, gear)) gear.state |= State.Attacking;
@@ -103,11 +132,11 @@ export const stickyMine: Weapon = {
   title: 'Sticky mine',
   slot: 5,
   doc: 'Two thrown mines that cling to what they hit, and go off half a second after a hog comes near.',
-  differences: ['The second can be thrown only when the first has come to rest.'],
   aimed: true,
   charged: true,
   droppable: true,
   shots: 2,
+  rapid: true,
   retreatTicks: 5000,
   fire: (world, hog, shot) => hurl(world, GearType.SMine, hog, shot, JUST_LAID),
 };

@@ -1,4 +1,4 @@
-import { ANGLE_LEVEL, sine } from '../../angles.js';
+import { aimVector, ANGLE_LEVEL } from '../../angles.js';
 import { collectCratesAt } from '../../gears/crates.js';
 import { spillFire } from '../../gears/fire.js';
 import { glideUntilStruck } from '../../gears/flight.js';
@@ -17,19 +17,25 @@ const SPEED = 0.25;
 const STEER_RATE = 3;
 const DIVE_RATE = 1;
 const FLAMES = 32;
+const FULL_TURN = 4 * ANGLE_LEVEL;
 
 function turnClockwise(gear: Gear, angle: number): void {
-  const [sin, cos] = [sine(angle), sine(angle + ANGLE_LEVEL)];
-  [gear.dx, gear.dy] = [gear.dx * cos - gear.dy * sin, gear.dx * sin + gear.dy * cos];
+  gear.angle = (gear.angle + angle) & (FULL_TURN - 1);
 }
 
 function step(world: World, gear: Gear): void {
   if (gear.timer > 0) gear.timer--;
   else turnClockwise(gear, gear.dx < 0 ? -DIVE_RATE : DIVE_RATE);
-  if (glideUntilStruck(world, gear)) shatter(world, gear, () => spillFire(world, gear, FLAMES, false));
+  const heading = aimVector(gear.angle & (FULL_TURN - 1), false);
+  const [dx, dy] = [heading.x * SPEED, heading.y * SPEED];
+  [gear.dx, gear.dy] = [dx, dy];
+  if (glideUntilStruck(world, gear)) return shatter(world, gear, () => spillFire(world, gear, FLAMES, false));
+  // Edges, rubber, portals and the water may have turned it.
+  if (gear.dx * dx < 0) gear.angle = -gear.angle & (FULL_TURN - 1);
+  if (gear.dy * dy < 0) gear.angle = (FULL_TURN / 2 - gear.angle) & (FULL_TURN - 1);
 }
 
-/** Its timer is its fuel, and its health the number of bombs on board. */
+/** Its angle is its heading, clockwise from up. Its timer is its fuel, and its health its bombs. */
 export const modelPlane: GearKind = {
   type: GearType.RCPlane,
   defaults: { radius: 8, boom: 25, timer: 15000, health: 3 },
@@ -56,10 +62,12 @@ export const rcPlane: Weapon = {
   title: 'RC plane',
   slot: 5,
   doc: 'Left and right steer it for 15 seconds, and attack drops its 3 bombs. It collects crates.',
-  differences: ['Scripts find its heading in its velocity, and not in its angle.'],
+  differences: ['A portal can mirror its heading, but not turn it by other angles.'],
   aimed: true,
   finishedByGear: true,
   retreatTicks: 1750,
-  fire: (world, hog, shot) =>
-    takeControl(world, hurl(world, GearType.RCPlane, hog, { ...shot, power: SPEED })),
+  fire(world, hog, shot) {
+    const angle = (hog.angle * shot.side) & (FULL_TURN - 1);
+    takeControl(world, hurl(world, GearType.RCPlane, hog, { ...shot, power: SPEED }, { angle }));
+  },
 };

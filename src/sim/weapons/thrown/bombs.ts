@@ -1,5 +1,5 @@
 import { fly } from '../../gears/flight.js';
-import { burnFuse, detonate, explode } from '../../gears/impact.js';
+import { burnFuse, dent, detonate, explode } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, Blast, GearType, State } from '../../names.js';
 import { lobbed } from './lobbed.js';
@@ -24,6 +24,7 @@ export const thrownGrenade: GearKind = {
   type: GearType.Grenade,
   defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 50, timer: 3000 },
   pushable: true,
+  hurt: dent,
   step(world, gear) {
     if (fly(world, gear)) burnFuse(world, gear);
   },
@@ -45,6 +46,7 @@ export const ball: GearKind = {
   type: GearType.Ball,
   defaults: { radius: 5, elasticity: 0.7, friction: 0.995, density: 1.5, boom: 40, timer: 5000 },
   pushable: true,
+  hurt: dent,
   step(world, gear) {
     if (!fly(world, gear) || burnFuse(world, gear)) return;
     if (gear.state & State.Collision && gear.state & State.tmpFlag) {

@@ -1,6 +1,6 @@
 /** Bombs that burst into smaller ones. */
 import { fly, flyUntilStruck } from '../../gears/flight.js';
-import { detonate, shatter } from '../../gears/impact.js';
+import { dent, detonate, shatter } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { Ammo, GearType } from '../../names.js';
@@ -48,6 +48,7 @@ export const thrownClusterBomb: GearKind = {
   type: GearType.ClusterBomb,
   defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 20, timer: 3000 },
   pushable: true,
+  hurt: dent,
   step: fountain(GearType.Cluster, 5, CLUSTER_BLAST_PX, [0.2, 0.24]),
 };
 
@@ -64,6 +65,7 @@ export const melonPiece: GearKind = {
   type: GearType.MelonPiece,
   defaults: { radius: 4, elasticity: 0.8, friction: 0.995, density: 2 },
   pushable: true,
+  hurt: dent,
   ...piece,
 };
 
