@@ -1,66 +1,116 @@
+/** RANDOM_PLAYS sets the number of seeds, and RANDOM_FIRST_PLAY the first of them. */
 import { expect, test } from 'vitest';
-import { Match } from '../../src/index.js';
+import { DataFolders, Match } from '../../src/index.js';
+import { WEAPONS } from '../../src/sim/catalogue.js';
 import { FLAG_NAMES, WEAPON_NAMES } from '../../src/sim/names.js';
 import { Random } from '../../src/sim/random.js';
 import { expectRestoreToAgree } from '../support/play.js';
+import { pick, randomInput } from '../support/random-input.js';
 
-const TURN_TICKS = 8000;
-/** Extra time is left out, since an endless supply of it makes an endless turn. */
-const WEAPONS = WEAPON_NAMES.slice(1).filter((name) => name !== 'extratime');
-const LONGEST_TURN_TICKS = 300_000;
+const MAPS = [undefined, 'Aqueduct', 'Summit', 'Tidewater'];
+const NAMES = WEAPON_NAMES.filter((_, ammo) => WEAPONS[ammo]);
+const TURN_TICKS = 6000;
+const TURNS_PER_MATCH = 15;
+const MAX_MATCHES = 20;
+/** How long a turn may go on once nobody touches the keys, not counting what is on its clock. */
+const LONGEST_SETTLING_TICKS = 200_000;
+const content = new DataFolders();
 
-function randomInput(random, { x, y }) {
-  const pick = (list) => list[random.below(list.length)];
-  const key = pick(['left', 'right', 'up', 'down', 'attack', 'attack', 'precise']);
-  return pick([
-    { type: 'press', key },
-    { type: 'press', key: 'attack' },
-    { type: 'release', key },
-    { type: 'jump', kind: pick(['long', 'high']) },
-    { type: 'weapon', weapon: pick(WEAPONS) },
-    { type: 'weapon', weapon: pick(WEAPONS) },
-    { type: 'slot', slot: 1 + random.below(10) },
-    { type: 'bounciness', level: 1 + random.below(5) },
-    {
-      type: 'target',
-      x: Math.round(x + random.between(-250, 250)),
-      y: Math.round(y - random.between(0, 200)),
+function randomSettings(random, seed) {
+  return {
+    seed,
+    map: pick(random, MAPS),
+    flags: FLAG_NAMES.filter(() => random.below(5) === 0),
+    scheme: {
+      turnTicks: TURN_TICKS,
+      readyTicks: 0,
+      initialHealth: 300,
+      worldEdge: random.below(4),
+      crateEveryTurns: 1,
+      barrels: 8,
+      airMines: random.below(8),
+      dudPercent: 30,
+      mineFuseTicks: pick(random, [-1000, 0, 3000]),
     },
-    { type: 'switch' },
-  ]);
+    teams: [{ clan: 0 }, { clan: 1 }, { clan: 0 }],
+    ammo: Object.fromEntries(NAMES.map((name) => [name, { count: 100, crateOdds: 1, delay: 0 }])),
+  };
 }
 
-const SEEDS = Array.from({ length: Number(process.env.RANDOM_PLAYS ?? 6) }, (_, index) => `play ${index}`);
+function targetNear(random, { x, y }) {
+  return {
+    type: 'target',
+    x: Math.round(x + random.between(-250, 250)),
+    y: Math.round(y - random.between(0, 200)),
+  };
+}
+
+function advance(match, ticks) {
+  match.step(ticks);
+  const broken = match.world.gears
+    .all()
+    .filter((gear) =>
+      Object.values(gear).some((value) => typeof value === 'number' && !Number.isFinite(value)),
+    );
+  if (broken.length > 0) expect(broken).toEqual([]);
+}
+
+/** Does what it takes to fire a weapon, for as long as the match allows it. */
+function tryToFire(match, random, weapon) {
+  const { hog } = match.view().active;
+  const send = (input, ticks = 0) => {
+    match.input(hog.team, input);
+    advance(match, ticks);
+  };
+  const key = pick(random, ['up', 'down']);
+  send({ type: 'weapon', weapon });
+  send({ type: 'press', key }, random.below(600));
+  send({ type: 'release', key });
+  if (WEAPONS[WEAPON_NAMES.indexOf(weapon)].inAir && random.below(2))
+    send({ type: 'jump', kind: 'high' }, 300);
+  send(targetNear(random, hog), 1);
+  send({ type: 'press', key: 'attack' }, 1 + random.below(1500));
+  send({ type: 'release', key: 'attack' }, random.below(300));
+}
+
+function playTurn(match, random, weapon) {
+  const { turn } = match;
+  const goesOn = () => match.turn === turn && !match.outcome;
+  if (match.activeTeam !== null) tryToFire(match, random, weapon);
+  if (random.below(3) === 0) expectRestoreToAgree(match, 1 + random.below(1000));
+  for (let moves = random.below(40); moves > 0 && goesOn(); moves--) {
+    const view = match.view();
+    if (view.active) {
+      const input = randomInput(random, view);
+      const near = input.type === 'target' && random.below(2);
+      match.input(match.activeTeam, near ? targetNear(random, view.active.hog) : input);
+    }
+    advance(match, 1 + random.below(300));
+  }
+  // Keys that are still held stay held.
+  const deadline = match.tick + match.view().clockTicks + LONGEST_SETTLING_TICKS;
+  while (goesOn() && match.tick < deadline) advance(match, 250);
+  expect(goesOn(), `turn ${turn}, begun with ${weapon}, never ends`).toBe(false);
+}
+
+const [COUNT, FIRST] = [process.env.RANDOM_PLAYS ?? 3, process.env.RANDOM_FIRST_PLAY ?? 0].map(Number);
+const SEEDS = Array.from({ length: COUNT }, (_, index) => `play ${FIRST + index}`);
 
 test.each(SEEDS)(
-  'random inputs under random rules, with seed "%s"',
+  'every weapon is fired among random inputs under random rules, with seed "%s"',
   (seed) => {
     const random = new Random(seed);
-    const match = Match.create({
-      seed,
-      flags: FLAG_NAMES.filter(() => random.below(5) === 0),
-      scheme: {
-        turnTicks: TURN_TICKS,
-        readyTicks: 0,
-        worldEdge: random.below(4),
-        crateEveryTurns: 1,
-        barrels: 8,
-      },
-      teams: [{ clan: 0 }, { clan: 1 }, { clan: 0 }],
-      ammo: Object.fromEntries(WEAPONS.map((name) => [name, { count: 100, crateOdds: 1 }])),
-    });
-    for (let moves = 1; match.turn < 20 && !match.outcome; moves++) {
-      const { active } = match.view();
-      if (active) match.input(match.activeTeam, randomInput(random, active.hog));
-      if (moves % 250 === 0) expectRestoreToAgree(match, 1500);
-      else match.step(1 + random.below(400));
-      expect(match.tick - (match.turnResults.at(-1)?.endTick ?? 0)).toBeLessThan(LONGEST_TURN_TICKS);
-      expect(
-        match.world.gears
-          .all()
-          .filter(({ x, y, dx, dy, health }) => !Number.isFinite(x + y + dx + dy + health)),
-      ).toEqual([]);
+    const unfired = new Set(NAMES);
+    const onEvent = (event) => event.type === 'attack' && unfired.delete(event.weapon);
+    for (let count = 0; count < MAX_MATCHES && unfired.size > 0; count++) {
+      const match = Match.create(randomSettings(random, `${seed}.${count}`), content, { onEvent });
+      while (match.turn < TURNS_PER_MATCH && !match.outcome && unfired.size > 0) {
+        playTurn(match, random, pick(random, [...unfired]));
+      }
+      expect(match.outcome?.status).not.toBe('aborted');
+      expect(match.scriptErrors).toEqual([]);
     }
+    expect([...unfired]).toEqual([]);
   },
-  60_000,
+  300_000,
 );

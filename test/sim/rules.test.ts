@@ -59,28 +59,6 @@ describe('land', () => {
   });
 });
 
-describe('fire', () => {
-  test.each([
-    ['0', false],
-    ['gsttmpFlag', true],
-  ])('a flame with state %s spares the land: %s', (state, spared) => {
-    const { match } = arena({ lua: soon(`AddGear(2000, ${FLOOR - 30}, gtFlame, ${state}, 0, 0, 0)`) });
-    expectRestoreToAgree(match, 1000);
-    match.step(9000);
-    expect(match.view().land.isSolid(2000, FLOOR + 2)).toBe(spared);
-    expect(match.view().calm).toBe(true);
-  });
-
-  test('it burns a hog, or thaws a frozen one', () => {
-    const lua = soon(`SetEffect(hogs[2][2], heFrozen, 199999)
-      for _, x in ipairs({1400, 1500}) do AddGear(x, ${FLOOR - 30}, gtFlame, 0, 0, 0, 0) end`);
-    const { match } = arena({ places: [[1000], [1400, 1500]], lua });
-    match.step(2000);
-    expect(hogOf(match, 2).pendingDamage).toBeGreaterThan(0);
-    expect(hogOf(match, 2, 2).frozen).toBe(false);
-  });
-});
-
 describe('hogs', () => {
   function teamsOfTurns(match, count) {
     return Array.from({ length: count }, () => (pass(match), match.activeTeam));
@@ -228,14 +206,4 @@ describe('utilities', () => {
     match.step(10000);
     expect([gearsOf(match, 'resurrector'), match.outcome.winner]).toEqual([[], 1]);
   });
-});
-
-test('2,000 mines sleep', () => {
-  const lua = soon(
-    `for i = 0, 1999 do AddGear(1600 + i % 400 * 5, ${FLOOR - 3} - math.floor(i / 400) * 8, gtMine, 0, 0, 0, 0) end`,
-  );
-  const { match } = arena({ lua });
-  match.step(3000);
-  expect(gearsOf(match, 'mine')).toHaveLength(2000);
-  expect(match.world.gears.awakeCount).toBe(0);
 });

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { Match } from '../../src/index.js';
-import { act, stepToNextTurn } from './arena.js';
+import { act, arena, stepToNextTurn } from './arena.js';
 
 /** The living hog that `arena` made as number `n` of a team, both from 1. */
 export const hogOf = (match, team, n = 1) =>
@@ -28,3 +28,17 @@ export function expectRestoreToAgree(match, ticks) {
   for (let left = ticks; left > 0; left -= 7) copy.step(Math.min(left, 7));
   expect(copy.hashes()).toEqual(match.hashes());
 }
+
+/** An arena whose playing hog aims to the right: 0 is up and 1024 level. `script` is Lua to run first. */
+export function aiming(angle, { script = '', ...settings } = {}) {
+  const lua = soon(
+    `HogTurnLeft(CurrentHedgehog, false) SetGearValues(CurrentHedgehog, ${angle}) ${script}`,
+    1,
+  );
+  const made = arena({ places: [[1000], [3000]], lua, ...settings });
+  made.match.step(10);
+  return made;
+}
+
+export const blasts = (events, radius) =>
+  events.filter((event) => event.type === 'explosion' && event.radius === radius);

@@ -1,13 +1,12 @@
 import { aimVector, lengthOf } from '../angles.js';
-import { disc } from '../land/shapes.js';
-import { GearType, Obstacle, State } from '../names.js';
-import type { Gear } from '../state.js';
+import { Blast, GearType, Obstacle, State } from '../names.js';
+import { isHog, type Gear } from '../state.js';
 import type { World } from '../world.js';
 import { crossBoundaries } from './boundaries.js';
 import { isBlocked, pixel } from './collision.js';
 import { gravityOn } from './flight.js';
-import { thaw } from './frost.js';
-import { canBeHit, dig, hurt, push } from './impact.js';
+import { warm } from './frost.js';
+import { canBeHit, explode, hurt, push } from './impact.js';
 import type { GearKind } from './kind.js';
 import { spawnPieces } from './pieces.js';
 import { isInWater } from './water.js';
@@ -20,9 +19,11 @@ const WIND_TICKS = 640;
 const MAX_FLIGHT_TICKS = 30000;
 /** A flame's tag, which is below this, quickens its beat. */
 const TEMPERS = 32;
-const BITE = { ticks: 451, ticksPerTag: 8, radiusPx: 4, reachPx: 3, booms: 3, dx: 0.04, dy: -0.04 };
+const BITE = { ticks: 451, ticksPerTag: 8, reachPx: 3, booms: 3, dx: 0.04, dy: -0.04 };
 const LICK = { ticks: 101, ticksPerTag: 3, reachPx: 7, booms: 1, dx: 0.035, dy: -0.125 };
 const STICKY_LIFE_TICKS = { least: 2000, spread: 50000 };
+const BLAST_PX_PER_BOOM = 4;
+const MELTED_PER_BURN = 10000;
 const SPILLED_FLAMES = 64;
 
 const isSticky = (gear: Gear) => (gear.state & State.tmpFlag) !== 0;
@@ -48,7 +49,8 @@ function scorch(world: World, gear: Gear, { reachPx, booms, dx, dy }: typeof LIC
   const touched = (other: Gear) => lengthOf(other.x - gear.x, other.y - gear.y) <= other.radius + reachPx;
   let hopped = false;
   for (const other of world.gears.findSettled(gear.x - reachPx, gear.x + reachPx, touched)) {
-    if (!canBeHit(world, other) || (other.hog && thaw(world, other))) continue;
+    if (!canBeHit(world, other)) continue;
+    if (isHog(other)) warm(other, MELTED_PER_BURN);
     hurt(world, other, gear.boom * booms);
     if (!other.hog) continue;
     push(world, other, other.x < gear.x ? -dx : dx, dy);
@@ -57,16 +59,19 @@ function scorch(world: World, gear: Gear, { reachPx, booms, dx, dy }: typeof LIC
   return hopped;
 }
 
+/** Half of all bites burn what is near, and a quarter also blast the land, which scatters the fire. */
 function bite(world: World, gear: Gear): void {
-  if (world.random.below(2) === 0) {
-    scorch(world, gear, BITE);
-    dig(world, disc(pixel(gear.x), pixel(gear.y), BITE.radiusPx), gear, BITE.radiusPx);
-  }
+  const phase = world.turn.tick % 4;
+  if (phase % 2 === 1) scorch(world, gear, BITE);
+  if (phase === 3) explode(world, gear, gear.boom * BLAST_PX_PER_BOOM, Blast.NoGfx);
+  gear.timer += world.random.below(2);
   if (--gear.health <= 0) world.removeGear(gear);
 }
 
 function burn(world: World, gear: Gear): void {
   gear.state &= ~State.Moving;
+  // On a whole pixel it is level with a neighbour's blast, and so thrown down into the crater.
+  [gear.x, gear.y] = [pixel(gear.x), pixel(gear.y)];
   if (--gear.timer > 0) return;
   const { ticks, ticksPerTag } = isSticky(gear) ? LICK : BITE;
   gear.timer = ticks - ticksPerTag * (gear.tag & (TEMPERS - 1));

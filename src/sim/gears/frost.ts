@@ -1,5 +1,5 @@
 import { Effect, State } from '../names.js';
-import type { Gear } from '../state.js';
+import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 
 /** Below this, heFrozen only shows how far the freezer has got. */
@@ -31,10 +31,12 @@ export function thaw(world: World, gear: Gear): boolean {
   return true;
 }
 
+export function warm({ hog }: Hog, melted: number): void {
+  const left = hog.effects[Effect.Frozen]! - melted;
+  hog.effects[Effect.Frozen] = left < FROZEN_FROM ? 0 : left;
+}
+
 /** One round's melting. */
 export function melt(world: World): void {
-  for (const { hog } of world.gears.hogs) {
-    const left = hog.effects[Effect.Frozen]! - MELTED_PER_ROUND;
-    hog.effects[Effect.Frozen] = left < FROZEN_FROM ? 0 : left;
-  }
+  for (const hog of world.gears.hogs) warm(hog, MELTED_PER_ROUND);
 }

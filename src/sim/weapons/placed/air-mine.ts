@@ -15,7 +15,6 @@ import { armWhenDue, hogIsNear, JUST_LAID, nearestHog, SEEKER } from './arming.j
 const WHOLE = 0x1_0000_0000;
 const CHASE_SPEED = 0.1;
 const TRIGGER_PX = 31;
-const ICED_RADIUS_PX = 17;
 const STUN_TICKS = 5000;
 /** The start of each turn, in which it leaves hogs alone. */
 const GRACE_TICKS = 5000;
@@ -95,9 +94,7 @@ export const floatingMine: GearKind = {
   pushable: true,
   sensesFar: true,
   freezable: true,
-  frozen(world, gear) {
-    world.gears.unsettle(gear);
-    gear.radius = ICED_RADIUS_PX;
+  frozen(_, gear) {
     gear.damage = 0;
   },
   init({ rules, random }, gear) {
@@ -134,7 +131,10 @@ export const airMine: Weapon = {
   title: 'Air mine',
   slot: 6,
   doc: 'A floating mine that follows a hog within 175 pixels, from 5 seconds into a turn. A hit stuns it for 5 seconds.',
-  differences: ['It notices a hog at once, where Hedgewars may take a quarter of a second.'],
+  differences: [
+    'It notices a hog at once, where Hedgewars may take half a second.',
+    'Frozen, it is a foothold half as wide.',
+  ],
   aimed: true,
   charged: true,
   droppable: true,
