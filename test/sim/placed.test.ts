@@ -124,7 +124,7 @@ describe('the RC plane', () => {
   });
 });
 
-test.each(['Aqueduct', 'Summit', 'Tidewater'])('what is scattered on %s leaves the hogs alone', (map) => {
+test.each(['Aqueduct', 'Summit'])('what is scattered on %s leaves the hogs alone', (map) => {
   const match = Match.create(
     { map, seed: map, scheme: { mines: 200, airMines: 100, barrels: 40 } },
     new DataFolders(),

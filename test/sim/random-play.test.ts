@@ -33,7 +33,7 @@ function randomSettings(random, seed) {
       mineFuseTicks: pick(random, [-1000, 0, 3000]),
     },
     teams: [{ clan: 0 }, { clan: 1 }, { clan: 0 }],
-    ammo: Object.fromEntries(NAMES.map((name) => [name, { count: 100, crateOdds: 1, delay: 0 }])),
+    ammo: Object.fromEntries(NAMES.map((name) => [name, { count: 100, crateOdds: 1, delayRounds: 0 }])),
   };
 }
 
