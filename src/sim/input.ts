@@ -77,7 +77,8 @@ function whyNotAllowed(world: World, hog: Hog, input: Input): string | undefined
       return whyCommitted(world, hog, ammo) ?? whyUnusable(world, hog, ammo);
     }
     case 'fuse':
-      return inHand?.timed ? undefined : 'the weapon in hand has no fuse';
+      // Scripts give these keys meanings of their own.
+      return inHand?.timed || world.hooks ? undefined : 'the weapon in hand has no fuse';
     case 'bounciness':
       return inHand?.bouncy ? undefined : 'the weapon in hand has no bounciness';
     case 'target':

@@ -44,7 +44,7 @@ test.each([
 });
 
 test('border keeps gears in, and bottomborder keeps them dry', () => {
-  const lua = soon('AddGear(60, 1200, gtGenericFaller, 0, -500000, 0, 0)');
+  const lua = soon('AddGear(60, 1200, gtGenericFaller, 0, -500000, 0, -1)');
   const { match } = arena({ flags: ['border', 'bottomborder'], lua });
   match.step(5000);
   const [faller] = gearsOf(match, 'genericfaller');

@@ -30,14 +30,14 @@ export const AMMO_FUNCTIONS = [
   declare(
     'SetAmmo',
     {
-      doc: 'In onAmmoStoreInit: the count (9 is endless), crate odds (0 to 8), delay in rounds and crate size. With a count above 9 it does nothing.',
+      doc: 'In onAmmoStoreInit: the count (9 is endless), crate odds (0 to 8), delay in rounds and crate size. What is endless comes in no crate. With a count above 9 it does nothing.',
       takes: [ammoType(), int('count'), int('odds'), int('delay'), optional(int('inCrate'))],
     },
     ({ world }, type, count, odds, delay, inCrate) => {
       if (type === Ammo.Nothing || count < 0 || count > 9) return;
       const { ammo } = world.roster;
       ammo.counts[type] = countFromDigit(count);
-      ammo.odds[type] = clamp(odds, 0, 8);
+      ammo.odds[type] = count === 9 ? 0 : clamp(odds, 0, 8);
       ammo.delays[type] = Math.max(delay, 0);
       ammo.crateSizes[type] = countFromDigit(clamp(inCrate ?? 1, 0, 9));
     },
@@ -79,6 +79,7 @@ export const AMMO_FUNCTIONS = [
       takes: [hog(), ammoType()],
       gives: ['count'],
       ifMissing: 0,
+      ifWrong: null,
     },
     ({ world }, owner, type) => ammoCount(world, owner, type),
   ),
@@ -92,7 +93,7 @@ export const AMMO_FUNCTIONS = [
   ),
   declare(
     'GetCurAmmoType',
-    { doc: "The weapon in the playing hog's hands.", gives: ['ammoType'] },
+    { doc: "The weapon in the playing hog's hands.", takes: [], gives: ['ammoType'], ifWrong: Ammo.Nothing },
     ({ world }) => world.currentHog?.hog.weapon ?? Ammo.Nothing,
   ),
 ];

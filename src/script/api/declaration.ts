@@ -51,13 +51,16 @@ interface Signature<P> {
   doc: string;
   /** How it is known to differ from Hedgewars. */
   differs?: string;
+  /** Without it, any arguments are ignored. */
   takes?: P;
   /** It takes any number of further arguments, which it reads from the stack itself. */
   variadic?: boolean;
   /** The names of its results. */
   gives?: readonly string[];
-  /** Its result for a gear or team that doesn't exist, and for a wrong call. Nil by default. */
+  /** Its result for a gear or team that doesn't exist. Nil by default. */
   ifMissing?: LuaValue;
+  /** Its result for a wrong call, if that is another one. */
+  ifWrong?: LuaValue;
 }
 
 export interface Declaration extends Signature<readonly Parameter<unknown>[]> {
@@ -79,16 +82,16 @@ export function usageOf({ name, takes = [], variadic }: Declaration): string {
 }
 
 /** As in Hedgewars, a wrong call is reported, and the script goes on. */
-function refuse({ ifMissing }: Declaration, call: Call, problem: string): Result {
+function refuse({ ifMissing, ifWrong = ifMissing }: Declaration, call: Call, problem: string): Result {
   call.world.work += REFUSAL_FUEL;
   call.report(call.stack.caller() + problem);
-  return ifMissing;
+  return ifWrong;
 }
 
 function resultOf(declaration: Declaration, call: Call): Result {
   const { name, takes = [], variadic } = declaration;
   const given = call.stack.size;
-  if ((given > takes.length && takes.length > 0 && !variadic) || takes[given]?.optional === false) {
+  if ((given > takes.length && declaration.takes && !variadic) || takes[given]?.optional === false) {
     return refuse(declaration, call, `${usageOf(declaration)} was given ${given} argument(s)`);
   }
   try {

@@ -1,9 +1,9 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { retreat } from '../../sim/hogs/attack.js';
+import { GearType } from '../../sim/names.js';
 import { MAX_TURN_TICKS, requireSupported } from '../../sim/rules.js';
 import { NORMAL_GRAVITY } from '../../sim/setup.js';
-import { finishSoon } from '../../sim/turns/ending.js';
 import { FULL_WIND, PLAYING } from '../../sim/turns/order.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Call } from './declaration.js';
@@ -46,7 +46,9 @@ export const GAME_FUNCTIONS = [
   declare(
     'EndGame',
     { doc: 'Ends the match 3,000 ticks later, undecided unless a clan has won.' },
-    ({ world }) => finishSoon(world, null, 'a script ended the match'),
+    ({ world }) => {
+      if (!world.turn.ending) world.addGear(GearType.ATFinishGame, {});
+    },
   ),
   declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) => {
     world.turn.clockTicks = 0;
@@ -78,7 +80,7 @@ export const GAME_FUNCTIONS = [
   ),
   declare(
     'GetTurnTimePaused',
-    { doc: 'Whether a script has stopped the turn clock.', gives: ['paused'] },
+    { doc: 'Whether a script has stopped the turn clock.', takes: [], gives: ['paused'] },
     ({ world }) => world.turn.clockPaused,
   ),
   declare(
@@ -90,7 +92,7 @@ export const GAME_FUNCTIONS = [
   ),
   declare(
     'GetWind',
-    { doc: 'The wind, from -100 to 100.', gives: ['speed'] },
+    { doc: 'The wind, from -100 to 100.', takes: [], gives: ['speed'] },
     ({ world }) => Math.round((world.environment.wind / FULL_WIND) * 1e8) / 1e6,
   ),
   declare(
@@ -102,7 +104,7 @@ export const GAME_FUNCTIONS = [
       wakeAll(world);
     },
   ),
-  declare('GetGravity', { doc: 'Gravity, in percent.', gives: ['percent'] }, ({ world }) =>
+  declare('GetGravity', { doc: 'Gravity, in percent.', takes: [], gives: ['percent'] }, ({ world }) =>
     Math.round((world.environment.gravity / NORMAL_GRAVITY) * 100),
   ),
   declare('SetWaterLine', { doc: 'Moves the surface of the water.', takes: [int('y')] }, ({ world }, y) => {
@@ -118,7 +120,7 @@ export const GAME_FUNCTIONS = [
   ),
   declare(
     'GetInputMask',
-    { doc: 'The input mask.', gives: ['mask'] },
+    { doc: 'The input mask.', takes: [], gives: ['mask'] },
     ({ world }) => world.environment.inputMask >>> 0,
   ),
   declare(

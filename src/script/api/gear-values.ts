@@ -1,4 +1,5 @@
 import { clamp } from '../../sim/angles.js';
+import { Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';
 import type { World } from '../../sim/world.js';
@@ -24,8 +25,14 @@ const RANGES: Partial<Record<Field, [number, number]>> = {
 
 const HOG_HEALTH: [number, number] = [0, MAX_HEALTH];
 
-const read = (from: Gear, field: Field) =>
-  SCALED.includes(field) ? Math.round(from[field] * FRACTION_SCALE) : from[field];
+/** What scripts see of DeleteGear in a message. They take `gmDestroy` to mean that a crate was collected. */
+export const DELETED = 0x10000;
+
+function read(from: Gear, field: Field): number {
+  const value = from[field];
+  if (field === 'message' && value & DELETED) return value & ~Message.Destroy;
+  return SCALED.includes(field) ? Math.round(value * FRACTION_SCALE) : value;
+}
 
 function write(world: World, to: Gear, field: Field, given: number): void {
   const range = field === 'health' && to.hog ? HOG_HEALTH : RANGES[field];
@@ -35,6 +42,7 @@ function write(world: World, to: Gear, field: Field, given: number): void {
     world.gears.unsettle(to);
   }
   to[field] = SCALED.includes(field) ? value / FRACTION_SCALE : value;
+  if (field === 'message' && value & DELETED) to.message |= Message.Destroy;
   world.gears.wake(to);
 }
 

@@ -10,6 +10,7 @@ import type { Gear } from '../../sim/state.js';
 import { MAX_GEARS, type World } from '../../sim/world.js';
 import { NO_CURSOR } from '../constants.js';
 import { declare } from './declaration.js';
+import { DELETED } from './gear-values.js';
 import { ammoType, bool, choice, gear, int, optional } from './parameters.js';
 
 /** Lua gives velocities in millionths of a pixel per tick. */
@@ -24,7 +25,7 @@ function makeRoom(world: World): void {
 }
 
 function doom(world: World, doomed: Gear): void {
-  doomed.message |= Message.Destroy;
+  doomed.message |= Message.Destroy | DELETED;
   world.gears.wake(doomed);
 }
 
@@ -197,7 +198,7 @@ export const GEAR_FUNCTIONS = [
   }),
   declare(
     'GetFollowGear',
-    { doc: 'The gear that the camera follows.', gives: ['gear'] },
+    { doc: 'The gear that the camera follows.', takes: [], gives: ['gear'] },
     ({ world }) => world.environment.followed || null,
   ),
 ];

@@ -89,6 +89,7 @@ export const HOG_FUNCTIONS = [
       takes: [hog()],
       gives: ['alive'],
       ifMissing: false,
+      ifWrong: null,
     },
     (_, of) => isAlive(of) && of.damage < of.health,
   ),

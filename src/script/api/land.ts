@@ -66,7 +66,7 @@ export const LAND_FUNCTIONS = [
   ),
   declare(
     'MapHasBorder',
-    { doc: 'Whether walls and a roof close the map.', gives: ['bordered'] },
+    { doc: 'Whether walls and a roof close the map.', takes: [], gives: ['bordered'] },
     ({ world }) => world.land.bounds.bordered,
   ),
 ];

@@ -77,6 +77,12 @@ export const choice = (name: string, count: number) =>
     throw new HogstepError('bad_argument', `${name} must be from 0 to ${count - 1}, not ${given}`);
   });
 
+export const clan = () =>
+  parameter('clan', (call, index) => {
+    const { clans } = call.world.roster;
+    return clans[choice('clan', clans.length).read(call, index) as number]!;
+  });
+
 export const ammoType = () => choice('ammoType', AMMO_TYPES);
 
 /** It may be left out or nil. */

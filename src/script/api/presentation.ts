@@ -137,7 +137,7 @@ export const PRESENTATION_FUNCTIONS = [
     {
       doc: 'The zoom.',
       differs: "It is what SetZoom last set, whatever a player's own zoom.",
-      gives: ['zoom'],
+      takes: [], gives: ['zoom'],
     },
     ({ display }) => display.zoom,
   ),

@@ -3,7 +3,7 @@ import { clamp } from '../../sim/angles.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import { addHog, addTeam, CLAN_COLORS, dismissTeam } from '../../sim/teams.js';
 import { declare, type Call, type Setup } from './declaration.js';
-import { int, optional, team, text } from './parameters.js';
+import { clan, int, optional, team, text } from './parameters.js';
 
 function duringSetup({ setup }: Call): Setup {
   if (!setup) throw new HogstepError('unsupported', 'teams can only be added before the match starts');
@@ -108,18 +108,14 @@ export const TEAM_FUNCTIONS = [
   ),
   declare(
     'SetClanColor',
-    { doc: "Sets a clan's colour, from 0xRRGGBBAA.", takes: [int('clan'), int('color')] },
-    ({ world }, index, color) => {
-      const clan = world.roster.clans[index];
-      if (clan) clan.color = color >>> 8;
+    { doc: "Sets a clan's colour, from 0xRRGGBBAA.", takes: [clan(), int('color')] },
+    (_, of, color) => {
+      of.color = color >>> 8;
     },
   ),
   declare(
     'GetClanColor',
-    { doc: "A clan's colour, as 0xRRGGBBAA.", takes: [int('clan')], gives: ['color'] },
-    ({ world }, index) => {
-      const clan = world.roster.clans[index];
-      return clan && clan.color * 256 + 255;
-    },
+    { doc: "A clan's colour, as 0xRRGGBBAA.", takes: [clan()], gives: ['color'] },
+    (_, { color }) => color * 256 + 255,
   ),
 ];

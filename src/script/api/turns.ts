@@ -55,10 +55,10 @@ export const TURN_FUNCTIONS = [
     finishAttack(world);
     if (world.gears.has(next)) switchHog(world, next);
   }),
-  declare('EnableSwitchHog', { doc: 'Lets the player choose another hog.', gives: ['done'] }, ({ world }) => {
-    const able = activeTeam(world) !== null && !world.isFull;
-    if (able) offerSwitch(world);
-    return able;
+  declare('EnableSwitchHog', { doc: 'Lets the player choose another hog.', takes: [], gives: ['gear'] }, ({ world }) => {
+    if (activeTeam(world) === null || world.isFull) return null;
+    offerSwitch(world);
+    return world.turn.pilot || null;
   }),
   declare(
     'SetNextWeapon',
@@ -72,10 +72,10 @@ export const TURN_FUNCTIONS = [
   ),
   declare(
     'RestoreHog',
-    { doc: 'Brings a hidden hog back.', takes: [int('hog')], gives: ['done'] },
+    { doc: 'Brings a hidden hog back.', takes: [int('hog')] },
     ({ world }, id) => {
       world.work += world.gears.byId.size;
-      return restoreHog(world, id) !== undefined;
+      restoreHog(world, id);
     },
   ),
   declare(

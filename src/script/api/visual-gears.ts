@@ -74,8 +74,6 @@ export const VISUAL_GEAR_FUNCTIONS = [
         visualGear(),
         ...VALUES.map((name) => optional(INTEGERS.some((each) => each === name) ? int(name) : real(name))),
       ],
-      gives: ['done'],
-      ifMissing: false,
     },
     ({ world, display }, visual, ...values) => {
       VALUES.forEach((name, at) => {
@@ -85,7 +83,6 @@ export const VISUAL_GEAR_FUNCTIONS = [
         if (name === 'x' || name === 'y') visual.startTick = world.turn.tick;
         if (name === countdownOf(visual) && visual.endTick! >= 0) expireIn(world, display, visual, value);
       });
-      return true;
     },
   ),
 ];

@@ -75,6 +75,11 @@ export function collectCratesAt(world: World, at: Vector, hog: Hog): void {
   }
 }
 
+/** A hog that stands still leaves a crate alone, even one that lies on its head. */
+const isOnTheMove = ({ turn }: World, { state, message, hog }: Hog) =>
+  state & State.HHDriven &&
+  (state & State.Moving || message & (Message.Left | Message.Right) || hog.pauseTicks > 0 || turn.pilot);
+
 export const crate: GearKind = {
   type: GearType.Case,
   defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS },
@@ -87,7 +92,7 @@ export const crate: GearKind = {
       return gear.pos & Crate.ammo ? spillFire(world, gear) : undefined;
     }
     const hog = world.currentHog;
-    if (hog && hog.state & State.HHDriven && isInReach(gear, hog)) collect(world, gear, hog);
+    if (hog && isOnTheMove(world, hog) && isInReach(gear, hog)) collect(world, gear, hog);
     if (!world.gears.has(gear)) return;
     if (gear.timer > 0) gear.timer--;
     else if (fly(world, gear)) sleepIfAtRest(world, gear);

@@ -15,15 +15,15 @@ export interface Remains {
   hog: HogTraits | null;
 }
 
-/** Falls and bounces, for scripts that want something to follow. A timer, if it has one, ends it. */
+/** Falls and bounces, for scripts that want something to follow. Its timer ends it, unless that is below 0. */
 export const faller: GearKind = {
   type: GearType.GenericFaller,
   defaults: { radius: 1, elasticity: 0.9, friction: 0.995 },
   inBackground: () => true,
   step(world, gear) {
     if (!fly(world, gear)) return;
-    if (gear.timer <= 0) sleepIfAtRest(world, gear);
-    else if (--gear.timer === 0) world.removeGear(gear);
+    if (gear.timer < 0) sleepIfAtRest(world, gear);
+    else if (--gear.timer <= 0) world.removeGear(gear);
   },
 };
 

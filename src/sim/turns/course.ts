@@ -3,7 +3,7 @@ import { maybeDropCrate } from '../gears/crates.js';
 import { finishAttack, useAmmo } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
 import { startDying } from '../hogs/hedgehog.js';
-import { Effect, Flag, Message, State } from '../names.js';
+import { Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
 import { isAlive, livingHogs } from '../teams.js';
 import type { World } from '../world.js';
@@ -46,8 +46,7 @@ function kingsDecrease(world: World, hog: Hog): number {
 function flood(world: World): void {
   const { suddenDeathRounds, waterRisePx } = world.rules;
   if (waterRisePx === 0 || roundsCompleted(world) <= suddenDeathRounds + 1) return;
-  world.environment.waterLine -= waterRisePx;
-  world.gears.wakeAll();
+  world.addGear(GearType.WaterUp, { tag: waterRisePx });
 }
 
 export function startSuddenDeath(world: World): void {

@@ -1,4 +1,4 @@
-import { Flag } from '../names.js';
+import { Flag, GearType } from '../names.js';
 import type { Outcome } from '../state.js';
 import { canPlay } from '../teams.js';
 import type { World } from '../world.js';
@@ -29,6 +29,7 @@ export function judge(world: World): boolean {
   if (!isDecided(world)) return false;
   const [winner = -1] = clansLeft(world);
   finishSoon(world, winner, winner < 0 ? 'no clan is left' : 'one clan is left');
+  if (world.hooks) world.addGear(GearType.ATFinishGame, {});
   world.raise('GameResult', winner);
   world.raise('AchievementsDeclaration');
   return true;

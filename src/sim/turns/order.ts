@@ -12,6 +12,8 @@ export const PLAYING = -1;
 /** Pixels per tick squared. */
 export const FULL_WIND = 0.00025;
 const PLACING_TICKS = 15000;
+/** A turn this long needs no time to get ready for. */
+const ENDLESS_TURN_TICKS = 1_000_000;
 const NOBODY_ABLE_TICKS = 1000;
 
 export const noBoosts = (): Boosts => ({
@@ -146,7 +148,7 @@ export function beginTurn(world: World): void {
   turn.tagged = tagged ? [...turn.tagged, teamIndex] : [teamIndex];
   turn.clockTicks =
     unplaced && rules.flags & Flag.PlaceHog ? PLACING_TICKS : tagged ? turn.spareTicks : rules.turnTicks;
-  turn.readyTicks = rules.readyTicks;
+  turn.readyTicks = rules.turnTicks < ENDLESS_TURN_TICKS && hog.hog.botLevel === 0 ? rules.readyTicks : 0;
   resetForTurn(world);
   giveControl(world, hog);
   openRecord(world, hog);

@@ -1,0 +1,68 @@
+PLACES = { { 1000, 1200 }, { 1400, 1600 } }
+function init()
+  say("AddTeam", AddTeam("C", -2, "Bone", "Cake", "Pirate", "cm_birdy"))
+  C = AddHog("Cy", 0, 37, "crown")
+  SetGearPosition(C, 2000, STAND)
+  say("AddTeam with a name in use", AddTeam("C", 0x123456, "Bone", "Cake", "Pirate"))
+  D = AddHog("Di", 0, 1, "NoHat")
+  SetGearPosition(D, 2200, STAND)
+end
+function onHogHide(hog) say("onHogHide", GetHogName(hog)) end
+function onHogRestore(hog) say("onHogRestore", GetHogName(hog)) end
+
+local function looks()
+  say("AddHog GetHealth GetHogName GetHogHat GetHogLevel", GetHealth(C), GetHogName(C), GetHogHat(C), GetHogLevel(C))
+  say("GetHogTeamName GetHogClan", GetHogTeamName(C), GetHogClan(C), GetHogClan(D))
+  say("GetHogGrave GetHogFort GetHogVoicepack GetHogFlag", GetHogGrave(C), GetHogFort(C), GetHogVoicepack(C), GetHogFlag(C))
+  SetHogName(C, "Sy")
+  SetHogHat(C, "Santa")
+  SetHogLevel(D, 4)
+  say("SetHogName SetHogHat SetHogLevel", GetHogName(C), GetHogHat(C), GetHogLevel(D))
+  SetHogLevel(D, 0)
+  SetHogTeamName(C, "Sea")
+  say("SetHogTeamName GetTeamName", GetTeamName(2), GetTeamName(0))
+  say("GetTeamIndex GetTeamClan", GetTeamIndex("Sea"), GetTeamClan("Sea"), GetTeamIndex("C"), TeamsCount, ClansCount)
+  say("GetClanColor", GetClanColor(0), GetClanColor(2))
+  say("IsHogLocal", IsHogLocal(A[1]))
+  HogTurnLeft(C, true)
+  local left = GetGearVelocity(C)
+  HogTurnLeft(C, false)
+  say("HogTurnLeft", left, (GetGearVelocity(C)))
+end
+
+local function health()
+  SetHealth(C, 50)
+  HealHog(C, 7)
+  say("SetHealth HealHog", GetHealth(C))
+  SetEffect(C, hePoisoned, 9)
+  nextTurn()
+  say("SetEffect GetEffect", GetEffect(C, hePoisoned), GetHealth(C))
+  say("IsHogAlive", IsHogAlive(D))
+  AddGear(GetX(D) + 60, STAND, gtGrenade, 0, 0, 0, 1)
+  wait(5)
+  say("IsHogAlive after a deadly hit", IsHogAlive(D))
+  nextTurn()
+  local stats = GetTeamStats("B")
+  say("GetTeamStats", stats.Kills, stats.Suicides, stats.AIKills, stats.TeamKills, stats.TurnSkips, stats.TeamDamage)
+end
+
+function start()
+  looks()
+  health()
+  say("HideHog", HideHog(B[2]))
+  wait(5)
+  say("IsHogHidden", IsHogHidden(B[2]), IsHogHidden(B[1]), IsHogHidden(9999), GetX(B[2]), IsHogAlive(B[2]))
+  say("RestoreHog", RestoreHog(B[2]))
+  say("RestoreHog afterwards", IsHogHidden(B[2]), GetX(B[2]))
+  SwitchHog(A[1])
+  wait(5)
+  say("SwitchHog", GetHogName(CurrentHedgehog), band(GetState(A[1]), gstHHDriven), band(GetState(A[2]), gstHHDriven))
+  say("SetTeamPassive", SetTeamPassive("Sea", true))
+  for turn = 1, 3 do
+    nextTurn()
+    say("SetTeamPassive in turn " .. turn, GetHogTeamName(CurrentHedgehog))
+  end
+  DismissTeam("Sea")
+  nextTurn()
+  say("DismissTeam", GetGearType(C), TeamsCount)
+end
