@@ -95,6 +95,7 @@ function prepare(config: MatchConfig, source: ContentSource) {
     seed: config.seed,
     points: [...(drawing ?? [])],
     template: { filter: config.templateFilter, number: config.templateNumber },
+    ammo: world.roster.ammo,
     player: { name: 'Player', hogNames: numberedNames(MAX_HOGS_PER_TEAM, 'Hog ') },
   };
   const progress = progressFrom(config.missionVariables, config.campaignVariables);

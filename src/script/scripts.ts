@@ -1,4 +1,4 @@
-import type { ContentFile, ContentSource } from '../content/file.js';
+import { isPlainName, type ContentFile, type ContentSource } from '../content/file.js';
 import type { GameEvent, Hooks, Signal } from '../sim/events.js';
 import type { World } from '../sim/world.js';
 import { clearAmmoSet } from './api/ammo.js';
@@ -151,13 +151,22 @@ export class Scripts implements Hooks {
   private withSettings(script: Script, work: () => void): void {
     const { world, setup } = this;
     const { display, scripts } = this.state;
-    const { goals } = display;
+    const [{ goals }, { map }] = [display, setup!];
     this.on(script, (stack) => offerSettings(stack, world, setup!, display));
     work();
     this.on(script, (stack) => takeSettings(stack, world, setup!, display));
+    if (setup!.map !== map) this.adoptMapScript(script);
     if (scripts.length > 1 && !display.goals.includes(goals)) {
       display.goals = display.goals === '' ? goals : `${goals}|${display.goals}`;
     }
+  }
+
+  /** The script of a map that another script has chosen runs among that one's globals. */
+  private adoptMapScript(script: Script): void {
+    const { map } = this.setup!;
+    const file = isPlainName(map) ? this.content.read(`Maps/${map}/map.lua`) : undefined;
+    if (!file || this.state.scripts.some(({ path }) => path === file.path)) return;
+    this.enter(script, 'GameInit', (stack) => this.report(stack.run(file.bytes, file.path)));
   }
 
   private prepareStores(): void {

@@ -15,7 +15,8 @@ export function addTeam(world: World, name: string, color: number, looks: Looks 
   const { teams, clans } = world.roster;
   if (teams.length >= MAX_TEAMS) throw new HogstepError('limit', `a match has at most ${MAX_TEAMS} teams`);
   let clan = clans.findIndex((other) => other.color === color);
-  if (clan < 0) clan = clans.push({ color, lastTeam: -1 }) - 1;
+  // A clan's second team opens for it, which Hedgewars' missions count on.
+  if (clan < 0) clan = clans.push({ color, lastTeam: teams.length }) - 1;
   const { grave = 'Grave', fort = 'Castle', voice = 'Default', flag = 'hedgewars' } = looks;
   const unplayed = { label: '', botLevel: 0, hogs: [], lastHog: -1, gone: false, passive: false };
   const stats = { kills: 0, suicides: 0, aiKills: 0, teamKills: 0, turnSkips: 0, teamDamage: 0 };

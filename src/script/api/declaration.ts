@@ -3,6 +3,7 @@ import type { DrawnPoint } from '../../content/drawing.js';
 import type { ContentSource } from '../../content/file.js';
 import { HogstepError } from '../../encoding/errors.js';
 import type { TemplateChoice } from '../../sim/land/templates.js';
+import type { AmmoSet } from '../../sim/state.js';
 import type { World } from '../../sim/world.js';
 import type { Display } from '../display.js';
 import type { NamedHandlers } from '../named/dispatch.js';
@@ -17,6 +18,8 @@ export interface Setup {
   seed: string;
   points: DrawnPoint[];
   template: TemplateChoice;
+  /** The ammo of the settings. A script that brings its own starts from nothing, but can still read this. */
+  ammo: AmmoSet;
   /** The team that AddMissionTeam brings in. */
   player: { name: string; hogNames: string[] };
 }

@@ -42,7 +42,7 @@ local function health()
   wait(5)
   say("IsHogAlive after a deadly hit", IsHogAlive(D))
   nextTurn()
-  local stats = GetTeamStats("B")
+  local stats = GetTeamStats("Sea")
   say("GetTeamStats", stats.Kills, stats.Suicides, stats.AIKills, stats.TeamKills, stats.TurnSkips, stats.TeamDamage)
 end
 
@@ -60,7 +60,7 @@ function start()
   say("SetTeamPassive", SetTeamPassive("Sea", true))
   for turn = 1, 3 do
     nextTurn()
-    say("SetTeamPassive in turn " .. turn, GetHogTeamName(CurrentHedgehog))
+    say("SetTeamPassive in turn " .. turn, GetHogName(CurrentHedgehog))
   end
   DismissTeam("Sea")
   nextTurn()
