@@ -18,7 +18,11 @@ export const sourceOf = (name) =>
     .map((file) => fs.readFileSync(fileOf(file), 'utf8'))
     .join('\n');
 
-export const recordedLines = (name) => fs.readFileSync(fileOf(`${name}.txt`), 'utf8').trim().split('\n');
+export const recordedLines = (name) =>
+  fs
+    .readFileSync(fileOf(`${name}.txt`), 'utf8')
+    .trim()
+    .split('\n');
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const [runner, ...chosen] = process.argv.slice(2);

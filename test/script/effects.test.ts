@@ -73,7 +73,7 @@ const OTHER_EFFECTS = {
   SetAmmoSlot() {
     const { match } = run('SetAmmoSlot(amGrenade, 1)', { ammo: { grenade: { count: 1 } } });
     act(match, { type: 'slot', slot: 1 });
-    expect(match.view().active.weapon).toBe('grenade');
+    expect(match.view().active.hog.weapon).toBe('grenade');
   },
   SetMaxBuildDistance() {
     const far = (code) => {
@@ -98,17 +98,23 @@ const OTHER_EFFECTS = {
     });
   },
   EndGame() {
-    const lua = 'function onGearAdd(gear) if GetGearType(gear) == gtATFinishGame then print(GameTime) end end';
+    const lua =
+      'function onGearAdd(gear) if GetGearType(gear) == gtATFinishGame then print(GameTime) end end';
     const { match, lines } = run('EndGame() EndGame()', { lua });
     match.step(Infinity);
-    expect([match.outcome.status, match.outcome.winner, lines]).toEqual(['finished', null, [`${match.tick - 3000}`]]);
+    expect([match.outcome.status, match.outcome.winner, lines]).toEqual([
+      'finished',
+      null,
+      [`${match.tick - 3000}`],
+    ]);
   },
   EndLuaTest() {
     const { match } = run('EndLuaTest(TEST_FAILED) EndLuaTest(TEST_SUCCESSFUL)');
     expect(summarise(match)).toMatchObject({ status: 'finished', test: 'failed' });
   },
   HedgewarsScriptLoad() {
-    const code = 'print(HedgewarsScriptLoad("/Scripts/x.lua"), x, HedgewarsScriptLoad("/Scripts/y.lua", false))';
+    const code =
+      'print(HedgewarsScriptLoad("/Scripts/x.lua"), x, HedgewarsScriptLoad("/Scripts/y.lua", false))';
     expect(run(code, { files: { 'Scripts/x.lua': 'x = 4' } }).lines).toEqual(['true\t4\tfalse']);
   },
 };
@@ -117,20 +123,29 @@ test.each(Object.entries(OTHER_EFFECTS))('%s', (_, check) => check());
 
 test('each function of Hedgewars has a test of its effect above', () => {
   const { functions } = JSON.parse(fs.readFileSync(new URL('api.json', import.meta.url), 'utf8'));
-  const subjects = TRANSCRIPTS.flatMap(recordedLines).filter((said) => /^\w+( [A-Za-z]\w+)*:/.test(said) && !said.includes(' for '));
-  const tested = [...subjects, ...SHOWN.map(([lua]) => lua), ...Object.keys(OTHER_EFFECTS)].join(' ').split(/\W+/);
+  const subjects = TRANSCRIPTS.flatMap(recordedLines).filter(
+    (said) => /^\w+( [A-Za-z]\w+)*:/.test(said) && !said.includes(' for '),
+  );
+  const tested = [...subjects, ...SHOWN.map(([lua]) => lua), ...Object.keys(OTHER_EFFECTS)]
+    .join(' ')
+    .split(/\W+/);
   expect(functions.filter((name) => !tested.includes(name))).toEqual([]);
 });
 
 test('onPreviewInit draws the preview, in place of onGameInit', () => {
   const lua = `function onPreviewInit() MapGen = mgDrawn AddPoint(500, 500, 9) end
     function onGameInit() MapGen = mgDrawn AddPoint(900, 900, 9) end`;
-  const { solid } = previewLand(parseConfig({ scripts: ['Scripts/a.lua'] }), bundleOf({ 'Scripts/a.lua': lua }));
+  const { solid } = previewLand(
+    parseConfig({ scripts: ['Scripts/a.lua'] }),
+    bundleOf({ 'Scripts/a.lua': lua }),
+  );
   expect([solid.get(500, 500), solid.get(900, 900)].map(Boolean)).toEqual([true, false]);
 });
 
 test('the cursor is where the player last put a target', () => {
-  const { match, lines } = arena({ lua: 'function onPrecise() print(CursorX == NO_CURSOR or CursorX, CursorY) end' });
+  const { match, lines } = arena({
+    lua: 'function onPrecise() print(CursorX == NO_CURSOR or CursorX, CursorY) end',
+  });
   act(match, { type: 'weapon', weapon: 'bee' });
   act(match, { type: 'press', key: 'precise' });
   act(match, { type: 'target', x: 700, y: FLOOR });
@@ -141,7 +156,10 @@ test('the cursor is where the player last put a target', () => {
 test("until onGameStart, GetAmmo gives the settings' ammo to a script that replaces it", () => {
   const lua = `function onAmmoStoreInit() SetAmmo(amBee, GetAmmo(amGrenade)) end
     function onGameStart() print(GetAmmo(amBee)) print(GetAmmo(amGrenade)) end`;
-  expect(arena({ lua, ammo: { grenade: { count: 2, crateOdds: 3 } } }).lines).toEqual(['2\t3\t0\t1', '0\t0\t0\t0']);
+  expect(arena({ lua, ammo: { grenade: { count: 2, crateOdds: 3 } } }).lines).toEqual([
+    '2\t3\t0\t1',
+    '0\t0\t0\t0',
+  ]);
 });
 
 test('the script of a map that another script chooses runs among its globals', () => {

@@ -22,16 +22,23 @@ test('every function, constant and standard function is there from the first lin
   expect(Object.entries(API.constants).filter(([name, value]) => Number(seen[name]) !== value)).toEqual([]);
 });
 
-test.each(['load', 'onParameters', 'onGameInit', 'onGameStart'])('the variables of %s are set by then', (moment) => {
-  const names = Object.keys(API.variables).filter((name) => API.variables[name] === moment);
-  const lua = moment === 'load' ? printing(names) : `function ${moment}() ${printing(names)} end`;
-  const seen = printed(scripted(lua, TINY).lines);
-  expect(names.filter((name) => (seen[name] ?? 'nil') === 'nil')).toEqual([]);
-});
+test.each(['load', 'onParameters', 'onGameInit', 'onGameStart'])(
+  'the variables of %s are set by then',
+  (moment) => {
+    const names = Object.keys(API.variables).filter((name) => API.variables[name] === moment);
+    const lua = moment === 'load' ? printing(names) : `function ${moment}() ${printing(names)} end`;
+    const seen = printed(scripted(lua, TINY).lines);
+    expect(names.filter((name) => (seen[name] ?? 'nil') === 'nil')).toEqual([]);
+  },
+);
 
 test('each function takes as many arguments as in Hedgewars', () => {
   const count = (list) => list.split(',').filter((name) => /\w/.test(name)).length;
-  const theirs = Object.entries(API.parameters).map(([name, list]) => [name, count(list.split('[')[0]), count(list)]);
+  const theirs = Object.entries(API.parameters).map(([name, list]) => [
+    name,
+    count(list.split('[')[0]),
+    count(list),
+  ]);
   const ours = theirs.map(([name]) => {
     const { takes = [] } = FUNCTIONS.find((each) => each.name === name);
     return [name, takes.filter(({ optional }) => !optional).length, takes.length];

@@ -96,6 +96,8 @@ describe('hogs', () => {
   test('a trapped fake crate hurts and poisons, and holds nothing', () => {
     const { match } = arena({ lua: soon(`SpawnFakeHealthCrate(1020, ${FLOOR - 14}, true, true)`) });
     match.step(200);
+    act(match, { type: 'press', key: 'right' });
+    match.step(100);
     expect(hogOf(match, 1)).toMatchObject({ health: 100, poisoned: true });
     expect(hogOf(match, 1).pendingDamage).toBeGreaterThan(10);
   });

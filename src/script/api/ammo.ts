@@ -44,7 +44,11 @@ export const AMMO_FUNCTIONS = [
   ),
   declare(
     'GetAmmo',
-    { doc: 'What SetAmmo sets. Until onGameStart, it is what the settings say.', takes: [ammoType()], gives: ['count', 'odds', 'delay', 'inCrate'] },
+    {
+      doc: 'What SetAmmo sets. Until onGameStart, it is what the settings say.',
+      takes: [ammoType()],
+      gives: ['count', 'odds', 'delay', 'inCrate'],
+    },
     ({ world, setup }, type) => {
       const { counts, odds, delays, crateSizes } = setup?.ammo ?? world.roster.ammo;
       const digit = (count = 0) => (count === AMMO_INFINITE ? 9 : count);

@@ -65,9 +65,17 @@ export const GAME_FUNCTIONS = [
       if (hog && turnIsOn(world)) retreat(world, hog, ticksOf(Math.floor((ticks * percent) / 100)));
     },
   ),
-  declare('SetTurnTimeLeft', { doc: 'Sets the turn clock.', differs: 'Once the clock has run out, it stays at 0 until the next turn.', takes: [int('ticks')] }, ({ world }, ticks) => {
-    if (turnIsOn(world)) world.turn.clockTicks = ticksOf(ticks);
-  }),
+  declare(
+    'SetTurnTimeLeft',
+    {
+      doc: 'Sets the turn clock.',
+      differs: 'Once the clock has run out, it stays at 0 until the next turn.',
+      takes: [int('ticks')],
+    },
+    ({ world }, ticks) => {
+      if (turnIsOn(world)) world.turn.clockTicks = ticksOf(ticks);
+    },
+  ),
   declare('SetReadyTimeLeft', { doc: 'Sets the ready clock.', takes: [int('ticks')] }, ({ world }, ticks) => {
     if (turnIsOn(world)) world.turn.readyTicks = ticksOf(ticks);
   }),

@@ -10,7 +10,8 @@ export const LANGUAGE_FUNCTIONS = [
       takes: [text('path'), optional(bool('mustExist'))],
       gives: ['loaded'],
       ifMissing: false,
-      differs: 'Once the match has started, it finds only scripts that an earlier one names in quotes or has loaded.',
+      differs:
+        'Once the match has started, it finds only scripts that an earlier one names in quotes or has loaded.',
     },
     (call, given, mustExist) => {
       const path = contentPath(given);

@@ -79,7 +79,8 @@ export const PRESENTATION_FUNCTIONS = [
     'GetAmmoName',
     {
       doc: "A weapon's name, as SetAmmoTexts left it unless `usual` is true.",
-      differs: "The usual names are hogstep's own, in English. Hedgewars 1.0.2 gives the usual name in any case, against its manual.",
+      differs:
+        "The usual names are hogstep's own, in English. Hedgewars 1.0.2 gives the usual name in any case, against its manual.",
       takes: [ammoType(), optional(bool('usual'))],
       gives: ['name'],
     },
@@ -137,7 +138,8 @@ export const PRESENTATION_FUNCTIONS = [
     {
       doc: 'The zoom.',
       differs: "It is what SetZoom last set, whatever a player's own zoom.",
-      takes: [], gives: ['zoom'],
+      takes: [],
+      gives: ['zoom'],
     },
     ({ display }) => display.zoom,
   ),

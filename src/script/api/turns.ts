@@ -55,11 +55,15 @@ export const TURN_FUNCTIONS = [
     finishAttack(world);
     if (world.gears.has(next)) switchHog(world, next);
   }),
-  declare('EnableSwitchHog', { doc: 'Lets the player choose another hog.', takes: [], gives: ['gear'] }, ({ world }) => {
-    if (activeTeam(world) === null || world.isFull) return null;
-    offerSwitch(world);
-    return world.turn.pilot || null;
-  }),
+  declare(
+    'EnableSwitchHog',
+    { doc: 'Lets the player choose another hog.', takes: [], gives: ['gear'] },
+    ({ world }) => {
+      if (activeTeam(world) === null || world.isFull) return null;
+      offerSwitch(world);
+      return world.turn.pilot || null;
+    },
+  ),
   declare(
     'SetNextWeapon',
     { doc: 'Selects the next weapon that can be used, other than skip.' },
@@ -70,14 +74,10 @@ export const TURN_FUNCTIONS = [
     { doc: 'Takes a hog out of the world.', takes: [hog()], gives: ['done'], ifMissing: false },
     ({ world }, hiding) => hideHog(world, hiding),
   ),
-  declare(
-    'RestoreHog',
-    { doc: 'Brings a hidden hog back.', takes: [int('hog')] },
-    ({ world }, id) => {
-      world.work += world.gears.byId.size;
-      restoreHog(world, id);
-    },
-  ),
+  declare('RestoreHog', { doc: 'Brings a hidden hog back.', takes: [int('hog')] }, ({ world }, id) => {
+    world.work += world.gears.byId.size;
+    restoreHog(world, id);
+  }),
   declare(
     'IsHogHidden',
     { doc: 'Whether a hog is hidden. Nil if there is no such gear.', takes: [int('hog')], gives: ['hidden'] },
