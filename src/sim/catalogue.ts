@@ -4,7 +4,6 @@ import { crate } from './gears/crates.js';
 import { flame } from './gears/fire.js';
 import type { GearKind } from './gears/kind.js';
 import { barrel, faller, grave, target } from './gears/props.js';
-import { farewell, risingWater } from './gears/timers.js';
 import { hedgehog } from './hogs/hedgehog.js';
 import { guns } from './weapons/guns/index.js';
 import { melee } from './weapons/melee/index.js';
@@ -27,11 +26,9 @@ export const GEAR_KINDS = indexed<GearKind>(
     barrel,
     crate,
     faller,
-    farewell,
     flame,
     grave,
     hedgehog,
-    risingWater,
     target,
     ...COUNTDOWNS,
     ...FAMILIES.flatMap((family) => family.kinds),

@@ -1,9 +1,9 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { retreat } from '../../sim/hogs/attack.js';
-import { GearType } from '../../sim/names.js';
 import { MAX_TURN_TICKS, requireSupported } from '../../sim/rules.js';
 import { NORMAL_GRAVITY } from '../../sim/setup.js';
+import { finishSoon } from '../../sim/turns/ending.js';
 import { FULL_WIND, PLAYING } from '../../sim/turns/order.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Call } from './declaration.js';
@@ -46,9 +46,7 @@ export const GAME_FUNCTIONS = [
   declare(
     'EndGame',
     { doc: 'Ends the match 3,000 ticks later, undecided unless a clan has won.' },
-    ({ world }) => {
-      if (!world.turn.ending) world.addGear(GearType.ATFinishGame, {});
-    },
+    ({ world }) => finishSoon(world, null, 'a script ended the match'),
   ),
   declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) => {
     world.turn.clockTicks = 0;

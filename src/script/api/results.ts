@@ -1,6 +1,5 @@
 /** What scripts report of a match: statistics, achievements, saved variables and test results. */
 import { HogstepError } from '../../encoding/errors.js';
-import { finishSoon } from '../../sim/turns/ending.js';
 import { STATISTICS } from '../presentation-names.js';
 import { MAX_VARIABLES } from '../progress.js';
 import { declare } from './declaration.js';
@@ -82,9 +81,8 @@ export const RESULT_FUNCTIONS = [
     ({ world, progress }, result) => {
       if (progress.test) return;
       progress.test = result === 0 ? 'passed' : 'failed';
-      world.turn.ending = null;
-      finishSoon(world, null, `the script's test ${progress.test}`);
-      world.turn.ending!.tick = world.turn.tick;
+      const reason = `the script's test ${progress.test}`;
+      world.turn.ending = { tick: world.turn.tick, outcome: { status: 'finished', winner: null, reason } };
     },
   ),
 ];

@@ -1,4 +1,4 @@
-/** Gears with no body, through which Hedgewars times its own affairs. Here only scripts add them. */
+/** Gears with no body, through which Hedgewars times its own affairs. Scripts add them, and watch for them. */
 import { GearType } from '../names.js';
 import type { World } from '../world.js';
 import type { GearKind } from './kind.js';
@@ -9,7 +9,7 @@ function countdown(type: number, then?: (world: World) => void): GearKind {
   return {
     type,
     defaults: {},
-    inBackground: () => !then,
+    inBackground: ({ turn }) => !then || turn.ending !== null,
     step(world, gear) {
       if (--gear.timer > 0) return;
       world.removeGear(gear);
@@ -34,6 +34,7 @@ const risingWater: GearKind = {
     if (gear.tag <= 0 || world.environment.waterLine <= 0) return world.removeGear(gear);
     if (++gear.progress % TICKS_PER_RISEN_PX !== 0) return;
     gear.tag--;
+    world.work += world.gears.byId.size;
     world.environment.waterLine--;
     world.gears.wakeAll();
   },

@@ -46,7 +46,7 @@ function kingsDecrease(world: World, hog: Hog): number {
 function flood(world: World): void {
   const { suddenDeathRounds, waterRisePx } = world.rules;
   if (waterRisePx === 0 || roundsCompleted(world) <= suddenDeathRounds + 1) return;
-  world.addGear(GearType.WaterUp, { tag: waterRisePx });
+  world.addGear(GearType.WaterUp, {});
 }
 
 export function startSuddenDeath(world: World): void {

@@ -8,7 +8,9 @@ const FAREWELL_TICKS = 3000;
 /** Ends the match a little later. No further turn starts, and the first decision stands. */
 export function finishSoon(world: World, winner: number | null, reason: string): void {
   const outcome: Outcome = { status: 'finished', winner, reason };
-  world.turn.ending ??= { tick: world.turn.tick + FAREWELL_TICKS, outcome };
+  if (world.turn.ending) return;
+  world.turn.ending = { tick: world.turn.tick + FAREWELL_TICKS, outcome };
+  if (world.hooks) world.addGear(GearType.ATFinishGame, { timer: FAREWELL_TICKS });
 }
 
 /** Ends the match when the tick in progress is over, whatever was decided before. */
@@ -29,7 +31,6 @@ export function judge(world: World): boolean {
   if (!isDecided(world)) return false;
   const [winner = -1] = clansLeft(world);
   finishSoon(world, winner, winner < 0 ? 'no clan is left' : 'one clan is left');
-  if (world.hooks) world.addGear(GearType.ATFinishGame, {});
   world.raise('GameResult', winner);
   world.raise('AchievementsDeclaration');
   return true;
