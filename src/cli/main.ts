@@ -7,9 +7,18 @@ import { matchCommand } from './commands/match.js';
 import { replayCommand } from './commands/replay.js';
 import { serveCommand } from './commands/serve.js';
 import { tournamentCommand } from './commands/tournament.js';
+import { workerCommand } from './commands/worker.js';
 import { note, printable, printJson } from './terminal.js';
 
-const COMMANDS = [serveCommand, matchCommand, joinCommand, tournamentCommand, replayCommand, desyncCommand];
+const COMMANDS = [
+  serveCommand,
+  matchCommand,
+  joinCommand,
+  tournamentCommand,
+  workerCommand,
+  replayCommand,
+  desyncCommand,
+];
 const USAGE_CODES = ['bad_usage', 'bad_setting', 'bad_argument'];
 
 function program(): Command {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { HogstepError } from '../encoding/errors.js';
+import { isRedisUrl } from '../node/redis.js';
 
 /** Ends the command with exit status 2. */
 export const usageError = (message: string) => new HogstepError('bad_usage', message);
@@ -21,3 +22,10 @@ export const dataOption = () =>
 export const jsonOption = () => new Option('--json', 'end the output with one line of JSON');
 
 export const lockedOption = () => new Option('--locked', 'refuse dependencies that differ from pack.lock');
+
+/** Commander would repeat a bad value, password and all. */
+export const redisOption = (description: string) =>
+  new Option('--redis <url>', description).argParser((url) => {
+    if (isRedisUrl(url)) return url;
+    throw usageError('--redis must be like redis://host:6379');
+  });

@@ -6,7 +6,7 @@ import { loadBot } from '../node/load-bot.js';
 import { statOf } from '../node/read-file.js';
 import { requireWritable, writeFile } from '../node/write-file.js';
 import { gamesCsv, standingsCsv } from '../tournament/csv.js';
-import type { ContentPlaces } from '../tournament/game.js';
+import type { ContentPlaces, GameRunner } from '../tournament/game.js';
 import { htmlOf } from '../tournament/html.js';
 import { Journal } from '../tournament/journal.js';
 import { Progress } from '../tournament/progress.js';
@@ -35,6 +35,7 @@ export interface TournamentFlags {
   hogs: number;
   maxTicks?: number;
   workers?: number;
+  redis?: string;
   resume?: string;
   replays?: string;
   keep?: Keep;
@@ -44,6 +45,7 @@ export interface TournamentFlags {
   json?: boolean;
 }
 
+const QUEUED_GAMES = 64;
 const MAX_BOTS = 64;
 const MAX_GAMES = 1_000_000;
 /** A match's seed has 100 at most, and a game's has a number added. */
@@ -107,6 +109,12 @@ function tournamentFrom(flags: TournamentFlags): Tournament {
   };
 }
 
+async function runnerFor({ redis, workers }: TournamentFlags): Promise<GameRunner> {
+  if (redis === undefined) return threadRunner(workers ?? availableParallelism());
+  const { queueRunner } = await import('../tournament/queue/runner.js');
+  return queueRunner(redis, workers ?? QUEUED_GAMES, note);
+}
+
 async function play(tournament: Tournament, flags: TournamentFlags): Promise<Report> {
   const journal = flags.resume === undefined ? undefined : new Journal(flags.resume, tournament);
   if (journal?.known.size) note(`${flags.resume} has the results of ${journal.known.size} game(s)`);
@@ -116,7 +124,7 @@ async function play(tournament: Tournament, flags: TournamentFlags): Promise<Rep
     onResult: journal?.add,
   };
   const progress = new Progress(process.stderr);
-  const runner = threadRunner(flags.workers ?? availableParallelism());
+  const runner = await runnerFor(flags);
   try {
     return await runTournament(tournament, runner, { ...options, onProgress: progress.show });
   } finally {

@@ -74,6 +74,7 @@ export class Client extends Emitter<ClientEvents> {
   readonly #follower: Follower;
   readonly #outgoing = new Outgoing();
   #place: { room: RoomInfo; member: number; token: string } | undefined;
+  #paused = false;
 
   /** @internal */
   constructor(dial: Dial, clock: Clock, options: ClientOptions) {
@@ -327,6 +328,8 @@ export class Client extends Emitter<ClientEvents> {
         this.#place = { room, member, token };
         this.#outgoing.seq = Math.max(this.#outgoing.seq, seq);
         this.#setRoom(room);
+        // The server says so again if it still holds.
+        if (this.#paused) this.#setPaused(null);
       },
     );
     return answer.room;
@@ -337,6 +340,11 @@ export class Client extends Emitter<ClientEvents> {
     this.#place.room = room;
     if (room.matchId === null) this.#follower.forget();
     this.emit('room', room);
+  }
+
+  #setPaused(reason: string | null): void {
+    this.#paused = reason !== null;
+    this.emit('paused', reason);
   }
 
   #exit(cause: HogstepError): void {
@@ -367,7 +375,7 @@ export class Client extends Emitter<ClientEvents> {
       case 'chat':
         return this.emit('chat', { member: notice.member, name: notice.name, text: notice.text });
       case 'paused':
-        return this.emit('paused', notice.reason);
+        return this.#setPaused(notice.reason);
       case 'rejected':
         return this.#outgoing.settle(notice.seq, { code: notice.code, message: notice.message });
       case 'error':

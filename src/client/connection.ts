@@ -7,9 +7,9 @@ import type { Notice } from '../protocol/notices.js';
 import { REQUESTS, type Answer, type Fields, type RequestType } from '../protocol/requests.js';
 import type { Dial, Socket } from './socket.js';
 
-const PING_EVERY_MS = 5000;
-/** Counted in pings, not in time, so that a hidden tab with slow timers is not taken for dead. */
-const MAX_SILENT_PINGS = 4;
+const BEAT_MS = 2500;
+/** Counted in beats, not in time, so that a hidden tab with slow timers is not taken for dead. */
+const MAX_SILENT_BEATS = 3;
 
 export interface ConnectionListener {
   onNotice(notice: Notice): void;
@@ -28,8 +28,9 @@ export class Connection {
   private socket: Socket | undefined;
   private readonly pending = new Map<number, Pending>();
   private nextId = 1;
-  private silentPings = 0;
-  private cancelPing = () => {};
+  private beats = 0;
+  private silentBeats = 0;
+  private cancelBeat = () => {};
   /** Why it ended, once it has. */
   loss: HogstepError | undefined;
 
@@ -45,7 +46,7 @@ export class Connection {
         this.lose(new HogstepError('disconnected', 'the connection to the server was lost'), true),
     });
     if (this.loss) this.socket.close();
-    else this.cancelPing = this.clock.after(PING_EVERY_MS, () => this.ping());
+    else this.cancelBeat = this.clock.after(BEAT_MS, () => this.beat());
   }
 
   send<T extends RequestType>(type: T, fields: Fields<T>): void {
@@ -81,7 +82,7 @@ export class Connection {
   close(error: HogstepError = new HogstepError('closed', 'the client is closed')): void {
     if (this.loss) return;
     this.loss = error;
-    this.cancelPing();
+    this.cancelBeat();
     this.socket?.close();
     for (const pending of this.pending.values()) pending.reject(error);
     this.pending.clear();
@@ -93,18 +94,18 @@ export class Connection {
     this.listener.onLost(error, retry);
   }
 
-  private ping(): void {
-    if (++this.silentPings > MAX_SILENT_PINGS) {
+  private beat(): void {
+    if (++this.silentBeats > MAX_SILENT_BEATS) {
       return this.lose(new HogstepError('disconnected', 'the server stopped answering'), true);
     }
     // A failure shows as silence or as a closed socket.
-    this.request('ping', {}).catch(() => {});
-    this.cancelPing = this.clock.after(PING_EVERY_MS, () => this.ping());
+    if (++this.beats % 2 === 0 || this.silentBeats > 1) this.request('ping', {}).catch(() => {});
+    this.cancelBeat = this.clock.after(BEAT_MS, () => this.beat());
   }
 
   private receive(bytes: Uint8Array): void {
     if (this.loss) return;
-    this.silentPings = 0;
+    this.silentBeats = 0;
     try {
       const notice = decodeNotice(bytes);
       if (notice) this.route(notice);

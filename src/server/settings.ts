@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 import { z } from 'zod';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
-import { isRedisUrl } from '../node/redis-url.js';
+import { isRedisUrl } from '../node/redis.js';
 
 const whole = (stock: number, doc: string, min = 1) => z.int().min(min).max(2e9).default(stock).describe(doc);
 const list = (item: z.ZodString, doc: string) => z.array(item).default([]).describe(doc);

@@ -10,9 +10,17 @@ export interface ContentPlaces {
   scripts: string[];
 }
 
-export interface GameJob {
+/** All that one match reads, for a machine that lacks the folders. */
+export interface ShippedContent {
+  hash: string;
+  files: { path: string; bytes: Uint8Array }[];
+}
+
+export type AnyContent = ContentPlaces | ShippedContent;
+
+export interface GameJob<Content = ContentPlaces> {
   settings: MatchSettings;
-  content: ContentPlaces;
+  content: Content;
   /** By seat. */
   bots: [string, string];
   limits: BotLimits;
@@ -47,10 +55,10 @@ export type GameOutcome =
   { result: GameResult; replay: Uint8Array | null } | { refusal: { code: string; message: string } };
 
 /** Somewhere to play games. They may finish in any order. */
-export interface GameRunner {
+export interface GameRunner<Content = ContentPlaces> {
   /** How many games to keep under way. */
   readonly capacity: number;
-  play(job: GameJob): Promise<GameOutcome>;
+  play(job: GameJob<Content>): Promise<GameOutcome>;
   /** Abandons the games that are under way. */
   close(): Promise<void>;
 }

@@ -1,8 +1,10 @@
+import { Bundle } from '../content/bundle.js';
+import { ContentFile, type ContentSource } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
 import { encodeReplay, Match, Recorder, summarise } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
 import { DataFolders } from '../node/data-folders.js';
-import type { ContentPlaces, GameJob, GameOutcome, GameResult } from './game.js';
+import type { AnyContent, ContentPlaces, GameJob, GameOutcome, GameResult } from './game.js';
 
 export function foldersAt({ data, maps, scripts }: ContentPlaces): DataFolders {
   const folders = new DataFolders(data);
@@ -10,6 +12,11 @@ export function foldersAt({ data, maps, scripts }: ContentPlaces): DataFolders {
   for (const script of scripts) folders.addScript(script);
   return folders;
 }
+
+const sourceOf = (content: AnyContent): ContentSource =>
+  'files' in content
+    ? new Bundle(content.files.map(({ path, bytes }) => new ContentFile(path, bytes)))
+    : foldersAt(content);
 
 /** The two teams that are not a script's own bots. */
 function seatsIn(match: Match): { team: number; clan: number }[] {
@@ -30,8 +37,8 @@ function netDamageOf({ turnResults }: Match, clan: number): number {
   return losses.reduce((sum, loss) => sum + loss, 0);
 }
 
-async function play(job: GameJob, folders: DataFolders): Promise<GameOutcome> {
-  const match = Match.create(job.settings, folders);
+async function play(job: GameJob<AnyContent>, source: ContentSource): Promise<GameOutcome> {
+  const match = Match.create(job.settings, source);
   const recorder = job.wantsReplay ? new Recorder(match) : undefined;
   const seats = seatsIn(match);
   const names = match.view().teams.map(({ botLevel }) => `level${botLevel}`);
@@ -61,13 +68,13 @@ async function play(job: GameJob, folders: DataFolders): Promise<GameOutcome> {
 }
 
 /** Makes the function that plays games in one thread. It keeps the content that it read last. */
-export function gamePlayer(): (job: GameJob) => Promise<GameOutcome> {
-  let last: { key: string; folders: DataFolders } | undefined;
+export function gamePlayer(): (job: GameJob<AnyContent>) => Promise<GameOutcome> {
+  let last: { key: string; source: ContentSource } | undefined;
   return async (job) => {
     try {
-      const key = JSON.stringify(job.content);
-      if (last?.key !== key) last = { key, folders: foldersAt(job.content) };
-      return await play(job, last.folders);
+      const key = 'files' in job.content ? job.content.hash : JSON.stringify(job.content);
+      if (last?.key !== key) last = { key, source: sourceOf(job.content) };
+      return await play(job, last.source);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
       return { refusal: { code: error.code as string, message: error.message } };

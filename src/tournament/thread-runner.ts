@@ -1,9 +1,9 @@
 import { Piscina } from 'piscina';
-import type { GameJob, GameOutcome, GameRunner } from './game.js';
+import type { AnyContent, GameJob, GameOutcome, GameRunner } from './game.js';
 
 /** Plays games on this machine. */
-export function threadRunner(threads: number): GameRunner {
-  const pool = new Piscina<GameJob, GameOutcome>({
+export function threadRunner(threads: number): GameRunner<AnyContent> {
+  const pool = new Piscina<GameJob<AnyContent>, GameOutcome>({
     filename: new URL('worker.js', import.meta.url).href,
     minThreads: 0,
     maxThreads: threads,

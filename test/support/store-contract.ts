@@ -1,9 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { RULES_VERSION } from '../../src/index.js';
 import { bundleOf } from './arena.js';
 
-const bundle = bundleOf({ 'Maps/A/map.lua': 'a = 1' });
+export const bundle = bundleOf({ 'Maps/A/map.lua': 'a = 1' });
 const [file] = bundle.files;
-const room = (id, match = null) => ({ id, phase: 'lobby', files: bundle.manifest(), match });
+export const room = (id, match = null) => ({
+  ...{ id, phase: 'lobby', files: bundle.manifest(), match, rulesVersion: RULES_VERSION, quickKey: null },
+  ...{ options: { visibility: 'public' }, config: {}, seats: [], members: [] },
+});
 const day = (n) => new Date(Date.UTC(2100, 0, n));
 const match = (id, n) => ({ id, room: 'r', endedAt: day(n).toISOString(), winner: n });
 const replay = { files: bundle.manifest(), inputs: [] };
@@ -41,6 +45,18 @@ export function storeContract(name, create) {
       expect(await store.readJournal('r', 'm')).toEqual(entries);
       await store.saveRoom(room('r'), bundle);
       expect(await store.readJournal('r', 'm')).toEqual([]);
+    });
+
+    test("keeps a match's last checkpoint for as long as its journal", async () => {
+      const store = await open();
+      await store.saveRoom(room('r', { id: 'm' }), bundle);
+      await store.appendJournal('r', 'm', 0, { inputs: [], horizon: 1 });
+      for (const n of [1, 2]) await store.saveCheckpoint('r', 'm', new Uint8Array([n]));
+      expect(await store.readCheckpoint('r', 'm')).toEqual(new Uint8Array([2]));
+      expect(await store.readCheckpoint('r', 'other')).toBeUndefined();
+      await store.saveRoom(room('r'), bundle);
+      await store.saveCheckpoint('r', 'm', new Uint8Array([3]));
+      expect(await store.readCheckpoint('r', 'm')).toBeUndefined();
     });
 
     test('keeps one result of a match, pages the listed ones, and prunes the old', async () => {

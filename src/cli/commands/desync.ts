@@ -4,13 +4,14 @@ import { writeFile } from '../../node/write-file.js';
 import { decodeReport, type DesyncReport } from '../../server/desync-report.js';
 import type { Store } from '../../server/store/store.js';
 import { withFile } from '../named-file.js';
-import { jsonOption, usageError } from '../options.js';
+import { jsonOption, redisOption, usageError } from '../options.js';
 import { print, printJson } from '../terminal.js';
 
 const REPORTS_LISTED = 100;
 
 interface DesyncFlags {
   store?: string;
+  redis?: string;
   save?: string;
   json?: boolean;
 }
@@ -44,22 +45,29 @@ async function showStored(store: Store, id: string | undefined, flags: DesyncFla
     print(`${report.id}  ${report.createdAt}  tick ${report.tick}  ${report.member}`);
 }
 
-async function desync(report: string | undefined, flags: DesyncFlags): Promise<void> {
-  if (flags.store === undefined) {
-    if (report === undefined) throw usageError("give a report's file, or --store");
-    return show(withFile(report, decodeReport), flags);
-  }
+async function openStore({ store, redis }: DesyncFlags): Promise<Store> {
+  if (redis !== undefined)
+    return (await (await import('../../server/redis/index.js')).openRedis(redis)).store;
   const { openDatabase } = await import('../../server/store/sqlite-file.js');
   const { SqliteStore } = await import('../../server/store/sqlite.js');
-  const store = new SqliteStore(openDatabase(flags.store, true));
+  return new SqliteStore(openDatabase(store, true));
+}
+
+async function desync(report: string | undefined, flags: DesyncFlags): Promise<void> {
+  if ((flags.store ?? flags.redis) === undefined) {
+    if (report === undefined) throw usageError("give a report's file, --store or --redis");
+    return show(withFile(report, decodeReport), flags);
+  }
+  const store = await openStore(flags);
   await showStored(store, report, flags).finally(() => store.close());
 }
 
 export const desyncCommand = () =>
   new Command('desync')
     .description("print a desync report, or list those in a server's store")
-    .argument('[report]', "a report's file, or with --store its id")
+    .argument('[report]', "a report's file, or its id in a store")
     .option('--store <dir>', "a server's store, which may be in use")
+    .addOption(redisOption("a cluster's Redis").conflicts('store'))
     .option('--save <file>', 'write the replay that comes with the report')
     .addOption(jsonOption())
     .action(desync);

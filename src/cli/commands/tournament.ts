@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_HOGS_PER_TEAM } from '../../sim/rules.js';
 import type { Keep } from '../../tournament/replays.js';
-import { commaList, dataOption, jsonOption, repeated, wholeNumber } from '../options.js';
+import { commaList, dataOption, jsonOption, redisOption, repeated, wholeNumber } from '../options.js';
 import type { TournamentFlags } from '../tournament.js';
 
 function eloBounds(text: string): [number, number] {
@@ -44,7 +44,12 @@ export const tournamentCommand = () =>
     .option('--seed <text>', 'the same seed gives the same games', 'hogstep')
     .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
     .option('--max-ticks <n>', 'call a game a draw after this many ticks of 1 ms', wholeNumber(0, 2e9))
-    .option('--workers <n>', 'games at a time (default: one for each core)', wholeNumber(1, 1024))
+    .option(
+      '--workers <n>',
+      'games at a time (default: one for each core, or 64 with --redis)',
+      wholeNumber(1, 1024),
+    )
+    .addOption(redisOption('have `hogstep worker` processes on this Redis play the games'))
     .option('--resume <file>', 'note each result here, and skip the games that it already has')
     .option('--replays <dir>', 'write replays here')
     .option('--keep <which>', 'the replays to write: all (the default), faults, or game numbers', keep)

@@ -6,7 +6,7 @@ import { RedisLink } from './link.js';
 import { RedisStore } from './store.js';
 
 /** Connects, and resolves to the store. Only a cluster that is started makes this process a node. */
-export async function openRedis(url: string, log: Logger) {
+export async function openRedis(url: string, log?: Logger) {
   const link = new RedisLink(url);
   await link.connect();
   await link.inspect(log).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import { Redis } from 'ioredis';
 import type { Logger } from 'pino';
-import { HogstepError, messageOf } from '../../encoding/errors.js';
-import { redisName } from '../../node/redis-url.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { connectRedis, redisName } from '../../node/redis.js';
 import { FORMAT_VERSION, PREFIX, SCRIPTS } from './scripts.js';
 
 const RECONNECT_MS = 250;
@@ -19,7 +19,6 @@ export const bufferOf = (bytes: Uint8Array): Buffer =>
 export class RedisLink {
   readonly client: Redis;
   readonly name: string;
-  private lastError: unknown;
 
   constructor(readonly url: string) {
     this.name = redisName(url);
@@ -34,7 +33,7 @@ export class RedisLink {
       socketTimeout: SILENCE_MS,
       connectTimeout: SILENCE_MS,
       retryStrategy: () => RECONNECT_MS,
-    }).on('error', (error) => (this.lastError = error));
+    });
     for (const [name, lua] of Object.entries(SCRIPTS))
       this.client.defineCommand(`hogstep_${name}`, { lua, numberOfKeys: 0 });
   }
@@ -43,22 +42,12 @@ export class RedisLink {
     return this.client.status === 'ready';
   }
 
-  async connect(): Promise<void> {
-    try {
-      await this.client.connect();
-      // A database number that Redis lacks gives an error, but no failure.
-      if (this.lastError) throw new Error(messageOf(this.lastError));
-    } catch (error) {
-      this.close();
-      throw new HogstepError(
-        'bad_store',
-        `cannot use Redis at ${this.name}: ${messageOf(this.lastError ?? error)}`,
-      );
-    }
+  connect(): Promise<void> {
+    return connectRedis(this.client, this.url);
   }
 
   /** Refuses keys of another format, and warns of settings under which a restart of Redis loses matches. */
-  async inspect(log: Logger): Promise<void> {
+  async inspect(log?: Logger): Promise<void> {
     const [, format, info] = await this.ask((client) =>
       Promise.all([
         client.setnx(keyOf('format'), FORMAT_VERSION),
@@ -70,9 +59,10 @@ export class RedisLink {
       const versions = `format version ${format}; this release reads ${FORMAT_VERSION}`;
       throw new HogstepError('bad_store', `the keys in Redis at ${this.name} have ${versions}`);
     }
-    if (/^aof_enabled:0/m.test(info)) log.warn('Redis has appendonly off, so its restart loses live matches');
+    if (/^aof_enabled:0/m.test(info))
+      log?.warn('Redis has appendonly off, so its restart loses live matches');
     if (/^maxmemory_policy:(?!noeviction)/m.test(info))
-      log.warn('Redis may evict live matches: set its maxmemory-policy to noeviction');
+      log?.warn('Redis may evict live matches: set its maxmemory-policy to noeviction');
   }
 
   /** Clients see these errors, so they don't say where Redis is. */

@@ -72,8 +72,12 @@ export class Room implements Venue {
   /** Brings a member who has just come in up to date. */
   welcome(member: Member): void {
     this.play?.catchUp([member]);
-    const reason = this.pauseReason;
-    if (reason !== null) this.send(member, { type: 'paused', reason });
+    // A pause may begin or end, past the outbox, before this leaves.
+    const { line } = member;
+    this.outbox.deliver(() => {
+      const reason = this.pauseReason;
+      if (reason !== null) line?.send(encodeNotice({ type: 'paused', reason }));
+    });
     if (this.cancelHold && this.players().every((player) => player.line)) this.endHold();
   }
 

@@ -1,0 +1,87 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { openRedis } from '../../src/server/redis/index.js';
+import { bundleOf } from '../support/arena.js';
+import { hogstep } from '../support/command-line.js';
+import { describeWithRedis, freePort, startRedis } from '../support/redis.js';
+import { bundle, room, storeContract } from '../support/store-contract.js';
+
+async function storeOn({ url }) {
+  const { store } = await openRedis(url);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+const entry = { inputs: [], horizon: 1 };
+const result = { id: 'm', room: 'r', endedAt: new Date(0).toISOString() };
+const replay = { files: bundle.manifest() };
+
+describeWithRedis('the Redis store', () => {
+  storeContract('Redis', async () => storeOn(await startRedis()));
+
+  test.each([
+    ['saveRoom', room('r'), bundle],
+    ['deleteRoom', 'r'],
+    ['appendJournal', 'r', 'm', 1, entry],
+    ['saveMatch', result, replay, true],
+  ])('fences the %s of a node that has lost the room', async (write, ...values) => {
+    const redis = await startRedis();
+    const [store, client] = [await storeOn(redis), redis.client()];
+    await store.saveRoom(room('r', { id: 'm' }), bundle);
+    await store.appendJournal('r', 'm', 0, entry);
+    await client.hset('hogstep:room:r', 'owner', 'another');
+    const before = await client.call('INFO', 'persistence');
+    await expect(store[write](...values)).rejects.toMatchObject({ code: 'fenced' });
+    await store.saveCheckpoint('r', 'm', new Uint8Array(1));
+    const changes = (info) => /rdb_changes_since_last_save:\d+/.exec(info)[0];
+    expect(changes(await client.call('INFO', 'persistence'))).toBe(changes(before));
+  });
+
+  test('fences a journal with a gap, and a room that Redis has lost', async () => {
+    const redis = await startRedis();
+    const store = await storeOn(redis);
+    for (const id of ['r', 's']) await store.saveRoom(room(id, { id: 'm' }), bundle);
+    await expect(store.appendJournal('r', 'm', 1, entry)).rejects.toMatchObject({ code: 'fenced' });
+    await redis.client().flushdb();
+    await expect(store.saveRoom(room('s'), bundle)).rejects.toMatchObject({ code: 'fenced' });
+  });
+
+  test('keeps nothing of rooms that are closed and matches that are past retention', async () => {
+    const redis = await startRedis();
+    const store = await storeOn(redis);
+    await store.saveRoom(
+      { ...room('r'), quickKey: 'q', seats: [{ member: null, bot: null }] },
+      bundleOf({ 'a.lua': '' }),
+    );
+    await store.saveRoom(room('r', { id: 'm' }), bundle);
+    await store.appendJournal('r', 'm', 0, entry);
+    await store.saveCheckpoint('r', 'm', new Uint8Array(1));
+    await store.saveMatch(result, replay, true);
+    await store.saveReport({ id: 'd', createdAt: result.endedAt }, new Uint8Array(1));
+    await store.deleteRoom('r');
+    await store.prune(new Date());
+    expect((await redis.client().keys('*')).sort()).toEqual(['hogstep:format', 'hogstep:serial']);
+  });
+
+  test('says why a full Redis refuses a write', async () => {
+    const redis = await startRedis();
+    const store = await storeOn(redis);
+    await redis.client().config('SET', 'maxmemory', 1);
+    await expect(store.saveRoom(room('r'), bundle)).rejects.toThrow(/Redis refuses: .*OOM/);
+  });
+
+  test('a Redis that cannot be used stops the start, and its password is not shown', async () => {
+    const [locked, newer] = [await startRedis('--requirepass', 'right'), await startRedis()];
+    await newer.client().set('hogstep:format', 2);
+    for (const [url, status, cause] of [
+      [`redis://:hunter2@127.0.0.1:${await freePort()}`, 1, 'ECONNREFUSED'],
+      [locked.url.replace('//', '//:hunter2@'), 1, 'WRONGPASS'],
+      [`${newer.url}/99`, 1, 'DB index'],
+      [newer.url, 1, 'format version 2'],
+      ['http://:hunter2@127.0.0.1', 2, 'must be like redis://'],
+    ]) {
+      const ended = await hogstep('serve', '--port', 0, '--redis', url);
+      expect(ended).toMatchObject({ status, stderr: expect.stringContaining(cause) });
+      expect(ended.stderr).not.toContain('hunter2');
+    }
+  });
+});
