@@ -87,14 +87,9 @@ export const slotOf = (world: World, ammo: number): number =>
   world.roster.slots[ammo] || (world.weapon(ammo)?.slot ?? 0);
 
 /** The usable weapon of a slot that comes after the one in hand, going round. */
-export function nextInSlot(
-  world: World,
-  hog: Hog,
-  slot: number,
-  fits: (ammo: number) => boolean,
-): number | undefined {
+export function nextInSlot(world: World, hog: Hog, slot: number): number | undefined {
   const usable = [...WEAPON_NAMES.keys()].filter(
-    (ammo) => slotOf(world, ammo) === slot && !whyUnusable(world, hog, ammo) && fits(ammo),
+    (ammo) => slotOf(world, ammo) === slot && !whyUnusable(world, hog, ammo),
   );
   return usable[(usable.indexOf(hog.hog.weapon) + 1) % usable.length];
 }

@@ -74,7 +74,7 @@ function whyNotAllowed(world: World, hog: Hog, input: Input): string | undefined
   switch (input.type) {
     case 'weapon': {
       const ammo = WEAPON_NAMES.indexOf(input.weapon);
-      return whyCommitted(world, hog, ammo) ?? whyUnusable(world, hog, ammo);
+      return whyCommitted(world, hog) ?? whyUnusable(world, hog, ammo);
     }
     case 'fuse':
       // Scripts give these keys meanings of their own.
@@ -179,7 +179,7 @@ function obey(world: World, input: Exclude<Input, { type: 'forfeit' }>): void {
       if (inputMask & Message.Weapon) selectWeapon(world, hog, WEAPON_NAMES.indexOf(input.weapon));
       return;
     case 'slot': {
-      const ammo = nextInSlot(world, hog, input.slot, (each) => !whyCommitted(world, hog, each));
+      const ammo = whyCommitted(world, hog) ? undefined : nextInSlot(world, hog, input.slot);
       if (inputMask & Message.Slot && ammo !== undefined) selectWeapon(world, hog, ammo);
       return;
     }

@@ -183,8 +183,6 @@ export interface Turn {
   openAttack: number;
   /** The gear that has the playing hog's keys, or 0. */
   pilot: number;
-  /** The ammo that made that gear. */
-  pilotAmmo: number;
   /** The playing hog has been hurt since that gear took control. */
   jolted: boolean;
   /** The spot that the player chose. Scripts see it as the cursor. */

@@ -37,9 +37,7 @@ function selectNextWeapon(world: World): void {
   world.work += 10 * AMMO_TYPES;
   const place = (ammo: number) => slotOf(world, ammo) * AMMO_TYPES + ammo;
   const usable = Array.from({ length: AMMO_TYPES }, (_, ammo) => ammo)
-    .filter(
-      (ammo) => ammo !== Ammo.Skip && !whyUnusable(world, holder, ammo) && !whyCommitted(world, holder, ammo),
-    )
+    .filter((ammo) => ammo !== Ammo.Skip && !whyUnusable(world, holder, ammo) && !whyCommitted(world, holder))
     .sort((a, b) => place(a) - place(b));
   const next = usable.find((ammo) => place(ammo) > place(holder.hog.weapon)) ?? usable[0];
   if (next !== undefined) requestWeapon(world, next);

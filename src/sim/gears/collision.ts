@@ -43,9 +43,9 @@ export function isBlocked(
 const maskOf = (world: World, gear: Gear) =>
   gear.id === world.turn.hog ? gear.mask & ~Obstacle.crateOrCurrentHog : gear.mask;
 
-/** Whether the gear's left (-1) or right (1) edge touches something, were it shifted. */
-export function touchesSide(world: World, gear: Gear, side: number, shiftY = 0, shiftX = 0): boolean {
-  const x = pixel(gear.x) + shiftX + side * gear.radius;
+/** Whether the gear's left (-1) or right (1) edge touches something, were it `shiftY` lower. */
+export function touchesSide(world: World, gear: Gear, side: number, shiftY = 0): boolean {
+  const x = pixel(gear.x) + side * gear.radius;
   const y = pixel(gear.y) + shiftY;
   const half = Math.max(gear.radius - 1, 0);
   return isBlocked(world, maskOf(world, gear), gear, x, y - half, x, y + half);

@@ -10,6 +10,8 @@ export interface Control {
   carriesHog?: boolean;
   /** The player may choose a droppable weapon, and let it go with a long jump. */
   dropsWeapons?: boolean;
+  /** With precise held, that weapon is fired along the aim at full power instead. */
+  launchesWeapons?: boolean;
   /** The turn clock stands still, so the gear must come to an end by itself. */
   pausesClock?: boolean;
   /** Any input but `switch` and the precise key ends the control, and then acts as usual. */

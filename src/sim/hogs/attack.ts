@@ -6,16 +6,12 @@ import { FULL_CHARGE_TICKS, type Shot, type Weapon } from '../weapons/weapon.js'
 import type { World } from '../world.js';
 import { limitAim, sideOf } from './steering.js';
 
-/** Why the hog can't change its weapon (to `ammo`) at this moment, or undefined if it can. */
-export function whyCommitted(world: World, hog: Hog, ammo?: number): string | undefined {
+/** Why the hog can't change its weapon at this moment, or undefined if it can. */
+export function whyCommitted(world: World, hog: Hog): string | undefined {
   const { turn, control } = world;
   if (hog.state & State.Attacking) return 'the hog is charging a shot';
-  if (control?.dropsWeapons) {
-    const fits = ammo === undefined || ammo === turn.pilotAmmo || world.weapon(ammo)?.droppable;
-    if (!fits) return 'that weapon can not be dropped';
-  } else if (!control?.yields && (control || turn.openAttack)) {
-    return 'the weapon in hand is in use';
-  }
+  const handsFree = control?.dropsWeapons || control?.yields;
+  if (!handsFree && (control || turn.openAttack)) return 'the weapon in hand is in use';
   const free = world.rules.flags & (Flag.InfAttack | Flag.MultiWeapon);
   if (turn.shots > 0 && !free && !world.weapon(hog.hog.weapon)?.keepsTurn) {
     return 'the weapon in hand has shots left';
@@ -79,13 +75,17 @@ export function cancelAttack(world: World): void {
   turn.openAttack = Ammo.Nothing;
 }
 
+/** Whether a weapon that is let go now would be fired along the aim, as from the saucer. */
+export const isLaunching = (world: World, hog: Hog): boolean =>
+  world.control?.launchesWeapons === true && (hog.message & Message.Precise) !== 0;
+
 /** The shot that the hog would make at this moment. */
 export function shotOf(world: World, hog: Hog, weapon: Weapon, dropped = false): Shot {
   const store = storeOf(world, hog)!;
   return {
     aim: aimVector(hog.angle, hog.facingLeft),
     side: sideOf(hog),
-    power: weapon.charged ? hog.power / FULL_CHARGE_TICKS : 1,
+    power: weapon.charged && !isLaunching(world, hog) ? hog.power / FULL_CHARGE_TICKS : 1,
     fuseTicks: store.fuseTicks[weapon.ammo]!,
     bounciness: BOUNCINESS[store.bounceLevels[weapon.ammo]! - 1]!,
     target: weapon.target && world.turn.target ? { ...world.turn.target } : null,
@@ -109,7 +109,6 @@ export function fire(world: World, hog: Hog, weapon: Weapon, dropped = false): v
   if (turn.record && turn.shots === 0) turn.record.weapons.push(WEAPON_NAMES[ammo]!);
   world.emit({ type: 'attack', hog: hog.id, weapon: WEAPON_NAMES[ammo]! });
   if (weapon.finishedByGear) turn.openAttack = ammo;
-  if (!turn.pilot) turn.pilotAmmo = ammo;
   weapon.fire(world, hog, shot);
   if (!weapon.finishedByGear) conclude(world, hog, weapon, dropped);
   world.raise('HogAttack', ammo);

@@ -35,7 +35,6 @@ export function endControl(world: World): void {
 function dropWeapon(world: World, hog: Hog): void {
   const weapon = world.weapon(hog.hog.weapon);
   if (!weapon?.droppable || hog.state & State.Attacked || whyUnusable(world, hog, weapon.ammo)) return;
-  if (weapon.ammo === world.turn.pilotAmmo) return;
   hog.message &= ~Message.LJump;
   if (weapon.finishedByGear) endControl(world);
   fire(world, hog, weapon, true);

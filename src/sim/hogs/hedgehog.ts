@@ -10,7 +10,7 @@ import type { Hog } from '../state.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
 import { tumble } from './motion.js';
-import { aim, jump, jumpInAir, walk } from './steering.js';
+import { aim, AIM_SPEED_IN_AIR, jump, jumpInAir, walk } from './steering.js';
 import { countDeath, resurrect, wound } from './wounds.js';
 
 const DYING_TICKS = 1200;
@@ -42,7 +42,10 @@ function obey(world: World, hog: Hog): void {
   if (hog.hog.unplaced) return void (hog.message &= ~ORDERS);
   attack(world, hog);
   if (world.turn.pilot || !world.gears.has(hog)) return;
-  if (hog.state & State.Moving) return jumpInAir(hog);
+  if (hog.state & State.Moving) {
+    aim(world, hog, world.weapon(hog.hog.weapon)?.inAir ? AIM_SPEED_IN_AIR : 1);
+    return jumpInAir(hog);
+  }
   if (world.turn.betweenShots) return;
   aim(world, hog);
   if (hog.hog.pauseTicks > 0) hog.hog.pauseTicks--;

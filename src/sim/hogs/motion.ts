@@ -5,6 +5,7 @@ import { isSupported, pixel, standsOn, touchesEnd, touchesRubber, touchesSide } 
 import { gravityOn, MAX_SPEED } from '../gears/flight.js';
 import { hurt, push } from '../gears/impact.js';
 import { alertSensors } from '../gears/placement.js';
+import { isInWater } from '../gears/water.js';
 import { Flag, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
@@ -20,6 +21,8 @@ const RUBBER_ELASTICITY = 0.9;
 /** The speed that a sliding hog keeps when it mounts a step of 1, 2, ... pixels. */
 const KEPT_ON_STEP = [0.96, 0.93, 0.9, 0.87, 0.84];
 const WIND_SHARE = 0.2;
+const WEIGHT_IN_WATER = 0.5;
+const DRAG_IN_WATER = 0.999;
 const JUMPING = State.HHJumping | State.HHHJump;
 
 function land(world: World, hog: Hog): void {
@@ -85,7 +88,9 @@ export function tumble(world: World, hog: Hog): void {
   const airborne = hog.dy < 0 || !isSupported(world, hog);
   if (airborne) {
     if (hog.dy < 0 && touchesEnd(world, hog, -1)) hog.dy = 0;
-    hog.dy += gravityOn(world, hog);
+    const diving = hog.state & State.Submersible && isInWater(world, hog);
+    hog.dy += gravityOn(world, hog) * (diving ? WEIGHT_IN_WATER : 1);
+    if (diving) [hog.dx, hog.dy] = [hog.dx * DRAG_IN_WATER, hog.dy * DRAG_IN_WATER];
     if (world.rules.flags & Flag.MoreWind) hog.dx += world.environment.wind * WIND_SHARE;
   } else {
     land(world, hog);

@@ -13,6 +13,6 @@ export function meetRequests(world: World, hog: Hog): void {
   const taunt = TAUNTS[hog.tag];
   if (message & Message.Animate && taunt) world.emit({ type: 'taunt', hog: hog.id, taunt });
   const ammo = hog.hog.wantedWeapon;
-  if (!(message & Message.Weapon) || !(hog.state & State.HHDriven) || whyCommitted(world, hog, ammo)) return;
+  if (!(message & Message.Weapon) || !(hog.state & State.HHDriven) || whyCommitted(world, hog)) return;
   selectWeapon(world, hog, whyUnusable(world, hog, ammo) ? Ammo.Nothing : ammo);
 }

@@ -9,6 +9,8 @@ import type { Hog } from '../state.js';
 import type { World } from '../world.js';
 
 export const TICKS_PER_STEP = 29;
+/** What is used in the air is aimed there this many times as fast. */
+export const AIM_SPEED_IN_AIR = 2;
 const MAX_STEP_HEIGHT_PX = 6;
 const PRECISE_AIM_TICKS = 5;
 const ANY_AIM = [0, ANGLE_DOWN] as const;
@@ -18,9 +20,9 @@ const BACK_JUMP = { dx: 0.02, dy: 0.25, whileRisingAt: 0.02 };
 
 export const sideOf = (hog: Hog): number => (hog.facingLeft ? -1 : 1);
 
-const isRooted = (hog: Hog) => hog.hog.effects[Effect.Artillery] !== 0;
+export const isRooted = (hog: Hog): boolean => hog.hog.effects[Effect.Artillery] !== 0;
 
-function stepForward(world: World, hog: Hog): void {
+export function stepForward(world: World, hog: Hog): void {
   const side = sideOf(hog);
   let rise = 0;
   while (touchesSide(world, hog, side, -rise)) {
@@ -92,12 +94,12 @@ export function limitAim(world: World, hog: Hog): void {
 }
 
 /** Moves the aim as up and down ask, whatever is in hand. */
-export function turnAim(world: World, hog: Hog, limits: readonly [number, number] = ANY_AIM): void {
+export function turnAim(world: World, hog: Hog, limits: readonly [number, number], speed = 1): void {
   if (!(hog.message & (Message.Up | Message.Down))) return;
   if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
-  hog.angle = clamp(hog.angle + heldDirection(hog).y, ...limits);
+  hog.angle = clamp(hog.angle + heldDirection(hog).y * speed, ...limits);
 }
 
-export function aim(world: World, hog: Hog): void {
-  if (world.weapon(hog.hog.weapon)?.aimed) turnAim(world, hog, aimLimitsOf(world, hog));
+export function aim(world: World, hog: Hog, speed = 1): void {
+  if (world.weapon(hog.hog.weapon)?.aimed) turnAim(world, hog, aimLimitsOf(world, hog), speed);
 }

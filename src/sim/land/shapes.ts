@@ -36,7 +36,7 @@ function convex(corners: readonly Vector[]): Shape {
 }
 
 /** A rectangle along the line between two points. */
-function bar(from: Vector, to: Vector, halfWidth: number): Shape {
+export function bar(from: Vector, to: Vector, halfWidth: number): Shape {
   const scale = halfWidth / lengthOf(to.x - from.x, to.y - from.y);
   const [x, y] = [(from.y - to.y) * scale, (to.x - from.x) * scale];
   return convex([

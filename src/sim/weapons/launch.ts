@@ -1,5 +1,6 @@
 /** The ways in which a gear leaves a hog's hands. */
 import { RAY_STEP_PX } from '../gears/ray.js';
+import { isLaunching } from '../hogs/attack.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 import type { Shot } from './weapon.js';
@@ -10,7 +11,8 @@ function release(world: World, type: number, hog: Hog, shot: Shot, values: Parti
   const { bounciness, dropped, target } = shot;
   const own = values.elasticity ?? world.kindOfType(type).defaults.elasticity ?? 0;
   const elasticity = bounciness > 1 ? 1 - (1 - own) / bounciness : own * bounciness;
-  const carried = dropped && { x: hog.x, dx: hog.dx, dy: hog.dy };
+  const density = Math.max(values.density ?? world.kindOfType(type).defaults.density ?? 1, 1);
+  const carried = dropped && !isLaunching(world, hog) && { dx: hog.dx / density, dy: hog.dy / density };
   return world.addGear(type, { target: target && { ...target }, ...values, elasticity, ...carried });
 }
 

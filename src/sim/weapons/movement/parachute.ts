@@ -46,7 +46,6 @@ export const parachute: Weapon = {
   doc: 'Drifts down with the wind and the arrow keys, until attack closes it. In hand, it opens by itself before a fall can hurt.',
   utility: true,
   inAir: true,
-  droppable: true,
   keepsTurn: true,
   finishedByGear: true,
   retreatTicks: 0,

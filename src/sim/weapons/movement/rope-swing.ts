@@ -1,6 +1,6 @@
 /** How a hog moves while it hangs from a rope. */
 import { lengthOf, type Vector } from '../../angles.js';
-import { isBlocked, pixel, touchesEnd, touchesSide } from '../../gears/collision.js';
+import { isBlocked, pixel } from '../../gears/collision.js';
 import { gravityOn } from '../../gears/flight.js';
 import { heldDirection } from '../../hogs/steering.js';
 import { Flag, Obstacle, WorldEdge } from '../../names.js';
@@ -23,17 +23,36 @@ const CORE_PX = 3;
 
 const signOf = (value: number) => (value < 0 ? -1 : 1);
 
+/** The corners of the hog's square are left out, so that a wall that it dips into is not also a floor. */
+function touches(world: World, hog: Hog, way: Vector, gapPx: number): boolean {
+  const [x, y] = [pixel(hog.x) + way.x * (hog.radius + gapPx), pixel(hog.y) + way.y * (hog.radius + gapPx)];
+  const half = Math.max(hog.radius - 2, 0);
+  const [across, down] = way.x === 0 ? [half, 0] : [0, half];
+  return isBlocked(
+    world,
+    hog.mask & ~Obstacle.crateOrCurrentHog,
+    hog,
+    x - across,
+    y - down,
+    x + across,
+    y + down,
+  );
+}
+
+const nearsEnd = (world: World, hog: Hog, end: number, gapPx: number) =>
+  touches(world, hog, { x: 0, y: end }, gapPx);
+
 /** Whether the hog would touch something on one side, were it `gapPx` further that way. */
 function nearsSide(world: World, hog: Hog, side: number, gapPx: number): boolean {
   const edge = hog.x + side * (hog.radius + gapPx);
   const { left, right } = world.land.bounds;
   if (world.rules.worldEdge === WorldEdge.Bounce && (side < 0 ? edge <= left : edge >= right)) return true;
-  return touchesSide(world, hog, side, 0, side * gapPx);
+  return touches(world, hog, { x: side, y: 0 }, gapPx);
 }
 
 function accelerate(world: World, hog: Hog, arm: Vector, sway: number): void {
   if (sway !== 0 && !nearsSide(world, hog, sway, 0)) hog.dx += sway * SWAY * SWING_TICKS;
-  if (touchesEnd(world, hog, 1, 1)) return;
+  if (nearsEnd(world, hog, 1, 1)) return;
   const downhill = -signOf(arm.x) * signOf(arm.y);
   if (!nearsSide(world, hog, downhill, 2)) hog.dy += gravityOn(world, hog) * SWING_TICKS;
   if (world.rules.flags & Flag.MoreWind)
@@ -44,13 +63,13 @@ function accelerate(world: World, hog: Hog, arm: Vector, sway: number): void {
 function climb(world: World, rope: Gear, hog: Hog, arm: Vector, way: number): void {
   if (way === 0 || (way > 0 ? rope.elasticity >= rope.friction : rope.elasticity <= SHORTEST_PX)) return;
   const end = way * signOf(arm.y);
-  if (nearsSide(world, hog, way * signOf(arm.x), 2) || touchesEnd(world, hog, end, end)) return;
+  if (nearsSide(world, hog, way * signOf(arm.x), 0) || nearsEnd(world, hog, end, 0)) return;
   rope.elasticity += way * CLIMB_SPEED * SWING_TICKS;
 }
 
 function bounce(world: World, hog: Hog, kicks: boolean): void {
   const hitsSide = nearsSide(world, hog, signOf(hog.dx), 0);
-  const hitsEnd = touchesEnd(world, hog, signOf(hog.dy));
+  const hitsEnd = nearsEnd(world, hog, signOf(hog.dy), 0);
   if (hitsSide) hog.dx *= -REBOUND;
   if (hitsEnd) hog.dy *= -REBOUND;
   if (!kicks || !(hitsSide || hitsEnd)) return;

@@ -1,12 +1,13 @@
+import { whyUnusable } from '../../ammo.js';
 import { aimVector, ANGLE_LEVEL, lengthOf } from '../../angles.js';
-import { crossBoundaries, wrapWidth } from '../../gears/boundaries.js';
+import { crossBoundaries, meetEdge, wrapWidth } from '../../gears/boundaries.js';
 import { isBlocked, isSupported, pixel, touchesEnd, touchesSide } from '../../gears/collision.js';
 import { gravityOn } from '../../gears/flight.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
-import { cancelAttack, finishAttack } from '../../hogs/attack.js';
+import { cancelAttack, finishAttack, selectWeapon } from '../../hogs/attack.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { tumble } from '../../hogs/motion.js';
-import { turnAim } from '../../hogs/steering.js';
+import { AIM_SPEED_IN_AIR, turnAim } from '../../hogs/steering.js';
 import { Ammo, GearType, Message, Obstacle, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
@@ -14,6 +15,7 @@ import type { Weapon } from '../weapon.js';
 import { hookOf, isLandAt, type Rope } from './rope-line.js';
 import { swing, SWING_TICKS } from './rope-swing.js';
 
+const AIM_LIMITS = [0, ANGLE_LEVEL] as const;
 const REACH_PX = 450;
 /** A hook that meets land sooner than this doesn't hold. */
 const TOO_CLOSE_PX = 10;
@@ -32,7 +34,7 @@ function throwHook(world: World, rope: Gear, hog: Hog): void {
 /** The rope stays in hand for another shot until the hog lands, once it has been paid for. */
 function letGo(world: World, rope: Gear, hog: Hog): void {
   hog.message &= ~Message.Attack;
-  if (!(rope.state & State.Attacked)) return endControl(world);
+  if (!(rope.state & State.Attacked) || hog.hog.weapon === Ammo.Parachute) return endControl(world);
   Object.assign(rope, { x: hog.x, y: hog.y, elasticity: 0, data: { phase: 'loose', pivots: [] } });
 }
 
@@ -77,14 +79,19 @@ function hang(world: World, rope: Gear, hog: Hog): void {
   const [x, y, grip] = [pixel(hook.x), pixel(hook.y), HOOK_GRIP_PX + 1];
   const holds = isBlocked(world, Obstacle.all, hog, x - grip, y - grip, x + grip, y + grip);
   swing(world, rope, hog);
-  const { left, right } = world.land.bounds;
-  const wraps = wrapWidth(world) > 0 && (hog.x < left || hog.x > right) && crossBoundaries(world, hog);
+  const wraps = wrapWidth(world) > 0 && meetEdge(world, hog);
   if (wraps || !holds || hog.message & Message.Attack) letGo(world, rope, hog);
 }
 
 function fall(world: World, rope: Gear, hog: Hog): void {
-  if (hog.dy >= 0 && isSupported(world, hog)) return endControl(world);
-  turnAim(world, hog, [0, ANGLE_LEVEL]);
+  const inHand = world.weapon(hog.hog.weapon);
+  if (inHand?.firesItself?.(world, hog)) return endControl(world);
+  if (hog.dy >= 0 && isSupported(world, hog)) {
+    const unused = inHand?.droppable && !(hog.state & State.Attacked);
+    if (unused && !whyUnusable(world, hog, Ammo.Rope)) selectWeapon(world, hog, Ammo.Rope);
+    return endControl(world);
+  }
+  turnAim(world, hog, AIM_LIMITS, AIM_SPEED_IN_AIR);
   if (touchesSide(world, hog, hog.dx < 0 ? -1 : 1)) hog.dx = 0;
   if (hog.dy < 0 && touchesEnd(world, hog, -1)) hog.dy = 0;
   hog.x += hog.dx;
@@ -125,9 +132,8 @@ export const rope: Weapon = {
   doc: 'Hold attack until the hook catches. Left and right swing, up and down climb, and attack lets go. Further shots are free until the hog lands.',
   utility: true,
   aimed: true,
-  aimLimits: [0, ANGLE_LEVEL],
+  aimLimits: AIM_LIMITS,
   inAir: true,
-  droppable: true,
   keepsTurn: true,
   finishedByGear: true,
   retreatTicks: 0,

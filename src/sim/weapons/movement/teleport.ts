@@ -1,18 +1,33 @@
 import { launch } from '../../gears/flight.js';
 import type { GearKind } from '../../gears/kind.js';
 import { relocate, whyNoRoomAt } from '../../gears/placement.js';
+import { cancelAttack, finishAttack } from '../../hogs/attack.js';
 import { Ammo, GearType } from '../../names.js';
+import { isHog, type Gear } from '../../state.js';
+import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
 
-const TICKS_PER_FRAME = 65;
-const FRAMES = 11;
+const SHIMMER_TICKS = 716;
 
-/** The shimmer that stays where the hog was. Its target is where the hog went. */
+function moveOwner(world: World, { owner, target }: Gear): boolean {
+  const hog = world.gears.byId.get(owner);
+  if (!isHog(hog) || !target || whyNoRoomAt(world, hog, target)) return false;
+  relocate(world, hog, target);
+  launch(world, hog, 0, 0);
+  return true;
+}
+
+/** It moves its hog in its first tick, so scripts can change its target. Then it fades where the hog was. */
 export const shimmer: GearKind = {
   type: GearType.Teleport,
   defaults: {},
   step(world, gear) {
-    if (++gear.progress >= TICKS_PER_FRAME * FRAMES) world.removeGear(gear);
+    if (gear.progress++ === 0) {
+      const moved = moveOwner(world, gear);
+      if (world.turn.openAttack === Ammo.Teleport) (moved ? finishAttack : cancelAttack)(world);
+      if (!moved) return world.removeGear(gear);
+    }
+    if (gear.progress >= SHIMMER_TICKS) world.removeGear(gear);
   },
 };
 
@@ -21,14 +36,13 @@ export const teleport: Weapon = {
   title: 'Teleport',
   slot: 8,
   doc: 'Moves the hog to any free spot, and ends its turn.',
+  differences: [
+    "The spot must have room for the hog's square, where Hedgewars takes the outline from a picture.",
+  ],
   utility: true,
   target: 'fires',
+  finishedByGear: true,
   retreatTicks: 0,
   refuses: (world, hog, { target }) => whyNoRoomAt(world, hog, target!),
-  fire(world, hog, { target }) {
-    const from = { x: hog.x, y: hog.y };
-    relocate(world, hog, target!);
-    launch(world, hog, 0, 0);
-    world.addGear(GearType.Teleport, { ...from, target });
-  },
+  fire: (world, { x, y }, { target }) => world.addGear(GearType.Teleport, { x, y, target }),
 };
