@@ -64,6 +64,30 @@ function probeKick(name, gear)
   probe(name .. "_dy_kick", dy)
 end
 function aimAt(angle) SetGearValues(CurrentHedgehog, angle) end -- 0 is up, 1024 level and 2048 down
+function exists(kind) return latest[kind] ~= nil and GetGearType(latest[kind]) ~= nil end
+function press(message) SetGearMessage(CurrentHedgehog, bor(GetGearMessage(CurrentHedgehog), message)) end
+function lift(message) SetGearMessage(CurrentHedgehog, band(GetGearMessage(CurrentHedgehog), bnot(message))) end
+function take(ammo, angle)
+  AddAmmo(CurrentHedgehog, ammo, 2)
+  SetWeapon(ammo)
+  wait(100)
+  if angle then aimAt(angle) end
+end
+function toss(gear, x, y, dx, dy)
+  SetGearPosition(gear, x, y)
+  SetGearVelocity(gear, dx or 1, dy or 0)
+  SetState(gear, bor(GetState(gear), gstMoving))
+end
+-- Measures from where the first hog starts. The suffix chooses the tolerance.
+function probePlace(name, gear, suffix)
+  probe(name .. "_x_" .. (suffix or "px"), GetX(gear or A[1]) - 1000)
+  probe(name .. "_height_" .. (suffix or "px"), FLOOR - GetY(gear or A[1]))
+end
+function beam(x0, y0, x1, y1) -- for init(): a stroke of land 26 px thick
+  AddPoint(x0, y0, 2)
+  AddPoint(x1, y1)
+  FlushPoints()
+end
 
 function onGameInit()
   ClearGameFlags()
