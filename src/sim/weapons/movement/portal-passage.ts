@@ -10,7 +10,7 @@ import type { World } from '../../world.js';
 /** Anything slower stays out of a portal in a floor, or what has just come out would drop back in. */
 const LEAST_SPEED_INTO_FLOOR = 0.08;
 /** The gaps between a gear and the portal that it leaves, tried in turn until one leaves it room. */
-const EXIT_GAPS_PX = [2, 5, 9];
+const EXIT_GAPS_PX = [0, 2, 5, 9];
 
 /** A vector in a portal's own terms. */
 interface Parts {
@@ -38,8 +38,8 @@ function join(portal: Gear, parts: Parts): Vector {
 
 function findRoom(world: World, exit: Gear, traveller: Gear, offset: number): Vector | undefined {
   const half = Math.max(traveller.radius - 1, 0);
-  // On a slant it is the corner of a gear's square that comes nearest to the land.
-  const clearance = traveller.radius * (Math.abs(exit.dx) + Math.abs(exit.dy));
+  // That keeps the corners of a gear's square clear of a slanting surface too.
+  const clearance = traveller.radius * 1.5;
   for (const along of [offset, offset / 2, 0]) {
     for (const gap of EXIT_GAPS_PX) {
       const shift = join(exit, { out: clearance + gap, along });
