@@ -1,14 +1,7 @@
-import type { MatchView } from '../match/index.js';
 import { choosePlace } from './built-in/placing.js';
-import { MAX_PLAN_TICKS, type Choice } from './choice.js';
+import type { Choice } from './choice.js';
+import { harmlessChoice } from './harmless.js';
 import type { Situation, Strategy } from './strategy.js';
-
-/** The most harmless way to get the turn over with. */
-export function harmlessChoice({ active }: MatchView): Choice {
-  if (active?.shotsFired) return { type: 'attack', weapon: active.hog.weapon, angle: 0 };
-  const maySkip = active?.ammo.some(({ weapon }) => weapon === 'skip');
-  return maySkip ? { type: 'skip' } : { type: 'wait', ticks: MAX_PLAN_TICKS };
-}
 
 type Maybe = Choice | null | undefined;
 

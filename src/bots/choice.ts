@@ -28,7 +28,9 @@ const jump = z.strictObject({
   kind: z.enum(['long', 'high', 'back']),
   facingLeft: z.boolean().optional(),
 });
-const route = z.array(z.discriminatedUnion('type', [walk, jump])).max(MAX_PLAN_INPUTS);
+/** Hands the turn to another hog of the team. It takes a round of `switch`, unless the rules offer one. */
+const handOver = z.strictObject({ type: z.literal('switch'), toHog: z.int() });
+const route = z.array(z.discriminatedUnion('type', [walk, jump, handOver])).max(MAX_PLAN_INPUTS);
 
 const attack = z.strictObject({
   type: z.literal('attack'),
@@ -44,6 +46,10 @@ const attack = z.strictObject({
   /** From 0 to 1, which is the default. */
   power: z.number().min(0).max(1).optional(),
   fuseSeconds: z.int().min(1).max(5).optional(),
+  /** The form or direction of a weapon that has several. A plane comes from the left at 0, from the right at 1. */
+  variant: z.int().min(0).optional(),
+  /** Presses attack a second time, which stops a cake. */
+  againAfterTicks: offset.optional(),
   /** Moves to make before the attack. */
   approach: route.optional(),
   /** Moves to make after it. */
@@ -57,6 +63,7 @@ export const choiceSchema = z.discriminatedUnion('type', [
   attack,
   walk,
   jump,
+  handOver,
   z.strictObject({ type: z.literal('go'), route }),
   z.strictObject({ type: z.literal('wait'), ticks: z.int().min(1) }),
   z.strictObject({ type: z.literal('skip') }),
@@ -75,7 +82,7 @@ export const choiceSchema = z.discriminatedUnion('type', [
 
 export type Choice = z.infer<typeof choiceSchema>;
 export type Attack = z.infer<typeof attack>;
-export type Move = z.infer<typeof walk | typeof jump>;
+export type Move = z.infer<typeof walk | typeof jump | typeof handOver>;
 
 /** A choice that is malformed, or that the rules don't allow at this moment. */
 export class IllegalChoice extends Error {}

@@ -2,7 +2,8 @@
 import type { Input, Key, Match } from '../match/index.js';
 import type { Vector } from '../sim/angles.js';
 import { TICKS_PER_STEP } from '../sim/hogs/steering.js';
-import { WEAPON_NAMES } from '../sim/names.js';
+import { GearType, WEAPON_NAMES, type WeaponName } from '../sim/names.js';
+import { MAX_HOGS_PER_TEAM } from '../sim/rules.js';
 import { FULL_CHARGE_TICKS } from '../sim/weapons/weapon.js';
 import { aimAlong } from './aim.js';
 import {
@@ -91,8 +92,26 @@ class Pilot {
     while (this.#mayGoOn && this.#hog.awake);
   }
 
+  #rulesOf(weapon: WeaponName) {
+    return this.fork.world.weapon(WEAPON_NAMES.indexOf(weapon));
+  }
+
+  #select(weapon: WeaponName): void {
+    if (this.#inControl && WEAPON_NAMES[this.#hog.hog.weapon] !== weapon)
+      this.#send({ type: 'weapon', weapon });
+  }
+
+  /** Left and right don't move a hog that holds a weapon with variants. */
+  #freeLegs(): void {
+    if (!this.fork.world.weapon(this.#hog.hog.weapon)?.variants) return;
+    const { canAttack, ammo } = this.fork.view().active!;
+    const plain = ammo.find(({ weapon }) => !this.#rulesOf(weapon)?.variants);
+    if (canAttack && plain) this.#select(plain.weapon);
+  }
+
   #face(left: boolean | undefined): void {
     if (!this.#inControl || left === undefined || left === this.#hog.facingLeft) return;
+    this.#freeLegs();
     this.#hold(left ? 'left' : 'right', 1);
     this.#pass(TICKS_PER_STEP);
   }
@@ -109,7 +128,8 @@ class Pilot {
     for (const move of route) {
       if (!this.#mayGoOn) return;
       if (move.type === 'walk') this.#walk(move.toX);
-      else this.#jump(move);
+      else if (move.type === 'jump') this.#jump(move);
+      else this.#switchTo(move.toHog);
       this.#comeToRest();
     }
   }
@@ -119,6 +139,7 @@ class Pilot {
     const key = side < 0 ? 'left' : 'right';
     const stepsLeft = () => Math.round((toX - this.#hog.x) * side);
     if (stepsLeft() === 0) return;
+    this.#freeLegs();
     this.#send({ type: 'press', key });
     // Two looks without headway, since the first step may go into turning round.
     for (let stuck = 0; stuck < 2 && this.#mayGoOn && stepsLeft() > 0;) {
@@ -137,6 +158,19 @@ class Pilot {
     this.#send({ type: 'jump', kind: 'high' });
   }
 
+  #switchTo(id: number): void {
+    if (this.#hog.id === id) return;
+    if (this.fork.world.pilot?.type !== GearType.Switcher) {
+      this.#select('switch');
+      this.#fire(1);
+    }
+    for (let presses = 0; this.#inControl && this.#hog.id !== id; presses++) {
+      if (presses === MAX_HOGS_PER_TEAM) throw new IllegalChoice(`the turn can not pass to hog ${id}`);
+      this.#send({ type: 'switch' });
+      this.#pass(2);
+    }
+  }
+
   #pointAt({ x, y }: Vector): void {
     this.#send({ type: 'target', x: Math.round(x), y: Math.round(y) });
   }
@@ -149,9 +183,26 @@ class Pilot {
   #aim({ target, facingLeft, angle }: Attack): void {
     if (!this.#inControl) return;
     const straight = target && aimAlong(target.x - this.#hog.x, target.y - this.#hog.y);
-    const turn = Math.round(angle ?? straight?.angle ?? this.#hog.angle) - this.#hog.angle;
     this.#face(facingLeft ?? straight?.facingLeft);
+    this.#tilt(angle ?? straight?.angle);
+  }
+
+  #tilt(angle: number | undefined): void {
+    const turn = this.#inControl && angle !== undefined ? Math.round(angle) - this.#hog.angle : 0;
     if (turn !== 0) this.#hold(turn < 0 ? 'up' : 'down', Math.abs(turn));
+  }
+
+  #vary(variant: number, variants: number): void {
+    const presses = (variant - this.fork.world.turn.variant + variants) % variants;
+    for (let done = 0; done < presses; done++) this.#hold('right', 1);
+  }
+
+  /** The first press only raises a rifle, and jolts its aim. */
+  #steadyAndShoot(angle: number): void {
+    this.#tilt(angle);
+    // It has swayed meanwhile.
+    this.#tilt(angle);
+    this.#hold('attack', 1);
   }
 
   #fire(power: number): void {
@@ -162,17 +213,29 @@ class Pilot {
   }
 
   #attack(attack: Attack): void {
-    const { weapon, target, fuseSeconds, power = 1, approach = [], retreat = [] } = attack;
-    const targeting = this.fork.world.weapon(WEAPON_NAMES.indexOf(weapon))?.target;
+    const { weapon, target, fuseSeconds, variant, againAfterTicks, power = 1 } = attack;
+    const { world } = this.fork;
+    const { target: targeting, variants } = this.#rulesOf(weapon) ?? {};
     if (targeting && !target) throw new IllegalChoice(`${weapon} needs a target`);
-    this.#follow(approach);
-    if (this.fork.view().active?.hog.weapon !== weapon) this.#send({ type: 'weapon', weapon });
+    if (variant && variant >= (variants ?? 1)) throw new IllegalChoice(`${weapon} has no variant ${variant}`);
+    this.#follow(attack.approach ?? []);
+    this.#select(weapon);
     if (fuseSeconds !== undefined) this.#send({ type: 'fuse', seconds: fuseSeconds });
-    this.#aim(targeting ? { ...attack, target: undefined } : attack);
+    if (variants) this.#vary(variant ?? 0, variants);
+    else this.#aim(targeting ? { ...attack, target: undefined } : attack);
+    const angle = world.currentHog?.angle ?? 0;
     if (targeting && target) this.#pointAt(target);
     if (targeting !== 'fires') this.#fire(power);
     this.#pass(1);
-    if (retreat.length > 0 && this.fork.view().active?.retreating) this.#follow(retreat);
+    if (againAfterTicks !== undefined) {
+      this.#pass(againAfterTicks);
+      this.#hold('attack', 1);
+    } else if (world.pilot?.type === GearType.SniperRifleShot) {
+      this.#steadyAndShoot(angle);
+    }
+    if (!attack.retreat?.length) return;
+    while (this.#mayGoOn && world.turn.openAttack) this.#pass(TICKS_BETWEEN_LOOKS);
+    if (world.turn.retreating) this.#follow(attack.retreat);
   }
 }
 

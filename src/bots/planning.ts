@@ -1,9 +1,9 @@
 /** One choice, from the question to the plan. It keeps no state, so it can run anywhere from a snapshot. */
 import type { Match } from '../match/index.js';
 import { Random } from '../sim/random.js';
-import { harmlessChoice } from './adapter.js';
 import { IllegalChoice, MAX_PLAN_TICKS, parseChoice, type Choice, type Plan } from './choice.js';
 import { faultIn } from './faults.js';
+import { harmlessChoice } from './harmless.js';
 import { perform } from './pilot.js';
 import { prospectOf } from './prospect.js';
 import type { Strategy } from './strategy.js';

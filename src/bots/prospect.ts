@@ -8,6 +8,8 @@ import { tracerFor } from './tracer.js';
 
 /** With this little time left, a bot stops waiting for things to come to rest. */
 const LAST_CALL_TICKS = 5000;
+/** Nor does it wait for ever under a script that keeps things moving: it gets a moment in each period. */
+const PATIENCE = { periodTicks: 8000, momentTicks: 500 };
 const MAX_AFTERMATH_TICKS = 40_000;
 const LOOK_EVERY_TICKS = 250;
 const DEFAULT_EFFORT = 24;
@@ -18,7 +20,10 @@ export function isReadyToChoose(match: Match, team: number): boolean {
   // Scripts hear of a turn one tick into it, and may then change anything.
   if (match.activeTeam !== team || match.world.turn.fresh) return false;
   const { active, calm, clockTicks } = match.view();
-  return active !== null && active.canAttack && (calm || clockTicks <= LAST_CALL_TICKS);
+  if (!active?.canAttack) return false;
+  if (calm || active.steering !== null || clockTicks <= LAST_CALL_TICKS) return true;
+  const waited = (match.tick - (match.world.turn.record?.startTick ?? 0)) % PATIENCE.periodTicks;
+  return !active.hog.moving && waited >= PATIENCE.periodTicks - PATIENCE.momentTicks;
 }
 
 export function viewFor(match: Match, team: number): MatchView {

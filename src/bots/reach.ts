@@ -25,10 +25,10 @@ const movesToward = (x: number, side: number): Move[] => [
 ];
 
 /** The hog, if it is unhurt and still has time for an attack. */
-function arrival({ view }: Prospect, start: Prospect): HogView | undefined {
+function arrival({ view, outcome }: Prospect, start: Prospect): HogView | undefined {
   const { active, turn, clockTicks } = view;
   const fit = active?.canAttack && turn === start.view.turn && clockTicks >= TICKS_TO_ATTACK;
-  return fit && view.calm ? active.hog : undefined;
+  return fit && !outcome && !active.hog.moving ? active.hog : undefined;
 }
 
 export function findPlaces(start: Prospect, effort: number): Place[] {

@@ -32,15 +32,15 @@ export interface Impact {
   dx: number;
   dy: number;
   ticks: number;
-  /** `solid` is land, a hog, a barrel, a crate or a mine. */
+  /** `solid` is land, a hog, a barrel, a crate, a mine or a practice target. */
   hit: 'solid' | 'water' | 'nothing';
 }
 
 const MAX_TICKS = 10_000;
 /** Open air is crossed in strides, which shrink to single ticks near an obstacle. */
-const LONGEST_STRIDE_TICKS = 48;
+const LONGEST_STRIDE_TICKS = 64;
 const REST_SPEED = 0.02;
-const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine'];
+const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine', 'target'];
 
 function velocityOf(shot: Shot): [number, number] {
   if ('dx' in shot) return [shot.dx, shot.dy];

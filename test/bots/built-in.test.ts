@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
+import { TACTICS } from '../../src/bots/built-in/tactics.js';
 import { BOT_NAMES, builtInBot, playMatch } from '../../src/bots/index.js';
 import { DataFolders, Match, Recorder } from '../../src/index.js';
 import { arena, FLOOR } from '../support/arena.js';
 import { describeWithHedgewars, HEDGEWARS_DATA } from '../support/hedgewars.js';
 
 const LONG = { timeout: 120_000 };
+const SKIP = { type: 'skip' };
+const GIVE_UP = { type: 'inputs', inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] };
 
 async function play(match, names) {
   const faults = [];
@@ -33,21 +36,106 @@ test('idle sends no input', async () => {
   expect(recorder.inputs).toEqual([]);
 });
 
-test.each([
-  ['bazooka', 1700, 40],
-  ['grenade', 1700, 40],
-  ['shotgun', 1300, 45],
-  ['deagle', 1300, 28],
-  ['baseballbat', 1150, 30],
-  ['firepunch', 1150, 30],
-  ['dynamite', 1150, 60],
-  ['mine', 1150, 30],
-])('level1 hits with the %s in a head wind, and is not hurt', async (weapon, enemyX, damage) => {
+// prettier-ignore
+const HITS = [
+  ['bazooka', 1700, 40], ['drill', 1700, 35], ['mortar', 1700, 15], ['bee', 1700, 30], ['grenade', 1700, 40],
+  ['clusterbomb', 1700, 15], ['gasbomb', 1700, 15], ['watermelon', 1700, 70], ['hellishbomb', 1700, 60],
+  ['molotov', 1700, 2], ['knife', 1700, 20],
+  ['shotgun', 1300, 45], ['deagle', 1300, 28], ['sniperrifle', 2000, 36], ['minigun', 1150, 20],
+  ['sinegun', 1150, 35],
+  ['baseballbat', 1150, 30], ['firepunch', 1150, 30], ['whip', 1150, 30], ['hammer', 1150, 33],
+  ['dynamite', 1150, 60], ['mine', 1150, 30], ['cake', 1500, 65],
+  ['airattack', 2500, 25], ['drillstrike', 2500, 5], ['napalm', 2500, 5],
+];
+
+test.each(HITS)('level1 hits with the %s in a head wind, and is not hurt', async (weapon, enemyX, damage) => {
   const lua = 'function onNewTurn() SetWind(-70) end';
   const { weapons, after } = await firstTurn(weapon, { places: [[1000], [enemyX]], lua });
   expect(weapons).toEqual([weapon]);
   expect(after[0]).toBe(100);
   expect(100 - after[1]).toBeGreaterThanOrEqual(damage);
+});
+
+test.each([
+  ['kamikaze', [1200, 1300]],
+  ['piano', [2000, 2040]],
+])(
+  'level1 gives a weak hog for two enemies with the %s, but not a fit one for one',
+  async (weapon, enemies) => {
+    const init = 'for _, hog in ipairs({hogs[1][1], unpack(hogs[2])}) do SetHealth(hog, 20) end';
+    const worthIt = await firstTurn(weapon, { places: [[1000, 500], enemies], init });
+    expect(worthIt).toMatchObject({ weapons: [weapon], after: [100, 0] });
+    expect(
+      (
+        await firstTurn(weapon, {
+          places: [
+            [1000, 500],
+            [enemies[0], 3000],
+          ],
+        })
+      ).weapons,
+    ).toEqual(['skip']);
+  },
+);
+
+test('level1 does harm with at least 20 weapons in a match that offers one of each', LONG, async () => {
+  const ammo = Object.fromEntries(Object.keys(TACTICS).map((weapon) => [weapon, { count: 1 }]));
+  const { match } = arena({
+    places: [[2000], [1700, 1900, 2100, 2300]],
+    init: 'for _, hog in ipairs({hogs[1][1], unpack(hogs[2])}) do SetHealth(hog, 1000) end',
+    ammo: { ...ammo, skip: { count: 100 } },
+    flags: ['solidland'],
+    scheme: { suddenDeathRounds: 50 },
+  });
+  const until = (turn) => ({ choose: () => (match.turn < turn ? SKIP : GIVE_UP) });
+  await playMatch(match, [builtInBot('level1'), until(56)]);
+  const blows = match.turnResults.filter(({ damage }) =>
+    damage.some(({ team, amount }) => team === 1 && amount > 5),
+  );
+  const fired = new Set(blows.flatMap(({ weapons }) => weapons).filter((weapon) => weapon in TACTICS));
+  expect(fired.size, [...fired].join()).toBeGreaterThanOrEqual(20);
+});
+
+test('level1 switches to the hog that can strike, and boosts its blow', async () => {
+  const ammo = { whip: { count: 1 }, switch: { count: 1 }, extradamage: { count: 1 }, skip: { count: 100 } };
+  const { weapons, after } = await firstTurn('whip', {
+    places: [
+      [500, 2500],
+      [2530, 2550],
+    ],
+    ammo,
+  });
+  expect(weapons).toEqual(['extradamage', 'switch', 'whip']);
+  expect(after[1]).toBeLessThanOrEqual(155);
+});
+
+test('level1 jumps a wall that it can not walk over', async () => {
+  const init = `AddPoint(1100, ${FLOOR + 10}, 2) AddPoint(1100, ${FLOOR - 15})`;
+  const { match } = arena({ places: [[1000], [1200]], init, ammo: { whip: { count: 1 } }, maxTicks: 45_000 });
+  expect(match.view().land.isSolid(1100, FLOOR - 20)).toBe(true);
+  await playMatch(match, [builtInBot('level1')]);
+  expect(match.turnResults[0].after).toEqual([100, 70]);
+});
+
+test('level1 shoots practice targets, and leaves alone a hog that a script asks it to', async () => {
+  const lua = `function onGameStart()
+    SetGearAIHints(hogs[2][1], aihDoesntMatter)
+    AddGear(500, ${FLOOR - 12}, gtTarget, 0, 0, 0, 0)
+  end`;
+  const { match } = arena({ lua, ammo: { bazooka: { count: 1 } }, maxTicks: 30_000 });
+  const { gears, clanHealth } = (await play(match, ['level1', 'idle'])).view();
+  expect(gears.map(({ kind }) => kind)).not.toContain('target');
+  expect(clanHealth).toEqual([100, 100]);
+});
+
+test('level1 attacks under a script that stops the clock and never lets things rest', async () => {
+  const lua = `function onGameTick20()
+    if TurnTimeLeft > 0 and band(GetState(CurrentHedgehog), gstAttacked) == 0 then
+      SetTurnTimeLeft(40000)
+      if GameTime % 500 == 0 then AddGear(3000, 1000, gtSnowball, 0, 0, 0, 0) end
+    end
+  end`;
+  expect((await firstTurn('bazooka', { lua, maxTicks: 30_000 })).after[1]).toBeLessThan(60);
 });
 
 test('level1 knocks the enemy who stands by the water into it', async () => {

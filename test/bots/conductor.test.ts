@@ -106,6 +106,8 @@ describe('the conductor skips the turn after', () => {
     ['a bad number', () => ({ type: 'attack', weapon: 'bazooka', angle: NaN }), /illegal choice: angle/],
     ['missing ammo', () => ({ type: 'attack', weapon: 'grenade' }), /no grenade/],
     ['a needless fuse', () => ({ type: 'attack', weapon: 'bazooka', fuseSeconds: 2 }), /no fuse/],
+    ['a needless variant', () => ({ type: 'attack', weapon: 'bazooka', variant: 1 }), /no variant 1/],
+    ['a switch without the tool', () => ({ type: 'switch', toHog: 99 }), /no switch/],
     ['inputs out of order', () => ({ type: 'inputs', inputs: [press(5), press(1)] }), /in order/],
     ['too many inputs', () => ({ type: 'go', route: Array(33).fill(hop) }), /more than 64 inputs/],
   ])('%s', async (_, choose, fault) => {
@@ -161,6 +163,19 @@ describe('a plan', () => {
     stepToNextTurn(match);
     expect(foreseen.clanHealth[1]).toBeLessThan(80);
     expect(match.view().hogs).toEqual(foreseen.hogs);
+  });
+
+  test('sends a plane from either side, and walks on with the radio in hand', async () => {
+    for (const variant of [0, 1]) {
+      const match = calmArena({ places: [[1000], [3000]], flags: ['infattack'] });
+      const strike = { type: 'attack', weapon: 'airattack', target: { x: 2000, y: FLOOR }, variant };
+      run(match, await planChoice(always(strike), match, 0, FIRST));
+      match.step(5);
+      expect(match.view().gears.find(({ kind }) => kind === 'airattack').x > 2000).toBe(variant === 1);
+      match.step(15_000);
+      run(match, await planChoice(always({ type: 'walk', toX: 950 }), match, 0, FIRST));
+      expect(match.view().active.hog.x).toBeCloseTo(950, -1);
+    }
   });
 
   test('keeps the offsets of raw inputs, and lets go of held keys', async () => {

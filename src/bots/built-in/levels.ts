@@ -10,13 +10,14 @@ const playing = (skill: Skill): Strategy => ({
 });
 
 /** None keeps anything between two choices, so each choice can be made anywhere from a snapshot. */
+// prettier-ignore
 const BOTS: Record<string, Strategy> = {
   idle: { choose: () => ({ type: 'wait', ticks: IDLE_TICKS }) },
-  level1: playing({ trials: 10, sweeps: 300, roaming: 24, content: 100, tremor: 0, retreats: true }),
-  level2: playing({ trials: 5, sweeps: 60, roaming: 12, content: 45, tremor: 14, retreats: true }),
-  level3: playing({ trials: 3, sweeps: 30, roaming: 10, content: 30, tremor: 40, retreats: true }),
-  level4: playing({ trials: 2, sweeps: 10, roaming: 8, content: 20, tremor: 90, retreats: false }),
-  level5: playing({ trials: 1, sweeps: 0, roaming: 6, content: 10, tremor: 200, retreats: false }),
+  level1: playing({ trials: 7, sweeps: 120, roaming: 16, content: 80, whim: 8, tremor: 0, retreats: true, crafty: true }),
+  level2: playing({ trials: 4, sweeps: 50, roaming: 12, content: 45, whim: 15, tremor: 14, retreats: true, crafty: false }),
+  level3: playing({ trials: 3, sweeps: 30, roaming: 10, content: 30, whim: 20, tremor: 45, retreats: true, crafty: false }),
+  level4: playing({ trials: 2, sweeps: 10, roaming: 8, content: 20, whim: 25, tremor: 110, retreats: false, crafty: false }),
+  level5: playing({ trials: 1, sweeps: 0, roaming: 6, content: 10, whim: 30, tremor: 260, retreats: false, crafty: false }),
 };
 
 export const BOT_NAMES: readonly string[] = Object.keys(BOTS);

@@ -1,8 +1,9 @@
 /** What things are worth to a bot, in points of enemy health: exactly for a state, roughly for a hit. */
-import type { HogView } from '../../match/index.js';
+import type { GearView, HogView } from '../../match/index.js';
 import { lengthOf, type Vector } from '../../sim/angles.js';
 import type { Attack } from '../choice.js';
 import type { Prospect, RandomStream } from '../strategy.js';
+import type { Impact } from '../tracer.js';
 
 /** A hog counts for this much beyond its health. */
 const LIFE = 30;
@@ -12,16 +13,20 @@ const POISON = 12;
 /** Its own side's losses weigh more than the enemy's. */
 const OWN_SIDE = 1.3;
 const VICTORY = 1000;
+/** A mission's practice target. */
+export const MARK = 40;
 
 /** A place to attack from, and who is on which side. */
 export interface Scene {
   prospect: Prospect;
   me: HogView;
-  /** The nearest enemies first. */
-  targets: HogView[];
+  /** Enemies and practice targets, the nearest first. */
+  targets: GearView[];
   random: RandomStream;
   /** How many throws to trace beyond those aimed at a target. */
   sweeps: number;
+  /** The throws traced so far for each way of flying, which weapons share. */
+  throws: Map<object, Landing[]>;
 }
 
 export interface Idea {
@@ -32,11 +37,22 @@ export interface Idea {
   spot?: Vector;
 }
 
+/** A throw, with its velocity where it goes off. */
+export type Landing = Idea & { spot: Impact };
+
+export type Ideas = (scene: Scene) => Idea[];
+
+export const againstEach =
+  (ideas: (scene: Scene, target: GearView) => Idea[]): Ideas =>
+  (scene) =>
+    scene.targets.flatMap((target) => ideas(scene, target));
+
 export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.y - b.y);
 
+const isHog = (gear: GearView): gear is HogView => gear.kind === 'hedgehog';
 const healthOf = (hog: HogView) => hog.health - hog.pendingDamage;
-const wholeOf = (hog: HogView) => healthOf(hog) + (hog.king ? KING : LIFE);
-const weightOf = (hog: HogView, clan: number) => (hog.clan === clan ? OWN_SIDE : -1);
+export const wholeOf = (hog: HogView) => healthOf(hog) + (hog.king ? KING : LIFE);
+const weightOf = (hog: HogView, clan: number) => (hog.clan === clan ? OWN_SIDE : hog.ignored ? 0 : -1);
 
 export function worthOf({ view, outcome }: Prospect, clan: number): number {
   let worth = 0;
@@ -47,8 +63,11 @@ export function worthOf({ view, outcome }: Prospect, clan: number): number {
   return winner < 0 ? worth : worth + (winner === clan ? VICTORY : -VICTORY);
 }
 
+export const guessSacrifice = ({ me }: Scene): number => -OWN_SIDE * wholeOf(me);
+
 /** A guess at the gain from hurting a hog and sending it off with some velocity. */
-export function guessHit({ prospect, me }: Scene, hog: HogView, damage: number, kick: Vector): number {
+export function guessHit({ prospect, me }: Scene, hog: GearView, damage: number, kick: Vector): number {
+  if (!isHog(hog)) return damage > 0 ? MARK : 0;
   const whole = wholeOf(hog);
   const dealt = hog.invulnerable ? 0 : damage;
   if (dealt >= healthOf(hog)) return -weightOf(hog, me.clan) * whole;
@@ -71,6 +90,14 @@ export function guessBlast(scene: Scene, at: Vector, radiusPx: number, spared?: 
       y: hog.y < at.y ? -speed : speed,
     });
   }
+  for (const target of scene.targets) if (!isHog(target) && distance(target, at) < 2 * radiusPx) gain += MARK;
   // Of two misses the nearer is better: refining it may make it a hit.
-  return gain + 50 / (100 + Math.min(...scene.targets.map((target) => distance(target, at))));
+  return gain + 50 / (100 + missOf(scene, at));
+}
+
+/** How far a spot is from the nearest target. */
+export function missOf({ targets }: Scene, at: Vector): number {
+  let miss = Infinity;
+  for (const target of targets) miss = Math.min(miss, distance(target, at));
+  return miss;
 }
