@@ -1,20 +1,36 @@
 /** The limits that users' bots run under, and the account of what they do wrong. */
+import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS, type BotLimits } from '../node/bots/source.js';
-import { usageError } from './options.js';
+import { wholeNumber } from './options.js';
 import { note } from './terminal.js';
 
 const MESSAGES_KEPT = 20;
 
-function setting(variable: string, min: number, max: number): number | undefined {
-  const text = process.env[variable]?.trim();
-  if (!text) return undefined;
-  if (Number(text) >= min && Number(text) <= max) return Number(text);
-  throw usageError(`${variable} must be a number from ${min} to ${max}, not "${text}"`);
+export interface LimitFlags {
+  botSeconds?: number;
+  botMemory?: number;
 }
 
-export const botLimits = (): BotLimits => ({
-  seconds: setting('HOGSTEP_BOT_SECONDS', 0.01, 86_400) ?? DEFAULT_LIMITS.seconds,
-  memoryMb: setting('HOGSTEP_BOT_MEMORY_MB', 64, 65_536) ?? DEFAULT_LIMITS.memoryMb,
+function seconds(text: string): number {
+  if (Number(text) >= 0.01 && Number(text) <= 86_400) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0.01 to 86400.');
+}
+
+export const botSecondsOption = () =>
+  new Option(
+    '--bot-seconds <n>',
+    `the time that your own bot has for a choice (default: ${DEFAULT_LIMITS.seconds})`,
+  ).argParser(seconds);
+
+export const botMemoryOption = () =>
+  new Option(
+    '--bot-memory <mb>',
+    `the memory that a bot's module may use (default: ${DEFAULT_LIMITS.memoryMb})`,
+  ).argParser(wholeNumber(64, 65_536));
+
+export const botLimits = ({ botSeconds, botMemory }: LimitFlags): BotLimits => ({
+  seconds: botSeconds ?? DEFAULT_LIMITS.seconds,
+  memoryMb: botMemory ?? DEFAULT_LIMITS.memoryMb,
 });
 
 export class FaultLog {

@@ -39,7 +39,10 @@ export class Commentary {
   };
 
   /** Prints the result, and returns the exit status. */
-  conclude(match: Match, extra: { desyncs?: number; matchId?: string | null | undefined } = {}): number {
+  conclude(
+    match: Match,
+    extra: { desyncs?: number; matchId?: string | null; botFaults?: object[] } = {},
+  ): number {
     const summary = summarise(match);
     const { desyncs = 0 } = extra;
     if (summary.status === 'aborted') note(`aborted: ${summary.reason}`);

@@ -18,10 +18,11 @@ export async function playLocally(flags: MatchFlags): Promise<number> {
     const { teams } = match.view();
     const seated = botsForSeats(flags.bots, teams.filter(({ botLevel }) => botLevel === 0).length);
     const names = teams.map(({ botLevel }) => (botLevel > 0 ? `level${botLevel}` : seated.shift()!));
-    await playNamed(recorder, names, botLimits(), (team, message) => faults.add(names[team]!, team, message));
+    await playNamed(recorder, names, botLimits(flags), (team, message) =>
+      faults.add(names[team]!, team, message),
+    );
   }
   if (flags.save !== undefined) writeFile(flags.save, encodeReplay(recorder.replay()));
   faults.sumUp();
-  const extra = { desyncs: 0, botFaults: faults.counts };
-  return commentary.conclude(match, extra);
+  return commentary.conclude(match, { botFaults: faults.counts });
 }

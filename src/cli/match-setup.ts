@@ -3,9 +3,10 @@ import type { MatchSettings } from '../match/index.js';
 import { HogstepError } from '../encoding/errors.js';
 import { DataFolders } from '../node/data-folders.js';
 import { statOf } from '../node/read-file.js';
+import type { LimitFlags } from './bot-faults.js';
 import { usageError } from './options.js';
 
-export interface MatchFlags {
+export interface MatchFlags extends LimitFlags {
   map?: string;
   script?: string[];
   scriptParam?: string;

@@ -1,7 +1,8 @@
 import { connect, type Client } from '../client/index.js';
+import { botLimits } from './bot-faults.js';
 import { Commentary } from './commentary.js';
 import { botsForSeats, settingsFrom, type MatchFlags } from './match-setup.js';
-import { downloadReplay, hangUp, narrate, seatBot } from './remote.js';
+import { botFaultsOf, downloadReplay, hangUp, narrate, seatBot } from './remote.js';
 import { note } from './terminal.js';
 
 /** Opens a room, and plays each of its seats from a client of its own. */
@@ -29,7 +30,7 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
     for (const [index, bot] of botsForSeats(flags.bots, seats.length).entries()) {
       const client = index === 0 ? host : await newClient();
       if (client !== host) await client.joinRoom(room.id);
-      await seatBot(client, bot, seats[index]!.team);
+      await seatBot(client, bot, botLimits(flags), seats[index]!.team);
     }
     await Promise.all([...clients.map((client) => client.finished()), host.start()]);
     const { matchId } = host.room!;
@@ -37,6 +38,7 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
     return commentary.conclude(host.match!, {
       desyncs: clients.reduce((sum, { desyncs }) => sum + desyncs, 0),
       matchId,
+      botFaults: botFaultsOf(clients),
     });
   } finally {
     await hangUp(clients);

@@ -3,9 +3,10 @@ import { attachBot, type Client } from '../client/index.js';
 import { socketUrl } from '../client/socket.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { decodeReplay } from '../match/index.js';
+import type { BotLimits } from '../node/bots/source.js';
 import { loadBot, type LoadedBot } from '../node/load-bot.js';
 import { writeFile } from '../node/write-file.js';
-import { botLimits, FaultLog } from './bot-faults.js';
+import { FaultLog } from './bot-faults.js';
 import { note } from './terminal.js';
 
 /** Tells the user what happens to a client's connection. */
@@ -25,8 +26,8 @@ const seated = new WeakMap<Client, { strategy: LoadedBot; faults: FaultLog; deta
 export const botFaultsOf = (clients: readonly Client[]) =>
   clients.flatMap((client) => seated.get(client)?.faults.counts ?? []);
 
-export async function seatBot(client: Client, bot: string, team?: number): Promise<void> {
-  const strategy = await loadBot(bot, botLimits());
+export async function seatBot(client: Client, bot: string, limits: BotLimits, team?: number): Promise<void> {
+  const strategy = await loadBot(bot, limits);
   const faults = new FaultLog();
   const detach = attachBot(client, strategy, { onFault: (text) => faults.add(bot, client.team, text) });
   seated.set(client, { strategy, faults, detach });

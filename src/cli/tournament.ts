@@ -16,12 +16,12 @@ import { runTournament } from '../tournament/run.js';
 import type { Tournament } from '../tournament/schedule.js';
 import { textOf, warningsOf } from '../tournament/tables.js';
 import { threadRunner } from '../tournament/thread-runner.js';
-import { botLimits } from './bot-faults.js';
+import { botLimits, type LimitFlags } from './bot-faults.js';
 import { mapNamed } from './match-setup.js';
 import { usageError } from './options.js';
 import { note, print, printJson } from './terminal.js';
 
-export interface TournamentFlags {
+export interface TournamentFlags extends LimitFlags {
   bots: string[];
   games?: number;
   gauntlet?: boolean;
@@ -30,6 +30,7 @@ export interface TournamentFlags {
   map?: string[];
   script?: string[];
   scriptParam?: string;
+  profile?: string;
   data?: string[];
   seed: string;
   hogs: number;
@@ -90,7 +91,7 @@ function checkUsage(flags: TournamentFlags): void {
 }
 
 function tournamentFrom(flags: TournamentFlags): Tournament {
-  const { bots, seed, sprt, errorRate = 0.05, data = [], hogs, scriptParam, maxTicks } = flags;
+  const { bots, seed, sprt, errorRate = 0.05, data = [], hogs, scriptParam, profile, maxTicks } = flags;
   const folders = new NotingFolders(data);
   const maps = flags.map?.map((map) => mapNamed(folders, map, true)) ?? [null];
   const scripts = flags.script?.map((file) =>
@@ -102,9 +103,9 @@ function tournamentFrom(flags: TournamentFlags): Tournament {
     gamesPerPairing: flags.games ?? (sprt ? 2000 : 20),
     seed,
     maps,
-    settings: { teams: [{ hogs }, { hogs }], scripts, scriptParam, maxTicks },
+    settings: { teams: [{ hogs }, { hogs }], scripts, scriptParam, profile, maxTicks },
     content: { data, ...folders.added },
-    limits: botLimits(),
+    limits: botLimits(flags),
     sprt: sprt ? { elo0: sprt[0], elo1: sprt[1], errorRate } : null,
   };
 }

@@ -1,6 +1,7 @@
 /** A file of JSON lines that lets a tournament go on after an interruption: its terms, then each result. */
 import fs from 'node:fs';
 import { z } from 'zod';
+import { decodeText } from '../content/text.js';
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
 import { Match, RULES_VERSION } from '../match/index.js';
@@ -13,7 +14,8 @@ import { foldersAt } from './play-game.js';
 import type { Tournament } from './schedule.js';
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
-const headSchema = z.object({ tournament: z.record(z.string(), z.unknown()) });
+const FORMAT_VERSION = 1;
+const headSchema = z.object({ version: z.int(), tournament: z.record(z.string(), z.unknown()) });
 const entrySchema = z.object({ number: z.int().min(1), result: resultSchema });
 
 /** All that decides the result of the game with a given number. */
@@ -59,7 +61,12 @@ export class Journal {
     const terms = termsOf(tournament);
     if (statOf(file)?.size) this.#read(terms);
     const entries = Array.from(this.known, ([number, result]) => ({ number, result }));
-    writeFile(file, [{ tournament: terms }, ...entries].map((line) => `${JSON.stringify(line)}\n`).join(''));
+    writeFile(
+      file,
+      [{ version: FORMAT_VERSION, tournament: terms }, ...entries]
+        .map((line) => `${JSON.stringify(line)}\n`)
+        .join(''),
+    );
   }
 
   readonly add = (number: number, result: GameResult): void => {
@@ -72,9 +79,13 @@ export class Journal {
 
   #read(terms: Record<string, unknown>): void {
     const refusal = (why: string) => new HogstepError('bad_file', `cannot resume from ${this.file}: ${why}`);
-    const [first, ...lines] = new TextDecoder().decode(readFile(this.file, MAX_FILE_BYTES)).split('\n');
-    const theirs = parseLine(headSchema, first)?.tournament;
+    const [first, ...lines] = decodeText(readFile(this.file, MAX_FILE_BYTES))
+      .trimStart()
+      .split(/\r\n?|\n/);
+    const { version, tournament: theirs } = parseLine(headSchema, first) ?? {};
     if (!theirs) throw refusal("it is not a tournament's journal");
+    if (version !== FORMAT_VERSION)
+      throw refusal(`it has format ${version}; this release reads ${FORMAT_VERSION}`);
     const changed = Object.keys(terms).filter(
       (key) => JSON.stringify(terms[key]) !== JSON.stringify(theirs[key]),
     );

@@ -11,7 +11,7 @@ export type Keep = 'all' | 'faults' | number[];
 
 /** The options that make a tournament write replays to a folder. */
 export function keepReplays(folder: string, keep: Keep): Pick<RunOptions, 'wantsReplay' | 'onReplay'> {
-  const fileOf = (number: number) => path.join(folder, `game-${number}.replay`);
+  const fileOf = (number: number) => path.join(folder, `game-${number}.hogreplay`);
   try {
     fs.mkdirSync(folder, { recursive: true });
   } catch (error) {

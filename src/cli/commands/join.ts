@@ -1,14 +1,17 @@
 import { Command, Option } from 'commander';
+import { BOT_NAMES } from '../../bots/index.js';
 import { connect } from '../../client/index.js';
+import { sourceOf } from '../../node/bots/source.js';
 import { DataFolders } from '../../node/data-folders.js';
 import { requireWritable } from '../../node/write-file.js';
 import { MAX_TEAMS } from '../../sim/rules.js';
+import { botLimits, botMemoryOption, botSecondsOption, type LimitFlags } from '../bot-faults.js';
 import { Commentary } from '../commentary.js';
 import { dataOption, jsonOption, usageError, wholeNumber } from '../options.js';
-import { downloadReplay, hangUp, narrate, seatBot } from '../remote.js';
+import { botFaultsOf, downloadReplay, hangUp, narrate, seatBot } from '../remote.js';
 import { note } from '../terminal.js';
 
-interface JoinFlags {
+interface JoinFlags extends LimitFlags {
   server: string;
   map?: string;
   bot: string;
@@ -30,6 +33,8 @@ async function join(roomId: string | undefined, flags: JoinFlags): Promise<void>
     );
   }
   if (flags.save !== undefined) requireWritable(flags.save);
+  // A misspelt bot should not cost a seat in a quick match.
+  if (!BOT_NAMES.includes(flags.bot)) sourceOf(flags.bot);
   const { name, fetch, token } = flags;
   const client = await connect(flags.server, { name, fetch, token, content: new DataFolders(flags.data) });
   try {
@@ -41,10 +46,17 @@ async function join(roomId: string | undefined, flags: JoinFlags): Promise<void>
         ? await client.quickMatch(flags.map)
         : await client.joinRoom(roomId, flags.password);
     note(`room ${room.id}`);
-    await Promise.all([client.finished(), flags.watch ? undefined : seatBot(client, flags.bot, flags.team)]);
+    await Promise.all([
+      client.finished(),
+      flags.watch ? undefined : seatBot(client, flags.bot, botLimits(flags), flags.team),
+    ]);
     const { matchId } = client.room!;
     if (flags.save !== undefined) await downloadReplay(flags.server, matchId!, flags.save);
-    process.exitCode = commentary.conclude(client.match!, { desyncs: client.desyncs, matchId });
+    process.exitCode = commentary.conclude(client.match!, {
+      desyncs: client.desyncs,
+      matchId,
+      botFaults: botFaultsOf([client]),
+    });
   } finally {
     await hangUp([client]);
   }
@@ -56,7 +68,9 @@ export const joinCommand = () =>
     .argument('[room]', "the room's id; without one, a quick match")
     .requiredOption('--server <url>', "the server's http:// address")
     .option('--map <name>', 'the map of a quick match')
-    .option('--bot <bot>', "level1 (best) to level5, idle, or a module's path", 'level1')
+    .option('--bot <bot>', 'level1 (best) to level5, idle, a module or a program', 'level1')
+    .addOption(botSecondsOption())
+    .addOption(botMemoryOption())
     .option('--team <n>', 'the seat to take; the first open one by default', wholeNumber(0, MAX_TEAMS - 1))
     .option('--watch', 'take no seat')
     .option('--name <text>', 'the name that others see', 'Bot')

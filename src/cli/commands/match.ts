@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { requireWritable } from '../../node/write-file.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from '../../sim/rules.js';
+import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
 import type { MatchFlags } from '../match-setup.js';
 import {
   commaList,
@@ -27,11 +28,13 @@ export const matchCommand = () =>
     .addOption(
       new Option(
         '--bots <a,b>',
-        "level1 (best) to level5, idle, or a module's path; one for each seat, or one for all",
+        'level1 (best) to level5, idle, modules or programs; one for each seat, or one for all',
       )
         .argParser(commaList)
         .default(['level1'], 'level1'),
     )
+    .addOption(botSecondsOption())
+    .addOption(botMemoryOption())
     .option('--max-ticks <n>', 'stop after this many ticks of 1 ms', wholeNumber(0, 2e9))
     .option('--save <file>', 'write the replay')
     .addOption(jsonOption())

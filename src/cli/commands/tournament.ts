@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_HOGS_PER_TEAM } from '../../sim/rules.js';
 import type { Keep } from '../../tournament/replays.js';
+import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
 import { commaList, dataOption, jsonOption, redisOption, repeated, wholeNumber } from '../options.js';
 import type { TournamentFlags } from '../tournament.js';
 
@@ -40,6 +41,7 @@ export const tournamentCommand = () =>
     .option('--map <name|dir>', 'a map; may be repeated; without one, land is generated', repeated)
     .option('--script <file>', "a Lua script to run after the map's own; may be repeated", repeated)
     .option('--script-param <text>', 'the ScriptParam that scripts see')
+    .option('--profile <name>', "a rule set from a pack's pack.toml")
     .addOption(dataOption())
     .option('--seed <text>', 'the same seed gives the same games', 'hogstep')
     .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
@@ -50,6 +52,8 @@ export const tournamentCommand = () =>
       wholeNumber(1, 1024),
     )
     .addOption(redisOption('have `hogstep worker` processes on this Redis play the games'))
+    .addOption(botSecondsOption())
+    .addOption(botMemoryOption())
     .option('--resume <file>', 'note each result here, and skip the games that it already has')
     .option('--replays <dir>', 'write replays here')
     .option('--keep <which>', 'the replays to write: all (the default), faults, or game numbers', keep)

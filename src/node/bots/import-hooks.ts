@@ -2,6 +2,7 @@
 import fs from 'node:fs/promises';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { decodeText } from '../../content/text.js';
 
 const isTypeScript = (url = '') => /^file:.*\.m?ts$/.test(url);
 
@@ -20,7 +21,7 @@ export const load: LoadHook = async (url, context, next) => {
   if (!isTypeScript(url)) return next(url, context);
   const { transform } = await import('sucrase');
   const filePath = fileURLToPath(url);
-  const text = new TextDecoder().decode(await fs.readFile(filePath));
+  const text = decodeText(await fs.readFile(filePath));
   const { code } = transform(text, { transforms: ['typescript'], disableESTransforms: true, filePath });
   return { format: 'module', source: code, shortCircuit: true };
 };
