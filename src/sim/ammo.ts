@@ -28,6 +28,12 @@ export function stockAmmoSet(): AmmoSet {
   };
 }
 
+/** The ammo set's counts, without the strikes if the map has a border. */
+export function startingCounts(world: World): number[] {
+  const { bordered } = world.land.bounds;
+  return world.roster.ammo.counts.map((count, ammo) => (bordered && world.weapon(ammo)?.needsSky ? 0 : count));
+}
+
 /** Gives a hog a new store, or the one that it shares with its team or clan. */
 export function assignStore(world: World, hog: Hog): void {
   const { stores, teams } = world.roster;
@@ -46,7 +52,7 @@ export function assignStore(world: World, hog: Hog): void {
   hog.hog.store =
     partner?.hog.store ??
     stores.push({
-      counts: [...ammo.counts],
+      counts: startingCounts(world),
       fuseTicks: ammo.counts.map((_, type) => world.weapon(type)?.stockFuseTicks ?? DEFAULT_FUSE_TICKS),
       bounceLevels: ammo.counts.map(() => DEFAULT_BOUNCE_LEVEL),
     }) - 1;
@@ -73,11 +79,11 @@ export function addAmmo(world: World, hog: Hog, ammo: number, amount: number): v
 /** Why a hog can't use a weapon in this turn, or undefined if it can. */
 export function whyUnusable(world: World, hog: Hog, ammo: number): string | undefined {
   const name = WEAPON_NAMES[ammo]!;
-  if (ammoCount(world, hog, ammo) === 0) return `there is no ${name} in the team's ammo`;
   const weapon = world.weapon(ammo);
+  if (weapon?.needsSky && world.land.bounds.bordered) return `${name} needs a map with an open sky`;
+  if (ammoCount(world, hog, ammo) === 0) return `there is no ${name} in the team's ammo`;
   if (!weapon) return `the weapon ${name} is not supported`;
   if (hog.hog.unplaced) return 'this turn is for placing the hog with a target';
-  if (weapon.needsSky && world.land.bounds.bordered) return `${name} needs a map with an open sky`;
   const delay = world.roster.ammo.delays[ammo]!;
   return delay > Math.max(world.turn.rounds, 0) ? `${name} is held back until round ${delay + 1}` : undefined;
 }

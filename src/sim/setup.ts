@@ -70,8 +70,13 @@ function scatterAirMines(world: World): void {
 }
 
 function orderClans({ roster, rules, random }: World): void {
-  for (const clan of roster.clans.keys()) {
-    roster.order.splice(rules.flags & Flag.RandomOrder ? random.below(clan + 1) : clan, 0, clan);
+  const { clans, teams, order } = roster;
+  // If the newest team counts as having moved, which `countAsMoved` decides, its clan comes last.
+  const newest = teams.at(-1)?.clan ?? -1;
+  const first = (clans[newest]?.lastTeam ?? -1) >= 0 ? newest + 1 : 0;
+  for (const place of clans.keys()) {
+    const clan = (first + place) % clans.length;
+    order.splice(rules.flags & Flag.RandomOrder ? random.below(place + 1) : place, 0, clan);
   }
 }
 
@@ -98,7 +103,6 @@ export function populate(world: World, land: Land): void {
   for (const hog of allHogs(world)) {
     if (hog.hog.store < 0) assignStore(world, hog);
     if (rules.flags & Flag.Invulnerable) hog.hog.effects[Effect.Invulnerable] = 1;
-    if (rules.flags & Flag.Artillery) hog.hog.effects[Effect.Artillery] = 1;
     if (hog.x !== 0 || hog.y !== 0) world.gears.settle(hog);
   }
   for (const hog of allHogs(world)) {

@@ -1,7 +1,7 @@
 import { assignStore } from './ammo.js';
 import { HogstepError } from '../encoding/errors.js';
 import { isFrozen } from './gears/frost.js';
-import { Ammo, Effect, GearType, State } from './names.js';
+import { Ammo, Effect, Flag, GearType, State } from './names.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
 import { isHog, type Hog, type Team } from './state.js';
 import type { World } from './world.js';
@@ -55,6 +55,9 @@ export function addHog(world: World, teamIndex: number, { name, health, hat, bot
       unplaced: false,
     },
   }) as Hog;
+  // Like Hedgewars, these two flags pass over the hogs that were there before a script set them.
+  if (world.rules.flags & Flag.Artillery) hog.hog.effects[Effect.Artillery] = 1;
+  if (world.rules.flags & Flag.AISurvival && botLevel > 0) hog.hog.effects[Effect.Resurrectable] = 1;
   if (world.roster.stores.length > 0) assignStore(world, hog);
   return hog;
 }

@@ -1,7 +1,7 @@
 /** ParseCommand: the console commands of Hedgewars that scripts use. */
 import { HogstepError } from '../../encoding/errors.js';
 import { activeTeam, applyInput, checkInput, inputSchema } from '../../sim/input.js';
-import { TAUNTS, WEAPON_NAMES } from '../../sim/names.js';
+import { Message, TAUNTS, WEAPON_NAMES } from '../../sim/names.js';
 import { skipTurn } from '../../sim/turns/order.js';
 import { declare, type Call } from './declaration.js';
 import { addPoint } from './land.js';
@@ -19,12 +19,12 @@ function draw(call: Call, data: Uint8Array): void {
 }
 
 /** What a player would send for a command. It may be no valid input. */
-function inputFor(name: string, [first = 0]: Uint8Array): unknown {
+function inputFor(name: string, [first = 0]: Uint8Array, precise: boolean): unknown {
   const digit = first - '0'.charCodeAt(0);
   if (/^[+-]/.test(name)) return { type: name.startsWith('+') ? 'press' : 'release', key: name.slice(1) };
   if (name === 'hjump' || name === 'ljump') return { type: 'jump', kind: name === 'hjump' ? 'high' : 'long' };
   if (name === 'switch') return { type: 'switch' };
-  if (name === 'timer') return { type: 'fuse', seconds: digit };
+  if (name === 'timer') return precise ? { type: 'bounciness', level: digit } : { type: 'fuse', seconds: digit };
   if (name === 'slot') return { type: 'slot', slot: digit };
   if (name === 'setweap') return { type: 'weapon', weapon: WEAPON_NAMES[first] };
   return name === 'taunt' ? { type: 'taunt', taunt: TAUNTS[first] } : undefined;
@@ -46,7 +46,8 @@ export const PARSE_COMMAND = declare(
     world.work += INPUT_FUEL;
     const team = activeTeam(world);
     if (name === 'skip') return team === null ? undefined : skipTurn(world);
-    const input = inputSchema.safeParse(inputFor(name, argument)).data;
+    const precise = ((world.currentHog?.message ?? 0) & Message.Precise) !== 0;
+    const input = inputSchema.safeParse(inputFor(name, argument, precise)).data;
     if (!input) {
       throw new HogstepError(
         'bad_argument',

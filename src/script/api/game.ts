@@ -4,7 +4,7 @@ import { retreat } from '../../sim/hogs/attack.js';
 import { MAX_TURN_TICKS, requireSupported } from '../../sim/rules.js';
 import { NORMAL_GRAVITY } from '../../sim/setup.js';
 import { finishSoon } from '../../sim/turns/ending.js';
-import { FULL_WIND, PLAYING } from '../../sim/turns/order.js';
+import { cutTurnShort, FULL_WIND, PLAYING } from '../../sim/turns/order.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Call } from './declaration.js';
 import { bool, int, optional } from './parameters.js';
@@ -48,9 +48,7 @@ export const GAME_FUNCTIONS = [
     { doc: 'Ends the match 3,000 ticks later, undecided unless a clan has won.' },
     ({ world }) => finishSoon(world, null, 'a script ended the match'),
   ),
-  declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) => {
-    world.turn.clockTicks = 0;
-  }),
+  declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) => cutTurnShort(world)),
   declare(
     'Retreat',
     {

@@ -8,8 +8,9 @@ export function wrapWidth({ rules, land }: World): number {
   return rules.worldEdge === WorldEdge.Wrap ? land.bounds.right - land.bounds.left : 0;
 }
 
-export function isInSideSea({ rules, land }: World, x: number): boolean {
-  return rules.worldEdge === WorldEdge.Sea && (x < land.bounds.left || x > land.bounds.right);
+export function isInSideSea({ rules, land }: World, x: number, radius = 0): boolean {
+  const { left, right } = land.bounds;
+  return rules.worldEdge === WorldEdge.Sea && (x - radius < left || x + radius > right);
 }
 
 /** Wraps or bounces a gear that has passed an edge. True if it did. */

@@ -86,6 +86,8 @@ export const crate: GearKind = {
   obstacle: true,
   sensesHogs: true,
   freezable: true,
+  plumb: true,
+  dull: true,
   step(world, gear) {
     if (gear.damage > 0) {
       detonate(world, gear, gear.pos & Crate.poisonous ? Blast.Poisoned : 0);

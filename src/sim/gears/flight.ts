@@ -18,12 +18,17 @@ const REST_SPEED = 0.02;
 export const MAX_SPEED = 1.9;
 /** Without gravity, a missile could fly between wrapping edges for ever. */
 const MAX_FLIGHT_TICKS = 60000;
-const ICE_FRICTION = 0.995;
-const RUBBER_ELASTICITY = 0.95;
+/** The share of its usual friction that slows a gear on ice. */
+const ICE_GRIP = 0.1;
+const RUBBER_ELASTICITY = 0.9;
 const RUBBER_MIN_SPEED = 0.1;
 
 export const gravityOn = (world: World, gear: Gear): number =>
   gear.state & State.NoGravity ? 0 : world.environment.gravity;
+
+/** What gfMoreWind adds to the speed of a gear in the air. */
+export const moreWindOn = (world: World, gear: Gear): number =>
+  world.rules.flags & Flag.MoreWind ? world.environment.wind / Math.max(gear.density, 1) : 0;
 
 /** Turns the gear's velocity away from what it touches. True if that is the floor. */
 function rebound(world: World, gear: Gear): boolean {
@@ -35,7 +40,7 @@ function rebound(world: World, gear: Gear): boolean {
   if (!hitsEnd && !hitsSide) return false;
   const rubber =
     (hitsEnd && touchesRubber(world, gear, 0, end)) || (hitsSide && touchesRubber(world, gear, side, 0));
-  const springy = rubber && Math.abs(hitsSide ? dx : dy) > RUBBER_MIN_SPEED;
+  const springy = rubber && !world.kindOf(gear).dull && Math.abs(hitsSide ? dx : dy) > RUBBER_MIN_SPEED;
   const elasticity = springy ? RUBBER_ELASTICITY : gear.elasticity;
   // Even a shell bounces off rubber.
   if (!springy) gear.state |= State.Collision;
@@ -48,7 +53,9 @@ function rebound(world: World, gear: Gear): boolean {
     gear.dy *= elasticity;
   } else {
     const onFloor = end === 1;
-    gear.dx *= onFloor && standsOn(world, gear, 'ice') ? Math.max(friction, ICE_FRICTION) : friction;
+    const kept = onFloor && standsOn(world, gear, 'ice') ? 1 - (1 - friction) * ICE_GRIP : friction;
+    // A gear that slides rubs half as often as it touches, like one that rolls in tiny hops.
+    gear.dx *= dy === 0 ? Math.sqrt(Math.max(kept, 0)) : kept;
     gear.dy *= -elasticity;
   }
   return hitsEnd && end === 1;
@@ -61,8 +68,8 @@ function rebound(world: World, gear: Gear): boolean {
 export function fly(world: World, gear: Gear): boolean {
   gear.state &= ~State.Collision;
   if (world.kindOf(gear).windborne) gear.dx += world.environment.wind;
-  else if (world.rules.flags & Flag.MoreWind && Math.abs(gear.dy) > REST_SPEED) {
-    gear.dx += world.environment.wind / Math.max(gear.density, 1);
+  else if (Math.abs(gear.dy) > REST_SPEED && !(gear.dx === 0 && world.kindOf(gear).plumb)) {
+    if (world.turn.clockTicks > 0) gear.dx += moreWindOn(world, gear);
   }
   gear.dx = clamp(gear.dx, -MAX_SPEED, MAX_SPEED);
   gear.dy = clamp(gear.dy, -MAX_SPEED, MAX_SPEED);

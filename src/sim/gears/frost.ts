@@ -5,7 +5,7 @@ import type { World } from '../world.js';
 /** Below this, heFrozen only shows how far the freezer has got. */
 const FROZEN_FROM = 256;
 const FRESHLY_FROZEN = 199999;
-const MELTED_PER_ROUND = 50000;
+const MELTED_PER_TURN = 50000;
 
 export const isFrozen = (gear: Gear): boolean =>
   gear.hog ? gear.hog.effects[Effect.Frozen]! >= FROZEN_FROM : (gear.state & State.Frozen) !== 0;
@@ -31,12 +31,15 @@ export function thaw(world: World, gear: Gear): boolean {
   return true;
 }
 
-export function warm({ hog }: Hog, melted: number): void {
-  const left = hog.effects[Effect.Frozen]! - melted;
+/** Takes some ice off a hog. Frost that no longer holds it goes altogether. */
+export function warm({ hog }: Hog, amount: number): void {
+  const left = hog.effects[Effect.Frozen]! - amount;
   hog.effects[Effect.Frozen] = left < FROZEN_FROM ? 0 : left;
 }
 
-/** One round's melting. */
-export function melt(world: World): void {
-  for (const hog of world.gears.hogs) warm(hog, MELTED_PER_ROUND);
+/** One turn's melting, for the hogs of a clan. */
+export function melt(world: World, clan: number): void {
+  for (const hog of world.gears.hogs) {
+    if (world.roster.teams[hog.hog.team]!.clan === clan) warm(hog, MELTED_PER_TURN);
+  }
 }

@@ -11,15 +11,25 @@ import { isFrozen } from './frost.js';
 
 const POISON_PER_TURN = 5;
 const EXTRA_DAMAGE = 1.5;
+const KING_DAMAGE = 1.5;
+/** The share of damage that a king or a frozen hog takes. */
+const ARMOURED_SHARE = 0.5;
 /** The share of a push that a frozen hog takes. */
 const FROZEN_KICK = 0.5;
 /** The least speed that any hit gives. */
 export const MIN_KICK = 0.01;
 export const MAX_BLAST_PX = 32768;
 
-export function hurt(world: World, gear: Gear, amount: number): void {
+/** What a hit does to a gear under the rules. A half rounds down. */
+export function scaledDamage(world: World, gear: Gear, amount: number): number {
   const boost = world.turn.boosts.extraDamage ? EXTRA_DAMAGE : 1;
-  const scaled = Math.floor((amount * boost * world.rules.damagePercent) / 100);
+  const might = world.currentHog?.hog.king ? KING_DAMAGE : 1;
+  const share = gear.hog && (gear.hog.king || isFrozen(gear)) ? ARMOURED_SHARE : 1;
+  return Math.ceil((amount * boost * might * share * world.rules.damagePercent) / 100 - 0.5);
+}
+
+export function hurt(world: World, gear: Gear, amount: number): void {
+  const scaled = scaledDamage(world, gear, amount);
   const kind = world.kindOf(gear);
   if (!(scaled > 0) || gear.state & State.NoDamage || !kind.hurt) return;
   const damage = world.propose('GearDamage', gear.id, scaled)?.[1] ?? 0;
@@ -37,16 +47,18 @@ export function canBeHit(world: World, gear: Gear): boolean {
   return world.gears.has(gear) && !(gear.state & (State.Drowning | State.NoDamage | State.HHDeath));
 }
 
-/** NotKickable guards against this, but not against a blast. */
-export function push(world: World, gear: Gear, dx: number, dy: number): void {
-  if (!(gear.state & State.NotKickable)) fling(world, gear, dx, dy);
-}
-
-function fling(world: World, gear: Gear, dx: number, dy: number): void {
+/** Sends off a gear at exactly this velocity, as a blast does. */
+export function fling(world: World, gear: Gear, dx: number, dy: number): void {
   if (!world.kindOf(gear).pushable || !world.gears.has(gear)) return;
   gear.state &= ~(State.HHJumping | State.HHHJump);
+  launch(world, gear, dx, dy);
+}
+
+/** NotKickable guards against this, but not against a blast. */
+export function push(world: World, gear: Gear, dx: number, dy: number): void {
+  if (gear.state & State.NotKickable) return;
   const share = gear.hog && isFrozen(gear) ? FROZEN_KICK : 1;
-  launch(world, gear, dx * share, dy * share);
+  fling(world, gear, dx * share, dy * share);
 }
 
 export function poison(gear: Gear): void {
@@ -87,7 +99,7 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
     if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
     if (options & Blast.Poisoned) poison(gear);
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
-    const kick = ((0.005 * strength + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
+    const kick = ((0.005 * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
     fling(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
   }
   if (!(options & Blast.DontDraw)) {

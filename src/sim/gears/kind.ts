@@ -41,6 +41,10 @@ export interface GearKind {
   sensesFar?: boolean;
   /** Wind pushes it in `fly`. */
   windborne?: boolean;
+  /** gfMoreWind leaves it alone while it drops straight down. */
+  plumb?: boolean;
+  /** It bounces off rubber as it does off land. */
+  dull?: boolean;
   /** The freezer can give it the state Frozen. */
   freezable?: boolean;
   /** What else the freezer does to it. */

@@ -30,6 +30,7 @@ export const faller: GearKind = {
 export const grave: GearKind = {
   type: GearType.Grave,
   defaults: { radius: 10, elasticity: 0.6, friction: 0 },
+  dull: true,
   data: (): Remains => ({ hog: null }),
   step(world, gear) {
     gear.dx = 0;
@@ -46,6 +47,8 @@ export const barrel: GearKind = {
   frozen(_, gear) {
     gear.health += BARREL_HEALTH;
   },
+  plumb: true,
+  dull: true,
   step(world, gear) {
     if (gear.health <= 0) {
       detonate(world, gear);

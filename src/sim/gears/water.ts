@@ -7,20 +7,21 @@ import { pixel } from './collision.js';
 
 const SINK_PX_PER_TICK = 0.06;
 const VANISH_DEPTH_PX = 147;
+const SIDE_SEA_TICKS = 5000;
 const DIVE_DEPTH_PX = 1024;
 const SKIP_MIN_SPEED = 0.5;
 const SKIP_MIN_SLOPE = 1.9;
 const SKIP_SPEED_KEPT = 0.87;
 
 export const isInWater = (world: World, gear: Gear): boolean =>
-  pixel(gear.y) + gear.radius > world.environment.waterLine || isInSideSea(world, gear.x);
+  pixel(gear.y) + gear.radius > world.environment.waterLine || isInSideSea(world, gear.x, gear.radius);
 
 /** Lets a gear that has reached the water skip off it, or start to drown. True if it drowns. */
 export function meetWater(world: World, gear: Gear): boolean {
   if (!isInWater(world, gear)) return false;
   if (gear.state & State.Submersible && gear.y < world.environment.waterLine + DIVE_DEPTH_PX) return false;
   const [across, down] = [Math.abs(gear.dx), Math.abs(gear.dy)];
-  const shallow = !isInSideSea(world, gear.x) && gear.y < world.environment.waterLine + gear.radius + 8;
+  const shallow = !isInSideSea(world, gear.x, gear.radius) && gear.y < world.environment.waterLine + gear.radius + 8;
   if (shallow && lengthOf(across, down) > SKIP_MIN_SPEED && across > SKIP_MIN_SLOPE * down) {
     if (gear.dy < 0) return false;
     gear.dx *= SKIP_SPEED_KEPT;
@@ -37,11 +38,12 @@ export function meetWater(world: World, gear: Gear): boolean {
 
 export function sink(world: World, gear: Gear): void {
   world.gears.unsettle(gear);
-  gear.x += gear.dx * SINK_PX_PER_TICK;
+  const atSide = isInSideSea(world, gear.x, gear.radius);
+  const outwards = gear.x < world.land.bounds.width / 2 ? -1 : 1;
+  gear.x += (atSide ? outwards : gear.dx) * SINK_PX_PER_TICK;
   gear.y += SINK_PX_PER_TICK;
   const outOfSight = gear.y > world.environment.waterLine + VANISH_DEPTH_PX;
-  if (!outOfSight && !(isInSideSea(world, gear.x) && ++gear.flightTicks > VANISH_DEPTH_PX / SINK_PX_PER_TICK))
-    return;
+  if (!outOfSight && !(atSide && ++gear.flightTicks >= SIDE_SEA_TICKS)) return;
   const kind = world.kindOf(gear);
   if (kind.sunk) kind.sunk(world, gear);
   else world.removeGear(gear);

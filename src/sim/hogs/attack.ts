@@ -31,6 +31,8 @@ export function useAmmo(world: World, hog: Hog, ammo = hog.hog.weapon): void {
 /** Puts a weapon in the playing hog's hands. Shots left in the last one are lost. */
 export function selectWeapon(world: World, hog: Hog, ammo: number): void {
   if (ammo === hog.hog.weapon) return;
+  // Under gfMultiWeapon, only the weapon that is in hand when the turn ends costs ammo.
+  if (world.rules.flags & Flag.MultiWeapon && !world.weapon(hog.hog.weapon)?.keepsTurn) world.turn.shots = 0;
   if (world.turn.shots > 0) useAmmo(world, hog);
   hog.hog.weapon = ammo;
   world.turn.target = null;
@@ -51,7 +53,7 @@ function conclude(world: World, hog: Hog, weapon: Weapon, dropped: boolean): voi
   const endless = lenient & Flag.MultiWeapon && !weapon.keepsTurn;
   if (!dropped && (++turn.shots < (weapon.shots ?? 1) || endless)) {
     turn.betweenShots = !weapon.keepsTurn && !weapon.rapid;
-    if (weapon.rapid && !turn.retreating) hog.state &= ~State.Attacked;
+    if ((weapon.rapid || endless) && !turn.retreating) hog.state &= ~State.Attacked;
     return;
   }
   if (!weapon.keepsTurn && turn.clockTicks > 0) {

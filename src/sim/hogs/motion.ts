@@ -2,11 +2,11 @@
 import { clamp } from '../angles.js';
 import { crossBoundaries } from '../gears/boundaries.js';
 import { isSupported, pixel, standsOn, touchesEnd, touchesRubber, touchesSide } from '../gears/collision.js';
-import { gravityOn, MAX_SPEED } from '../gears/flight.js';
+import { gravityOn, MAX_SPEED, moreWindOn } from '../gears/flight.js';
 import { hurt, push } from '../gears/impact.js';
 import { alertSensors } from '../gears/placement.js';
 import { isInWater } from '../gears/water.js';
-import { Flag, State } from '../names.js';
+import { State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 
@@ -16,13 +16,15 @@ const FALL_DAMAGE_PER_SPEED = 70;
 const JUMP_STICKS_BELOW = 0.55;
 const STOP_SPEED = 0.03;
 const LANDING_PAUSE_TICKS = 350;
-const ICE_FRICTION = 0.9999;
+/** The share of its usual friction that slows a hog on ice. */
+const ICE_GRIP = 0.5;
 const RUBBER_ELASTICITY = 0.9;
 /** The speed that a sliding hog keeps when it mounts a step of 1, 2, ... pixels. */
 const KEPT_ON_STEP = [0.96, 0.93, 0.9, 0.87, 0.84];
-const WIND_SHARE = 0.2;
 const WEIGHT_IN_WATER = 0.5;
 const DRAG_IN_WATER = 0.999;
+/** gfMoreWind carries a hog that is hurt, or faster than this. */
+const WINDBORNE_SPEED = 0.55;
 const JUMPING = State.HHJumping | State.HHHJump;
 
 function land(world: World, hog: Hog): void {
@@ -91,10 +93,11 @@ export function tumble(world: World, hog: Hog): void {
     const diving = hog.state & State.Submersible && isInWater(world, hog);
     hog.dy += gravityOn(world, hog) * (diving ? WEIGHT_IN_WATER : 1);
     if (diving) [hog.dx, hog.dy] = [hog.dx * DRAG_IN_WATER, hog.dy * DRAG_IN_WATER];
-    if (world.rules.flags & Flag.MoreWind) hog.dx += world.environment.wind * WIND_SHARE;
+    const windborne = hog.damage > 0 || Math.abs(hog.dx) + Math.abs(hog.dy) > WINDBORNE_SPEED;
+    if (windborne) hog.dx += moreWindOn(world, hog);
   } else {
     land(world, hog);
-    hog.dx *= standsOn(world, hog, 'ice') ? Math.max(hog.friction, ICE_FRICTION) : hog.friction;
+    hog.dx *= standsOn(world, hog, 'ice') ? 1 - (1 - hog.friction) * ICE_GRIP : hog.friction;
   }
   meetWall(world, hog, airborne);
   if (hog.dx !== 0 && !(hog.state & State.HHHJump)) hog.facingLeft = hog.dx < 0;

@@ -1,9 +1,9 @@
 /** What follows from a hog being hurt, or dying. */
-import { isFrozen } from '../gears/frost.js';
 import { findPlace, relocate } from '../gears/placement.js';
 import { Effect, Flag, State } from '../names.js';
 import { MAX_HEALTH } from '../rules.js';
 import type { Hog } from '../state.js';
+import { cutTurnShort } from '../turns/order.js';
 import type { World } from '../world.js';
 
 const VAMPIRE_SHARE = 0.8;
@@ -29,14 +29,13 @@ function repayAttacker(world: World, victim: Hog, amount: number): void {
   if (world.rules.flags & Flag.Karma && !attacker.hog.effects[Effect.Invulnerable]) attacker.karma += taken;
 }
 
-export function wound(world: World, hog: Hog, given: number): void {
+export function wound(world: World, hog: Hog, amount: number): void {
   if (hog.hog.effects[Effect.Invulnerable]) return;
-  const amount = isFrozen(hog) ? Math.ceil(given / 2) : given;
   repayAttacker(world, hog, amount);
   hog.damage = Math.min(hog.damage + amount, MAX_HEALTH);
   if (hog.id === world.turn.hog) {
     world.turn.jolted = true;
-    if (!(world.rules.flags & Flag.InfAttack)) world.turn.clockTicks = world.turn.spareTicks = 0;
+    if (!(world.rules.flags & Flag.InfAttack)) cutTurnShort(world);
   }
   world.emit({ type: 'damage', hog: hog.id, amount });
   world.raise('GearDamage', hog.id, amount);
@@ -54,7 +53,7 @@ export function countDeath(world: World, hog: Hog): void {
 /** Brings a dying hog back at a random place, if an effect or the rules say so and there is room. */
 export function resurrect(world: World, hog: Hog): boolean {
   const survivor = world.rules.flags & Flag.AISurvival && hog.hog.botLevel > 0;
-  if (!survivor && !hog.hog.effects[Effect.Resurrectable]) return false;
+  if (!hog.hog.effects[Effect.Resurrectable]) return false;
   const place = findPlace(world, { radius: hog.radius, self: hog });
   if (!place) return false;
   const killers = world.roster.teams[world.turn.team];

@@ -17,6 +17,7 @@ import { box } from './shapes.js';
 import { generateFromTemplate, type TemplateChoice } from './templates.js';
 
 const BORDER_PX = 6;
+const BOTTOM_BORDER_PX = 24;
 /** More land than this in the top rows makes a map a cave, which always has a border. */
 const CAVE_ROOF_PIXELS = 200;
 
@@ -83,7 +84,7 @@ function addBorders(land: Land, flags: number): void {
     land.fill(box(right - BORDER_PX + 1, top, right, height - 1), 'indestructible');
   }
   if (flags & Flag.BottomBorder)
-    land.fill(box(left, height - BORDER_PX, right, height - 1), 'indestructible');
+    land.fill(box(left, height - BOTTOM_BORDER_PX, right, height - 1), 'indestructible');
 }
 
 export function buildLand(plan: LandPlan, rules: Rules, notes?: LandNotes): Land {

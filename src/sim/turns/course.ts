@@ -3,6 +3,7 @@ import { maybeDropCrate } from '../gears/crates.js';
 import { finishAttack, useAmmo } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
 import { startDying } from '../hogs/hedgehog.js';
+import { settleSnow } from '../land/snow.js';
 import { Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
 import { isAlive, livingHogs } from '../teams.js';
@@ -35,12 +36,10 @@ function rouseGears(world: World): void {
   }
 }
 
-/** A king that has lost all of its team wastes away. */
+/** A king with no team-mate left wastes away. */
 function kingsDecrease(world: World, hog: Hog): number {
   const team = world.roster.teams[hog.hog.team]!;
-  return hog.hog.king && team.hogs.length > 1 && livingHogs(world, team).length === 1
-    ? LONE_KING_DECREASE
-    : 0;
+  return hog.hog.king && livingHogs(world, team).length === 1 ? LONE_KING_DECREASE : 0;
 }
 
 function flood(world: World): void {
@@ -66,6 +65,7 @@ function wither(world: World): void {
   const decrease = turn.suddenDeath ? rules.healthDecrease : 0;
   for (const hog of world.gears.hogs.filter(isAlive)) {
     hog.hog.initialHealth = Math.max(hog.hog.initialHealth - decrease, 1);
+    if (hog.hog.effects[Effect.Invulnerable]) continue;
     const poison = Math.max(hog.hog.effects[Effect.Poisoned]!, 0);
     hog.damage += Math.min(poison + decrease + kingsDecrease(world, hog), hog.health - 1);
   }
@@ -85,7 +85,11 @@ const BREAK: readonly ((world: World) => void)[] = [
   wither,
   (world) => (world.turn.waitTicks = 818),
   dropCrate,
-  beginTurn,
+  (world) => {
+    const { tick, record } = world.turn;
+    if (record) settleSnow(world, tick - record.startTick);
+    beginTurn(world);
+  },
 ];
 
 function releaseHog(world: World): void {
@@ -134,12 +138,12 @@ export function advanceTurn(world: World): void {
   BREAK[turn.stage++]!(world);
 }
 
-const clockRuns = ({ turn, control }: World) =>
-  turn.stage === PLAYING &&
-  turn.clockTicks > 0 &&
-  !turn.betweenShots &&
-  !turn.clockPaused &&
-  !control?.pausesClock;
+function clockRuns(world: World): boolean {
+  const { turn, rules } = world;
+  if (turn.stage !== PLAYING || turn.clockTicks <= 0 || turn.clockPaused) return false;
+  if (turn.betweenShots && !(rules.flags & Flag.MultiWeapon)) return false;
+  return !world.control?.pausesClock;
+}
 
 /** Runs the clocks. Over more than one tick, that is right only within `uneventfulTicks`. */
 export function passTime(world: World, ticks: number): void {

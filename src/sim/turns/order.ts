@@ -1,6 +1,6 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
-import { whyUnusable } from '../ammo.js';
-import { melt } from '../gears/frost.js';
+import { startingCounts, whyUnusable } from '../ammo.js';
+import { isFrozen, melt } from '../gears/frost.js';
 import { takeControl } from '../hogs/control.js';
 import { Ammo, Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Boosts, Hog, Team } from '../state.js';
@@ -53,10 +53,28 @@ function nextPlace(world: World): number {
   return nextIndex(order.length, currentPlace(world), (place) => nextTeamOf(world, order[place]!) >= 0);
 }
 
-/** Under gfTagTeam, the time that a team leaves goes to the next of its clan, until each has played. */
+/** The ice on a clan's hogs melts a little as its turn comes, taken or not. */
+function meltUpToNextPlace(world: World): void {
+  const { order } = world.roster;
+  nextIndex(order.length, currentPlace(world), (place) => {
+    melt(world, order[place]!);
+    return nextTeamOf(world, order[place]!) >= 0;
+  });
+}
+
+/**
+ * Missions are written for the order that Hedgewars gives the teams of a script: the clan of the newest
+ * team is the last to move, and each clan starts with its second team.
+ */
+export function countAsMoved({ roster, turn }: World, team: number): void {
+  const { clan } = roster.teams[team]!;
+  if (turn.number === 0) roster.clans[clan]!.lastTeam = roster.teams.findIndex((each) => each.clan === clan);
+}
+
+/** Under gfTagTeam, the time that a team leaves goes to the next of its clan, even if it is none. */
 function tagsPartner(world: World): boolean {
   const { turn, rules, roster } = world;
-  if (!(rules.flags & Flag.TagTeam) || turn.spareTicks === 0) return false;
+  if (!(rules.flags & Flag.TagTeam) || turn.number === 0 || isPlacing(world)) return false;
   const partner = nextTeamOf(world, roster.teams[turn.team]!.clan);
   return partner >= 0 && !turn.tagged.includes(partner);
 }
@@ -69,16 +87,18 @@ export function roundsCompleted(world: World): number {
 }
 
 function resetForTurn(world: World): void {
-  const { turn, environment, currentHog } = world;
+  const { turn, environment } = world;
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
   if (flags & Flag.ResetWeps)
-    for (const store of world.roster.stores) store.counts = [...world.roster.ammo.counts];
+    for (const store of world.roster.stores) store.counts = startingCounts(world);
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
   }
-  if (currentHog && !(flags & Flag.Invulnerable)) currentHog.hog.effects[Effect.Invulnerable] = 0;
+  for (const { hog } of flags & Flag.Invulnerable ? [] : world.gears.hogs) {
+    if (hog.team === turn.team) hog.effects[Effect.Invulnerable] = 0;
+  }
   if (!(flags & Flag.DisableWind)) environment.wind = world.random.between(-FULL_WIND, FULL_WIND);
 }
 
@@ -114,34 +134,37 @@ export function offerSwitch(world: World): void {
   if (hog) takeControl(world, world.addGear(GearType.Switcher, { x: hog.x, y: hog.y }));
 }
 
-export function skipTurn(world: World): void {
-  const { turn } = world;
-  world.propose('SkipTurn');
-  world.roster.teams[turn.team]!.stats.turnSkips++;
-  if (!turn.retreating) turn.spareTicks = turn.clockTicks;
+/** Stops the clock. Under gfTagTeam, what was left on it goes to the next ally. */
+export function cutTurnShort({ turn }: World): void {
+  if (!turn.retreating && turn.clockTicks > 0) turn.spareTicks = turn.clockTicks;
   turn.clockTicks = 0;
+}
+
+export function skipTurn(world: World): void {
+  world.propose('SkipTurn');
+  world.roster.teams[world.turn.team]!.stats.turnSkips++;
+  cutTurnShort(world);
   world.raise('SkipTurn');
 }
 
 /** If every hog is frozen, hidden or passive, the break between turns starts over instead. */
 export function beginTurn(world: World): void {
   const { turn, rules, roster } = world;
+  const frozen = world.gears.hogs.filter(isFrozen);
+  if (!tagsPartner(world)) meltUpToNextPlace(world);
   if (world.hooks && nextPlace(world) >= 0) world.propose('NewTurn');
   closeRecord(world);
   const tagged = tagsPartner(world);
   const place = tagged ? currentPlace(world) : nextPlace(world);
-  if (place < 0) {
-    melt(world);
-    return void Object.assign(turn, { stage: 0, waitTicks: NOBODY_ABLE_TICKS });
-  }
+  if (place < 0) return void Object.assign(turn, { stage: 0, waitTicks: NOBODY_ABLE_TICKS });
   const teamIndex = nextTeamOf(world, roster.order[place]!);
   const team = roster.teams[teamIndex]!;
   const able = candidates(world, team);
-  const hog = able.find(({ id }) => team.hogs.indexOf(id) > team.lastHog) ?? able[0]!;
+  // A hog that has only just thawed plays if no other can.
+  const fit = able.some((each) => !frozen.includes(each)) ? able.filter((each) => !frozen.includes(each)) : able;
+  const hog = fit.find(({ id }) => team.hogs.indexOf(id) > team.lastHog) ?? fit[0]!;
   const { unplaced } = hog.hog;
-  const rounds = unplaced ? turn.rounds : roundsCompleted(world);
-  if (rounds > Math.max(turn.rounds, 0)) melt(world);
-  turn.rounds = rounds;
+  if (!unplaced) turn.rounds = roundsCompleted(world);
   turn.number++;
   turn.stage = PLAYING;
   turn.fresh = true;

@@ -1,10 +1,10 @@
 import { lengthOf } from '../../angles.js';
 import { isBlocked, noticeLeavingThrower, pixel } from '../../gears/collision.js';
-import { canBeHit, dig, hurt, MIN_KICK, push, shove } from '../../gears/impact.js';
+import { canBeHit, dig, fling, hurt, MIN_KICK, scaledDamage, shove } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { advanceRay } from '../../gears/ray.js';
 import { disc } from '../../land/shapes.js';
-import { Ammo, Flag, GearType, Obstacle } from '../../names.js';
+import { Ammo, Flag, GearType, Obstacle, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { shoot } from '../launch.js';
@@ -22,7 +22,9 @@ function scatter(world: World, shot: Gear): void {
     const damage = Math.min(shot.boom, SPREAD_PX + gear.radius - distance);
     if (damage <= 0 || !canBeHit(world, gear)) continue;
     hurt(world, gear, damage);
-    push(world, gear, gear.dx + kick(shot.dx, damage), gear.dy + kick(shot.dy, damage));
+    if (gear.state & State.NotKickable) continue;
+    const force = scaledDamage(world, gear, damage);
+    fling(world, gear, gear.dx + kick(shot.dx, force), gear.dy + kick(shot.dy, force));
   }
   dig(world, disc(at.x, at.y, SPREAD_PX), at, SPREAD_PX);
   world.removeGear(shot);

@@ -5,7 +5,7 @@ import { freeze, isFrozen } from '../../gears/frost.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
 import { takeControl } from '../../hogs/control.js';
 import { box, disc } from '../../land/shapes.js';
-import { Ammo, Effect, GearType, Message } from '../../names.js';
+import { Ammo, Effect, GearType, Message, State } from '../../names.js';
 import { isHog, type Gear, type Hog } from '../../state.js';
 import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
@@ -14,7 +14,8 @@ import { followAim } from './aiming.js';
 const TICKS_PER_UNIT = 10;
 const BEAM_PX_PER_TICK = 4;
 const FROZEN_AT = 256;
-const GROUND = { ticks: 1000, radiusPx: 32 };
+const GROUND = { ticks: 1000, radiusPx: 32, reachPx: 64 };
+const BARREL_ICE_HEALTH = 60;
 const FLOE = { halfWidthPx: 32, heightPx: 40 };
 
 interface Beam {
@@ -24,8 +25,6 @@ interface Beam {
   tip: Pick<Gear, 'x' | 'y' | 'dx' | 'dy'>;
   /** For how long the tip has rested on something. */
   heldTicks: number;
-  /** The hog that it is cooling, or 0. */
-  victim: number;
 }
 
 function obstacleAt(world: World, gear: Gear): Gear | undefined {
@@ -67,16 +66,21 @@ function iceOver(world: World, gear: Gear): void {
     for (let at = x0; at <= x1; at++) if (land.solid.get(at, row)) land.planes.ice.fillRow(at, at, row, true);
   });
   const near = (other: Gear) =>
-    !other.hog && lengthOf(other.x - x, other.y - y) <= GROUND.radiusPx + other.radius;
-  for (const other of world.gears.findSettled(x - GROUND.radiusPx, x + GROUND.radiusPx, near))
+    !other.hog && !isFrozen(other) && lengthOf(other.x - x, other.y - y) <= GROUND.reachPx;
+  for (const other of world.gears.findSettled(x - GROUND.reachPx, x + GROUND.reachPx, near)) {
     freeze(world, other);
+    if (other.type === GearType.Explosives) other.health += BARREL_ICE_HEALTH;
+    if (other.type === GearType.Mine) [other.health, other.state] = [0, other.state & ~State.Attacking];
+  }
 }
 
-/** A hog that the beam leaves before it is frozen warms up again. */
-function turnTo(world: World, beam: Beam, victim: number): void {
-  const last = world.gears.byId.get(beam.victim);
-  if (victim !== beam.victim && isHog(last) && !isFrozen(last)) last.hog.effects[Effect.Frozen] = 0;
-  beam.victim = victim;
+/** Takes some frost from the hogs that are not yet frozen, other than the one in the beam. */
+function warm(world: World, amount: number, victim?: Gear): void {
+  for (const other of world.gears.hogs) {
+    const { effects } = other.hog;
+    if (other !== victim && !isFrozen(other))
+      effects[Effect.Frozen] = Math.max(effects[Effect.Frozen]! - amount, 0);
+  }
 }
 
 function chill(world: World, hog: Hog): void {
@@ -93,7 +97,7 @@ function shine(world: World, gear: Gear, hog: Hog): void {
   beam.tip = { x: gear.x, y: gear.y, dx: gear.dx, dy: gear.dy };
   beam.heldTicks = stopped ? beam.heldTicks + 1 : 0;
   const victim = stopped ? obstacleAt(world, gear) : undefined;
-  if (stopped) turnTo(world, beam, victim?.hog ? victim.id : 0);
+  if (gear.progress % TICKS_PER_UNIT === 0) warm(world, 1, victim);
   if (isHog(victim)) {
     if (beam.heldTicks % TICKS_PER_UNIT === 0) chill(world, victim);
   } else if (beam.heldTicks === GROUND.ticks) {
@@ -105,7 +109,7 @@ function shine(world: World, gear: Gear, hog: Hog): void {
 export const frostBeam: GearKind = {
   type: GearType.IceGun,
   defaults: { radius: 8, density: 0, health: 1000 },
-  data: (): Beam => ({ source: [], tip: { x: 0, y: 0, dx: 0, dy: 0 }, heldTicks: 0, victim: 0 }),
+  data: (): Beam => ({ source: [], tip: { x: 0, y: 0, dx: 0, dy: 0 }, heldTicks: 0 }),
   step: vanish,
   control: {
     pausesClock: true,
@@ -114,7 +118,7 @@ export const frostBeam: GearKind = {
       if (gear.health <= 0 || hog.message & Message.Attack) world.removeGear(gear);
       else shine(world, gear, hog);
     },
-    release: (world, gear) => turnTo(world, dataOf<Beam>(gear), 0),
+    release: (world) => warm(world, FROZEN_AT),
   },
 };
 
@@ -122,8 +126,11 @@ export const freezer: Weapon = {
   ammo: Ammo.IceGun,
   title: 'Freezer',
   slot: 3,
-  doc: 'A beam of up to 10 seconds that freezes a hog in 2.6, and land, water and objects in 1. Attack stops it.',
-  differences: ['A hog that is not yet frozen warms up at once when the beam leaves it.'],
+  doc: 'A beam of up to 10 seconds that freezes a hog in 2.6, and land, water and objects in 1. Mines become duds, and barrels gain 60 health. Attack stops it.',
+  differences: [
+    'When the beam stops or the ice has melted, the last frost leaves a hog at once, and not over 2.5 seconds.',
+    'The gear stays at the end of the beam, and burns fuel at the same rate while the aim moves.',
+  ],
   aimed: true,
   finishedByGear: true,
   retreatTicks: 0,

@@ -10,7 +10,9 @@ import { pierce } from './firearms.js';
 const BULLET_STEPS = 100;
 /** The boom that does a point of damage for each tick of flight. */
 const BOOM_PER_POINT = 100000;
-const SWAY = { angle: 32, ticksPerStep: 32 };
+const RAISED_ANGLE = 32;
+/** The aim sinks and rises with the clock of the match, whenever the rifle was raised. */
+const SWAY = { ticks: 4096, ticksPerStep: 32 };
 
 /** Waits in the rifle while the hog aims. The state Animation means fired, and its timer counts its flight. */
 export const sniperShot: GearKind = {
@@ -23,11 +25,9 @@ export const sniperShot: GearKind = {
   control: {
     outlives: true,
     step(world, shot, hog) {
-      if (shot.progress === 0) hog.angle -= SWAY.angle;
-      if (++shot.progress % SWAY.ticksPerStep === 0) {
-        const sweep = Math.floor((shot.progress / SWAY.ticksPerStep - 1) / (2 * SWAY.angle));
-        hog.angle += sweep % 2 === 0 ? 1 : -1;
-      }
+      const { tick } = world.turn;
+      if (shot.progress++ === 0) hog.angle -= RAISED_ANGLE;
+      if (tick % SWAY.ticksPerStep === 0) hog.angle += tick % SWAY.ticks < SWAY.ticks / 2 ? 1 : -1;
       limitAim(world, hog);
       followAim(world, shot, hog, hog.radius);
       if (!(hog.message & Message.Attack)) return;

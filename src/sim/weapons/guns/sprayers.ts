@@ -79,7 +79,7 @@ export const flamethrower: Weapon = {
   fire: (world, hog, shot) => takeControl(world, shoot(world, GearType.Flamethrower, hog, shot)),
 };
 
-const MUD = { speed: 0.33, scatter: 0.03, maxFlightTicks: 30000 };
+const MUD = { speed: 0.3, scatter: 0.05, maxFlightTicks: 30000 };
 
 export const mudJet = sprayer({
   type: GearType.LandGun,

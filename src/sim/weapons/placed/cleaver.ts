@@ -43,7 +43,7 @@ export const blade: GearKind = {
 export const cleaver: Weapon = {
   ammo: Ammo.Knife,
   title: 'Cleaver',
-  slot: 7,
+  slot: 1,
   doc: 'Two blades that cut deeper the faster they fly, and stick in the land as footholds.',
   differences: ['It sticks at any angle, and never bounces off the land.'],
   aimed: true,

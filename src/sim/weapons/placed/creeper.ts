@@ -59,7 +59,7 @@ export const stalker: GearKind = {
 export const creeper: Weapon = {
   ammo: Ammo.Creeper,
   title: 'Creeper',
-  slot: 5,
+  slot: 9,
   doc: 'Creeps and hops towards the nearest hog, and makes a huge blast 5 seconds after it gets close, unless the hog has got away.',
   differences: ['It always heads for the nearest hog, however far, and stands still between turns.'],
   inAir: true,

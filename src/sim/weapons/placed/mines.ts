@@ -14,6 +14,7 @@ import { cling, loose } from './clinging.js';
 export const dynamiteStick: GearKind = {
   type: GearType.Dynamite,
   defaults: { radius: 3, elasticity: 0.55, friction: 0.03, density: 2, boom: 75, timer: 5000 },
+  dull: true,
   step(world, gear) {
     if (!fly(world, gear)) return;
     if (gear.timer <= 0) detonate(world, gear);
@@ -66,6 +67,7 @@ export const laidMine: GearKind = {
   freezable: true,
   frozen: fizzle,
   hurt: dent,
+  dull: true,
   init(world, gear) {
     const fuseTicks = world.rules.mineFuseTicks;
     gear.timer ||= fuseTicks < 0 ? world.random.below(51) * 100 : fuseTicks;

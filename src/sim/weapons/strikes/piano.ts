@@ -6,6 +6,7 @@ import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
+import { NEEDS_SKY } from './planes.js';
 
 const START_Y = -1024;
 const BOUNCES = 5;
@@ -24,6 +25,11 @@ function crash(world: World, gear: Gear): void {
   explode(world, gear, gear.boom + random.below(half));
 }
 
+/** Only a piano that a script dropped finds the playing hog still there. */
+function takePianist(world: World): void {
+  if (world.currentHog) world.removeGear(world.currentHog);
+}
+
 /** Its `progress` counts its bounces. After the last it falls through everything. */
 export const fallingPiano: GearKind = {
   type: GearType.Piano,
@@ -36,7 +42,8 @@ export const fallingPiano: GearKind = {
     if (!spent) gear.dy = Math.min(gear.dy, TOP_SPEED);
     gear.state |= State.Moving;
     gear.y += gear.dy;
-    if (meetWater(world, gear) || spent || gear.dy <= 0 || !touchesEnd(world, gear, 1)) return;
+    if (meetWater(world, gear)) return takePianist(world);
+    if (spent || gear.dy <= 0 || !touchesEnd(world, gear, 1)) return;
     gear.progress++;
     gear.dy = -gear.dy;
     crash(world, gear);
@@ -51,6 +58,7 @@ export const piano: Weapon = {
   differences: [
     'The hog leaves the match at once, and not when the piano sinks.',
     'The slot keys play no notes.',
+    NEEDS_SKY,
   ],
   target: 'fires',
   needsSky: true,

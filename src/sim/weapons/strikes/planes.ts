@@ -84,6 +84,8 @@ export const plane: GearKind = {
   },
 };
 
+export const NEEDS_SKY = 'Under a border it stays barred even if a script hands it out.';
+
 function strike(cargo: number, own: Pick<Weapon, 'ammo' | 'title' | 'doc'> & Partial<Weapon>): Weapon {
   return {
     slot: 6,
@@ -96,6 +98,7 @@ function strike(cargo: number, own: Pick<Weapon, 'ammo' | 'title' | 'doc'> & Par
       world.addGear(GearType.AirAttack, values);
     },
     ...own,
+    differences: [...(own.differences ?? []), NEEDS_SKY],
   };
 }
 

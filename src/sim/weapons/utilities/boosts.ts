@@ -34,7 +34,7 @@ export const BOOSTS = [
       environment.gravity /= 2;
     },
   ),
-  boost(Ammo.ExtraDamage, 'Extra damage', 9, 'Adds half to all damage in this turn.', ({ turn }) => {
+  boost(Ammo.ExtraDamage, 'Extra damage', 10, 'Adds half to all damage in this turn.', ({ turn }) => {
     turn.boosts.extraDamage = true;
   }),
   boost(Ammo.ExtraTime, 'Extra time', 10, 'Adds 30 seconds to the turn.', ({ turn }) => {

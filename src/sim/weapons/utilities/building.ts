@@ -14,6 +14,12 @@ const RUBBER_FRAMES = 4;
 const shapeOf = ({ x, y }: Vector, frame: number, rubber: boolean): Shape =>
   girder(x, y, rubber ? RUBBER_FRAMES + (frame & 3) : frame);
 
+function whyTooFar(world: World, hog: Vector, at: Vector): string | undefined {
+  const reach = world.environment.buildReachPx;
+  const far = reach > 0 && lengthOf(at.x - hog.x, at.y - hog.y) > reach;
+  return far ? `that is more than ${reach} pixels from the hog` : undefined;
+}
+
 function whyNoRoom(world: World, at: Vector, shape: Shape): string | undefined {
   const { width, height } = world.land.bounds;
   if (at.x < 0 || at.y < 0 || at.x >= width || at.y >= height) return 'that is outside the map';
@@ -26,17 +32,23 @@ function whyNoRoom(world: World, at: Vector, shape: Shape): string | undefined {
 export function build(world: World, at: Vector, frame: number, rubber: boolean): boolean {
   const shape = shapeOf(at, frame, rubber);
   if (whyNoRoom(world, at, shape)) return false;
-  world.land.fill(shape, rubber ? 'bouncy' : 'solid');
+  world.land.fill(shape, rubber ? 'bouncy' : world.land.climate.ice ? 'ice' : 'solid');
   world.raise(rubber ? 'RubberPlacement' : 'GirderPlacement', frame, at.x, at.y);
   return true;
 }
 
-/** Lasts a tick, in which scripts can read its target. Its tag is the frame. */
+/** Lasts a tick, in which scripts can read its target. Its tag is the frame, which scripts give as its state. */
 export const girderSite: GearKind = {
   type: GearType.Girder,
   defaults: {},
+  init(_, gear) {
+    gear.tag ||= gear.state % GIRDER_FRAMES;
+    gear.state = 0;
+  },
   step(world, gear) {
-    const built = gear.target && build(world, gear.target, gear.tag & 7, gear.ammo === Ammo.Rubber);
+    const { target } = gear;
+    const near = target && !whyTooFar(world, world.currentHog ?? gear, target);
+    const built = near && build(world, target, gear.tag & 7, gear.ammo === Ammo.Rubber);
     if (gear.ammo === world.turn.openAttack) (built ? finishAttack : cancelAttack)(world);
     world.removeGear(gear);
   },
@@ -53,13 +65,8 @@ function tool(ammo: number, variants: number, texts: Pick<Weapon, 'title' | 'doc
     keepsTurn: true,
     finishedByGear: true,
     retreatTicks: 0,
-    refuses(world, hog, { target, variant }) {
-      const reach = world.environment.buildReachPx;
-      if (reach > 0 && lengthOf(target!.x - hog.x, target!.y - hog.y) > reach) {
-        return `that is more than ${reach} pixels from the hog`;
-      }
-      return whyNoRoom(world, target!, shapeOf(target!, variant, ammo === Ammo.Rubber));
-    },
+    refuses: (world, hog, { target, variant }) =>
+      whyTooFar(world, hog, target!) ?? whyNoRoom(world, target!, shapeOf(target!, variant, ammo === Ammo.Rubber)),
     fire: (world, hog, { target, variant }) =>
       world.addGear(GearType.Girder, { x: hog.x, y: hog.y, target, tag: variant, ammo }),
   };
@@ -67,7 +74,7 @@ function tool(ammo: number, variants: number, texts: Pick<Weapon, 'title' | 'doc
 
 export const girderTool = tool(Ammo.Girder, GIRDER_FRAMES, {
   title: 'Girder',
-  doc: 'Builds a short or long girder within 256 pixels.',
+  doc: 'Builds a short or long girder within 256 pixels. On an icy theme it is slippery.',
   differences: ['It is a plain bar, where Hedgewars takes the outline from a picture.'],
 });
 

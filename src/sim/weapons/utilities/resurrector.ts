@@ -8,7 +8,7 @@ import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
 
 const REACH_PX = 100;
-const TICKS_PER_POINT = 16;
+const TICKS_PER_POINT = { slow: 512, fast: 16 };
 
 function gravesNear(world: World, hog: Hog): Gear[] {
   const holdsHog = (gear: Gear) => gear.type === GearType.Grave && dataOf<Remains>(gear).hog !== null;
@@ -29,20 +29,25 @@ function raise(world: World, grave: Gear): void {
   world.addGear(GearType.Hedgehog, { x, y, health, hog: { ...traits, effects } });
 }
 
-/** Its `progress` counts the ticks for which health has flowed. */
+function pour(world: World, gear: Gear, hog: Hog): void {
+  const graves = gravesNear(world, hog);
+  const grave = graves[gear.progress++ % graves.length];
+  if (!grave || hog.health <= 0) return;
+  hog.health--;
+  grave.health++;
+}
+
+/** Its `progress` counts the points of health that have flowed. */
 export const resurrection: GearKind = {
   type: GearType.Resurrector,
   defaults: { radius: REACH_PX },
   step: vanish,
   control: {
     step(world, gear, hog) {
-      if (hog.message & Message.Attack) return endControl(world);
-      if (!(hog.message & Message.Up) || ++gear.progress % TICKS_PER_POINT !== 0) return;
-      const graves = gravesNear(world, hog);
-      const grave = graves[(gear.progress / TICKS_PER_POINT) % graves.length];
-      if (!grave || hog.health - hog.damage <= 1) return;
-      hog.health--;
-      grave.health++;
+      const period = hog.message & Message.Up ? TICKS_PER_POINT.fast : TICKS_PER_POINT.slow;
+      if (gear.progress === 0 || world.turn.tick % period === 0) pour(world, gear, hog);
+      if (hog.health <= 0) world.turn.clockTicks = 0;
+      if (hog.health <= 0 || !(hog.message & Message.Attack)) endControl(world);
     },
     release(world) {
       const filled = (gear: Gear) =>
@@ -56,12 +61,16 @@ export const resurrector: Weapon = {
   ammo: Ammo.Resurrector,
   title: 'Resurrector',
   slot: 9,
-  doc: "Hold up to pour the hog's health into the graves within 100 pixels, then attack to raise their hogs.",
-  differences: ['The hog keeps its last point of health.'],
+  doc: "Hold attack to pour the hog's health into the graves within 100 pixels, faster with up. Letting go raises their hogs.",
+  differences: ['With no grave near, it is refused and costs no ammo.'],
   utility: true,
   keepsTurn: true,
   finishedByGear: true,
   retreatTicks: 0,
   refuses: (world, hog) => (gravesNear(world, hog).length > 0 ? undefined : 'no grave is near'),
-  fire: (world, { x, y }) => takeControl(world, world.addGear(GearType.Resurrector, { x, y })),
+  fire(world, hog) {
+    takeControl(world, world.addGear(GearType.Resurrector, { x: hog.x, y: hog.y }));
+    // Firing took the key's message, and the gear needs it to see the release.
+    hog.message |= Message.Attack;
+  },
 };

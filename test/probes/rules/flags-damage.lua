@@ -1,0 +1,23 @@
+-- gfVampiric, gfResetHealth, gfSolidLand, gfLowGravity, gfLaserSight and gfArtillery.
+function init()
+  EnableGameFlags(gfVampiric, gfResetHealth, gfSolidLand, gfLowGravity, gfLaserSight, gfArtillery)
+  later = AddHog("B2", 0, 100, "NoHat"); SetGearPosition(later, 3000, STAND)
+end
+function start()
+  probe("laser", GetLaserSight())
+  probe("vampiric", GetVampiric())
+  probe("gravity", GetGravity())
+  probe("earlier_hog_rooted", GetEffect(A[1], heArtillery))
+  probe("later_hog_rooted", GetEffect(later, heArtillery))
+  local faller = AddGear(2000, 100, gtGrenade, 0, 0, 0, 1100); wait(1000)
+  probe("drop_px", GetY(faller) - 100)
+  AddGear(GetX(B[1]), GetY(B[1]), gtGrenade, 0, 0, 0, 1); wait(100)
+  probe("vampire_health", GetHealth(A[1]))
+  probe("land_survives", TestRectForObstacle(1400, FLOOR + 5, 1400, FLOOR + 5, true))
+  use(amLowGravity); wait(100)
+  faller = AddGear(2000, 100, gtGrenade, 0, 0, 0, 1100); wait(1000)
+  probe("drop_with_utility_px", GetY(faller) - 100)
+  nextTurn()
+  probe("victim_next_turn", GetHealth(B[1]))
+  probe("vampire_next_turn", GetHealth(A[1]))
+end
