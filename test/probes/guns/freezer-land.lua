@@ -19,17 +19,14 @@ function start()
   probe("far_frozen", frozen(far))
   hold(gmAttack, 1); wait(10)
   probe("attack_stops_it", went[gtIceGun] ~= nil)
-  PlaceGirder(50, 1960, 0); SetGearPosition(A[1], 95, 1942); wait(1500)
+  SetGravity(0); SetGearPosition(A[1], 100, 1980); wait(500)
   aimAt(2048)
   use(amIceGun); wait(1500)
-  local left, right, top = 9999, 0, 9999
-  for x = 1, 135 do
-    for y = 2000, 2047 do
-      if TestRectForObstacle(x, y, x, y, true) then left, right, top = math.min(left, x), math.max(right, x), math.min(top, y) end
-    end
-  end
-  probe("floe_width_far", right - left)
-  probe("floe_top_px", top - 2048)
+  local left, top = 1, 2047
+  while not TestRectForObstacle(left, top, left, top, true) do left = left + 1 end
+  while TestRectForObstacle(left + 5, top, left + 5, top, true) do top = top - 1 end
+  probe("floe_left_far", left)
+  probe("floe_height_px", 2047 - top)
   await(function() return went[gtIceGun] end)
   probe("life_dur", went[gtIceGun] - came[gtIceGun])
 end

@@ -8,7 +8,7 @@ function start()
       local hog, name = B[i], attacker .. "_on_" .. victim
       local before = taken[hog]
       SetHealth(hog, 500); SetGearPosition(hog, 500 + 1000 * round + 400 * i, STAND); wait(300)
-      AddGear(GetX(hog) - 30, STAND - 20, gtGrenade, 0, 0, 0, 1); wait(3)
+      AddGear(GetX(hog) - 30, STAND - 20, gtGrenade, 0, 0, 0, 1); wait(2)
       probe(name, taken[hog] - before)
       probeKick(name, hog)
       wait(5000)
