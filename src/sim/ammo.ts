@@ -31,7 +31,9 @@ export function stockAmmoSet(): AmmoSet {
 /** The ammo set's counts, without the strikes if the map has a border. */
 export function startingCounts(world: World): number[] {
   const { bordered } = world.land.bounds;
-  return world.roster.ammo.counts.map((count, ammo) => (bordered && world.weapon(ammo)?.needsSky ? 0 : count));
+  return world.roster.ammo.counts.map((count, ammo) =>
+    bordered && world.weapon(ammo)?.needsSky ? 0 : count,
+  );
 }
 
 /** Gives a hog a new store, or the one that it shares with its team or clan. */

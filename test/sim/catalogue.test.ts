@@ -9,6 +9,13 @@ test('docs/weapons.md is what scripts/weapon-reference.js writes', () => {
   expect(page).toBe(weaponReference(FAMILIES, WEAPON_NAMES));
 });
 
+test('each of the 59 ammo types has a weapon of its own', () => {
+  const names = WEAPON_NAMES.slice(1);
+  expect(names).toHaveLength(59);
+  expect(names.filter((name) => !WEAPONS[WEAPON_NAMES.indexOf(name)])).toEqual([]);
+  expect(new Set(WEAPONS.slice(1).map(({ title }) => title)).size).toBe(59);
+});
+
 test('no two families claim the same ammo or gear type', () => {
   for (const { weapons, kinds } of FAMILIES) {
     for (const weapon of weapons) expect(WEAPONS[weapon.ammo]).toBe(weapon);

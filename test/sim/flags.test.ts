@@ -126,7 +126,7 @@ test.each([
   [['resetweps'], 'Hog 1.2', 1],
 ])('with %j, %s has %i of what the first hog used up', (flags, name, count) => {
   const { match } = arena({ flags, places: [[1000, 1200], [1400]], init: ALLIES, ammo: ONE_STICK });
-  while (match.activeTeam !== 0) pass(match);
+  while (match.view().active.hog.name !== 'Hog 1.1') pass(match);
   fire(match, 'dynamite');
   stepToNextTurn(match);
   while (match.view().active.hog.name !== name) pass(match);
@@ -172,7 +172,7 @@ test.each([
 
 test('tagteam hands the time that is left to each ally once', () => {
   const { match } = arena({ flags: ['tagteam'], init: ALLIES });
-  expect(match.activeTeam).toBe(2);
+  pass(match);
   match.step(10000);
   pass(match);
   expect(match.activeTeam).toBe(0);

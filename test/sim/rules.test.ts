@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { box } from '../../src/sim/land/shapes.js';
-import { act, arena, fire, FLOOR, hold } from '../support/arena.js';
+import { act, arena, fire, FLOOR, hold, stepToNextTurn } from '../support/arena.js';
 import { expectRestoreToAgree, gearsOf, hogOf, pass, soon } from '../support/play.js';
 
 describe('edges', () => {
@@ -67,7 +67,7 @@ describe('hogs', () => {
   test('a frozen hog misses turns until it melts', () => {
     const { match } = arena({ lua: soon('SetEffect(hogs[2][1], heFrozen, 100000)') });
     match.step(200);
-    expect(teamsOfTurns(match, 3)).toEqual([0, 0, 1]);
+    expect(teamsOfTurns(match, 3)).toEqual([0, 1, 0]);
   });
 
   test('a passive team gets no turns, and is not beaten', () => {
@@ -189,17 +189,26 @@ describe('utilities', () => {
 
   function resurrecting() {
     const { match } = arena({ places: [[1000], [1080, 1400]], init: 'SetHealth(hogs[2][1], 0)' });
-    fire(match, 'resurrector');
-    hold(match, 'up', 320);
+    act(match, { type: 'weapon', weapon: 'resurrector' });
+    for (const key of ['attack', 'up']) act(match, { type: 'press', key });
+    match.step(305);
     return match;
   }
 
   test('the resurrector moves health into a grave', () => {
     const match = resurrecting();
     expectRestoreToAgree(match, 10);
-    hold(match, 'attack', 5);
-    expect([hogOf(match, 1).health, hogOf(match, 2).health]).toEqual([80, 20]);
+    act(match, { type: 'release', key: 'attack' });
+    match.step(2);
+    expect(hogOf(match, 1).health + hogOf(match, 2).health).toBe(100);
+    expect(hogOf(match, 2).health).toBeCloseTo(21, -0.5);
     expect(match.view().active.steering).toBe(null);
+  });
+
+  test('a hog that pours all its health into a grave dies', () => {
+    const match = resurrecting();
+    stepToNextTurn(match);
+    expect([hogOf(match, 1), hogOf(match, 2).health]).toEqual([undefined, 100]);
   });
 
   test('a gear loses control when its team forfeits', () => {

@@ -24,7 +24,8 @@ function inputFor(name: string, [first = 0]: Uint8Array, precise: boolean): unkn
   if (/^[+-]/.test(name)) return { type: name.startsWith('+') ? 'press' : 'release', key: name.slice(1) };
   if (name === 'hjump' || name === 'ljump') return { type: 'jump', kind: name === 'hjump' ? 'high' : 'long' };
   if (name === 'switch') return { type: 'switch' };
-  if (name === 'timer') return precise ? { type: 'bounciness', level: digit } : { type: 'fuse', seconds: digit };
+  if (name === 'timer')
+    return precise ? { type: 'bounciness', level: digit } : { type: 'fuse', seconds: digit };
   if (name === 'slot') return { type: 'slot', slot: digit };
   if (name === 'setweap') return { type: 'weapon', weapon: WEAPON_NAMES[first] };
   return name === 'taunt' ? { type: 'taunt', taunt: TAUNTS[first] } : undefined;

@@ -48,7 +48,9 @@ export const GAME_FUNCTIONS = [
     { doc: 'Ends the match 3,000 ticks later, undecided unless a clan has won.' },
     ({ world }) => finishSoon(world, null, 'a script ended the match'),
   ),
-  declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) => cutTurnShort(world)),
+  declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) =>
+    cutTurnShort(world),
+  ),
   declare(
     'Retreat',
     {

@@ -99,7 +99,8 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
     if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
     if (options & Blast.Poisoned) poison(gear);
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
-    const kick = ((0.005 * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
+    const kick =
+      ((0.005 * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
     fling(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
   }
   if (!(options & Blast.DontDraw)) {

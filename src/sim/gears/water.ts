@@ -21,7 +21,8 @@ export function meetWater(world: World, gear: Gear): boolean {
   if (!isInWater(world, gear)) return false;
   if (gear.state & State.Submersible && gear.y < world.environment.waterLine + DIVE_DEPTH_PX) return false;
   const [across, down] = [Math.abs(gear.dx), Math.abs(gear.dy)];
-  const shallow = !isInSideSea(world, gear.x, gear.radius) && gear.y < world.environment.waterLine + gear.radius + 8;
+  const shallow =
+    !isInSideSea(world, gear.x, gear.radius) && gear.y < world.environment.waterLine + gear.radius + 8;
   if (shallow && lengthOf(across, down) > SKIP_MIN_SPEED && across > SKIP_MIN_SLOPE * down) {
     if (gear.dy < 0) return false;
     gear.dx *= SKIP_SPEED_KEPT;

@@ -91,8 +91,7 @@ function resetForTurn(world: World): void {
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
-  if (flags & Flag.ResetWeps)
-    for (const store of world.roster.stores) store.counts = startingCounts(world);
+  if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = startingCounts(world);
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
   }
@@ -161,7 +160,9 @@ export function beginTurn(world: World): void {
   const team = roster.teams[teamIndex]!;
   const able = candidates(world, team);
   // A hog that has only just thawed plays if no other can.
-  const fit = able.some((each) => !frozen.includes(each)) ? able.filter((each) => !frozen.includes(each)) : able;
+  const fit = able.some((each) => !frozen.includes(each))
+    ? able.filter((each) => !frozen.includes(each))
+    : able;
   const hog = fit.find(({ id }) => team.hogs.indexOf(id) > team.lastHog) ?? fit[0]!;
   const { unplaced } = hog.hog;
   if (!unplaced) turn.rounds = roundsCompleted(world);

@@ -66,7 +66,8 @@ function tool(ammo: number, variants: number, texts: Pick<Weapon, 'title' | 'doc
     finishedByGear: true,
     retreatTicks: 0,
     refuses: (world, hog, { target, variant }) =>
-      whyTooFar(world, hog, target!) ?? whyNoRoom(world, target!, shapeOf(target!, variant, ammo === Ammo.Rubber)),
+      whyTooFar(world, hog, target!) ??
+      whyNoRoom(world, target!, shapeOf(target!, variant, ammo === Ammo.Rubber)),
     fire: (world, hog, { target, variant }) =>
       world.addGear(GearType.Girder, { x: hog.x, y: hog.y, target, tag: variant, ammo }),
   };
