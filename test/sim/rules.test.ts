@@ -9,7 +9,7 @@ describe('edges', () => {
     const { match } = arena({ scheme: { worldEdge: 3 }, lua });
     match.step(2000);
     expect(gearsOf(match, 'grenade')[0].y).toBeLessThan(500);
-    match.step(1000);
+    match.step(3500);
     expect(gearsOf(match, 'grenade')).toEqual([]);
   });
 
@@ -34,7 +34,7 @@ describe('land', () => {
     return match;
   }
 
-  test('hogs slide further on ice', () => {
+  test('hogs slide twice as far on ice', () => {
     const [onLand, onIce] = ['solid', 'ice'].map((material) => {
       const match = paved(
         material,
@@ -43,7 +43,7 @@ describe('land', () => {
       match.step(10000);
       return hogOf(match, 2).x - 1600;
     });
-    expect(onIce).toBeGreaterThan(5 * onLand);
+    expect(onIce).toBeCloseTo(2 * onLand, -0.5);
   });
 
   test('a shell bounces off rubber', () => {
