@@ -71,9 +71,8 @@ function scatterAirMines(world: World): void {
 
 function orderClans({ roster, rules, random }: World): void {
   const { clans, teams, order } = roster;
-  // If the newest team counts as having moved, which `countAsMoved` decides, its clan comes last.
-  const newest = teams.at(-1)?.clan ?? -1;
-  const first = (clans[newest]?.lastTeam ?? -1) >= 0 ? newest + 1 : 0;
+  // The clan of the newest team moves last, which Hedgewars' missions count on.
+  const first = (teams.at(-1)?.clan ?? -1) + 1;
   for (const place of clans.keys()) {
     const clan = (first + place) % clans.length;
     order.splice(rules.flags & Flag.RandomOrder ? random.below(place + 1) : place, 0, clan);

@@ -2,7 +2,6 @@ import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import { addHog, addTeam, CLAN_COLORS, dismissTeam } from '../../sim/teams.js';
-import { countAsMoved } from '../../sim/turns/order.js';
 import { declare, type Call, type Setup } from './declaration.js';
 import { clan, int, optional, team, text } from './parameters.js';
 
@@ -38,9 +37,7 @@ export const TEAM_FUNCTIONS = [
     (call, wanted, color, grave, fort, voice, flag) => {
       duringSetup(call);
       const name = unusedName(call, wanted);
-      const team = addTeam(call.world, name, colorOf(color), { grave, fort, voice, flag });
-      countAsMoved(call.world, team);
-      return [name, team];
+      return [name, addTeam(call.world, name, colorOf(color), { grave, fort, voice, flag })];
     },
   ),
   declare(
@@ -64,7 +61,6 @@ export const TEAM_FUNCTIONS = [
       const { player } = duringSetup(call);
       const name = unusedName(call, player.name);
       call.progress.playerTeam = addTeam(call.world, name, colorOf(color));
-      countAsMoved(call.world, call.progress.playerTeam);
       return [name, call.progress.playerTeam];
     },
   ),

@@ -62,15 +62,6 @@ function meltUpToNextPlace(world: World): void {
   });
 }
 
-/**
- * Missions are written for the order that Hedgewars gives the teams of a script: the clan of the newest
- * team is the last to move, and each clan starts with its second team.
- */
-export function countAsMoved({ roster, turn }: World, team: number): void {
-  const { clan } = roster.teams[team]!;
-  if (turn.number === 0) roster.clans[clan]!.lastTeam = roster.teams.findIndex((each) => each.clan === clan);
-}
-
 /** Under gfTagTeam, the time that a team leaves goes to the next of its clan, even if it is none. */
 function tagsPartner(world: World): boolean {
   const { turn, rules, roster } = world;

@@ -5,7 +5,7 @@ import { freeze, isFrozen } from '../../gears/frost.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
 import { takeControl } from '../../hogs/control.js';
 import { box, disc } from '../../land/shapes.js';
-import { Ammo, Effect, GearType, Message, State } from '../../names.js';
+import { Ammo, Effect, GearType, Message } from '../../names.js';
 import { isHog, type Gear, type Hog } from '../../state.js';
 import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
@@ -15,7 +15,6 @@ const TICKS_PER_UNIT = 10;
 const BEAM_PX_PER_TICK = 4;
 const FROZEN_AT = 256;
 const GROUND = { ticks: 1000, radiusPx: 32, reachPx: 64 };
-const BARREL_ICE_HEALTH = 60;
 const FLOE = { halfWidthPx: 32, heightPx: 40 };
 
 interface Beam {
@@ -69,8 +68,6 @@ function iceOver(world: World, gear: Gear): void {
     !other.hog && !isFrozen(other) && lengthOf(other.x - x, other.y - y) <= GROUND.reachPx;
   for (const other of world.gears.findSettled(x - GROUND.reachPx, x + GROUND.reachPx, near)) {
     freeze(world, other);
-    if (other.type === GearType.Explosives) other.health += BARREL_ICE_HEALTH;
-    if (other.type === GearType.Mine) [other.health, other.state] = [0, other.state & ~State.Attacking];
   }
 }
 
