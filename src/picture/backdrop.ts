@@ -1,12 +1,16 @@
 import type { ContentSource, MatchView, Theme } from '../client/index.js';
-import type { Pen } from './pen.js';
+import { Pen } from './pen.js';
 import { arc, oval, WHITE } from './shapes.js';
+import { drawHills, drawMountains } from './skyline.js';
 import { darker, lighter, mix, scatter, wrap, type Bitmap } from './surface.js';
 import { loadTexture } from './textures.js';
 
 const MAX_CLOUDS = 30;
 const MAX_FLAKES = 150;
-const CLOUD_PERIOD_PX = 3600;
+const CLOUD_PERIOD_PX = 2400;
+const STARS = 70;
+/** A sky whose red, green and blue add up to less is a night sky. */
+const NIGHT_BELOW = 250;
 export const CLOUD = [
   ...arc(-52, 0, 26, 24, 0.5, 0.8),
   ...arc(-16, -16, 32, 32, 0.52, 0.92),
@@ -31,20 +35,12 @@ export class Backdrop {
   drawBehind(pen: Pen, view: MatchView): void {
     const { surface } = pen;
     const { sky } = this.theme;
-    const painted = this.layers.length > 0;
-    const [high, low] = painted ? [sky, sky] : [mix(sky, 0x1c56b8, 0.42), mix(sky, 0xfff1d6, 0.5)];
-    surface.gradient(0, surface.height, high, low, 1);
-    for (const { bitmap, depth } of this.layers) this.drawTiled(pen, view, bitmap, depth);
-    this.drawClouds(pen, view);
-    if (!painted) {
-      this.drawRidge(pen, view, 0.25, 520, mix(low, mix(sky, 0x39508c, 0.6), 0.35));
-      this.drawRidge(
-        pen,
-        view,
-        0.45,
-        290,
-        mix(low, mix(sky, this.theme.snow ? 0x30508c : 0x1f6a58, 0.7), 0.55),
-      );
+    if (this.layers.length === 0) {
+      this.drawCountry(pen, view);
+    } else {
+      surface.gradient(0, surface.height, sky, sky, 1);
+      for (const { bitmap, depth } of this.layers) this.drawTiled(pen, view, bitmap, depth);
+      this.drawClouds(pen, view);
     }
     if (view.suddenDeath) surface.gradient(0, surface.height, 0x30002c, 0xb02a2a, 0.4);
     this.drawWaves(pen, view, -14, 0, 1, darker(this.moodOf(view).waterTop, 0.15));
@@ -82,19 +78,29 @@ export class Backdrop {
     }
   }
 
-  private drawRidge(pen: Pen, view: MatchView, depth: number, heightPx: number, color: number): void {
+  private drawCountry(pen: Pen, view: MatchView): void {
     const { surface, scale } = pen;
-    const [shift, base] = this.horizon(pen, view, depth);
-    const stride = 90 * scale;
-    const points = [surface.width + stride, surface.height, -stride, surface.height];
-    for (let peak = Math.floor(-shift / stride); (peak - 1) * stride + shift < surface.width; peak++) {
-      const swell = Math.sin(peak * 0.37 + heightPx) * 0.22 + Math.sin(peak * 0.83) * 0.1;
-      points.push(
-        peak * stride + shift,
-        base - heightPx * scale * (0.6 + swell + scatter(peak, heightPx) * 0.12),
-      );
+    const { sky, snow } = this.theme;
+    const night = (sky >> 16) + ((sky >> 8) & 0xff) + (sky & 0xff) < NIGHT_BELOW;
+    const [high, low] = night
+      ? [darker(sky, 0.35), mix(sky, 0x9a86c8, 0.55)]
+      : [mix(sky, 0x1670e0, 0.6), mix(sky, 0xfff6dc, 0.75)];
+    surface.gradient(0, surface.height, high, low, 1);
+    const screen = new Pen(surface);
+    const unit = surface.height / 720;
+    for (let star = 0; night && star < STARS; star++) {
+      const [x, y] = [scatter(star, 8) * surface.width, scatter(star, 9) * surface.height * 0.6];
+      screen.faded(0.2 + scatter(star, 7) * 0.6).flat(oval(WHITE, x, y, 1.2 * unit));
     }
-    surface.fill(points, color, 1);
+    const sun = screen.at(surface.width * 0.2, surface.height * 0.2, { scale: unit });
+    for (const radius of [86, 62]) sun.faded(0.1).flat(oval(0xfff8d8, 0, 0, radius));
+    sun.faded(0.95).flat(oval(night ? 0xeef2ff : 0xfff6c8, 0, 0, 40));
+    const layer = (depth: number) => screen.at(...this.horizon(pen, view, depth), { scale });
+    const wood = snow ? 0x2a4470 : 0x2c8a66;
+    drawMountains(layer(0.15), mix(low, mix(high, 0x6a74c0, 0.5), 0.55));
+    this.drawClouds(pen, view);
+    drawHills(layer(0.3), 210, mix(mix(low, high, 0.3), wood, 0.4));
+    drawHills(layer(0.5), 120, mix(mix(low, high, 0.3), wood, 0.68));
   }
 
   private drawClouds(pen: Pen, view: MatchView): void {
@@ -105,9 +111,11 @@ export class Backdrop {
     for (let cloud = 0; cloud < Math.min(this.moodOf(view).clouds, MAX_CLOUDS); cloud++) {
       const drift = view.tick * 0.006 * (1 + scatter(cloud, 1));
       const x = wrap((cloud * 0.618 + scatter(cloud) / 9) * period + drift + shift / pen.scale, period) - 300;
-      const y = (base - originY) / pen.scale - 520 - scatter(cloud, 2) * 620;
-      const pose = { scale: 0.9 + scatter(cloud, 3) * 1.1, flipX: cloud % 2 === 0, alpha: 0.7 };
-      pen.at(x - originX / pen.scale, y, pose).flat({ points: CLOUD, color: lighter(this.theme.sky, 0.85) });
+      const y = (base - originY) / pen.scale - 340 - scatter(cloud, 2) * 520;
+      const pose = { scale: 0.9 + scatter(cloud, 3) * 1.1, flipX: cloud % 2 === 0, alpha: 0.8 };
+      pen
+        .at(x - originX / pen.scale, y, pose)
+        .flat({ points: CLOUD, color: lighter(this.theme.sky, this.theme.snow ? 0.4 : 0.9) });
     }
   }
 

@@ -80,7 +80,7 @@ export function drawHog(pen: Pen, hog: HogView, view: MatchView): void {
     !active.placing &&
     (active.steering === null || (aimed && !drawsItself))
   ) {
-    const hand = body.at(4, 4, { angle: aimed ? aimOf(hog) : 0 }).at(7, 0, { scale: aimed ? 0.85 : 0.7 });
+    const hand = body.at(5, 5, { angle: aimed ? aimOf(hog) : 0 }).at(7, 1, { scale: aimed ? 0.85 : 0.7 });
     hand.sprite(WEAPON_ART[hog.weapon]);
   }
   if (hog.frozen) body.faded(0.6).flat(box(FROST, -17, -20, 34, 31), line(WHITE, 2, -12, -6, -3, -16));

@@ -7,6 +7,7 @@ export const PATCH_SIDE = 128;
 /** A pixel's colour depends on the land up to this far away. */
 export const REACH_PX = 16;
 const RIM_PX = 4;
+const OUTLINE = 0x20181400;
 const SNOW = 0xf2f8ff;
 
 type Picture = Scenery['pictures'][number] & { texture: Texture };
@@ -92,6 +93,9 @@ export class LandLook {
           pixel = opaque(this.solidColor(land, pictures, x, y, rim[at] === 1, onEdge));
         } else {
           pixel = dug[at] ? this.hollowPixel(pictures, x, y) : this.decoration(pictures, x, y);
+          // A soft outline hides the steps of a slope.
+          const touching = solid[at - 1]! + solid[at + 1]! + solid[at - side]! + solid[at + side]!;
+          if (touching > 0 && (pixel & 0xff) === 0) pixel = OUTLINE + Math.min(touching * 0x60, 0xff);
         }
         pixels.setUint32((row * PATCH_SIDE + column) * 4, pixel);
       }
@@ -118,7 +122,10 @@ export class LandLook {
 
   private groundColor(x: number, y: number): number {
     const { ground } = this.scenery;
-    const soil = this.soil.at(x, y) >>> 8;
+    // The light comes from the upper left.
+    const shade = ground.isSolid(x + 6, y + 2) ? (ground.isSolid(x + 15, y + 5) ? 0 : 0.1) : 0.22;
+    const inner = y + 5 >= ground.height ? 0 : shade;
+    const soil = mix(darker(this.soil.at(x, y) >>> 8, inner), 0xfff0d0, ground.isSolid(x - 6, y) ? 0 : 0.16);
     const depth = (direction: number) => {
       const isOpen = (by: number) =>
         y + direction * by < ground.height && !ground.isSolid(x, y + direction * by);

@@ -82,7 +82,7 @@ export class Pen {
 
   /** Text on a dark plate. */
   tag(text: string, x: number, y: number, size: number, color: number): void {
-    this.faded(0.78).plate(x, y, this.textWidth(text, size) + size * 0.8, size * 1.35, INK);
+    this.faded(0.88).plate(x, y, this.textWidth(text, size) + size * 0.8, size * 1.35, INK);
     this.text(text, x, y, size, color);
   }
 

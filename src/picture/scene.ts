@@ -7,6 +7,7 @@ import { LandLayer } from './land-layer.js';
 import { LandLook } from './land-look.js';
 import { Pen } from './pen.js';
 import { line } from './shapes.js';
+import { drawSignposts } from './signposts.js';
 import type { Surface } from './surface.js';
 import { drawVisualGear } from './visual-gears.js';
 
@@ -74,6 +75,7 @@ export class Scene {
     if (labels) for (const hog of view.hogs) drawNameTag(pen, hog, view, pixelRatio);
     if (view.active) drawAim(pen, view.active, view);
     effects?.draw(pen, view, pixelRatio);
+    if (labels) drawSignposts(pen, view, pixelRatio);
     return pen;
   }
 }

@@ -50,7 +50,7 @@ const wave = (x: number, period: number, phase = 0) => Math.sin((x * 2 * Math.PI
 
 /** Layers of soil with pebbles in them, for themes without a LandTex.png. */
 export function soilTexture(theme: Theme): Texture {
-  const base = theme.snow ? mix(theme.border, 0x4f74a8, 0.55) : mix(theme.border, 0xc08446, 0.45);
+  const base = theme.snow ? mix(theme.border, 0x4f74a8, 0.55) : mix(theme.border, 0xd88c42, 0.55);
   const cell = 32;
   return computed(512, 512, (x, y) => {
     const layer = Math.floor(wrap(y + 9 * wave(x, 512, y / 81.5) + 4 * wave(x, 128), 512) / 32);

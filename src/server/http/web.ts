@@ -70,7 +70,7 @@ export function serveWeb(
       return send(request, reply, unpacks ? packed : plain, `${type}; charset=utf-8`);
     });
   }
-  const folders = new DataFolders(data);
+  const folders = new DataFolders(data, { skipDamaged: true });
   app.get<{ Params: { '*': string } }>('/art/*', (request, reply) => {
     charge(request);
     const path = request.params['*'];

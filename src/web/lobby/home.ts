@@ -3,7 +3,9 @@ import type { App } from '../app.js';
 import { el, fill, type Screen } from '../dom.js';
 import { download } from '../downloads.js';
 import { attempt, button, sentence } from '../notices.js';
+import { turnCount } from '../play/results.js';
 import { enterRoom, nameField } from './door.js';
+import { namedTeams } from './teams.js';
 import { mapTitle, thumbnail } from './thumbnail.js';
 import { titleBanner } from './title.js';
 
@@ -23,6 +25,7 @@ async function startWithBots(app: App, plays: boolean): Promise<void> {
     name: plays ? 'Against a bot' : 'Bots',
     visibility: 'unlisted',
     onAbandon: 'forfeit',
+    settings: { teams: namedTeams() },
   });
   if (plays) await client.sit();
   else await client.addBot('level1');
@@ -33,7 +36,7 @@ async function startWithBots(app: App, plays: boolean): Promise<void> {
 
 async function openRoom(app: App): Promise<void> {
   const client = await app.connection();
-  await client.createRoom();
+  await client.createRoom({ settings: { teams: namedTeams() } });
   await client.sit();
 }
 
@@ -58,7 +61,7 @@ function matchEntry(app: App, { id, map, players, turns, endedAt }: PastMatch): 
   return entry(
     map,
     title,
-    `${mapTitle(map)} · ${turns} turns · ${when}`,
+    `${mapTitle(map)} · ${turnCount(turns)} · ${when}`,
     button('Replay', () => app.watchStored(id)),
   );
 }

@@ -55,7 +55,7 @@ export class RoomScreen implements Screen {
   private readonly setup = el('div');
   private readonly seats = el('div.seats');
   private readonly stop: () => void;
-  private catalogue: Catalogue = { maps: [], scripts: [] };
+  private catalogue: Catalogue = { maps: [], scripts: [], profiles: [] };
   private colors: number[] = [];
   /** What the preview and the form show, to tell when they are out of date. */
   private previewed = '';

@@ -9,6 +9,7 @@ import {
 } from '../../client/index.js';
 import { el } from '../dom.js';
 import { attempt, button } from '../notices.js';
+import { namedTeams } from './teams.js';
 import { mapTitle, thumbnail } from './thumbnail.js';
 
 type Choices = readonly (readonly [value: string, label: string])[];
@@ -71,10 +72,8 @@ export function setupForm(
   };
   const hogs = config.teams[0]?.hogs ?? 4;
   const hogCount = typeof hogs === 'number' ? hogs : hogs.length;
-  const teams = (count: number, each: number) =>
-    Array.from({ length: count }, (_, team) => ({ ...config.teams[team], hogs: each }));
   const chooseScript = (path: string) => {
-    const usual = config.teams.length > 0 ? config.teams : teams(2, 4);
+    const usual = config.teams.length > 0 ? config.teams : namedTeams();
     return change({ scripts: path ? [path] : [], teams: path.startsWith('Missions/') ? [] : usual });
   };
   const maps = [null, ...catalogue.maps].map((map) =>
@@ -104,10 +103,10 @@ export function setupForm(
         change({ generator: generator as MatchConfig['generator'] }),
       ),
     choice('Teams', config.teams.length, named([2, 3, 4, 5, 6, 7, 8]), (count) =>
-      change({ teams: teams(Number(count), hogCount) }),
+      change({ teams: namedTeams(Number(count), hogCount) }),
     ),
     choice('Hogs each', hogCount, named([1, 2, 3, 4, 5, 6, 7, 8]), (count) =>
-      change({ teams: teams(config.teams.length, Number(count)) }),
+      change({ teams: namedTeams(config.teams.length, Number(count)) }),
     ),
     choice(
       'Turn time',

@@ -1,7 +1,6 @@
 import { WEAPON_ART } from '../../picture/art/weapons.js';
 import { THINGS } from '../../picture/art/things.js';
 import { CLOUD } from '../../picture/backdrop.js';
-import { drawBlast } from '../../picture/effects.js';
 import { hogSprite } from '../../picture/hogs.js';
 import { Pen } from '../../picture/pen.js';
 import { line, oval, poly, WHITE } from '../../picture/shapes.js';
@@ -39,15 +38,14 @@ function titlePicture(): HTMLCanvasElement {
   const crest = skyline(groundAt);
   pen.flat(hill(0x182036, crest), line(0x3c7f22, 20, ...crest), line(0x6cc63a, 12, ...crest));
   const shooter = pen.at(790, groundAt(790) - 44, { scale: 3.8 });
+  shooter.at(13, -8, { angle: -0.85 }).sprite(WEAPON_ART.bazooka);
   shooter.sprite(hogSprite(0xf0403a));
-  shooter.at(8, 3, { angle: -0.85 }).sprite(WEAPON_ART.bazooka);
   for (let x = 870; x < 1470; x += 22)
     pen.faded((x - 760) / 900).flat(oval(WHITE, x, flightAt(x), (1700 - x) / 75));
   pen.at(1490, flightAt(1490), { scale: 2.6, angle: 0.7 }).sprite(THINGS.shell);
   pen.at(1610, groundAt(1610) - 44, { scale: 3.8, flipX: true }).sprite(hogSprite(0x4980e1));
   pen.at(1730, groundAt(1730) - 44, { scale: 2.4, angle: 0.15 }).sprite(THINGS.barrel);
   pen.at(660, groundAt(660) - 38, { scale: 2, angle: -0.2 }).sprite(THINGS.weaponCrate);
-  drawBlast(pen.at(2000, groundAt(2000) - 30), 70, 0.2, 3);
   return canvas;
 }
 

@@ -40,7 +40,7 @@ export class Camera implements Viewpoint {
     const subject = this.subjectOf(view);
     const first = Number.isNaN(this.x);
     const ease = first ? 1 : 1 - Math.exp(-elapsedMs / EASE_MS);
-    const zoom = (clamp(heightPx / 680, 0.7, 1.5) * this.factor * display.zoom) / 2;
+    const zoom = (clamp(heightPx / 640, 0.7, 1.5) * this.factor * display.zoom) / 2;
     this.zoom = Math.abs(zoom - this.zoom) < 0.002 ? zoom : this.zoom + (zoom - this.zoom) * ease;
     if (first) [this.x, this.y] = [subject?.x ?? land.width / 2, subject?.y ?? waterLine - 400];
     if (subject && this.follows) {

@@ -26,6 +26,7 @@ export function weaponWords(view: MatchView, weapon: WeaponName): { title: strin
 
 function weaponHint({ hog, ammo, placing, target }: ActiveView): string {
   if (placing) return 'Click where your hog should stand';
+  if (hog.weapon === 'nothing') return 'Right click to choose one';
   const [info, held] = [describeWeapon(hog.weapon), ammo.find(({ weapon }) => weapon === hog.weapon)];
   const aims = info?.target === 'fires' || (info?.target === 'marks' && !target);
   const notes = [
@@ -50,7 +51,7 @@ export class Hud {
 
   constructor(private readonly nameOf: (team: number, view: MatchView) => string) {}
 
-  update(view: MatchView): void {
+  update(view: MatchView, plays: boolean): void {
     const { active, readyTicks, clockTicks } = view;
     const seconds = Math.ceil((readyTicks || clockTicks) / 1000);
     setText(this.clock, !active ? '–' : seconds > 999 ? '∞' : `${seconds}`);
@@ -63,13 +64,13 @@ export class Hud {
           : 'running';
     this.clock.style.borderColor = active ? teamColor(view, active.hog.team) : '';
 
-    this.weapon.hidden = !active;
+    this.weapon.hidden = !active || (active.hog.weapon === 'nothing' && !plays);
     if (active) {
       const [{ title }, hint] = [weaponWords(view, active.hog.weapon), weaponHint(active)];
       if (this.changed(this.weapon, [active.hog.weapon, title, hint])) {
         fill(
           this.weapon,
-          icon(WEAPON_ART[active.hog.weapon]),
+          active.hog.weapon !== 'nothing' && icon(WEAPON_ART[active.hog.weapon]),
           el('span', {}, el('b', {}, title), el('small', {}, hint)),
         );
       }

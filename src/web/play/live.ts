@@ -117,7 +117,7 @@ export class LiveScreen implements Screen, Director {
     else if (this.picksTarget(this.stage.view!)) void this.send({ type: 'target', ...at });
   }
 
-  private get plays(): boolean {
+  get plays(): boolean {
     return this.client.team !== null && this.playhead.match.activeTeam === this.client.team;
   }
 

@@ -2,7 +2,7 @@ import { HogstepError, type Match, type MatchView, type Replay } from '../../cli
 import { Reel } from '../../picture/reel.js';
 import { el, setText, type Screen } from '../dom.js';
 import { button, toast } from '../notices.js';
-import { resultsPanel } from './results.js';
+import { minutes, resultsPanel } from './results.js';
 import { Stage, type Director } from './stage.js';
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
@@ -12,11 +12,9 @@ const SEEK_STEP_TICKS = 2000;
 /** After a hidden tab, play goes on from where it was. */
 const MAX_FRAME_MS = 250;
 
-const minutes = (ticks: number) =>
-  `${Math.floor(ticks / 60_000)}:${`${Math.floor(ticks / 1000) % 60}`.padStart(2, '0')}`;
-
 export class ReplayScreen implements Screen, Director {
   readonly mode = 'replay';
+  readonly plays = false;
   readonly element: HTMLElement;
   readonly stage: Stage;
   private readonly reel: Reel;

@@ -10,11 +10,15 @@ export function remarkOf(event: MatchEvent): string | undefined {
   return shown ? event.value : undefined;
 }
 
+export const turnCount = (turns: number): string => (turns === 1 ? '1 turn' : `${turns} turns`);
+export const minutes = (ticks: number): string =>
+  `${Math.floor(ticks / 60_000)}:${`${Math.floor(ticks / 1000) % 60}`.padStart(2, '0')}`;
+
 function headline({ status, winner, mission }: MatchSummary, winners: string[]): string {
   if (mission) return mission === 'won' ? 'Mission accomplished!' : 'Mission failed';
   if (status !== 'finished' || winner === null) return 'The match was stopped';
   if (winner < 0) return 'A draw';
-  return `${winners.join(' and ')} ${winners.length > 1 ? 'win' : 'wins'}!`;
+  return `Victory for ${winners.join(' and ')}!`;
 }
 
 export function resultsPanel(
@@ -50,7 +54,6 @@ export function resultsPanel(
       ),
     );
   const heads = ['', 'Health', 'Damage', 'Best turn', 'Kills'].map((text) => el('td', {}, text));
-  const seconds = Math.round(summary.ticks / 1000);
   return el(
     'div.results.panel.overlay',
     {},
@@ -62,7 +65,7 @@ export function resultsPanel(
         teams.flatMap(({ won, name }) => (won ? [name] : [])),
       ),
     ),
-    el('p.note', {}, `${summary.turns} turns in ${Math.floor(seconds / 60)} min ${seconds % 60} s`),
+    el('p.note', {}, `${turnCount(summary.turns)} in ${minutes(summary.ticks)}`),
     summary.status !== 'finished' && el('p', {}, sentence(summary.reason)),
     ...Array.from(remarks, (text) => el('p', {}, text)),
     el('table', {}, el('thead', {}, el('tr', {}, ...heads)), el('tbody', {}, ...rows)),

@@ -31,6 +31,8 @@ export interface Point {
 /** What differs between a live match and a replay. */
 export interface Director {
   mode: 'live' | 'replay';
+  /** The one who looks on may steer now. */
+  plays: boolean;
   /** The match to draw now. */
   advance(elapsedMs: number): Match;
   nameOf(team: number, view: MatchView): string;
@@ -143,7 +145,7 @@ export class Stage {
     const viewpoint = { x: camera.x, y: camera.y, zoom: camera.zoom * pixelRatio };
     const pen = this.scene.draw(this.surface, view, viewpoint, { effects, pixelRatio });
     this.element.classList.toggle('cinematic', view.display.cinematic);
-    this.hud.update(view);
+    this.hud.update(view, director.plays);
     director.drawn(view, pen);
     this.captions.update(view);
     this.view = view;
