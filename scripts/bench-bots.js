@@ -61,22 +61,26 @@ async function selfPlay(map, { leastDamage, mostSeconds = Infinity }) {
   report(`Weapons fired on ${ground}`, `${weapons.size}: ${[...weapons].sort().join(' ')}`, true);
 }
 
-/** Each seed is played from both sides, on Bamboo and on generated land in turn. */
-async function rung(better, worse) {
-  const wins = [0, 0];
-  for (let n = 0; n < flags.ladder; n++) {
+/** Each level against the next. Each seed is played from both sides, on Bamboo and on generated land in turn. */
+async function ladder(games) {
+  const rungs = LEVELS.slice(1).map((worse, at) => ({ bots: [LEVELS[at], worse], wins: [0, 0] }));
+  for (let n = 0; n < games; n++) {
     const [side, seed] = [n % 2, n >> 1];
-    const bots = side === 0 ? [better, worse] : [worse, better];
-    const { winner } = await play(seed % 2 ? null : 'Bamboo', `ladder-${seed}`, bots);
-    if (winner === side) wins[seed % 2]++;
+    for (const { bots, wins } of rungs) {
+      const { winner } = await play(seed % 2 ? null : 'Bamboo', `ladder-${seed}`, side ? bots.toReversed() : bots);
+      if (winner === side) wins[seed % 2]++;
+    }
+    if (n % 8 === 7) console.error(`Wins in ${n + 1} games: ${rungs.map(({ wins }) => wins.join('+')).join(', ')}`);
   }
-  const share = total(wins) / flags.ladder;
-  const figure = `${(share * 100).toFixed(1)}% of ${flags.ladder} (${wins[0]} on Bamboo, ${wins[1]} on generated land)`;
-  report(`${better} beats ${worse} (60% or more)`, figure, share >= 0.6);
+  for (const { bots, wins } of rungs) {
+    const share = total(wins) / games;
+    const figure = `${(share * 100).toFixed(1)}% of ${games} (${wins[0]} on Bamboo, ${wins[1]} on generated land)`;
+    report(`${bots.join(' beats ')} (60% or more)`, figure, share >= 0.6);
+  }
 }
 
 if (flags.games > 0) {
   await selfPlay('Bamboo', { leastDamage: 55, mostSeconds: 1 });
   await selfPlay(null, { leastDamage: 30 });
 }
-if (flags.ladder > 0) for (let at = 1; at < LEVELS.length; at++) await rung(LEVELS[at - 1], LEVELS[at]);
+if (flags.ladder > 0) await ladder(Number(flags.ladder));

@@ -34,7 +34,8 @@ test('a hang, a crash, too much memory or an illegal answer each cost one choice
       () => (console.log('still here'), { type: 'skip' }),
     ];
     export default { choose: ({ view }) => deeds[view.turn >> 1]() };`;
-  const { status, json, stdout, stderr } = await duel('bot.mjs', { 'bot.mjs': bot }, 7, '--bot-memory', 64);
+  const limits = ['--bot-seconds', 5, '--bot-memory', 64];
+  const { status, json, stdout, stderr } = await duel('bot.mjs', { 'bot.mjs': bot }, 7, ...limits);
   expect({ status, turns: json.turns }).toEqual({ status: 0, turns: 14 });
   expect(json.botFaults).toEqual([
     {

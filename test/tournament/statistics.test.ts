@@ -91,7 +91,7 @@ describe('the sequential test', () => {
   test.each([
     [0, 'not better'],
     [50, 'better'],
-  ])('at a true lead of %i Elo says "%s" about 95%% of the time', (elo, verdict) => {
+  ])('at a true lead of %i Elo says "%s" about 19 times in 20', (elo, verdict) => {
     const random = new Random(`sprt ${elo}`);
     const win = () => Number(random.between(0, 1) < expectedScore(elo));
     const verdicts = Array.from({ length: 100 }, () => {

@@ -14,7 +14,7 @@ export interface BotLimits {
   memoryMb: number;
 }
 
-export const DEFAULT_LIMITS: BotLimits = { seconds: 5, memoryMb: 512 };
+export const DEFAULT_LIMITS: BotLimits = { seconds: 10, memoryMb: 512 };
 
 const COMMAND_PREFIX = 'exec:';
 const PYTHON = process.platform === 'win32' ? 'python' : 'python3';
