@@ -2,6 +2,7 @@ import { clamp } from '../../sim/angles.js';
 import { Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';
+import { ENDLESS_FUEL } from '../../sim/weapons/movement/thrust.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Declaration } from './declaration.js';
 import { stockNotes } from './gear-notes.js';
@@ -36,7 +37,8 @@ function read(from: Gear, field: Field): number {
 
 function write(world: World, to: Gear, field: Field, given: number): void {
   const range = field === 'health' && to.hog ? HOG_HEALTH : RANGES[field];
-  const value = range ? clamp(given, ...range) : given;
+  const endless = field === 'health' && !to.hog && given === ENDLESS_FUEL;
+  const value = range && !endless ? clamp(given, ...range) : given;
   if (field === 'radius') {
     world.work += world.gears.byId.size >> 2;
     world.gears.unsettle(to);

@@ -81,13 +81,16 @@ export function cancelAttack(world: World): void {
 export const isLaunching = (world: World, hog: Hog): boolean =>
   world.control?.launchesWeapons === true && (hog.message & Message.Precise) !== 0;
 
+const powerOf = (world: World, hog: Hog, weapon: Weapon) =>
+  weapon.charged && !isLaunching(world, hog) ? hog.power / FULL_CHARGE_TICKS : 1;
+
 /** The shot that the hog would make at this moment. */
 export function shotOf(world: World, hog: Hog, weapon: Weapon, dropped = false): Shot {
   const store = storeOf(world, hog)!;
   return {
     aim: aimVector(hog.angle, hog.facingLeft),
     side: sideOf(hog),
-    power: weapon.charged && !isLaunching(world, hog) ? hog.power / FULL_CHARGE_TICKS : 1,
+    power: powerOf(world, hog, weapon),
     fuseTicks: store.fuseTicks[weapon.ammo]!,
     bounciness: BOUNCINESS[store.bounceLevels[weapon.ammo]! - 1]!,
     target: weapon.target && world.turn.target ? { ...world.turn.target } : null,
@@ -99,7 +102,7 @@ export function shotOf(world: World, hog: Hog, weapon: Weapon, dropped = false):
 export function fire(world: World, hog: Hog, weapon: Weapon, dropped = false): void {
   const { turn } = world;
   const { ammo } = weapon;
-  const power = world.propose('HogAttack', ammo, weapon.charged ? hog.power / FULL_CHARGE_TICKS : 1)?.[1];
+  const power = world.propose('HogAttack', ammo, powerOf(world, hog, weapon))?.[1];
   const shot = shotOf(world, hog, weapon, dropped);
   if (weapon.charged) shot.power = power ?? 0;
   hog.power = 0;

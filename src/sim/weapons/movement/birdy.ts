@@ -8,7 +8,7 @@ import { Ammo, Blast, GearType, Message, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
-import { FULL_FUEL, hasLanded, takeOff, thrust } from './thrust.js';
+import { FULL_FUEL, hasFuel, hasLanded, takeOff, thrust } from './thrust.js';
 
 const ABOVE_HOG_PX = 32;
 const ARRIVAL_TICKS = 2500;
@@ -29,7 +29,7 @@ function carry(world: World, gear: Gear, hog: Hog): void {
     world.addGear(GearType.Egg, { x: hog.x, y: hog.y });
   }
   tumble(world, hog);
-  if (gear.health <= 0 || hasLanded(world, hog)) endControl(world);
+  if (!hasFuel(gear) || hasLanded(world, hog)) endControl(world);
 }
 
 function phaseOf(world: World, gear: Gear): string {
@@ -68,6 +68,7 @@ export const birdy: Weapon = {
   title: 'Birdy',
   slot: 8,
   doc: 'Carries the hog until it lands or the bird is spent. Each press of up, left or right is a flap, and attack lays one of two poisonous eggs.',
+  differences: ['Its `pos` and its timer do not count its wingbeats or its arrival.'],
   finishedByGear: true,
   retreatTicks: 3000,
   fire: (world, { x, y }) => takeControl(world, world.addGear(GearType.Birdy, { x, y: y - ABOVE_HOG_PX })),

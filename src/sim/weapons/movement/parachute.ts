@@ -1,5 +1,5 @@
 import { crossBoundaries } from '../../gears/boundaries.js';
-import { isSupported, touchesSide } from '../../gears/collision.js';
+import { isSupported, touchesEnd, touchesSide } from '../../gears/collision.js';
 import { launch } from '../../gears/flight.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { finishAttack } from '../../hogs/attack.js';
@@ -31,7 +31,8 @@ export const canopy: GearKind = {
       const drift = wind * DRIFT_TICKS + keys.x * STEER_SPEED;
       if (keys.x !== 0) hog.facingLeft = keys.x < 0;
       if (!touchesSide(world, hog, drift < 0 ? -1 : 1)) hog.x += drift;
-      hog.y += gravity * (SINK_TICKS + keys.y * SINK_CHANGE_TICKS);
+      if (gravity > 0 || !touchesEnd(world, hog, -1))
+        hog.y += gravity * (SINK_TICKS + keys.y * SINK_CHANGE_TICKS);
       crossBoundaries(world, hog);
       [gear.x, gear.y] = [hog.x, hog.y];
     },

@@ -63,6 +63,7 @@ export const pickhammer: Weapon = {
   title: 'Pickhammer',
   slot: 7,
   doc: 'Digs down for 4 seconds, or until attack, and batters what is underfoot. Left and right slant the shaft. It also breaks a fall.',
+  differences: ['The walls of its shaft are straight, where Hedgewars roughens them at random.'],
   inAir: true,
   finishedByGear: true,
   retreatTicks: 0,

@@ -100,6 +100,7 @@ export const portalGun: Weapon = {
   doc: 'Four shots, blue and orange in turn, that open portals on any land but rubber. What goes into one comes out of the other at the same speed. `switch` changes the colour. They close when another team plays.',
   differences: [
     'It starts with blue whenever it is taken in hand.',
+    'A walking cake passes portals by.',
     'On uneven land a portal can face some 20 degrees differently.',
     'What moves slower than 0.08 pixels a tick stays out of a portal in a floor, unless the pair opens under it.',
   ],

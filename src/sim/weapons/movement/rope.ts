@@ -1,14 +1,14 @@
 import { whyUnusable } from '../../ammo.js';
-import { aimVector, ANGLE_LEVEL, lengthOf } from '../../angles.js';
+import { aimVector, ANGLE_LEVEL, clamp, lengthOf } from '../../angles.js';
 import { crossBoundaries, meetEdge, wrapWidth } from '../../gears/boundaries.js';
 import { isBlocked, isSupported, pixel, touchesEnd, touchesSide } from '../../gears/collision.js';
-import { gravityOn } from '../../gears/flight.js';
+import { gravityOn, MAX_SPEED } from '../../gears/flight.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
 import { cancelAttack, finishAttack, selectWeapon } from '../../hogs/attack.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { tumble } from '../../hogs/motion.js';
 import { AIM_SPEED_IN_AIR, turnAim } from '../../hogs/steering.js';
-import { Ammo, GearType, Message, Obstacle, State } from '../../names.js';
+import { Ammo, Flag, GearType, Message, Obstacle, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
 import type { Weapon } from '../weapon.js';
@@ -96,7 +96,8 @@ function fall(world: World, rope: Gear, hog: Hog): void {
   if (hog.dy < 0 && touchesEnd(world, hog, -1)) hog.dy = 0;
   hog.x += hog.dx;
   hog.y += hog.dy;
-  hog.dy += gravityOn(world, hog);
+  hog.dy = clamp(hog.dy + gravityOn(world, hog), -MAX_SPEED, MAX_SPEED);
+  if (world.rules.flags & Flag.MoreWind) hog.dx += world.environment.wind / (hog.density || 1);
   crossBoundaries(world, hog);
   if (hog.dx !== 0) hog.facingLeft = hog.dx < 0;
   [rope.x, rope.y] = [hog.x, hog.y];
@@ -130,6 +131,10 @@ export const rope: Weapon = {
   title: 'Rope',
   slot: 8,
   doc: 'Hold attack until the hook catches. Left and right swing, up and down climb, and attack lets go. Further shots are free until the hog lands.',
+  differences: [
+    'A hog that is pressed against land stops before it is buried.',
+    'Scripts can read its length and its reach, as elasticity and friction, but set them to 10 pixels at most.',
+  ],
   utility: true,
   aimed: true,
   aimLimits: AIM_LIMITS,

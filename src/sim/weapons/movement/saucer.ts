@@ -46,6 +46,7 @@ export const saucer: Weapon = {
   title: 'Flying saucer',
   slot: 8,
   doc: 'Each press of up, left or right burns fuel for a push, in the air or under water. Attack gets out. With precise held, up and down aim, and a long jump fires a droppable weapon at full power.',
+  differences: ['A first push to the side from the hover works, where Hedgewars swallows it.'],
   utility: true,
   inAir: true,
   keepsTurn: true,

@@ -3,12 +3,13 @@ import { isSupported } from '../../gears/collision.js';
 import { isInWater } from '../../gears/water.js';
 import { heldDirection } from '../../hogs/steering.js';
 import { Message, State } from '../../names.js';
-import { MAX_HEALTH } from '../../rules.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
 
 export const FULL_FUEL = 2000;
-export const LIFT_SPEED = 0.2;
+/** The health that scripts know as JETPACK_FUEL_INFINITE and BIRDY_ENERGY_INFINITE. */
+export const ENDLESS_FUEL = -2147483648;
+const LIFT_SPEED = 0.2;
 const LIFT_SHARE_IN_WATER = 0.7;
 const LIFT_FUEL = 50;
 const NUDGE_SPEED = 0.02;
@@ -20,15 +21,17 @@ const GROUND_CHECK_TICKS = 512;
 
 export const THRUST_KEYS = Message.Up | Message.Left | Message.Right;
 
+export const hasFuel = ({ health }: Gear): boolean => health > 0 || health === ENDLESS_FUEL;
+
 function burn(gear: Gear, fuel: number): void {
-  if (gear.health < MAX_HEALTH) gear.health = Math.max(gear.health - fuel, 0);
+  if (gear.health !== ENDLESS_FUEL) gear.health = Math.max(gear.health - fuel, 0);
 }
 
-/** Answers each press once. A script makes the fuel endless by setting it to the greatest health. */
+/** Answers each press once. */
 export function thrust(world: World, gear: Gear, hog: Hog): void {
   const keys = heldDirection(hog);
   hog.message &= ~THRUST_KEYS;
-  if (gear.health <= 0) return;
+  if (!hasFuel(gear)) return;
   if (keys.y < 0) {
     const lift = LIFT_SPEED * (isInWater(world, hog) ? LIFT_SHARE_IN_WATER : 1);
     if (hog.dy >= 0 || hog.y > CEILING_Y) hog.dy -= lift;

@@ -1,0 +1,30 @@
+-- A portal that opens under a resting hog or mine swallows it. A hog that walks over one stays.
+keepBooks()
+PLACES = { { 1000 }, { 1076 } }
+function init()
+  EnableGameFlags(gfDisableGirders)
+  beam(1300, 1200, 1300, 1500)
+end
+function shoot(angle, ticks)
+  aimAt(angle)
+  hold(gmAttack, 1)
+  wait(ticks)
+end
+function start()
+  take(amPortalGun)
+  shoot(800, 600)
+  shoot(1100, 300)
+  probePlace("hog", B[1], "far")
+  local mine = AddGear(1140, FLOOR - 5, gtMine, 0, 0, 0, 0)
+  wait(2000)
+  shoot(800, 600)
+  shoot(1066, 300)
+  probePlace("portal", latest[gtPortal])
+  probe("mine_moved", GetX(mine) > 1250)
+  hold(gmRight, 6000)
+  probePlace("walker")
+  take(amPortalGun)
+  toss(A[1], 1000, 1400, 1, 300000)
+  shoot(0, 2)
+  probeKick("shot_while_falling", latest[gtPortal])
+end

@@ -1,0 +1,21 @@
+-- A teleport moves the hog at once, and ends the turn. No script can click, so this adds the gear.
+keepBooks()
+function jumpTo(x, y)
+  SetGearTarget(AddGear(GetX(A[1]), GetY(A[1]), gtTeleport, 0, 0, 0, 0), x, y)
+  wait(10)
+end
+function start()
+  take(amTeleport)
+  jumpTo(1200, FLOOR + 50)
+  wait(100)
+  probePlace("refused")
+  probe("ammo_when_refused", GetAmmoCount(A[1], amTeleport))
+  jumpTo(1200, FLOOR - 60)
+  probePlace("arrived")
+  probe("clock", TurnTimeLeft)
+  probe("ammo", GetAmmoCount(A[1], amTeleport))
+  wait(300)
+  probePlace("falling")
+  wait(2000)
+  probe("shimmer_dur", went[gtTeleport] - came[gtTeleport])
+end

@@ -1,0 +1,42 @@
+-- The time box takes a hog away, and brings it back. The last hog of a clan can't use it.
+keepBooks()
+PLACES = { { 1000, 1100 }, { 1400 } }
+function start()
+  take(amTardis)
+  await(function() return GameTime % 4000 == 500 end)
+  hold(gmAttack, 1)
+  local box, clock, since = latest[gtTardis], TurnTimeLeft, GameTime
+  local function phase(name)
+    local pos = GetGearPos(box)
+    await(function() return GetGearPos(box) ~= pos end)
+    probe(name .. "_dur", GameTime - since)
+    since = GameTime
+    wait(5)
+    probe(name .. "_hidden", IsHogHidden(A[1]))
+  end
+  wait(1000)
+  probe("clock_stands", clock == TurnTimeLeft)
+  phase("appearing")
+  probe("ammo", GetAmmoCount(A[2], amTardis))
+  phase("open")
+  probe("turns_go_on", turns)
+  phase("fading")
+  local left = GetTimer(box)
+  probe("away_for_one_to_three_turns", left > 89000 and left < 270000)
+  wait(1000)
+  probe("counted_in_enemy_turn", left - GetTimer(box))
+  nextTurn()
+  left = GetTimer(box)
+  wait(1000)
+  probe("counted_in_own_turn", left - GetTimer(box))
+  use(amTardis)
+  wait(10)
+  probe("refused_to_the_last_hog", GetAmmoCount(A[2], amTardis) == 2 and TurnTimeLeft > 0)
+  await(function() return GameTime % 4000 == 500 end)
+  SetTimer(box, 1)
+  wait(5)
+  since = GameTime
+  phase("returning")
+  phase("open_again")
+  phase("leaving")
+end
