@@ -18,6 +18,7 @@ const MAY_IMPORT = {
   web: ['client', 'picture'],
   node: ['encoding', 'content', 'match', 'bots'],
   tournament: ['encoding', 'content', 'match', 'bots', 'node'],
+  loadtest: ['clock', 'encoding', 'match', 'protocol', 'client'],
   server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'node'],
 };
 /** No I/O, no clock, no mutable module state, and only arithmetic that every engine rounds alike. */

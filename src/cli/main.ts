@@ -3,6 +3,7 @@ import { HogstepError } from '../encoding/errors.js';
 import { VERSION } from '../node/version.js';
 import { desyncCommand } from './commands/desync.js';
 import { joinCommand } from './commands/join.js';
+import { loadtestCommand } from './commands/loadtest.js';
 import { matchCommand } from './commands/match.js';
 import { replayCommand } from './commands/replay.js';
 import { serveCommand } from './commands/serve.js';
@@ -18,6 +19,7 @@ const COMMANDS = [
   workerCommand,
   replayCommand,
   desyncCommand,
+  loadtestCommand,
 ];
 const USAGE_CODES = ['bad_usage', 'bad_setting', 'bad_argument'];
 

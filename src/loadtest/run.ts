@@ -35,7 +35,10 @@ export async function runLoad(plan: LoadPlan, note: (text: string) => void) {
   let running = true;
 
   async function open(number: number): Promise<boolean> {
-    const table = new Table(figures, { ...common, verifyWith: number < plan.verifiedRooms ? cache : undefined });
+    const table = new Table(figures, {
+      ...common,
+      verifyWith: number < plan.verifiedRooms ? cache : undefined,
+    });
     tables.add(table);
     void table.ended.then((finished) => tables.delete(table) && finished && running && open(number));
     return table.open();
@@ -50,7 +53,9 @@ export async function runLoad(plan: LoadPlan, note: (text: string) => void) {
     };
     await Promise.all(Array.from({ length: ROOMS_OPENED_AT_ONCE }, lane));
     const openingSeconds = rounded((performance.now() - startMs) / 1000);
-    note(`opened ${roomsOpened} of ${plan.rooms} rooms in ${openingSeconds} s; measuring for ${plan.seconds} s`);
+    note(
+      `opened ${roomsOpened} of ${plan.rooms} rooms in ${openingSeconds} s; measuring for ${plan.seconds} s`,
+    );
     await sleep(WARM_UP_MS);
 
     const before = await serverFigures(plan.server);
@@ -77,7 +82,10 @@ export async function runLoad(plan: LoadPlan, note: (text: string) => void) {
       refusals: { ...figures.refusals },
       verifiedHashes: figures.verifiedHashes,
       desyncs: figures.desyncs,
-      serverCores: before && after && rounded((1000 * (after.cpuSeconds - before.cpuSeconds)) / (after.atMs - before.atMs)),
+      serverCores:
+        before &&
+        after &&
+        rounded((1000 * (after.cpuSeconds - before.cpuSeconds)) / (after.atMs - before.atMs)),
       serverMebibytes: after && Math.round(after.residentBytes / 2 ** 20),
       ownCores: rounded((user + system) / 1e6 / seconds),
     };

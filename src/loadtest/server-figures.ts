@@ -13,6 +13,11 @@ export async function serverFigures(server: string): Promise<ServerFigures | nul
     .then((response) => response.text())
     .catch(() => '');
   const value = (name: string) => Number(new RegExp(`^${name} (\\S+)$`, 'm').exec(text)?.[1]);
-  const [cpuSeconds, residentBytes] = [value('process_cpu_seconds_total'), value('process_resident_memory_bytes')];
-  return Number.isNaN(cpuSeconds + residentBytes) ? null : { atMs: performance.now(), cpuSeconds, residentBytes };
+  const [cpuSeconds, residentBytes] = [
+    value('process_cpu_seconds_total'),
+    value('process_resident_memory_bytes'),
+  ];
+  return Number.isNaN(cpuSeconds + residentBytes)
+    ? null
+    : { atMs: performance.now(), cpuSeconds, residentBytes };
 }

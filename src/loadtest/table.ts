@@ -54,9 +54,15 @@ export class Table {
     try {
       if (verifyWith) this.clients[1]!.verify(verifyWith);
       await this.clients[0]!.open(dial, token);
-      const { room } = await host.request('create', { settings, visibility: 'unlisted', graceMs: 0, onAbandon: 'forfeit' });
+      const { room } = await host.request('create', {
+        settings,
+        visibility: 'unlisted',
+        graceMs: 0,
+        onAbandon: 'forfeit',
+      });
       for (const [index, client] of this.clients.entries()) {
-        if (index > 0) await client.open(dial, token).then(() => client.connection.request('join', { room: room.id }));
+        if (index > 0)
+          await client.open(dial, token).then(() => client.connection.request('join', { room: room.id }));
         if (index > 1) continue;
         client.team = (await client.connection.request('sit', {})).team;
         await client.connection.request('ready', { files: room.files });
@@ -110,7 +116,8 @@ export class Table {
     const everyMs = 1000 / this.options.inputsPerSecond;
     this.owedFromMs += everyMs;
     // People don't keep time with a server's frames.
-    const delayMs = Math.max(this.owedFromMs - performance.now(), everyMs / CATCH_UP) * (0.75 + Math.random() / 2);
+    const delayMs =
+      Math.max(this.owedFromMs - performance.now(), everyMs / CATCH_UP) * (0.75 + Math.random() / 2);
     this.timer = setTimeout(() => {
       const { player, script } = this.turn!;
       player.send(script.pop()!);

@@ -38,14 +38,22 @@ export class ThinClient {
 
   async open(dial: Dial, token: string | undefined): Promise<void> {
     await this.connection.open(dial);
-    await this.connection.request('hello', { protocol: PROTOCOL_VERSION, rules: RULES_VERSION, name: 'Load', token });
+    await this.connection.request('hello', {
+      protocol: PROTOCOL_VERSION,
+      rules: RULES_VERSION,
+      name: 'Load',
+      token,
+    });
   }
 
   /** Makes it step the match and report its hashes, as the SDK does. */
   verify(cache: ContentCache): void {
     const { connection, figures } = this;
     this.follower = new Follower({
-      content: new ContentStore({ cache }, async (hash) => (await connection.request('fetch', { hash })).bytes),
+      content: new ContentStore(
+        { cache },
+        async (hash) => (await connection.request('fetch', { hash })).bytes,
+      ),
       send(type, fields) {
         if ('hash' in fields) figures.verifiedHashes++;
         connection.send(type, fields);

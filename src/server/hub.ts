@@ -16,6 +16,8 @@ const DEFAULT_GRACE_MS = 60_000;
 const SWEEP_EVERY_MS = 10_000;
 const CATALOGUE_KEPT_MS = 2000;
 const DRAIN_WAIT_MS = 3000;
+/** With fewer rooms, a busy moment has some other cause, and refusing more would not help. */
+const MIN_ROOMS_TO_BLAME = 20;
 
 /** The rooms of one server, and what its limits count across connections. */
 export class Hub {
@@ -46,10 +48,15 @@ export class Hub {
     this.sweep();
   }
 
+  private get isOverloaded(): boolean {
+    const { services } = this;
+    return this.rooms.size >= MIN_ROOMS_TO_BLAME && 100 * services.load() > services.settings.maxLoadPercent;
+  }
+
   /** How many more rooms it takes. */
   get freeRooms(): number {
     const taken = this.roomsByCreator.total + this.recovering.size;
-    return this.draining ? 0 : Math.max(this.services.settings.maxRooms - taken, 0);
+    return this.draining || this.isOverloaded ? 0 : Math.max(this.services.settings.maxRooms - taken, 0);
   }
 
   /** Whether the limits per address apply to one. */
@@ -187,6 +194,7 @@ export class Hub {
   private reserveRoom(address: string): void {
     const { maxRooms, maxRoomsPerAddress } = this.services.settings;
     this.requireRunning();
+    if (this.isOverloaded) throw new HogstepError('server_full', 'the server is too busy for another room');
     if (this.freeRooms === 0) throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
     if (this.isLimited(address) && this.roomsByCreator.of(address) >= maxRoomsPerAddress) {
       throw new HogstepError('too_many_rooms', `one address may have ${maxRoomsPerAddress} rooms open`);
@@ -206,6 +214,8 @@ export class Hub {
       if (idle) room.close('idle', 'the room was closed because nothing happened in it');
       else room.outbox.checkProgress();
     }
+    // Keeps the reading recent while nobody asks for rooms.
+    this.services.load();
     this.cancelSweep = clock.after(Math.min(SWEEP_EVERY_MS, settings.idleRoomMs), () => this.sweep());
   }
 }

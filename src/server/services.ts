@@ -39,5 +39,7 @@ export interface Services {
   jobs: Jobs;
   log: Logger;
   observer: Observer;
+  /** The share of recent time in which this thread was busy, from 0 to 1. */
+  load(): number;
   authenticate: Authenticate | undefined;
 }

@@ -110,3 +110,15 @@ test.each([
   const request = { socket: { remoteAddress }, headers: { 'x-forwarded-for': forwarded } };
   expect(addressFinder(['10.0.0.0/8'])(request)).toBe(expected);
 });
+
+test('a busy server refuses new rooms, but lets people into those that it has', async () => {
+  const server = await VirtualServer.start();
+  const create = async () => (await server.raw()).ask('create', { settings });
+  server.load = 0.9;
+  const opened = [];
+  for (let n = 0; n < 20; n++) opened.push((await create()).room.id);
+  expect(await create()).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
+  expect(await (await server.raw()).ask('join', { room: opened[0] })).toMatchObject({ type: 'ok' });
+  server.load = 0.7;
+  expect(await create()).toMatchObject({ type: 'ok' });
+});

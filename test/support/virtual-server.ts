@@ -39,6 +39,7 @@ export class VirtualServer {
   turns = [];
   results = [];
   refusals = [];
+  load = 0;
   /** Milliseconds for a message, a commit and a job. */
   delay = { message: () => 1, commit: () => 0, job: () => 1 };
   /** How many times a client's message arrives. */
@@ -77,7 +78,8 @@ export class VirtualServer {
       clock: { ...this.clock, after },
       store: this.store,
       jobs: new Jobs({ run }),
-      log: pino({ base: null }, { write: (line) => this.logs.push(JSON.parse(line)) }),
+      log: pino({ base: null, level: 'debug' }, { write: (line) => this.logs.push(JSON.parse(line)) }),
+      load: () => this.load,
       authenticate: this.authenticate,
       observer: {
         turn: (event) => this.turns.push(event),

@@ -31,7 +31,8 @@ function show(report: LoadReport): void {
   print(`Tick lag:        ${spread(report.tickLagMs)}`);
   print(`Refusals:        ${refusals.join(', ') || 'none'}`);
   print(`Desyncs:         ${report.desyncs}, in ${report.verifiedHashes} hashes`);
-  if (report.serverCores !== null) print(`Server:          ${report.serverCores} cores, ${report.serverMebibytes} MiB`);
+  if (report.serverCores !== null)
+    print(`Server:          ${report.serverCores} cores, ${report.serverMebibytes} MiB`);
 }
 
 async function loadtest({ map, maxTicks, rate, verify, json, ...flags }: LoadFlags): Promise<void> {
@@ -44,7 +45,8 @@ async function loadtest({ map, maxTicks, rate, verify, json, ...flags }: LoadFla
     verifiedRooms: verify ?? Math.ceil(flags.rooms / 50),
   };
   const report = await runLoad(plan, note);
-  if (report.ownCores > BUSY_CORES) note('warning: the load test itself was busy; spread it over several processes');
+  if (report.ownCores > BUSY_CORES)
+    note('warning: the load test itself was busy; spread it over several processes');
   if (json) printJson(report);
   else show(report);
   if (report.desyncs > 0 || Object.keys(report.refusals).length > 0) process.exitCode = 1;
@@ -55,7 +57,11 @@ export const loadtestCommand = () =>
     .description('play many matches on a server of yours, and measure it')
     .requiredOption('--server <url>', "the server's http:// URL")
     .requiredOption('--rooms <n>', 'rooms of two players', wholeNumber(1, 20_000))
-    .requiredOption('--seconds <n>', 'for how long to measure, once all rooms are open', wholeNumber(1, 86_400))
+    .requiredOption(
+      '--seconds <n>',
+      'for how long to measure, once all rooms are open',
+      wholeNumber(1, 86_400),
+    )
     .option('--map <name>', "one of the server's maps for two teams; without one, land is generated")
     .option('--max-ticks <n>', 'end each match here, after which a new room opens', wholeNumber(1000, 2e9))
     .option('--rate <n>', 'inputs a second in each room', wholeNumber(4, 100), 5)

@@ -1,0 +1,98 @@
+/** What ten times the size costs. Work that grows with the size should give 10 x at most, and other work 1 x. */
+import { DataFolders, Match, Recorder } from 'hogstep';
+import { Bundle } from '../dist/content/bundle.js';
+import { openDatabase } from '../dist/server/store/sqlite-file.js';
+import { SqliteStore } from '../dist/server/store/sqlite.js';
+import { alternately, compare, cpuSecondsOf, median, scratchFolder, serve, underLoad } from './measure.js';
+
+const folders = new DataFolders();
+const both = (what, sizes, values, unit) =>
+  compare(what, [`${sizes[1]}:`, values[1]], [`${sizes[0]}:`, values[0]], unit);
+
+async function onServer(what, sizes, argsFor) {
+  const runs = [];
+  for (const size of sizes) runs.push(await underLoad(serve(), '--seconds', 20, ...argsFor(size)));
+  both(
+    `${what}, CPU`,
+    sizes,
+    runs.map((run) => 100 * run.serverCores),
+    '% of a core',
+  );
+  both(
+    `${what}, memory`,
+    sizes,
+    runs.map((run) => run.serverMebibytes),
+    'MiB',
+  );
+}
+
+/** As a server does: a frame every 100 ticks, and a hash every second. Each team aims through its turns. */
+function playFor(recorder, ticks) {
+  const { match } = recorder;
+  for (let frame = 0; frame < ticks / 100; frame++) {
+    if (match.outcome) throw new Error('the match ended early');
+    if (frame % 2 === 0)
+      recorder.input(match.activeTeam ?? 0, { type: frame % 4 ? 'release' : 'press', key: 'up' });
+    recorder.step(100);
+    if (frame % 10 === 0) match.hash();
+  }
+}
+
+const recorderWith = (scheme) =>
+  new Recorder(Match.create({ scheme: { suddenDeathRounds: 9999, ...scheme } }, folders));
+const timesOf = async (sizes, work) =>
+  (await alternately(sizes.map((size) => () => 1000 * cpuSecondsOf(() => work(size))))).map(median);
+
+async function gears() {
+  const sizes = [200, 2000];
+  const play = (mines) => playFor(recorderWith({ mines, dudPercent: 100 }), 60_000);
+  both('Mines, set-up and a minute of play', sizes, await timesOf(sizes, play), 'ms');
+}
+
+async function matchLength() {
+  const sizes = [5, 50];
+  const recorders = new Map(sizes.map((minutes) => [minutes, recorderWith({})]));
+  for (const [minutes, recorder] of recorders) playFor(recorder, minutes * 60_000);
+  const join = (minutes) =>
+    Match.restore(recorders.get(minutes).match.snapshot(), recorders.get(minutes).match.bundle);
+  both('Minutes played, joining', sizes, await timesOf(sizes, join), 'ms');
+  both(
+    'Minutes played, one more',
+    sizes,
+    await timesOf(sizes, (minutes) => playFor(recorders.get(minutes), 60_000)),
+    'ms',
+  );
+}
+
+async function storedMatches() {
+  const sizes = [10_000, 100_000];
+  const replay = { files: new Bundle().manifest(), inputs: Array(100).fill(1) };
+  const works = [];
+  for (const size of sizes) {
+    const store = new SqliteStore(openDatabase(scratchFolder()));
+    let count = 0;
+    const save = () =>
+      store.saveMatch({ id: `m${count++}`, endedAt: new Date().toISOString() }, replay, true);
+    while (count < size) await Promise.all(Array.from({ length: 1000 }, save));
+    works.push(async () => {
+      const before = process.cpuUsage();
+      for (let n = 0; n < 100; n++) {
+        await save();
+        await store.listMatches({ after: `m${size / 2 + n}`, limit: 100 });
+        await store.readMatch(`m${n}`);
+        await store.prune(new Date(0));
+      }
+      const { user, system } = process.cpuUsage(before);
+      return (user + system) / 100_000;
+    });
+  }
+  both('Stored matches: save, page, read, prune', sizes, (await alternately(works)).map(median), 'ms');
+}
+
+export default async function () {
+  await onServer('Rooms', [80, 800], (rooms) => ['--rooms', rooms]);
+  await onServer('Spectators in a room', [90, 900], (count) => ['--rooms', 1, '--spectators', count]);
+  await gears();
+  await matchLength();
+  await storedMatches();
+}

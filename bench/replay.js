@@ -1,0 +1,77 @@
+/** Ticks per CPU-second in replays of level-1 bot matches on Bamboo, less the CPU of getting to tick 0. */
+import fs from 'node:fs';
+import { decodeReplay, playReplay } from 'hogstep';
+import { demosOf, replayOnEngine, setUpOf } from './hwengine.js';
+import {
+  alternately,
+  compare,
+  cpuSecondsOf,
+  HEDGEWARS_DATA,
+  hogstep,
+  median,
+  scratchFolder,
+  sum,
+} from './measure.js';
+
+const MATCHES = 10;
+const STYLES = { bamboo: null, highlander: 'Highlander', space_invasion: 'Space_Invasion' };
+
+async function record(style, count) {
+  const folder = scratchFolder();
+  const script = style ? ['--script', `${HEDGEWARS_DATA}/Scripts/Multiplayer/${style}.lua`] : [];
+  const files = Array.from({ length: count }, (_, n) => `${folder}/${n + 1}.hogreplay`);
+  for (const [n, file] of files.entries())
+    await hogstep(
+      'match',
+      '--data',
+      HEDGEWARS_DATA,
+      '--map',
+      'Bamboo',
+      '--seed',
+      n + 1,
+      ...script,
+      '--save',
+      file,
+    );
+  return files;
+}
+
+async function engineSpeed(demos) {
+  let [ticks, seconds] = [0, 0];
+  for (const demo of demos) {
+    const whole = await replayOnEngine(demo);
+    if (whole.ticks === 0) throw new Error('the engine did not finish a demo');
+    ticks += whole.ticks;
+    seconds += whole.cpuSeconds - (await replayOnEngine(setUpOf(demo))).cpuSeconds;
+  }
+  return ticks / seconds;
+}
+
+export default async function () {
+  for (const [name, style] of Object.entries(STYLES)) {
+    const files = await record(style, name === 'space_invasion' ? 2 : MATCHES);
+    const replays = files.map((file) => decodeReplay(fs.readFileSync(file)));
+    const ticks = sum(replays.map(({ result }) => result.ticks));
+    const command = async (...more) => (await hogstep('replay', ...files, ...more)).cpuSeconds;
+    const inProcess = (toTick) =>
+      cpuSecondsOf(() => replays.forEach((replay) => playReplay(replay, { toTick })));
+    inProcess();
+    const [engine, cold, warm] = await alternately([
+      () => engineSpeed(demosOf(name)),
+      async () => ticks / ((await command()) - (await command('--to', 0))),
+      () => ticks / (inProcess() - inProcess(0)),
+    ]);
+    for (const [how, speeds] of [
+      ['in a running process', warm],
+      ['by one new process', cold],
+    ]) {
+      const millions = (values) => median(values) / 1e6;
+      compare(
+        `Replay, ${style ?? 'no style'}, ${how}`,
+        ['hogstep', millions(speeds)],
+        ['hwengine', millions(engine)],
+        'million ticks a second',
+      );
+    }
+  }
+}

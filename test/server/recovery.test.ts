@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { HogstepError, playReplay } from '../../src/index.js';
+import { ISLET, VirtualServer } from '../support/virtual-server.js';
+
+const files = { 'Maps/Islet/map.lua': ISLET.replace('4000, 0, 1, 60', '200000, 0, 1, 60') };
+const jump = { type: 'jump', kind: 'high' };
+
+test.each([
+  ['its checkpoint', () => {}, (tick) => tick >= 120_000],
+  [
+    'its start, if the checkpoint is damaged',
+    (database) => database.exec("UPDATE checkpoints SET bytes = x'00'"),
+    (tick) => tick === 0,
+  ],
+])('a long match resumes from %s, and its replay is whole', async (_, damage, isExpected) => {
+  const server = await VirtualServer.start({ files, speed: 10 });
+  const { ann, bob } = await server.playing();
+  for (let n = 0; n < 5; n++) {
+    await server.clock.pass(3000);
+    expect(await ann.input(jump)).toBeUndefined();
+  }
+  server.crash();
+  damage(server.database.database);
+  await server.boot();
+  await server.clock.until(
+    () => ann.heard.status.at(-1).status === 'connected' && ann.heard.paused.at(-1) === null,
+  );
+  expect(server.logs.find(({ msg }) => msg === 'journal applied').fromTick).toSatisfy(isExpected);
+  await ann.surrender();
+  const { stateHash } = await bob.finished();
+  const { replay } = await server.store.readMatch(server.results[0].id);
+  expect(replay.inputs).toHaveLength(6);
+  expect([playReplay({ ...replay, bundle: bob.match.bundle }).hash(), bob.desyncs]).toEqual([stateHash, 0]);
+});
+
+test('a room that may have been taken over sends nothing until it knows', async () => {
+  const server = await VirtualServer.start({ files });
+  const { ann, bob } = await server.playing();
+  let answer;
+  server.store.holds = () => false;
+  server.store.confirm = () => new Promise((resolve, reject) => (answer = { resolve, reject }));
+  await server.clock.pass(10);
+  const { tick } = bob.match;
+  await server.clock.pass(500);
+  expect(bob.match.tick).toBe(tick);
+  server.store.holds = () => true;
+  answer.resolve();
+  await server.clock.pass(10);
+  expect(bob.match.tick).toBeGreaterThan(tick);
+
+  server.store.holds = () => false;
+  const refusal = ann.client.input(jump);
+  await server.clock.pass(200);
+  answer.reject(new HogstepError('fenced', 'the room has moved'));
+  expect(await server.clock.settle(refusal)).toMatchObject({ code: 'disconnected' });
+  expect([server.hub.rooms.size, bob.heard.status[1].cause.code]).toEqual([0, 'restarting']);
+});
+
+test('a seat is kept for as long as the store is away', async () => {
+  const server = await VirtualServer.start({ files });
+  const { ann, bob } = await server.playing({ graceMs: 5000 });
+  const { appendJournal } = server.store;
+  server.store.appendJournal = () => Promise.reject(new HogstepError('store_failed', 'it is away'));
+  await server.clock.until(() => ann.heard.paused.length > 0);
+  const { ticket } = bob;
+  bob.close();
+  await server.clock.pass(50_000);
+  server.store.appendJournal = appendJournal;
+  await server.clock.pass(2000);
+  const again = await server.connect('Bob');
+  await again.resume(ticket);
+  expect(again.team).toBe(1);
+});
