@@ -53,6 +53,7 @@ test('a room that may have been taken over sends nothing until it knows', async 
   await server.clock.pass(200);
   answer.reject(new HogstepError('fenced', 'the room has moved'));
   expect(await server.clock.settle(refusal)).toMatchObject({ code: 'disconnected' });
+  await server.clock.pass(5);
   expect([server.hub.rooms.size, bob.heard.status[1].cause.code]).toEqual([0, 'restarting']);
 });
 
