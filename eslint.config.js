@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   picture: ['client'],
   web: ['client', 'picture'],
   node: ['encoding', 'content', 'match', 'bots'],
+  authoring: ['encoding', 'content', 'sim', 'script', 'match', 'bots', 'picture', 'node'],
   tournament: ['encoding', 'content', 'match', 'bots', 'node'],
   loadtest: ['clock', 'encoding', 'match', 'protocol', 'client'],
   server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'node'],

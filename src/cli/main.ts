@@ -1,10 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { HogstepError } from '../encoding/errors.js';
 import { VERSION } from '../node/version.js';
+import { checkCommand } from './commands/check.js';
 import { desyncCommand } from './commands/desync.js';
 import { joinCommand } from './commands/join.js';
 import { loadtestCommand } from './commands/loadtest.js';
+import { mapsCommand } from './commands/maps.js';
 import { matchCommand } from './commands/match.js';
+import { newCommand } from './commands/new.js';
+import { packCommand } from './commands/pack.js';
 import { replayCommand } from './commands/replay.js';
 import { serveCommand } from './commands/serve.js';
 import { tournamentCommand } from './commands/tournament.js';
@@ -20,6 +24,10 @@ const COMMANDS = [
   replayCommand,
   desyncCommand,
   loadtestCommand,
+  newCommand,
+  checkCommand,
+  packCommand,
+  mapsCommand,
 ];
 const USAGE_CODES = ['bad_usage', 'bad_setting', 'bad_argument'];
 

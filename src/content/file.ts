@@ -1,7 +1,7 @@
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
 import { badContent } from './lines.js';
-import { normaliseText } from './text.js';
+import { decodeWithDoubt, normaliseText, type Doubt } from './text.js';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 export const MAX_PATH_LENGTH = 240;
@@ -27,6 +27,8 @@ export class ContentFile {
   readonly bytes: Uint8Array;
   /** SHA-256 of `bytes`, in hex. */
   readonly hash: string;
+  /** @internal */
+  readonly doubt: Doubt | undefined;
   readonly #derived = new Map<unknown, unknown>();
 
   /** @param path Its place in a data folder, such as `Maps/Summit/map.lua`. */
@@ -39,7 +41,12 @@ export class ContentFile {
     }
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     requireSize(path, bytes.length);
-    this.bytes = TEXT.test(path) ? normaliseText(bytes) : bytes;
+    const decoded = TEXT.test(path) ? decodeWithDoubt(bytes) : undefined;
+    const text = decoded && normaliseText(decoded.text);
+    // A peer would take these bytes for UTF-16.
+    if (text?.slice(0, 2).includes('\0')) throw badContent(path, 'it is binary or UTF-32; save it as UTF-8');
+    this.doubt = decoded?.doubt;
+    this.bytes = text === undefined ? bytes : new TextEncoder().encode(text);
     // Text can grow as UTF-8, and peers must be able to take it in that form.
     requireSize(path, this.bytes.length);
     this.hash = sha256(this.bytes);

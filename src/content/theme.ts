@@ -156,6 +156,11 @@ const MOOD_KEYS: Keys<ThemeMood> = {
   'fallback-music': (v, mood) => (mood.fallbackMusic = v.name('the file name')),
 };
 
+export const THEME_KEY_NAMES = [
+  ...Object.keys({ ...SWITCHES, ...THEME_KEYS, ...MOOD_KEYS }),
+  ...Object.keys(MOOD_KEYS).map((key) => key.replace(/^(fallback-)?/, '$1sd-')),
+];
+
 /** False if the key is unknown. */
 function readKey(key: string, values: ThemeValues, theme: Theme): boolean {
   const moodKey = key.replace('sd-', '');

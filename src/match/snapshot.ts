@@ -1,5 +1,6 @@
 /** Copies of a match's state: as bytes, and as a fork in memory. */
 import type { Bundle } from '../content/bundle.js';
+import { crc32 } from '../content/inflate.js';
 import { seal, unseal, type Format } from '../encoding/container.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { Scripts, type ScriptState } from '../script/scripts.js';
@@ -45,9 +46,20 @@ export function capture(parts: Parts, { config, bundle, turnResults }: Context):
   };
 }
 
-export const encodeSnapshot = (saved: Saved): Uint8Array => seal(FORMAT, saved);
+/** The state's hash leaves out the Lua memory, which Lua would run without a question. */
+function memorySum({ scripts }: Saved): string {
+  const parts: unknown[] = scripts ? [scripts.image?.statics, scripts.image?.heap] : [];
+  return parts.map((part) => (part instanceof Uint8Array ? crc32(part) : '')).join(' ');
+}
 
-export const decodeSnapshot = (bytes: Uint8Array): Saved => unseal(FORMAT, bytes) as Saved;
+export const encodeSnapshot = (saved: Saved): Uint8Array =>
+  seal(FORMAT, { ...saved, memorySum: memorySum(saved) });
+
+export function decodeSnapshot(bytes: Uint8Array): Saved {
+  const saved = unseal(FORMAT, bytes) as (Saved & { memorySum?: unknown }) | null;
+  if (saved && saved.memorySum === memorySum(saved)) return saved;
+  throw new HogstepError('bad_snapshot', 'the snapshot is damaged: its Lua memory does not have its checksum');
+}
 
 function rebuild(saved: Saved, bundle: Bundle): Parts & Context {
   if (saved.rulesVersion !== RULES_VERSION) {

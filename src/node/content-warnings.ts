@@ -8,6 +8,9 @@ export function contentWarnings(folders: DataFolders, match: Match, settings: Ma
   const hasTheme = match.bundle.read(`Themes/${theme}/theme.cfg`) !== undefined || folders.hasTheme(theme);
   return [
     ...folders.forMatch(settings).warnings,
+    ...match.bundle.files.flatMap(({ path, doubt }) =>
+      doubt ? `${path}:${doubt.line}: ${doubt.problem}` : [],
+    ),
     ...(hasTheme ? [] : [`the theme ${theme} is not installed, so ${BUILT_IN_THEME} stands in`]),
   ];
 }

@@ -30,3 +30,11 @@ export function writeFile(file: string, content: Uint8Array | string): void {
     throw refusal(file, fileProblem(error));
   }
 }
+
+export function makeFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw refusal(folder, fileProblem(error));
+  }
+}

@@ -216,7 +216,7 @@ describe('.hwp', () => {
     const sized = (size) =>
       open(withSize(zip({ 'Scripts/a.lua': ' '.repeat(1e5) }), size)).read('Scripts/a.lua');
     expect(() => sized(1e9)).toThrow('unpacks to more than 536870912');
-    expect(() => sized(1e8)).toThrow('the limit is 33554432');
+    expect(() => sized(1e8)).toThrow('the limit is 8388608');
     expect(() => sized(10)).toThrow('more than it declares');
   });
 });

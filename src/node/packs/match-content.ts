@@ -24,6 +24,8 @@ export interface PackSource extends ContentSource {
 export interface MatchContent {
   settings: MatchSettings;
   content: ContentSource & { placeOf(path: string): string | undefined };
+  /** Those that the match uses, without their dependencies. */
+  packs: Pack[];
   warnings: string[];
 }
 
@@ -70,6 +72,7 @@ export function contentOf(packs: readonly Pack[], source: PackSource): Omit<Matc
       read: (path): ContentFile | undefined => holder(path).read(path),
       placeOf: (path) => holder(path).placeOf(path),
     },
+    packs: [...distinct.values()],
     warnings: resolved.flatMap(({ pack, drift }) =>
       pack.lock() ? drift.map((change) => `the pack ${pack.name}: ${change}`) : [],
     ),
