@@ -10,6 +10,8 @@ export interface MatchFlags extends LimitFlags {
   map?: string;
   script?: string[];
   scriptParam?: string;
+  missionVar?: Record<string, string>;
+  campaignVar?: Record<string, string>;
   profile?: string;
   locked?: boolean;
   data?: string[];
@@ -52,6 +54,8 @@ export function settingsFrom(flags: MatchFlags): { settings: MatchSettings; fold
     map: flags.map === undefined ? null : mapNamed(folders, flags.map, local),
     scripts: (flags.script ?? []).map(scriptPath),
     scriptParam: flags.scriptParam,
+    missionVariables: flags.missionVar,
+    campaignVariables: flags.campaignVar,
     profile: flags.profile,
     teams: Array.from({ length: flags.teams }, () => ({ hogs: flags.hogs })),
     maxTicks: flags.maxTicks,

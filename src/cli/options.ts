@@ -14,6 +14,13 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
 
 export const repeated = (value: string, before: string[] = []): string[] => [...before, value];
 
+/** Collects NAME=VALUE pairs. The last value of a name stands. */
+export function assignments(text: string, before: Record<string, string> = {}): Record<string, string> {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('It must be NAME=VALUE.');
+  return { ...before, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
 export const commaList = (text: string): string[] => text.split(',').map((item) => item.trim());
 
 export const dataOption = () =>

@@ -28,13 +28,12 @@ export function stockAmmoSet(): AmmoSet {
   };
 }
 
-/** The ammo set's counts, without the strikes if the map has a border. */
-export function startingCounts(world: World): number[] {
-  const { bordered } = world.land.bounds;
-  return world.roster.ammo.counts.map((count, ammo) =>
-    bordered && world.weapon(ammo)?.needsSky ? 0 : count,
-  );
-}
+/** Under a roof such a weapon is in no store or crate, though a script can still hand it out. */
+export const lacksSky = (world: World, ammo: number): boolean =>
+  world.land.bounds.bordered && world.weapon(ammo)?.needsSky === true;
+
+export const startingCounts = (world: World): number[] =>
+  world.roster.ammo.counts.map((count, ammo) => (lacksSky(world, ammo) ? 0 : count));
 
 /** Gives a hog a new store, or the one that it shares with its team or clan. */
 export function assignStore(world: World, hog: Hog): void {
@@ -81,9 +80,12 @@ export function addAmmo(world: World, hog: Hog, ammo: number, amount: number): v
 /** Why a hog can't use a weapon in this turn, or undefined if it can. */
 export function whyUnusable(world: World, hog: Hog, ammo: number): string | undefined {
   const name = WEAPON_NAMES[ammo]!;
+  if (ammoCount(world, hog, ammo) === 0) {
+    return lacksSky(world, ammo)
+      ? `${name} needs a map with an open sky`
+      : `there is no ${name} in the team's ammo`;
+  }
   const weapon = world.weapon(ammo);
-  if (weapon?.needsSky && world.land.bounds.bordered) return `${name} needs a map with an open sky`;
-  if (ammoCount(world, hog, ammo) === 0) return `there is no ${name} in the team's ammo`;
   if (!weapon) return `the weapon ${name} is not supported`;
   if (hog.hog.unplaced) return 'this turn is for placing the hog with a target';
   const delay = world.roster.ammo.delays[ammo]!;

@@ -4,6 +4,7 @@ import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from '../../sim/rules.js';
 import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
 import type { MatchFlags } from '../match-setup.js';
 import {
+  assignments,
   commaList,
   dataOption,
   jsonOption,
@@ -20,6 +21,8 @@ export const matchCommand = () =>
     .option('--script <file>', "a Lua script to run after the map's own; may be repeated", repeated)
     .option('--script-param <text>', 'the ScriptParam that scripts see')
     .option('--profile <name>', "a rule set from a pack's pack.toml")
+    .option('--mission-var <name=value>', 'what GetMissionVar finds; may be repeated', assignments)
+    .option('--campaign-var <name=value>', 'what GetCampaignVar finds; may be repeated', assignments)
     .addOption(dataOption())
     .addOption(lockedOption())
     .option('--seed <text>', 'the same seed gives the same match (default: "hogstep")')

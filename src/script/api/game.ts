@@ -1,7 +1,7 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { retreat } from '../../sim/hogs/attack.js';
-import { MAX_TURN_TICKS, requireSupported } from '../../sim/rules.js';
+import { MAX_TURN_TICKS } from '../../sim/rules.js';
 import { NORMAL_GRAVITY } from '../../sim/setup.js';
 import { finishSoon } from '../../sim/turns/ending.js';
 import { cutTurnShort, FULL_WIND, PLAYING } from '../../sim/turns/order.js';
@@ -9,14 +9,16 @@ import type { World } from '../../sim/world.js';
 import { declare, type Call } from './declaration.js';
 import { bool, int, optional } from './parameters.js';
 
+const FLAGS_FUEL = 100;
+
 function flagsGiven({ stack }: Call): number {
   let flags = 0;
   for (let index = 1; index <= stack.size; index++) flags |= stack.number(index);
   return flags;
 }
 
-function setFlags({ world, stack, setup }: Call, flags: number): void {
-  if (!setup) requireSupported({ ...world.rules, flags });
+function setFlags({ world, stack }: Call, flags: number): void {
+  world.work += FLAGS_FUEL;
   world.rules.flags = flags;
   stack.setGlobal('GameFlags', flags);
 }

@@ -61,6 +61,7 @@ export const GEAR_FUNCTIONS = [
     'AddGear',
     {
       doc: 'Adds a gear. A timer of 0 keeps the default of its type.',
+      differs: 'A match has at most 10,000 gears, and hogs come only from AddHog.',
       takes: [
         int('x'),
         int('y'),
@@ -139,10 +140,13 @@ export const GEAR_FUNCTIONS = [
     'FindPlace',
     {
       doc: 'Moves a gear to a random spot on the ground between two x positions. If there is none, it deletes the gear and gives nil.',
+      differs:
+        'The gear is put on the ground within the range, whatever `fall` says, and the search is always a thorough one.',
       takes: [gear(), bool('fall'), int('left'), int('right'), optional(bool('tryHarder'))],
       gives: ['gear'],
     },
     ({ world }, moved, _fall, left, right) => {
+      world.work += 4 * world.gears.byId.size;
       const place = findPlace(world, { radius: moved.radius, left, right, self: moved });
       if (place) relocate(world, moved, place);
       else doom(world, moved);

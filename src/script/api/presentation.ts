@@ -92,6 +92,7 @@ export const PRESENTATION_FUNCTIONS = [
     'HogSay',
     {
       doc: 'Shows a speech bubble of a `SAY_` manner.',
+      differs: '`state` has no effect: clients choose how opaque a bubble is.',
       takes: [gear(), prose('text'), int('manner'), optional(int('state'))],
     },
     ({ world }, { id }, text, manner) => world.emit({ type: 'speech', gear: id, text, manner }),

@@ -127,7 +127,9 @@ export const SPRITE_FUNCTIONS = [
   declare(
     'PlaceSprite',
     {
-      doc: 'Makes land in the shape of a sprite, over what is there or behind it. Land flags follow. The tint has no effect.',
+      doc: 'Makes land in the shape of a sprite, over what is there or behind it. Land flags follow.',
+      differs:
+        'The tint has no effect. A sprite other than a girder or rubber needs its image in a data folder.',
       takes: [...picture, optional(int('tint')), optional(bool('behind')), ...flips],
       variadic: true,
       gives: ['placed'],

@@ -79,9 +79,10 @@ export const TEAM_FUNCTIONS = [
       return addHog(call.world, index, { name, health: clamp(health, 1, MAX_HEALTH) }).id;
     },
   ),
-  declare('DismissTeam', { doc: 'Takes a team out of the match.', takes: [team()] }, ({ world }, leaving) =>
-    dismissTeam(world, world.roster.teams.indexOf(leaving)),
-  ),
+  declare('DismissTeam', { doc: 'Takes a team out of the match.', takes: [team()] }, ({ world }, leaving) => {
+    world.work += 20 * leaving.hogs.length + 100;
+    dismissTeam(world, world.roster.teams.indexOf(leaving));
+  }),
   declare(
     'GetTeamName',
     { doc: 'The name of a team. Teams count from 0.', takes: [int('index')], gives: ['name'] },

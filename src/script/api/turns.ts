@@ -15,6 +15,8 @@ import { requestWeapon } from './ammo.js';
 import { declare } from './declaration.js';
 import { ammoType, bool, hog, int, optional, team } from './parameters.js';
 
+const DEAR_FUEL = 1000;
+
 const boost = (
   name: string,
   field: 'vampiric' | 'laserSight',
@@ -58,6 +60,7 @@ export const TURN_FUNCTIONS = [
     { doc: 'Lets the player choose another hog.', takes: [], gives: ['gear'] },
     ({ world }) => {
       if (activeTeam(world) === null || world.isFull) return null;
+      world.work += DEAR_FUEL;
       offerSwitch(world);
       return world.turn.pilot || null;
     },
@@ -101,14 +104,17 @@ export const TURN_FUNCTIONS = [
       takes: [team()],
       gives: ['stats'],
     },
-    (_, { stats }) => ({
-      Kills: stats.kills,
-      Suicides: stats.suicides,
-      AIKills: stats.aiKills,
-      TeamKills: stats.teamKills,
-      TurnSkips: stats.turnSkips,
-      TeamDamage: stats.teamDamage,
-    }),
+    ({ world }, { stats }) => {
+      world.work += DEAR_FUEL;
+      return {
+        Kills: stats.kills,
+        Suicides: stats.suicides,
+        AIKills: stats.aiKills,
+        TeamKills: stats.teamKills,
+        TurnSkips: stats.turnSkips,
+        TeamDamage: stats.teamDamage,
+      };
+    },
   ),
   ...boost('Vampiric', 'vampiric', 'vampirism', isVampiric),
   ...boost('LaserSight', 'laserSight', 'the laser sight', hasLaserSight),

@@ -1,4 +1,4 @@
-import { addAmmo } from '../ammo.js';
+import { addAmmo, lacksSky } from '../ammo.js';
 import { lengthOf, type Vector } from '../angles.js';
 import { Ammo, Blast, Effect, GearType, Message, State } from '../names.js';
 import { MAX_HEALTH } from '../rules.js';
@@ -26,8 +26,7 @@ export const crateFor = (world: World, ammo: number): number =>
 /** Draws from the ammo that can be used and comes in one of the given kinds of crate. */
 function randomAmmo(world: World, kinds: number): number {
   const weights = world.roster.ammo.odds.map((odds, ammo) => {
-    const weapon = world.weapon(ammo);
-    const usable = weapon && !(weapon.needsSky && world.land.bounds.bordered);
+    const usable = world.weapon(ammo) && !lacksSky(world, ammo);
     return usable && crateFor(world, ammo) & kinds ? (ODDS_WEIGHTS[odds] ?? 0) : 0;
   });
   let draw = world.random.below(weights.reduce((sum, weight) => sum + weight));
