@@ -1,0 +1,83 @@
+/** What the Lua reference says of handlers and variables. A function's entry is in its declaration. */
+import type { Signal } from '../sim/events.js';
+
+interface Entry {
+  doc: string;
+  /** How it is known to differ from Hedgewars. */
+  differs?: string;
+}
+
+const pressed = (key: string) => ({ doc: `The player has pressed ${key}.` });
+const released = (key: string) => ({ doc: `The player has released ${key}.` });
+
+// prettier-ignore
+export const HANDLER_DOCS: Readonly<Record<Signal, Entry & { takes?: string }>> = {
+  Parameters: { doc: 'The first call, once `ScriptParam` is set.', differs: 'It also runs in a mission, and when the parameter is empty.' },
+  PreviewInit: { doc: 'Runs in place of onGameInit when only the land is wanted, for a preview.' },
+  GameInit: { doc: 'The time to change settings, draw land and add teams. If it chooses a `Map` that has a `map.lua`, that is then run among the same globals.' },
+  AmmoStoreInit: { doc: 'The time for SetAmmo. A script that has this handler starts from no ammo at all.' },
+  NewAmmoStore: { takes: 'team, hog', doc: 'The same for each store: `hog` is -1 unless each has its own, and with `gfSharedAmmo` `team` is the clan.' },
+  SpecialPoint: { takes: 'x, y, flags', doc: 'A point of a drawn map that comes before its first stroke.' },
+  GameStart: { doc: 'Land and hogs are in place.' },
+  GameTick: { doc: 'Every tick. It keeps the match from jumping over quiet stretches.' },
+  GameTick20: { doc: 'Every 20th tick.' },
+  NewTurn: { doc: 'A turn has begun.' },
+  SkipTurn: { doc: 'The hog has skipped its turn.' },
+  EndTurn: { doc: 'The turn is over and all is at rest. Damage is yet to be taken from health.' },
+  SuddenDeath: { doc: 'Sudden death begins.' },
+  CaseDrop: { takes: 'gear', doc: 'The moment between turns when a crate may come. Nil if none did.' },
+  GameResult: { takes: 'clan', doc: 'A clan has won, or it is -1 for a draw. EndGame does not call it.' },
+  AchievementsDeclaration: { doc: 'Follows onGameResult.' },
+  GearAdd: { takes: 'gear', doc: 'A gear has come about.', differs: 'A match has no `gtATStartGame` gear and no decorative `gtGenericFaller` gears of its own, so ids differ.' },
+  GearDelete: { takes: 'gear', doc: 'A gear is about to go, and can still be read. A crate that was collected has the message `gmDestroy`.' },
+  GearDamage: { takes: 'gear, damage', doc: 'A gear was hurt. Drowning does not count.' },
+  GearResurrect: { takes: 'gear', doc: 'A hog has come back through `heResurrectable` or `gfAISurvival`.', differs: 'Its second argument, a visual gear, is always nil.' },
+  GearWaterSkip: { takes: 'gear', doc: 'A gear has bounced off the water.' },
+  HogAttack: { takes: 'ammoType', doc: 'A weapon was fired.' },
+  UsedAmmo: { takes: 'ammoType', doc: 'A round of a weapon is used up.', differs: 'For `amSwitch` it comes before onHogAttack.' },
+  HogSwitch: { takes: 'oldHog', doc: 'The player has chosen another hog.' },
+  HogHide: { takes: 'hog', doc: 'A hog is about to be hidden.' },
+  HogRestore: { takes: 'hog', doc: 'A hidden hog is back.' },
+  SpritePlacement: { takes: 'sprite, x, y', doc: 'A sprite was made into land.' },
+  GirderPlacement: { takes: 'frame, x, y', doc: 'Follows that for a girder.' },
+  RubberPlacement: { takes: 'frame, x, y', doc: 'Follows that for rubber.' },
+  VisualGearAdd: { takes: 'visualGear', doc: 'A script has added a visual gear.', differs: 'The simulation adds none of its own.' },
+  VisualGearDelete: { takes: 'visualGear', doc: 'A visual gear is about to go.' },
+  Left: pressed('left'), Right: pressed('right'), Up: pressed('up'), Down: pressed('down'),
+  Attack: pressed('attack'), Precise: pressed('precise'),
+  LeftUp: released('left'), RightUp: released('right'), UpUp: released('up'), DownUp: released('down'),
+  AttackUp: released('attack'), PreciseUp: released('precise'),
+  LJump: pressed('long jump'), HJump: pressed('high jump'), Switch: pressed('switch'),
+  SetWeapon: { takes: 'ammoType', doc: 'A weapon was chosen.', differs: "A player's choice of one that can't be used is rejected, and not heard." },
+  Slot: { takes: 'slot', doc: 'The key of a slot was pressed. Slots count from 0 here.' },
+  Timer: { takes: 'seconds', doc: 'A fuse or bounciness key was pressed.' },
+  Taunt: { takes: 'taunt', doc: 'The player has chosen a taunt, from 0 to 6.' },
+  ScreenResize: { doc: 'The screen has changed its size.', differs: 'It is never called, as the screen that scripts see is fixed.' },
+};
+
+// prettier-ignore
+export const VARIABLE_DOCS: readonly (Entry & { names: readonly string[] })[] = [
+  { names: ['GameTime', 'TurnTimeLeft', 'ReadyTimeLeft'], doc: 'In ticks of 1 ms. Like the next four, they are set before each handler, and assigning to them does nothing.' },
+  { names: ['TotalRounds'], doc: 'Whole rounds played, or -1 before the first turn.' },
+  { names: ['CurrentHedgehog'], doc: 'The hog that plays or played last. Nil if it is gone.' },
+  { names: ['WaterLine'], doc: 'The y of the surface.' },
+  { names: ['TeamsCount', 'ClansCount'], doc: 'Those that have left count too.', differs: 'They are set before onGameStart as well.' },
+  { names: ['CursorX', 'CursorY'], doc: 'The target that the player has chosen for the weapon in hand, or `NO_CURSOR`.', differs: "They don't follow the pointer, which only one peer knows, and no hog has the state `gstChooseTarget`." },
+  { names: ['LAND_WIDTH', 'LAND_HEIGHT', 'LeftX', 'RightX', 'TopY'], doc: 'The size of the land and the part that is played in, from onAmmoStoreInit on.' },
+  { names: ['LandDigest'], doc: 'A fingerprint of the land at the start.', differs: "It is hogstep's own, so Hedgewars' scripts recognise none of their official challenges." },
+  { names: ['ScriptParam'], doc: 'The setting `scriptParam`.' },
+  { names: ['AmmoTypeMax'], doc: 'The highest ammo type.' },
+  { names: ['LOCALE', 'INTERFACE', 'ScreenWidth', 'ScreenHeight'], doc: 'Language, kind of device and screen.', differs: 'They are "en", "desktop", 1024 and 768 on every peer.' },
+  { names: ['Map', 'Theme', 'Seed', 'TemplateFilter', 'TemplateNumber'], doc: 'onGameInit can set them to choose the land. With an empty `Map` it is generated.', differs: '`Seed` seeds only the land, and generated land is of the same kind but not the same shape.' },
+  { names: ['Goals'], doc: 'onGameInit can set it to lines for the mission panel, divided by `|`.' },
+];
+
+export const GENERAL_DIFFERENCES: readonly string[] = [
+  'Scripts have a budget of fuel and memory, and a match that exceeds it is aborted.',
+  '`dofile`, `loadfile`, `newproxy`, `string.dump` and compiled chunks raise an error. `print` writes to the console, and `%d` in `string.format` has 32 bits.',
+  "Each script of a match has its own globals. In Hedgewars a style shares those of the map's script, and replaces its handlers.",
+  'Random numbers differ, and with them the places of hogs, mines, barrels and crates. `math.random` is the same on every peer.',
+  'A crate appears on the ground instead of floating down, and there is no pause to announce the rounds until sudden death. So breaks between turns can be shorter.',
+  'A handler gets only its own arguments, where Hedgewars fills them up to four with zeros.',
+  'Names are cut at 255 bytes, and other texts at 16,384.',
+];
