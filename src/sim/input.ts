@@ -94,7 +94,7 @@ export function checkInput(world: World, team: number, input: Input): Rejection 
     return present ? undefined : { code: 'not_allowed', message: 'that team is not in the match' };
   }
   const active = activeTeam(world);
-  if (active !== team) {
+  if (active === null || active !== team) {
     const whose = active === null ? 'nobody may move now' : `it is the turn of team ${active}`;
     return { code: 'not_your_turn', message: `it is not your turn: ${whose}` };
   }

@@ -42,7 +42,7 @@ SimpleMission({
   },
   teams = {
     {
-      name = loc("Rescue Party"),
+      isMissionTeam = true,
       clanID = 0,
       hogs = {
         {
@@ -93,7 +93,8 @@ local function after(name, handler)
   end
 end
 
-local cast = {}
+-- Hogs are added in the order of the table above.
+local cast, roles = {}, { "hero", "granny", "chief", "keeper" }
 local winch, winchBrokeInRound
 
 local function stroke(width, fromX, fromY, toX, toY, erase)
@@ -191,10 +192,7 @@ end)
 
 after("onGearAdd", function(gear)
   if GetGearType(gear) == gtTarget then winch = gear end
-  if GetGearType(gear) ~= gtHedgehog then return end
-  for role, name in pairs(NAMES) do
-    if GetHogName(gear) == name then cast[role] = gear end
-  end
+  if GetGearType(gear) == gtHedgehog and roles[1] then cast[table.remove(roles, 1)] = gear end
 end)
 
 after("onGearDelete", function(gear)

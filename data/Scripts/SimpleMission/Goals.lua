@@ -5,6 +5,8 @@ local Goals = {}
 SimpleMissionParts.Goals = Goals
 
 local FROZEN_FROM = 256
+-- Hedgewars documents "lowerThan", but its missions have to write "smallerThan".
+local RELATIONSHIPS = { greaterThan = true, lowerThan = true, smallerThan = true }
 
 -- Each type has the `gears` and `numbers` that a goal must give, and a `test`. That returns whether
 -- the goal is met and, if it never can be, a text that says why. A `deadline` is a time limit.
@@ -144,7 +146,7 @@ local function problemWithGoal(goal, cast)
     return "no team has the name " .. tostring(goal.teamName)
   end
   local measures = kind == TYPES.distGearPos or kind == TYPES.distGearGear
-  if measures and goal.relationship ~= "greaterThan" and goal.relationship ~= "lowerThan" then
+  if measures and not RELATIONSHIPS[goal.relationship] then
     return 'relationship must be "greaterThan" or "lowerThan"'
   end
 end

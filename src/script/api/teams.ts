@@ -10,7 +10,7 @@ function duringSetup({ setup }: Call): Setup {
   return setup;
 }
 
-/** -1 to -8 stand for the standard clan colours. */
+/** -1 to -9 stand for the standard clan colours. */
 const colorOf = (given: number) => CLAN_COLORS[-given - 1] ?? given & 0xffffff;
 
 function unusedName({ world }: Call, wanted: string): string {
