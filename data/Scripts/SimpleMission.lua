@@ -88,6 +88,7 @@ function SimpleMission(params)
   handle("onGearDelete", function(gear) Facts.deleted(facts, gear) end)
   handle("onGearDamage", function(gear, damage) Facts.damaged(facts, gear, damage) end)
   handle("onGearWaterSkip", function(gear) Facts.skipped(facts, gear) end)
+  HandleEvent("CratePickup", "SimpleMission", "post", function(event) Facts.collected(facts, event.gear, event.hog) end)
   handle("onSuddenDeath", function() facts.suddenDeath = true end)
 
   if checkTime == "instant" then handle("onGameTick20", function() check(true) end) end

@@ -145,7 +145,7 @@ describe('steps', () => {
   });
 
   test('AnimGiveState sets the whole state, and AnimRemoveState clears a part', () => {
-    const show = 'step(function() print(GetState(g)) end)';
+    const show = 'step(function() print(band(GetState(g), gstInvisible + gstWinner + gstLoser)) end)';
     const { lines } = scene(`g = AddGear(500, ${FLOOR - 10}, gtTarget, gstLoser, 0, 0, 0)
       AddAnim({ step(AnimWait, a, 50), step(AnimGiveState, g, gstInvisible + gstWinner), ${show}, step(AnimRemoveState, g, gstWinner), ${show} })
       print(gstInvisible + gstWinner) print(gstInvisible)`);

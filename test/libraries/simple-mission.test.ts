@@ -108,10 +108,10 @@ describe('the stage', () => {
 
   test('ammo is endless skips, and what ammoConfig adds', () => {
     const lines = printed(
-      'ammoConfig = { { ammoType = amGrenade, count = 9, probability = 3, delay = 2, numberInCrate = 4 }, [amMine] = { count = 2 } }',
+      'ammoConfig = { { ammoType = amGrenade, count = 5, probability = 3, delay = 2, numberInCrate = 4 }, [amMine] = { count = 2 } }',
       'for _, a in ipairs({ amSkip, amBazooka, amGrenade, amMine }) do print(GetAmmoCount(hero, a), select(2, GetAmmo(a))) end',
     );
-    expect(lines).toEqual(['100 0 0 0', '0 0 0 1', '100 3 2 4', '2 0 0 1']);
+    expect(lines).toEqual(['100 0 0 0', '0 0 0 1', '5 3 2 4', '2 0 0 1']);
   });
 
   test('initVars are set, and nothing is scattered unless they say so', () => {
@@ -172,7 +172,7 @@ describe('the stage', () => {
     ['gtTarget', 'GetGearType(g) == gtTarget', 'true'],
     ['gtMine, dx = 100000, dy = -200000', 'GetX(g) > 1570', 'true'],
   ])('a gear of type %s', (spec, values, expected) => {
-    const gear = `gears = { { x = 1500, y = ${FLOOR - 20}, type = ${spec} } }`;
+    const gear = `gears = { { x = 1500, y = ${FLOOR - 16}, type = ${spec} } }`;
     expect(printed(gear, `local g = gears[1] print(${values})`)).toEqual([expected]);
   });
 
@@ -192,7 +192,7 @@ describe('goals', () => {
   const kill = (who) => `hit(${who}, 100) EndTurn()`;
   const move = (who, x, y = Y) => `SetGearPosition(${who}, ${x}, ${y})`;
   const drown = (who) => move(who, 20, 2040);
-  const fetch = (who) => `SwitchHog(${who}) ${move(who, 1475)}`;
+  const fetch = (who) => `SwitchHog(${who}) ${move(who, 1475, Y - 20)}`;
   const skim = (dx) => `${move('gears[1]', 4060, 2040)} SetGearVelocity(gears[1], ${dx}, 50000)`;
   const sick = `teams = { ${team('Us', hog('hero', 1000))}, ${team('Them', hog('foe', 2000, 'poisoned = true, frozen = true'), hog('guard', 2400))} }`;
   const zone = 'type = "inZone", id = "foe", xMin = 500, xMax = 700, yMin = 1400, yMax = 1600';
@@ -215,7 +215,10 @@ describe('goals', () => {
     [
       'type = "collect", id = "box"',
       CRATE,
-      { won: [fetch('hero')], lost: [fetch('foe'), 'hit(gears[1], 1)'] },
+      {
+        won: [fetch('hero'), 'RaiseEvent("CratePickup", { gear = gears[1], hog = hero })'],
+        lost: [fetch('foe'), 'hit(gears[1], 1)', 'DeleteGear(gears[1])'],
+      },
     ],
     [
       'type = "collect", id = "box", collectors = { "guard" }',

@@ -182,7 +182,7 @@ describe('a shot', () => {
 });
 
 describe('a pickup', () => {
-  const drop = `AddAmmo(CurrentHedgehog, amMine, 0) SpawnHealthCrate(GetX(CurrentHedgehog) + 28, ${FLOOR - 15}, 25)`;
+  const drop = `AddAmmo(CurrentHedgehog, amMine, 0) SpawnHealthCrate(GetX(CurrentHedgehog) + 28, ${FLOOR - 15}, 25) SetGearMessage(CurrentHedgehog, gmLeft)`;
   const state =
     'print(e.health, GetHealth(e.hog), GetAmmoCount(e.hog, amMine), GetGearType(e.gear) == gtCase)';
 
@@ -199,8 +199,9 @@ describe('a pickup', () => {
     );
     match.step(2000);
     expect([hogOf(match, 1).health, gearsOf(match, 'case').length]).toEqual([100, 1]);
+    hold(match, 'left', 1);
     hold(match, 'precise', 1);
-    hold(match, 'right', 100);
+    hold(match, 'right', 3000);
     expect([hogOf(match, 1).health, gearsOf(match, 'case').length]).toEqual([125, 0]);
   });
 });
@@ -299,7 +300,7 @@ describe('other events', () => {
           ['pre', 'post'].map((phase) => on(event, phase, `print("${event} ${phase}")`)).join(''),
         )
         .join(''),
-      `${BLAST} SpawnHealthCrate(1020, ${FLOOR - 15}) RaiseEvent("SuddenDeath")`,
+      `${BLAST} SpawnHealthCrate(1025, ${FLOOR - 15}) RaiseEvent("SuddenDeath")`,
     );
     for (const key of ['attack', 'left', 'right', 'up', 'down', 'precise']) hold(match, key, 1);
     const inputs = [

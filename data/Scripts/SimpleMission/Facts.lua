@@ -3,9 +3,6 @@
 local Facts = {}
 SimpleMissionParts.Facts = Facts
 
--- A little more than the reach of a hog that picks up a crate.
-local PICKUP_REACH_PX = 50
-
 function Facts.new()
   local facts = {
     turns = 0,
@@ -41,20 +38,16 @@ function Facts.added(facts, gear)
   if GetGearType(gear) == gtHedgehog then table.insert(facts.hogs, gear) end
 end
 
-local function collectorOf(gear)
-  if GetGearType(gear) ~= gtCase or band(GetGearMessage(gear), gmDestroy) == 0 then return nil end
-  -- A crate that a script deletes has the same message, but no hog beside it.
-  local distance = CurrentHedgehog and Facts.distance(CurrentHedgehog, GetGearPosition(gear))
-  return distance and distance <= PICKUP_REACH_PX and CurrentHedgehog or nil
-end
-
 function Facts.deleted(facts, gear)
   local record = facts.byGear[gear]
   if not record then return end
   record.gone = true
   record.drowned = Facts.hasState(gear, gstDrowning)
-  record.collector = collectorOf(gear)
-  record.collectorClan = record.collector and GetHogClan(record.collector)
+end
+
+function Facts.collected(facts, gear, hog)
+  local record = facts.byGear[gear]
+  if record then record.collector, record.collectorClan = hog, GetHogClan(hog) end
 end
 
 function Facts.damaged(facts, gear, damage)

@@ -29,7 +29,8 @@ const callback = (name: string) =>
 
 const table = (name: string) => parameter(name, ({ stack }, index) => readFields(stack, index));
 
-function raiseOwnEvent({ handlers, stack, report }: Call, event: string, given: Fields, action?: number) {
+function raiseOwnEvent(call: Call, event: string, given: Fields, action?: number) {
+  const { handlers, stack } = call;
   const fields = handlers.deliver(event, 'pre', given);
   if (!fields) return undefined;
   if (action !== undefined) {
@@ -37,7 +38,7 @@ function raiseOwnEvent({ handlers, stack, report }: Call, event: string, given: 
       stack.pushCopy(action);
       stack.push(fields);
       const error = stack.call(1);
-      if (error !== undefined) report(error);
+      if (error !== undefined) call.report(error);
     });
   }
   return handlers.deliver(event, 'post', fields);
