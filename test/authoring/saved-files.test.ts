@@ -27,7 +27,7 @@ function hashesOf(files, data = '') {
     { map: 'Hill', profile: 'p', scripts: [folders.addScript(`${root}/extra.lua`)] },
     folders,
   );
-  return { stateHash: match.hash(), contentHash: match.bundle.hash, scriptErrors: match.scriptErrors };
+  return { state: match.hashes(), contentHash: match.bundle.hash, scriptErrors: match.scriptErrors };
 }
 
 test.each([
@@ -76,8 +76,10 @@ test('so does all of it at once, zipped on a Mac, through the command line', asy
 });
 
 test('stray spaces and blank lines give the same match', () => {
-  const untidy = saved((text) => (/print/.test(text) ? text : `\n \n${text.replaceAll('\n', ' \t\n\n  ')}`));
-  expect(hashesOf(untidy).stateHash).toBe(hashesOf(saved(String)).stateHash);
+  const untidy = hashesOf(saved((text) => `\n \n${text.replaceAll('\n', ' \t\n\n  ')}`));
+  // Lua burns fuel on reading the spaces, and the scripts' hash counts fuel.
+  const state = { ...hashesOf(saved(String)).state, script: expect.any(String) };
+  expect(untidy).toMatchObject({ state, scriptErrors: [] });
 });
 
 test.each([
@@ -94,8 +96,8 @@ test.each([
     ]),
   );
   const image = rawPng({ width: 1024, height: 512, ...header }, Buffer.concat(rows));
-  expect(hashesOf({ ...saved(String), 'Maps/Hill/map.png': image }).stateHash).toBe(
-    hashesOf(saved(String)).stateHash,
+  expect(hashesOf({ ...saved(String), 'Maps/Hill/map.png': image }).state).toEqual(
+    hashesOf(saved(String)).state,
   );
 });
 
