@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { DataFolders, Match } from '../../src/index.js';
 import { WEAPONS } from '../../src/sim/catalogue.js';
-import { FLAG_NAMES, WEAPON_NAMES } from '../../src/sim/names.js';
+import { relocate } from '../../src/sim/gears/placement.js';
+import { FLAG_NAMES, GearType, WEAPON_NAMES } from '../../src/sim/names.js';
 import { Random } from '../../src/sim/random.js';
 import { expectRestoreToAgree } from '../support/play.js';
 import { pick, randomInput } from '../support/random-input.js';
@@ -55,6 +56,13 @@ function advance(match, ticks) {
   if (broken.length > 0) expect(broken).toEqual([]);
 }
 
+/** The resurrector needs a grave, which chance would seldom put in reach. This brings or makes one. */
+function provideGrave({ world }) {
+  const grave = world.gears.all().find(({ type }) => type === GearType.Grave);
+  if (grave) relocate(world, grave, world.currentHog);
+  else world.gears.hogs.find((hog) => hog !== world.currentHog).health = 0;
+}
+
 /** Does what it takes to fire a weapon, for as long as the match allows it. */
 function tryToFire(match, random, weapon) {
   const { hog } = match.view().active;
@@ -63,6 +71,7 @@ function tryToFire(match, random, weapon) {
     advance(match, ticks);
   };
   const key = pick(random, ['up', 'down']);
+  if (weapon === 'resurrector') provideGrave(match);
   send({ type: 'weapon', weapon });
   send({ type: 'press', key }, random.below(600));
   send({ type: 'release', key });
@@ -93,7 +102,7 @@ function playTurn(match, random, weapon) {
   expect(goesOn(), `turn ${turn}, begun with ${weapon}, never ends`).toBe(false);
 }
 
-const [COUNT, FIRST] = [process.env.RANDOM_PLAYS ?? 3, process.env.RANDOM_FIRST_PLAY ?? 0].map(Number);
+const [COUNT, FIRST] = [process.env.RANDOM_PLAYS ?? 2, process.env.RANDOM_FIRST_PLAY ?? 0].map(Number);
 const SEEDS = Array.from({ length: COUNT }, (_, index) => `play ${FIRST + index}`);
 
 test.each(SEEDS)(

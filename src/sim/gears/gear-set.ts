@@ -3,6 +3,8 @@ import { isHog, type Gear, type Hog } from '../state.js';
 const COLUMN_SHIFT = 6;
 /** No search spans more columns than this before it looks at every gear instead. */
 const MAX_COLUMNS = 64;
+/** How far beyond its radius a search may find a gear. */
+const SLACK_PX = 2;
 const byId = (a: Gear, b: Gear) => a.id - b.id;
 
 /** Gears that are awake. The list is remade on change, so a loop over an older one is undisturbed. */
@@ -126,7 +128,12 @@ export class GearSet {
   someSettled(x0: number, x1: number, test: (gear: Gear) => boolean): boolean {
     if (x1 - x0 > MAX_COLUMNS << COLUMN_SHIFT) return [...this.spans.keys()].some(test);
     for (let column = x0 >> COLUMN_SHIFT; column <= x1 >> COLUMN_SHIFT; column++) {
-      if (this.columns.get(column)?.some(test)) return true;
+      const gears = this.columns.get(column);
+      if (!gears) continue;
+      for (const gear of gears) {
+        const reach = gear.radius + SLACK_PX;
+        if (gear.x + reach >= x0 && gear.x - reach <= x1 && test(gear)) return true;
+      }
     }
     return false;
   }
@@ -146,8 +153,8 @@ export class GearSet {
   }
 
   private enter(gear: Gear): void {
-    const first = (gear.x - gear.radius - 2) >> COLUMN_SHIFT;
-    const last = (gear.x + gear.radius + 2) >> COLUMN_SHIFT;
+    const first = (gear.x - gear.radius - SLACK_PX) >> COLUMN_SHIFT;
+    const last = (gear.x + gear.radius + SLACK_PX) >> COLUMN_SHIFT;
     this.spans.set(gear, [first, last]);
     for (let column = first; column <= last; column++) {
       const gears = this.columns.get(column);

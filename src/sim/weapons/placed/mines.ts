@@ -94,6 +94,7 @@ export const mine: Weapon = {
   title: 'Mine',
   slot: 5,
   doc: 'Arms itself when the turn ends, and goes off after a hog comes near. Over 35 damage sets off a dud.',
+  differences: ['Scripts are not told of the damage that it takes from its own blast.'],
   inAir: true,
   droppable: true,
   bouncy: true,

@@ -30,6 +30,7 @@ export const hellishBomb = lobbed(GearType.HellishBomb, {
   title: 'Hellish bomb',
   slot: 2,
   doc: 'A huge blast after 5 seconds, and a storm of fire.',
+  differences: ['A heap of flames burns away about a third more land.'],
 });
 
 export const bottle: GearKind = {
