@@ -8,7 +8,7 @@ import { Table } from './table.js';
 
 const ROOMS_OPENED_AT_ONCE = 4;
 /** Until the last room's first turn is under way. */
-const WARM_UP_MS = 3000;
+const WARM_UP_MS = 4000;
 
 export interface LoadPlan {
   server: string;

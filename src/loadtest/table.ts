@@ -6,8 +6,8 @@ import type { Figures } from './figures.js';
 import { ThinClient } from './thin-client.js';
 import { turnScript } from './turn-script.js';
 
-/** By then the first turn has begun. Later ones begin with the result of the turn before. */
-const FIRST_TURN_TICK = 2500;
+/** The first turn is found by trying, from here on. Later ones begin with the result of the turn before. */
+const FIRST_TURN_TICK = 3500;
 /** Nobody may move between turns, so the rate is made up for by going this much faster. */
 const CATCH_UP = 1.6;
 
@@ -29,6 +29,7 @@ export class Table {
   private end!: (finished: boolean) => void;
   private closed = false;
   private turn: { player: ThinClient; script: Input[] } | undefined;
+  private isFirstTurn = true;
   private owedFromMs = 0;
   private timer: NodeJS.Timeout | undefined;
 
@@ -96,9 +97,11 @@ export class Table {
       this.beginTurn(player);
     } else if (notice.type === 'turn' && notice.result.team !== player.team) {
       this.figures.turns++;
+      this.isFirstTurn = false;
       this.beginTurn(player);
     } else if (notice.type === 'rejected' && this.turn?.player === player) {
       clearTimeout(this.timer);
+      if (this.isFirstTurn) this.turn = undefined;
     } else if (notice.type === 'result' && index === 1) {
       this.figures.matches++;
       this.end(true);
