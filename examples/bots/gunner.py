@@ -1,4 +1,4 @@
-"""Traces bazooka shots, asks what the five nearest an enemy would do, and fires the best."""
+"""Traces bazooka shots, asks what the five nearest an enemy would do, and fires the best unless that harms it."""
 import json
 import math
 import sys
@@ -28,11 +28,12 @@ def choose(view):
     misses = [min((math.dist((at["x"], at["y"]), enemy) for enemy in enemies), default=0) for at in impacts]
     nearest = sorted(range(len(aims)), key=misses.__getitem__)[:5]
 
-    def lead(attack):
-        health = ask(whatIf=attack)["view"]["clanHealth"]
+    def lead(choice):
+        health = ask(whatIf=choice)["view"]["clanHealth"]
         return 2 * health[clan] - sum(health)
 
-    return max(({"type": "attack", "weapon": "bazooka", **aims[n]} for n in nearest), key=lead)
+    attacks = [{"type": "attack", "weapon": "bazooka", **aims[n]} for n in nearest]
+    return max([*attacks, {"type": "skip"}], key=lead)
 
 
 for line in sys.stdin:
