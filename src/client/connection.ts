@@ -10,6 +10,7 @@ import type { Dial, Socket } from './socket.js';
 const BEAT_MS = 2500;
 /** Counted in beats, not in time, so that a hidden tab with slow timers is not taken for dead. */
 const MAX_SILENT_BEATS = 3;
+const ROUND_TRIPS_KEPT = 3;
 
 export interface ConnectionListener {
   onNotice(notice: Notice): void;
@@ -24,7 +25,7 @@ interface Pending {
 
 /** One connection to a server: its requests, their answers, and whether it still lives. */
 export class Connection {
-  roundTripMs = 0;
+  private roundTripsMs: number[] = [];
   private socket: Socket | undefined;
   private readonly pending = new Map<number, Pending>();
   private nextId = 1;
@@ -38,6 +39,11 @@ export class Connection {
     private readonly clock: Clock,
     private readonly listener: ConnectionListener,
   ) {}
+
+  /** The least of the last few, since an answer may also have waited for a busy page. */
+  get roundTripMs(): number {
+    return this.roundTripsMs.length > 0 ? Math.min(...this.roundTripsMs) : 0;
+  }
 
   async open(dial: Dial): Promise<void> {
     this.socket = await dial({
@@ -70,7 +76,9 @@ export class Connection {
           'bad_message',
           `the answer to ${type}`,
         ) as Answer<T>;
-        if (type === 'ping' || type === 'hello') this.roundTripMs = this.clock.now() - sentAt;
+        if (type === 'ping' || type === 'hello') {
+          this.roundTripsMs = [...this.roundTripsMs, this.clock.now() - sentAt].slice(-ROUND_TRIPS_KEPT);
+        }
         onAnswer?.(answer);
         resolve(answer);
       };

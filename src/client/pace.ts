@@ -2,7 +2,10 @@ const FRAMES_KEPT = 30;
 const FIRST_BUFFER_MS = 120;
 const SPARE_MS = 20;
 const MAX_BUFFER_MS = 600;
-const MAX_LEAD_MS = 1500;
+const MAX_LEAD_MS = 1200;
+/** Well beyond the lead, so that even a bad line doesn't make prediction stop and go. */
+const MAX_PREDICTION_MS = 3000;
+const STALL_MS = 1500;
 /** How much of the lead that late inputs have added is left after each frame. */
 const EXTRA_LEAD_KEPT = 0.99;
 
@@ -26,7 +29,7 @@ export class Pace {
   arrived(tick: number, nowMs: number): void {
     const originMs = nowMs - tick / this.ticksPerMs;
     // Such a delay is a stall of the server or of this page, and says nothing about the line.
-    if (originMs - this.#originMs > MAX_LEAD_MS) this.#frames = [];
+    if (originMs - this.#originMs > STALL_MS) this.#frames = [];
     this.#frames.push({ originMs, neededMs: nowMs - this.#lastTick / this.ticksPerMs });
     if (this.#frames.length > FRAMES_KEPT) this.#frames.shift();
     this.#lastTick = tick;
@@ -52,12 +55,15 @@ export class Pace {
   leadingTick(nowMs: number, roundTripMs: number): number {
     const jitterMs = Math.max(...this.#frames.map((frame) => frame.originMs)) - this.#originMs;
     const leadMs = roundTripMs + Math.min(jitterMs, MAX_BUFFER_MS) + this.#extraLeadMs + SPARE_MS;
-    return Math.min((nowMs - this.#originMs + leadMs) * this.ticksPerMs, this.furthestTick);
+    return Math.min(
+      (nowMs - this.#originMs + Math.min(leadMs, MAX_LEAD_MS)) * this.ticksPerMs,
+      this.furthestTick,
+    );
   }
 
   /** Prediction stops here until the server is heard from again. */
   get furthestTick(): number {
-    return this.#lastTick + Math.ceil(MAX_LEAD_MS * this.ticksPerMs);
+    return this.#lastTick + Math.ceil(MAX_PREDICTION_MS * this.ticksPerMs);
   }
 
   get #originMs(): number {

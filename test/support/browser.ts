@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import puppeteer from 'puppeteer-core';
-import { describe, onTestFinished, test } from 'vitest';
+import { describe, onTestFinished, test, vi } from 'vitest';
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = Number(process.env.PAT ?? 120_000);
 const BROWSERS = {
   chromium: {
     variable: 'CHROMIUM',
@@ -36,7 +36,7 @@ function findBrowser(name) {
 
 /** Tests that need a browser. Without it they are skipped, or fail when CI=true. */
 export function describeWithBrowser(browser, name, define) {
-  if (findBrowser(browser)) return describe(name, { timeout: 3 * PATIENCE_MS }, define);
+  if (findBrowser(browser)) return describe(name, { timeout: 360_000 }, define);
   const reason = `${browser} is not on PATH, and ${BROWSERS[browser].variable} is not set`;
   if (process.env.CI === 'true') {
     return test(name, () => {
@@ -72,5 +72,12 @@ export async function openPage(browser, url, viewport = { width: 640, height: 42
 export const press = (page, label) =>
   page.locator(`::-p-xpath(//*[self::button or self::a][.="${label}"])`).click();
 
-export const until = (page, condition, ...values) =>
-  page.waitForFunction(condition, { polling: 50 }, ...values);
+/** Waits for a condition in the page. One that throws is not met yet. */
+export async function until(page, condition, ...values) {
+  const isMet = () =>
+    page.evaluate(`Boolean((${condition})(...${JSON.stringify(values)}))`).catch(() => false);
+  await vi.waitUntil(isMet, { timeout: PATIENCE_MS, interval: 100 }).catch(async () => {
+    const text = await page.evaluate(() => document.body.innerText);
+    throw new Error(`still waiting for ${condition}\nThe page says: ${text}\n${page.faults.join('\n')}`);
+  });
+}

@@ -89,6 +89,9 @@ export function setupForm(
       mapTitle(map),
     ),
   );
+  const profiles = catalogue.profiles.flatMap(({ name, map }) =>
+    map === null || map === config.map ? [name] : [],
+  );
   const { turnTicks } = config.scheme;
   const withTurn = (seconds: string) => {
     const scheme = { ...config.scheme, turnTicks: Number(seconds) * 1000 };
@@ -126,6 +129,10 @@ export function setupForm(
         config.scripts[0],
         [['', 'None'], ...catalogue.scripts.map((path) => [path, scriptTitle(path)] as const)],
         chooseScript,
+      ),
+    profiles.length > 0 &&
+      choice('Profile', '', [['', 'Load one'], ...named(profiles)], (profile) =>
+        configure({ settings: { map: config.map, teams: config.teams, profile } }),
       ),
     text('Room name', { value: room.name, maxLength: 40 }, (name) => configure({ name })),
     choice(

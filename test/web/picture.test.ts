@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decode } from 'fast-png';
+import { expect, test } from 'vitest';
+import { sha256 } from '../../src/encoding/digest.js';
+import { DataFolders, encodeReplay, Match, Recorder } from '../../src/index.js';
+import { sceneryOf } from '../../src/match/index.js';
+import { WEAPON_ART } from '../../src/picture/art/weapons.js';
+import { drawGear } from '../../src/picture/gears.js';
+import { Pen } from '../../src/picture/pen.js';
+import { Raster } from '../../src/picture/raster.js';
+import { Reel } from '../../src/picture/reel.js';
+import { Scene } from '../../src/picture/scene.js';
+import { GEAR_NAMES, WEAPON_NAMES } from '../../src/sim/names.js';
+import { hogstep, scratchFolder } from '../support/command-line.js';
+
+function look(draw) {
+  const raster = new Raster(120, 200);
+  draw(new Pen(raster).at(60, 100));
+  return sha256(raster.png());
+}
+
+/** The first hog blows a hole under itself, and time passes. */
+function recorded(ticks, settings) {
+  const recorder = new Recorder(Match.create({ seed: 'picture', ...settings }, new DataFolders()));
+  const { match } = recorder;
+  while (match.activeTeam === null) recorder.step(100);
+  const { x, y } = match.view().active.hog;
+  recorder.input(match.activeTeam, { type: 'weapon', weapon: 'dynamite' });
+  recorder.input(match.activeTeam, { type: 'press', key: 'attack' });
+  recorder.step(ticks - match.tick);
+  return { recorder, x, y };
+}
+const DYNAMITE = { ammo: { dynamite: { count: 1 } } };
+
+test('each weapon has an icon of its own', () => {
+  const icons = WEAPON_NAMES.map((name) => look((pen) => pen.sprite(WEAPON_ART[name])));
+  expect(new Set(icons).size).toBe(WEAPON_NAMES.length);
+});
+
+test('each gear that has a body can be seen, and only bullets and muzzle flashes look alike', () => {
+  const view = { tick: 100, hogs: [{ id: 9, x: 30, y: 40 }], active: null };
+  const details = { hog: 9, points: [{ x: 0, y: 0 }] };
+  const gear = { id: 1, x: 0, y: 0, dx: 1, dy: 0, radius: 30, timerTicks: 0, details };
+  const groups = new Map([[look(() => {}), []]]);
+  for (const kind of GEAR_NAMES) {
+    const seen = look((pen) => drawGear(pen, { ...gear, kind }, view, 1));
+    groups.set(seen, [...(groups.get(seen) ?? []), kind]);
+  }
+  expect([...groups.values()].filter((kinds) => kinds.length > 1)).toEqual([
+    ['hedgehog', 'atstartgame', 'atfinishgame', 'waterup', 'addammo', 'genericfaller'],
+    ['shotgunshot', 'deagleshot', 'sniperrifleshot', 'minigunbullet'],
+    ['ballgun', 'flamethrower', 'minigun'],
+  ]);
+});
+
+test.each([{}, { map: 'Aqueduct' }])(
+  'a scene that has drawn the land before shows its crater (%o)',
+  (settings) => {
+    const { recorder, x, y } = recorded(12_000, { ...DYNAMITE, ...settings });
+    const start = Match.create(recorder.match.config, recorder.match.bundle);
+    const scene = () => new Scene(sceneryOf(start), start.view().theme, new DataFolders());
+    const picture = (of, { land }) =>
+      look(({ surface }) => of.draw(surface, { ...start.view(), land }, { x, y, zoom: 1 }));
+    const used = scene();
+    const before = picture(used, start.view());
+    const after = picture(used, recorder.match.view());
+    expect(after).not.toBe(before);
+    expect(after).toBe(picture(scene(), recorder.match.view()));
+  },
+);
+
+test('a reel reaches any tick from any other, and notices a replay that strays', () => {
+  const replay = recorded(150_000, DYNAMITE).recorder.replay();
+  const reel = new Reel(replay, () => {});
+  for (const tick of [130_000, 70_001, 2000, 125_000, 0, 150_000]) {
+    reel.windFor(tick);
+    reel.playTo(tick);
+    const straight = new Reel(replay, () => {});
+    straight.playTo(tick);
+    expect([reel.match.tick, reel.match.hash()]).toEqual([tick, straight.match.hash()]);
+  }
+  expect([reel.ended, reel.match.hash()]).toEqual([true, replay.result.stateHash]);
+  expect(() => new Reel({ ...replay, inputs: [] }, () => {}).playTo(20_000)).toThrow(/differs .* tick 10000/);
+});
+
+test('replay --png draws the tick that --to names, and refuses what it cannot do', async () => {
+  const folder = scratchFolder({ 'a.hogreplay': encodeReplay(recorded(12_000, DYNAMITE).recorder.replay()) });
+  const [file, png] = ['a.hogreplay', 'a.png'].map((name) => path.join(folder, name));
+  const pictures = [];
+  for (const tick of [0, 11_000]) {
+    expect(await hogstep('replay', file, '--to', tick, '--png', png, '--json')).toMatchObject({
+      status: 0,
+      json: { ticks: tick },
+    });
+    const { width, height, data } = decode(fs.readFileSync(png));
+    expect([width, height, new Set(data).size > 200]).toEqual([1920, 1080, true]);
+    pictures.push(sha256(data));
+  }
+  expect(pictures[0]).not.toBe(pictures[1]);
+  expect(await hogstep('replay', file, file, '--png', png)).toMatchObject({ status: 2 });
+  expect(await hogstep('replay', file, '--png', folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('it is a folder'),
+  });
+});

@@ -1,0 +1,244 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { connect, encodeReplay, Match, Recorder } from '../../src/client/index.js';
+import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
+import { bundledSite } from '../support/bundled-site.js';
+import { ROOT, scratchFolder, serve } from '../support/command-line.js';
+import { slowProxy } from '../support/slow-proxy.js';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+/** Level ground and endless turns, so that the outcome doesn't depend on how fast the machine is. */
+const DUEL = `
+  local hogs = {}
+  function onGameInit()
+    EnableGameFlags(gfDisableLandObjects, gfDisableGirders, gfDisableWind)
+    MapGen, MapFeatureSize, MinesNum, Explosives, CaseFreq = mgDrawn, 12, 0, 0, 0
+    TurnTime, Ready, GetAwayTime = 3000000, 0, 0
+    AddPoint(200, 1800, 20)
+    AddPoint(3900, 1800)
+  end
+  function onGearAdd(gear)
+    if GetGearType(gear) == gtHedgehog then table.insert(hogs, gear) end
+  end
+  function onGameStart()
+    ShowMission('${MARKUP}', 'A duel', '<b>One</b>|Two', 0, 3000000)
+    local ground = 1500
+    while not TestRectForObstacle(2000, ground, 2001, ground, true) do ground = ground + 1 end
+    for n, hog in ipairs(hogs) do
+      SetGearPosition(hog, 1900 + 100 * n, ground - 10)
+      SetHealth(hog, 10)
+      HogTurnLeft(hog, n > 1)
+    end
+  end
+  function onGameTick20()
+    if GameTime % 1000 == 0 then AddCaption('${MARKUP}') end
+  end`;
+
+const duelServer = () =>
+  serve(['--data', scratchFolder({ 'Maps/Duel/map.lua': DUEL })], { cwd: scratchFolder() });
+const textOf = (page, selector) =>
+  page.waitForSelector(selector).then((found) => found.evaluate((node) => node.textContent));
+const inOwnTurn = (page) =>
+  until(page, () => hogstep.screen.plays && hogstep.screen.stage.view?.active?.hog.moving === false);
+const holding = (page, weapon) =>
+  until(page, (weapon) => hogstep.screen.stage.view.active?.hog.weapon === weapon, weapon);
+const drawnX = (page) => page.evaluate(() => hogstep.screen.stage.view.active.hog.x);
+const standing = (page) =>
+  page.evaluate(() => ({ hash: hogstep.client.match.hash(), desyncs: hogstep.client.desyncs }));
+const getJson = async (url) => (await fetch(url)).json();
+
+function shortReplay() {
+  const recorder = new Recorder(Match.create());
+  recorder.step(5000);
+  return encodeReplay(recorder.replay());
+}
+
+describeWithBrowser('chromium', 'the browser client', () => {
+  let browser;
+  beforeAll(async () => void (browser = await launchBrowser('chromium')));
+  afterAll(() => browser?.close());
+
+  async function invited(link, name) {
+    const page = await openPage(browser, link);
+    await page.locator('[name=name]').fill(name);
+    await press(page, 'Join');
+    return page;
+  }
+
+  test('two play to a win with the keyboard, while one reloads and a third comes late to watch', async () => {
+    const { url } = await duelServer();
+    const ann = await openPage(browser, url);
+    await ann.locator('[name=name]').fill('Ann');
+    await press(ann, 'Create a room');
+    await ann.locator('[name="map Duel"]').click();
+    await ann.waitForSelector('[name="map Duel"][aria-pressed=true]:enabled');
+    await ann.select('[name="Hogs each"]', '1');
+    await until(ann, () => hogstep.client.room.config.teams[0].hogs.length === 1);
+    await ann.waitForSelector('.preview.drawn');
+    const link = await ann.$eval('[name=invitation]', (field) => field.value);
+
+    const bob = await invited(link, MARKUP);
+    await bob.locator('.chat input').fill(MARKUP);
+    await bob.keyboard.press('Enter');
+    expect(await textOf(ann, '.log p')).toBe(`${MARKUP} ${MARKUP}`);
+    await press(bob, 'Ready');
+    await until(ann, () => hogstep.client.room.members[1].ready);
+    expect(await textOf(ann, '.seats')).toContain(MARKUP);
+    await press(ann, 'Start the match');
+
+    await inOwnTurn(ann);
+    expect(await textOf(ann, '.mission')).toBe(`${MARKUP}A duel<b>One</b>Two`);
+    await until(ann, (text) => document.querySelector('.captions').textContent.includes(text), MARKUP);
+    const startX = await drawnX(ann);
+    await ann.keyboard.down('ArrowLeft');
+    await until(ann, (x) => hogstep.client.match.view().active.hog.x < x - 3, startX);
+    // The key is still down, so it is the server that has to let it go.
+    await ann.reload();
+    await ann.keyboard.up('ArrowLeft');
+    await inOwnTurn(ann);
+    await until(ann, () => hogstep.screen.stage.view.active.heldKeys.length === 0);
+    expect(await drawnX(ann)).toBeLessThan(startX - 3);
+    await ann.keyboard.press('F4');
+    await holding(ann, 'firepunch');
+    await ann.keyboard.down('Space');
+
+    await inOwnTurn(bob);
+    await ann.keyboard.up('Space');
+    const cat = await invited(link, 'Cat');
+    await until(cat, () => hogstep.screen.stage?.view?.turn === 2);
+    await bob.keyboard.press('KeyW');
+    await bob.locator('.armoury [name=shotgun]').click();
+    await holding(cat, 'shotgun');
+    await bob.keyboard.down('Space');
+    await until(bob, () => hogstep.client.match.view().active?.shotsFired !== 0);
+    await bob.keyboard.up('Space');
+
+    for (const page of [ann, bob, cat])
+      expect(await textOf(page, '.results h1')).toBe(`Victory for ${MARKUP}!`);
+    const [stored] = await getJson(`${url}/api/matches`);
+    expect(stored).toMatchObject({ status: 'finished', winner: 1, turns: 2, scriptErrors: [] });
+    for (const page of [ann, bob, cat]) {
+      expect(await standing(page)).toEqual({ hash: stored.stateHash, desyncs: 0 });
+      expect(await page.$$('main img')).toEqual([]);
+    }
+
+    await press(cat, 'Leave');
+    expect(await textOf(cat, 'section:last-child li b')).toBe(`Ann v ${MARKUP}`);
+    await press(cat, 'Replay');
+    await until(cat, () => hogstep.screen.stage?.view?.tick > 0);
+    await press(cat, 'Pause');
+    for (const turn of [2, 1, 2]) {
+      await cat.select('[name=turn]', `${turn}`);
+      await until(cat, (turn) => hogstep.screen.stage.view.turn === turn, turn);
+    }
+    await cat.select('[name=speed]', '16');
+    await press(cat, 'Play');
+    expect(await textOf(cat, '.results h1')).toBe('Victory for Snouts!');
+
+    await press(ann, 'Play again');
+    await bob.waitForSelector('.room');
+    expect([ann, bob, cat].flatMap((page) => page.faults)).toEqual([]);
+  });
+
+  test('behind 150 ms of delay and jitter, a key moves the hog in the next frame, and the hashes agree', async () => {
+    const { url, port } = await duelServer();
+    const proxy = await slowProxy(port, { delayMs: 150, jitterMs: 40 });
+    const host = await connect(url, { name: 'Host' });
+    const { id } = await host.createRoom({ settings: { map: 'Duel', teams: [{ hogs: 1 }, { hogs: 1 }] } });
+    await host.sit(1);
+    const page = await invited(`${proxy.url}/#room=${id}`, 'Far');
+    await press(page, 'Ready');
+    await page.waitForSelector('::-p-text(Not ready)');
+    await host.ready();
+    await host.start();
+    await inOwnTurn(page);
+    await page.evaluate(() => {
+      const drawn = () => hogstep.screen.stage.view.active.hog.x;
+      // The page asked for its next frame earlier, so this one runs just after that is drawn.
+      addEventListener('keydown', () => {
+        const before = drawn();
+        window.atKey = hogstep.client.match.view().active.heldKeys;
+        requestAnimationFrame(() => (window.moved = drawn() - before));
+      });
+    });
+    for (let presses = 0; presses < 3; presses++) {
+      await page.evaluate(() => delete window.moved);
+      await page.keyboard.down('ArrowRight');
+      await until(page, () => 'moved' in window);
+      await page.keyboard.up('ArrowRight');
+      expect(await page.evaluate(() => [Math.sign(moved), atKey])).toEqual([1, []]);
+      const tick = await page.evaluate(() => hogstep.screen.playhead.match.tick);
+      await until(
+        page,
+        (tick) =>
+          hogstep.client.match.tick > tick + 200 && hogstep.client.match.view().active.heldKeys.length === 0,
+        tick,
+      );
+    }
+
+    proxy.cut();
+    expect(await textOf(page, '.banner:not([hidden])')).toBe('The connection was lost. Reconnecting…');
+    await page.waitForSelector('.banner', { hidden: true });
+    await host.surrender();
+    const { stateHash } = await host.finished();
+    expect(await textOf(page, '.results h1')).toBe('Victory for Far!');
+    expect(await standing(page)).toEqual({ hash: stateHash, desyncs: 0 });
+    expect(await page.evaluate(() => hogstep.screen.playhead.match.hash())).toBe(stateHash);
+    expect([host.desyncs, page.faults]).toEqual([0, []]);
+    host.close();
+  });
+
+  test('one click starts a match with bots, and refusals and bad files are explained', async () => {
+    const { url } = await duelServer();
+    const page = await openPage(browser, `${url}/#room=nowhere`);
+    page.on('dialog', (dialog) => dialog.accept());
+    await press(page, 'Join');
+    expect(await textOf(page, '.toast')).toMatch(/^There is no room/);
+    await press(page, 'Back');
+    await (await page.waitForSelector('[type=file]')).uploadFile(path.join(ROOT, 'README.md'));
+    await page.waitForSelector('.toast::-p-text(replay)');
+    await (
+      await page.waitForSelector('[type=file]')
+    ).uploadFile(path.join(scratchFolder({ 'a.hogreplay': shortReplay() }), 'a.hogreplay'));
+    await until(page, () => hogstep.screen.stage?.view?.hogs.length > 0);
+    for (const [label, team] of [
+      ['Watch bots', null],
+      ['Play against a bot', 0],
+    ]) {
+      await press(page, 'Leave');
+      await press(page, label);
+      await until(page, () => hogstep.screen.stage?.view?.active);
+      expect(await page.evaluate(() => hogstep.client.team)).toBe(team);
+    }
+    await page.mouse.move(320, 200);
+    const { x, zoom } = await page.evaluate(() => hogstep.screen.stage.camera);
+    await page.mouse.down();
+    await page.mouse.move(420, 200);
+    await page.mouse.up();
+    await page.mouse.wheel({ deltaY: -200 });
+    await until(
+      page,
+      (x, zoom) => hogstep.screen.stage.camera.x < x && hogstep.screen.stage.camera.zoom > zoom,
+      x,
+      zoom,
+    );
+    expect(page.faults).toEqual([]);
+  });
+
+  test('the example of docs/client.md plays', async () => {
+    const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+    const files = {
+      'index.html': read('examples/client/index.html'),
+      'main.js': read('examples/client/main.js'),
+    };
+    expect(read('docs/client.md')).toContain(files['main.js']);
+    const { url } = await duelServer();
+    const page = await openPage(browser, `${await bundledSite('esbuild', files)}/?server=${url}`);
+    await page.waitForSelector('::-p-text(Your turn)');
+    await page.keyboard.press('Digit1');
+    await page.keyboard.down('Space');
+    await page.waitForSelector('::-p-text(Fired: bazooka)');
+    expect(page.faults).toEqual([]);
+  });
+});
