@@ -26,7 +26,7 @@ export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: st
     tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
     clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
     record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
-    target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, tagged: [],
+    target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTick: 0, tagged: [],
   };
   // prettier-ignore
   const environment = {

@@ -192,6 +192,8 @@ export interface Turn {
   boosts: Boosts;
   /** What was left on the clock when the hog attacked or skipped. */
   spareTicks: number;
+  /** Under gfInfAttack, when the damage that is due will be settled, or 0 if none is. */
+  reckoningTick: number;
   /** The teams that have shared this clock under gfTagTeam. */
   tagged: number[];
   suddenDeath: boolean;

@@ -149,8 +149,9 @@ test('infattack keeps the turn, and settles damage within it', () => {
     lua: soon(`Explode(1400, ${FLOOR}, 20); SetHealth(hogs[2][1], 5)`),
     places: PAIRS,
   });
-  expectRestoreToAgree(match, 8000);
+  expectRestoreToAgree(match, 12000);
   expect(gearsOf(match, 'grave')).toHaveLength(1);
+  hold(match, 'up', 500);
   fire(match, 'bazooka', 1400);
   match.step(6000);
   expect(match.view()).toMatchObject({ turn: 1, active: { canAttack: true } });

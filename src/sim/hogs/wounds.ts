@@ -35,7 +35,7 @@ export function wound(world: World, hog: Hog, amount: number): void {
   hog.damage = Math.min(hog.damage + amount, MAX_HEALTH);
   if (hog.id === world.turn.hog) {
     world.turn.jolted = true;
-    if (!(world.rules.flags & Flag.InfAttack)) cutTurnShort(world);
+    cutTurnShort(world);
   }
   world.emit({ type: 'damage', hog: hog.id, amount });
   world.raise('GearDamage', hog.id, amount);

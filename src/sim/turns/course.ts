@@ -12,6 +12,9 @@ import { isDecided, judge } from './ending.js';
 import { beginTurn, PLAYING, roundsCompleted } from './order.js';
 
 const SHOW_DAMAGE_TICKS = 500;
+const LAST_PAUSE_TICKS = 100;
+/** Under gfInfAttack, damage is settled at intervals of this many times the scheme's delay. */
+const DELAYS_PER_RECKONING = 50;
 const LONE_KING_DECREASE = 5;
 
 const isHurt = (hog: Hog) => hog.damage > 0 || hog.karma > 0;
@@ -73,7 +76,7 @@ function wither(world: World): void {
 
 function dropCrate(world: World): void {
   if (world.propose('CaseDrop')) world.raise('CaseDrop', maybeDropCrate(world)?.id ?? null);
-  world.turn.waitTicks = world.rules.delayTicks;
+  world.turn.waitTicks = LAST_PAUSE_TICKS;
 }
 
 /** Each runs when all is at rest and accounted for, unless the match is decided by then. */
@@ -109,8 +112,16 @@ function releaseHog(world: World): void {
   world.gears.wakeAll();
 }
 
+function scheduleReckoning(world: World): void {
+  const { turn, rules } = world;
+  const interval = Math.max(rules.delayTicks * DELAYS_PER_RECKONING, 1);
+  if (!accountsAreDue(world)) turn.reckoningTick = 0;
+  else turn.reckoningTick ||= turn.tick + interval - (turn.tick % interval);
+}
+
 function play(world: World): void {
   const { turn } = world;
+  if (world.rules.flags & Flag.InfAttack) scheduleReckoning(world);
   if (turn.clockTicks === 0) releaseHog(world);
   if (turn.waitTicks > 0 || world.isBusy) return;
   finishAttack(world);
@@ -126,8 +137,8 @@ function play(world: World): void {
     if (!hog || judge(world)) return void (turn.clockTicks = 0);
     if (!turn.retreating) hog.state &= ~State.Attacked;
     world.gears.wake(hog);
-  } else if (!turn.betweenShots && world.rules.flags & Flag.InfAttack && !settleAccounts(world)) {
-    if (isDecided(world)) turn.clockTicks = 0;
+  } else if (!turn.betweenShots && world.rules.flags & Flag.InfAttack && turn.tick >= turn.reckoningTick) {
+    if (!settleAccounts(world) && isDecided(world)) turn.clockTicks = 0;
   }
 }
 
@@ -158,8 +169,9 @@ export function passTime(world: World, ticks: number): void {
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
   if (turn.fresh || turn.openAttack || (turn.stage === PLAYING && turn.clockTicks === 0)) return 0;
-  const settling = turn.betweenShots || (world.rules.flags & Flag.InfAttack && accountsAreDue(world));
-  if (turn.stage !== PLAYING || settling)
+  const reckons = turn.stage === PLAYING && world.rules.flags & Flag.InfAttack;
+  if (reckons && (turn.reckoningTick > 0 || accountsAreDue(world))) return 0;
+  if (turn.stage !== PLAYING || turn.betweenShots)
     return Math.min(
       turn.waitTicks,
       turn.readyTicks || Infinity,

@@ -82,6 +82,7 @@ function resetForTurn(world: World): void {
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
+  turn.reckoningTick = 0;
   if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = startingCounts(world);
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);

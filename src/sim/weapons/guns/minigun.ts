@@ -78,6 +78,7 @@ export const minigun: Weapon = {
   slot: 3,
   doc: 'Sprays 70 bullets of 2 damage. Up and down move the aim while it fires.',
   aimed: true,
+  aimLimits: [341, 1707],
   finishedByGear: true,
   retreatTicks: 3000,
   fire: (world, hog, shot) => takeControl(world, shoot(world, GearType.Minigun, hog, shot, hog.radius)),

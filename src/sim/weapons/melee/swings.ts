@@ -34,7 +34,6 @@ function swing(type: number, boom: number, strike: (world: World, blow: Gear) =>
 
 const swung = (type: number): Omit<Weapon, 'ammo' | 'title' | 'doc'> => ({
   slot: 4,
-  inAir: true,
   finishedByGear: true,
   retreatTicks: 3000,
   fire(world, { x, y }, { side }) {
