@@ -94,7 +94,7 @@ export const travellingBox: GearKind = {
 export const timeBox: Weapon = {
   ammo: Ammo.Tardis,
   title: 'Time box',
-  slot: 8,
+  slot: 9,
   doc: "Takes the hog out of the world for some of its clan's turns, and sets it down at a random place. Sudden death, or the loss of the rest of its clan, brings it back early.",
   utility: true,
   alwaysEndsTurn: true,
