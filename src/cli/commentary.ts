@@ -44,11 +44,12 @@ export class Commentary {
     extra: { desyncs?: number; matchId?: string | null; botFaults?: object[] } = {},
   ): number {
     const summary = summarise(match);
-    const { desyncs = 0 } = extra;
+    // These count what befell this run, so a replay has none of either.
+    const { desyncs = 0, botFaults = [] } = extra;
     if (summary.status === 'aborted') note(`aborted: ${summary.reason}`);
     if (this.json) {
       const turnLog = match.turnResults.map(({ clan, before, after }) => ({ clan, before, after }));
-      printJson({ ...summary, seed: match.config.seed, ...extra, desyncs, turnLog });
+      printJson({ ...summary, seed: match.config.seed, ...extra, botFaults, desyncs, turnLog });
     } else {
       print(verdict(match));
       print(`State hash ${summary.stateHash}, content hash ${summary.contentHash}`);

@@ -1,50 +1,44 @@
 import { Command, CommanderError } from 'commander';
 import { HogstepError } from '../encoding/errors.js';
 import { VERSION } from '../node/version.js';
-import { checkCommand } from './commands/check.js';
-import { desyncCommand } from './commands/desync.js';
-import { joinCommand } from './commands/join.js';
-import { loadtestCommand } from './commands/loadtest.js';
-import { mapsCommand } from './commands/maps.js';
-import { matchCommand } from './commands/match.js';
-import { newCommand } from './commands/new.js';
-import { packCommand } from './commands/pack.js';
-import { replayCommand } from './commands/replay.js';
-import { serveCommand } from './commands/serve.js';
-import { tournamentCommand } from './commands/tournament.js';
-import { workerCommand } from './commands/worker.js';
 import { note, printable, printJson } from './terminal.js';
 
-const COMMANDS = [
-  serveCommand,
-  matchCommand,
-  joinCommand,
-  tournamentCommand,
-  workerCommand,
-  replayCommand,
-  desyncCommand,
-  loadtestCommand,
-  newCommand,
-  checkCommand,
-  packCommand,
-  mapsCommand,
-];
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import('./commands/serve.js')).serveCommand(),
+  match: async () => (await import('./commands/match.js')).matchCommand(),
+  join: async () => (await import('./commands/join.js')).joinCommand(),
+  tournament: async () => (await import('./commands/tournament.js')).tournamentCommand(),
+  worker: async () => (await import('./commands/worker.js')).workerCommand(),
+  replay: async () => (await import('./commands/replay.js')).replayCommand(),
+  desync: async () => (await import('./commands/desync.js')).desyncCommand(),
+  loadtest: async () => (await import('./commands/loadtest.js')).loadtestCommand(),
+  new: async () => (await import('./commands/new.js')).newCommand(),
+  check: async () => (await import('./commands/check.js')).checkCommand(),
+  pack: async () => (await import('./commands/pack.js')).packCommand(),
+  maps: async () => (await import('./commands/maps.js')).mapsCommand(),
+};
 const USAGE_CODES = ['bad_usage', 'bad_setting', 'bad_argument'];
 
-function program(): Command {
+/** Loading is most of the time that a short command takes, so only help and misspellings load them all. */
+function commandsFor(word = ''): Promise<Command>[] {
+  if (word === '--version' || word === '-V') return [];
+  return Object.hasOwn(COMMANDS, word) ? [COMMANDS[word]!()] : Object.values(COMMANDS).map((load) => load());
+}
+
+function program(commands: readonly Command[]): Command {
   const root = new Command('hogstep')
     .description('A deterministic-lockstep server for a turn-based artillery game')
     .version(VERSION)
     .exitOverride()
     .configureOutput({ writeErr: (text) => process.stderr.write(printable(text)) });
-  for (const command of COMMANDS) root.addCommand(command().copyInheritedSettings(root));
+  for (const command of commands) root.addCommand(command.copyInheritedSettings(root));
   return root;
 }
 
 /** Runs a command, and resolves to the exit status: 0 for success, 1 for a failure, 2 for bad usage. */
 export async function main(args: readonly string[]): Promise<number> {
   try {
-    await program().parseAsync(args, { from: 'user' });
+    await program(await Promise.all(commandsFor(args[0]))).parseAsync(args, { from: 'user' });
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;

@@ -30,7 +30,7 @@ test('the guide leads from hogstep new to a hosted map', async () => {
   }
   const hashes = outputs.flatMap((output) => /content hash (\w+)/i.exec(output)?.[1] ?? []);
   expect(hashes).toEqual([hashes[0], hashes[0], hashes[2], hashes[2]]);
-  expect(outputs.at(-1)).toContain('"Round 0"');
+  expect(outputs.at(-1)).toContain('"Round 1"');
   const preview = fs.readFileSync(`${cwd}/previews/Hill.png`);
   expect([preview.readUInt32BE(16), preview.readUInt32BE(20)]).toEqual([512, 256]);
   const catalogue = await (await fetch(`${server.url}/api/catalogue`)).json();
