@@ -18,6 +18,16 @@ export function scratchFolder(files = {}) {
   return folder;
 }
 
+/** The last line, if it is a JSON object. Others begin with a brace too, such as those of `console.log`. */
+function lastObjectIn(text) {
+  const lastLine = text.trimEnd().split('\n').at(-1);
+  try {
+    return lastLine.startsWith('{') ? JSON.parse(lastLine) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Starts a process that is ended with the test. `done` resolves when it exits. */
 export function launch(command, args, { env, ...options } = {}) {
   const child = spawn(command, args.map(String), {
@@ -35,8 +45,7 @@ export function launch(command, args, { env, ...options } = {}) {
   }
   const done = new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (status) => {
-      const lastLine = output.stdout.trimEnd().split('\n').at(-1);
-      resolve({ status, ...output, json: lastLine.startsWith('{') ? JSON.parse(lastLine) : undefined });
+      resolve({ status, ...output, json: lastObjectIn(output.stdout) });
     });
   });
   onTestFinished(async () => {
