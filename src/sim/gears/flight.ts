@@ -67,7 +67,7 @@ function rebound(world: World, gear: Gear): boolean {
  */
 export function fly(world: World, gear: Gear): boolean {
   gear.state &= ~State.Collision;
-  if (world.kindOf(gear).windborne) gear.dx += world.environment.wind;
+  if (world.kindOf(gear).windborne?.(gear)) gear.dx += world.environment.wind;
   else if (Math.abs(gear.dy) > REST_SPEED && !(gear.dx === 0 && world.kindOf(gear).plumb)) {
     if (world.turn.clockTicks > 0) gear.dx += moreWindOn(world, gear);
   }

@@ -40,7 +40,7 @@ export interface GearKind {
   /** It is woken by hogs as far off as FAR_SENSE_PX. */
   sensesFar?: boolean;
   /** Wind pushes it in `fly`. */
-  windborne?: boolean;
+  windborne?: (gear: Gear) => boolean;
   /** gfMoreWind leaves it alone while it drops straight down. */
   plumb?: boolean;
   /** It bounces off rubber as it does off land. */

@@ -7,7 +7,7 @@ import { lobbed } from './lobbed.js';
 export const shell: GearKind = {
   type: GearType.Shell,
   defaults: { radius: 4, elasticity: 0.8, friction: 0.8, boom: 50 },
-  windborne: true,
+  windborne: () => true,
   step(world, gear) {
     if (fly(world, gear) && gear.state & State.Collision) detonate(world, gear);
   },

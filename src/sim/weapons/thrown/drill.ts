@@ -52,12 +52,13 @@ function bore(world: World, gear: Gear): void {
 
 /**
  * Its pos is 1 once it has met land, which lights its fuse, and its `progress` counts while it bores.
- * With tmpFlag it is from a drill strike: it is weaker, and falls on when it comes out of the land.
+ * With tmpFlag it is from a drill strike: it is weaker, ignores the wind, and falls on when it comes
+ * out of the land.
  */
 export const drillBit: GearKind = {
   type: GearType.Drill,
   defaults: { radius: 4, elasticity: 0.8, friction: 0.8, boom: 50 },
-  windborne: true,
+  windborne: (gear) => !(gear.state & State.tmpFlag),
   init(_, gear) {
     gear.timer ||= 5000;
     if (gear.state & State.tmpFlag) gear.boom = STRIKE_BLAST_PX;

@@ -52,7 +52,7 @@ export const bee = lobbed(GearType.Bee, {
 export const flyingMudball: GearKind = {
   type: GearType.Snowball,
   defaults: { radius: 4, elasticity: 0.8, friction: 0.8, density: 0.5, boom: 0.2 * BOOM_UNIT },
-  windborne: true,
+  windborne: () => true,
   step(world, gear) {
     const { x, y, dx, dy } = gear;
     if (!flyUntilStruck(world, gear)) return;
