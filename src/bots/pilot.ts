@@ -215,9 +215,10 @@ class Pilot {
   #attack(attack: Attack): void {
     const { weapon, target, fuseSeconds, variant, againAfterTicks, power = 1 } = attack;
     const { world } = this.fork;
-    const { target: targeting, variants } = this.#rulesOf(weapon) ?? {};
+    const { target: targeting, variants, timed } = this.#rulesOf(weapon) ?? {};
     if (targeting && !target) throw new IllegalChoice(`${weapon} needs a target`);
     if (variant && variant >= (variants ?? 1)) throw new IllegalChoice(`${weapon} has no variant ${variant}`);
+    if (fuseSeconds !== undefined && !timed) throw new IllegalChoice(`${weapon} has no fuse`);
     this.#follow(attack.approach ?? []);
     this.#select(weapon);
     if (fuseSeconds !== undefined) this.#send({ type: 'fuse', seconds: fuseSeconds });

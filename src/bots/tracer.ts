@@ -32,7 +32,7 @@ export interface Impact {
   dx: number;
   dy: number;
   ticks: number;
-  /** `solid` is land, a hog, a barrel, a crate, a mine or a practice target. */
+  /** `solid` is land, a hog, a barrel, a crate, a mine, a cleaver or a practice target. */
   hit: 'solid' | 'water' | 'nothing';
 }
 
@@ -40,7 +40,7 @@ const MAX_TICKS = 10_000;
 /** Open air is crossed in strides, which shrink to single ticks near an obstacle. */
 const LONGEST_STRIDE_TICKS = 64;
 const REST_SPEED = 0.02;
-const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine', 'target'];
+const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine', 'smine', 'knife', 'target'];
 
 function velocityOf(shot: Shot): [number, number] {
   if ('dx' in shot) return [shot.dx, shot.dy];

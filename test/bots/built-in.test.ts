@@ -40,12 +40,12 @@ test('idle sends no input', async () => {
 const HITS = [
   ['bazooka', 1700, 40], ['drill', 1700, 35], ['mortar', 1700, 15], ['bee', 1700, 30], ['grenade', 1700, 40],
   ['clusterbomb', 1700, 15], ['gasbomb', 1700, 15], ['watermelon', 1700, 70], ['hellishbomb', 1700, 60],
-  ['molotov', 1700, 2], ['knife', 1700, 20],
+  ['molotov', 1700, 2], ['knife', 1700, 35],
   ['shotgun', 1300, 45], ['deagle', 1300, 28], ['sniperrifle', 2000, 36], ['minigun', 1150, 20],
   ['sinegun', 1150, 35],
   ['baseballbat', 1150, 30], ['firepunch', 1150, 30], ['whip', 1150, 30], ['hammer', 1150, 33],
   ['dynamite', 1150, 60], ['mine', 1150, 30], ['cake', 1500, 65],
-  ['airattack', 2500, 25], ['drillstrike', 2500, 5], ['napalm', 2500, 5],
+  ['airattack', 2500, 25], ['drillstrike', 2500, 15], ['napalm', 2500, 5],
 ];
 
 test.each(HITS)('level1 hits with the %s in a head wind, and is not hurt', async (weapon, enemyX, damage) => {
