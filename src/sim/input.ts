@@ -8,6 +8,7 @@ import { endControl } from './hogs/control.js';
 import { Message, State, TAUNTS, WEAPON_NAMES } from './names.js';
 import type { Hog } from './state.js';
 import { dismissTeam } from './teams.js';
+import { isDecided } from './turns/ending.js';
 import { PLAYING } from './turns/order.js';
 import { SLOT_COUNT } from './weapons/weapon.js';
 import type { World } from './world.js';
@@ -150,9 +151,15 @@ function signalOf(input: Input): [Signal, ...number[]] | undefined {
   }
 }
 
+/** The winner is not left to play out the turn alone. */
+function forfeit(world: World, team: number): void {
+  dismissTeam(world, team);
+  if (isDecided(world)) world.turn.clockTicks = 0;
+}
+
 /** The input must have passed `checkInput`. Scripts hear of a key even if their mask hides it. */
 export function applyInput(world: World, team: number, input: Input): void {
-  if (input.type === 'forfeit') return dismissTeam(world, team);
+  if (input.type === 'forfeit') return forfeit(world, team);
   const signal = world.hooks && signalOf(input);
   if (signal && (!world.propose(...signal) || checkInput(world, team, input))) return;
   obey(world, input);

@@ -3,6 +3,16 @@ import { box } from '../../src/sim/land/shapes.js';
 import { act, arena, fire, FLOOR, hold, stepToNextTurn } from '../support/arena.js';
 import { expectRestoreToAgree, gearsOf, hogOf, pass, soon } from '../support/play.js';
 
+test.each([
+  [[[1000], [1400]], 0],
+  [[[1000], [1400], [1800]], undefined],
+])('a forfeit out of turn ends the turn only if it decides the match (%j)', (places, winner) => {
+  const { match } = arena({ places });
+  match.input(1, { type: 'forfeit' });
+  match.step(10_000);
+  expect([match.turn, match.outcome?.winner]).toEqual([1, winner]);
+});
+
 describe('edges', () => {
   test('a sea edge drowns what enters it', () => {
     const lua = soon('AddGear(RightX - 50, 300, gtGrenade, 0, 500000, 0, 60000)');
