@@ -66,6 +66,7 @@ test('an input that lands late is rolled back, and its events are told once', as
 
 test('an input out of turn is refused without a message, and one that is lost is undone', async () => {
   const { server, ann, own, other, frames } = await scene();
+  server.refusals.length = 0;
   expect(await other.input({ type: 'jump', kind: 'high' })).toMatchObject({ code: 'not_your_turn' });
   const { weapon } = hogOf(own);
   const answer = own.input({ type: 'weapon', weapon: 'grenade' });

@@ -1,16 +1,25 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { describe, onTestFinished, test, vi } from 'vitest';
 
-const PATIENCE_MS = Number(process.env.PAT ?? 120_000);
+/** For any one step. */
+const PATIENCE_MS = 40_000;
+const FRAME_GAP_MS = 120;
 const BROWSERS = {
   chromium: {
     variable: 'CHROMIUM',
     commands: ['chromium', 'chromium-browser', 'google-chrome'],
     options: {
       args: [
-        ...['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking'],
+        ...[
+          '--disable-gpu',
+          '--disable-software-rasterizer',
+          '--disable-quic',
+          '--no-first-run',
+          '--disable-background-networking',
+        ],
         ...['--disable-component-update', '--disable-sync', '--mute-audio', '--no-proxy-server'],
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
         ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -36,7 +45,7 @@ function findBrowser(name) {
 
 /** Tests that need a browser. Without it they are skipped, or fail when CI=true. */
 export function describeWithBrowser(browser, name, define) {
-  if (findBrowser(browser)) return describe(name, { timeout: 360_000 }, define);
+  if (findBrowser(browser)) return describe(name, { timeout: 180_000 }, define);
   const reason = `${browser} is not on PATH, and ${BROWSERS[browser].variable} is not set`;
   if (process.env.CI === 'true') {
     return test(name, () => {
@@ -50,8 +59,11 @@ export function describeWithBrowser(browser, name, define) {
 export const launchBrowser = (name) =>
   puppeteer.launch({ executablePath: findBrowser(name), timeout: PATIENCE_MS, ...BROWSERS[name].options });
 
-/** A window with storage of its own, which lasts as long as the test. `page.faults` has its errors. */
-export async function openPage(browser, url, viewport = { width: 640, height: 420 }) {
+/**
+ * A window with storage of its own, which lasts as long as the test. `page.faults` has its errors.
+ * Without a graphics card, a page that draws at `fullRate` takes most of a core.
+ */
+export async function openPage(browser, url, { fullRate = false } = {}) {
   const context = await browser.createBrowserContext();
   onTestFinished(() => context.close());
   const page = await context.newPage();
@@ -64,7 +76,13 @@ export async function openPage(browser, url, viewport = { width: 640, height: 42
       console.error(`${event.violatedDirective}: ${event.sample}`),
     ),
   );
-  await page.setViewport(viewport);
+  if (!fullRate) {
+    await page.evaluateOnNewDocument((gapMs) => {
+      const request = requestAnimationFrame;
+      window.requestAnimationFrame = (draw) => setTimeout(() => request(draw), gapMs);
+    }, FRAME_GAP_MS);
+  }
+  await page.setViewport({ width: 640, height: 420 });
   await page.goto(url);
   return page;
 }
@@ -74,10 +92,19 @@ export const press = (page, label) =>
 
 /** Waits for a condition in the page. One that throws is not met yet. */
 export async function until(page, condition, ...values) {
+  let thrown = '';
   const isMet = () =>
-    page.evaluate(`Boolean((${condition})(...${JSON.stringify(values)}))`).catch(() => false);
+    page
+      .evaluate(`Boolean((${condition})(...${JSON.stringify(values)}))`)
+      .catch((error) => void (thrown = error.message));
   await vi.waitUntil(isMet, { timeout: PATIENCE_MS, interval: 100 }).catch(async () => {
-    const text = await page.evaluate(() => document.body.innerText);
-    throw new Error(`still waiting for ${condition}\nThe page says: ${text}\n${page.faults.join('\n')}`);
+    const text = await Promise.race([page.evaluate(() => document.body.innerText), sleep(5000, 'nothing')]);
+    const lines = [
+      `still waiting for ${condition} ${values}`,
+      thrown,
+      `The page says: ${text}`,
+      ...page.faults,
+    ];
+    throw new Error(lines.filter(Boolean).join('\n'));
   });
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { decodeReplay, playReplay } from '../../src/client/index.js';
+import { decodeReplay } from '../../src/match/replay.js';
 import { describeWithBrowser, launchBrowser, openPage, until } from '../support/browser.js';
 import { bundledSite } from '../support/bundled-site.js';
 import { ROOT } from '../support/command-line.js';
@@ -17,9 +17,8 @@ const PAGE = {
   'index.html': '<!doctype html><link rel="icon" href="data:,"><script type="module" src="main.js"></script>',
   'main.js': `
     import { decodeReplay, playReplay } from 'hogstep/client';
-    window.hashesOf = async (name) => playReplay(decodeReplay(new Uint8Array(await (await fetch(name)).arrayBuffer()))).hashes();`,
+    window.hashOf = async (name) => playReplay(decodeReplay(new Uint8Array(await (await fetch(name)).arrayBuffer()))).hash();`,
 };
-const inNode = new Map();
 
 test('some golden replays are scripted', () => {
   const scripted = (bytes) => decodeReplay(bytes).bundle.files.some((file) => file.path.endsWith('.lua'));
@@ -36,11 +35,12 @@ for (const [engine, bundler] of [
       const browser = await launchBrowser(engine);
       onTestFinished(() => browser.close());
       const page = await openPage(browser, url);
-      await until(page, () => window.hashesOf);
+      await until(page, () => window.hashOf);
       for (const [name, bytes] of Object.entries(replays)) {
-        // Playing a replay also checks it against each of its recorded hashes.
-        if (!inNode.has(name)) inNode.set(name, playReplay(decodeReplay(bytes)).hashes());
-        expect(await page.evaluate((name) => hashesOf(name), name), name).toEqual(inNode.get(name));
+        // Playing checks each recorded hash on the way. The golden test does the same in Node.
+        expect(await page.evaluate((name) => hashOf(name), name), name).toBe(
+          decodeReplay(bytes).result.stateHash,
+        );
       }
       expect(page.faults).toEqual([]);
     });

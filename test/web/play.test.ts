@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { connect, encodeReplay, Match, Recorder } from '../../src/client/index.js';
 import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
 import { bundledSite } from '../support/bundled-site.js';
@@ -35,10 +35,14 @@ const DUEL = `
     if GameTime % 1000 == 0 then AddCaption('${MARKUP}') end
   end`;
 
-const duelServer = () =>
-  serve(['--data', scratchFolder({ 'Maps/Duel/map.lua': DUEL })], { cwd: scratchFolder() });
-const textOf = (page, selector) =>
-  page.waitForSelector(selector).then((found) => found.evaluate((node) => node.textContent));
+const duelServer = (speed = 4) =>
+  serve(['--speed', speed, '--workers', 1, '--data', scratchFolder({ 'Maps/Duel/map.lua': DUEL })], {
+    cwd: scratchFolder(),
+  });
+async function textOf(page, selector) {
+  await until(page, (selector) => document.querySelector(selector), selector);
+  return page.$eval(selector, (node) => node.textContent);
+}
 const inOwnTurn = (page) =>
   until(page, () => hogstep.screen.plays && hogstep.screen.stage.view?.active?.hog.moving === false);
 const holding = (page, weapon) =>
@@ -59,8 +63,8 @@ describeWithBrowser('chromium', 'the browser client', () => {
   beforeAll(async () => void (browser = await launchBrowser('chromium')));
   afterAll(() => browser?.close());
 
-  async function invited(link, name) {
-    const page = await openPage(browser, link);
+  async function invited(link, name, options) {
+    const page = await openPage(browser, link, options);
     await page.locator('[name=name]').fill(name);
     await press(page, 'Join');
     return page;
@@ -142,12 +146,13 @@ describeWithBrowser('chromium', 'the browser client', () => {
   });
 
   test('behind 150 ms of delay and jitter, a key moves the hog in the next frame, and the hashes agree', async () => {
-    const { url, port } = await duelServer();
+    const { url, port } = await duelServer(1);
     const proxy = await slowProxy(port, { delayMs: 150, jitterMs: 40 });
     const host = await connect(url, { name: 'Host' });
+    onTestFinished(() => host.close());
     const { id } = await host.createRoom({ settings: { map: 'Duel', teams: [{ hogs: 1 }, { hogs: 1 }] } });
     await host.sit(1);
-    const page = await invited(`${proxy.url}/#room=${id}`, 'Far');
+    const page = await invited(`${proxy.url}/#room=${id}`, 'Far', { fullRate: true });
     await press(page, 'Ready');
     await page.waitForSelector('::-p-text(Not ready)');
     await host.ready();
@@ -177,16 +182,19 @@ describeWithBrowser('chromium', 'the browser client', () => {
       );
     }
 
+    await page.evaluate(() => {
+      window.banners = [];
+      hogstep.client.on('status', () => banners.push(document.querySelector('.banner').textContent));
+    });
     proxy.cut();
-    expect(await textOf(page, '.banner:not([hidden])')).toBe('The connection was lost. Reconnecting…');
-    await page.waitForSelector('.banner', { hidden: true });
-    await host.surrender();
-    const { stateHash } = await host.finished();
+    await until(page, () => banners.length >= 2);
+    expect(await page.evaluate(() => banners)).toEqual(['The connection was lost. Reconnecting…', '']);
+    void host.surrender();
     expect(await textOf(page, '.results h1')).toBe('Victory for Far!');
+    const { stateHash } = await host.finished();
     expect(await standing(page)).toEqual({ hash: stateHash, desyncs: 0 });
     expect(await page.evaluate(() => hogstep.screen.playhead.match.hash())).toBe(stateHash);
     expect([host.desyncs, page.faults]).toEqual([0, []]);
-    host.close();
   });
 
   test('one click starts a match with bots, and refusals and bad files are explained', async () => {
