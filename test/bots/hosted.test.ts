@@ -5,12 +5,17 @@ import { expect, onTestFinished, test } from 'vitest';
 import { hogstep, ROOT, scratchFolder, serve, start } from '../support/command-line.js';
 import { testWithPython } from '../support/python.js';
 
-const SMALL = ['--map', 'Aqueduct', '--hogs', 1, '--json'];
 const PASS = `export default { choose: () => ({ type: 'skip' }) };`;
 
-/** A match against a bot that skips, which gives the first bot about so many turns. */
+/** A match on open ground against a bot that skips, which gives the first bot about so many turns. */
 function duel(bot, files, turns, ...more) {
-  const lua = `function onGameInit() Ready, Delay, CaseFreq, MinesNum = 0, 0, 0, 0 end
+  const lua = `
+    function onGameInit()
+      EnableGameFlags(gfDisableLandObjects)
+      MapGen, Ready, Delay, CaseFreq, MinesNum, Explosives = mgDrawn, 0, 0, 0, 0, 0
+      AddPoint(1500, 1600, 20)
+      AddPoint(2300, 1600)
+    end
     local turn = 0
     function onNewTurn()
       turn = turn + 1
@@ -18,7 +23,8 @@ function duel(bot, files, turns, ...more) {
       if turn == ${2 * turns} then EndGame() end
     end`;
   const cwd = scratchFolder({ ...files, 'short.lua': lua });
-  return start(['match', ...SMALL, '--script', 'short.lua', '--bots', `${bot},idle`, ...more], { cwd }).done;
+  const args = ['--hogs', 1, '--script', 'short.lua', '--bots', `${bot},idle`, '--json'];
+  return start(['match', ...args, ...more], { cwd }).done;
 }
 
 test('a hang, a crash, too much memory or an illegal answer each cost one choice', async () => {
