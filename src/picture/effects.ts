@@ -31,6 +31,16 @@ const BULLETS: readonly GearName[] = ['deagleshot', 'sniperrifleshot', 'minigunb
 /** `share` is how much of its life has passed, from 0 to 1. */
 type Painter = (pen: Pen, share: number, view: MatchView, pixelRatio: number) => void;
 
+interface Effect {
+  startTick: number;
+  ticks: number;
+  paint: Painter;
+  /** It takes the place of any other with this key. */
+  key?: string;
+  /** The health that it shows. */
+  amount?: number;
+}
+
 export const findGear = (view: MatchView, id: number | null): GearView | undefined =>
   view.hogs.find((hog) => hog.id === id) ?? view.gears.find((gear) => gear.id === id);
 
@@ -47,8 +57,12 @@ export function drawBlast(pen: Pen, radius: number, share: number, seed: number)
   }
   if (share > 0.4) return;
   const flash = pen.at(0, 0, { angle: seed, scale: 0.5 + swell * 0.7, alpha: 1 - (share / 0.4) ** 2 });
-  flash.flat(star(YELLOW, 0, 0, radius, radius * 0.55, 9), oval(WHITE, 0, 0, radius * 0.42));
-  flash.flat(ring(WHITE, 2, 0, 0, radius * (1 + share)));
+  flash.flat(
+    star(RED, 0, 0, radius * 1.45, radius * 0.95, 9),
+    star(ORANGE, 0, 0, radius * 1.2, radius * 0.8, 9),
+  );
+  flash.flat(star(YELLOW, 0, 0, radius * 0.9, radius * 0.55, 7), oval(WHITE, 0, 0, radius * 0.36));
+  flash.faded(0.5).flat(ring(WHITE, 2, 0, 0, radius * (1.4 + 2 * share)));
 }
 
 export function drawSplash(pen: Pen, share: number): void {
@@ -76,7 +90,7 @@ function drawSpeech(pen: Pen, text: string): void {
 
 /** What is seen for a moment and is no part of the state: blasts, smoke, splashes, numbers and speech. */
 export class Effects {
-  private live: { startTick: number; ticks: number; speaker?: number; paint: Painter }[] = [];
+  private live: Effect[] = [];
   private heard: MatchEvent[] = [];
   private before: MatchView | undefined;
 
@@ -104,8 +118,10 @@ export class Effects {
   }
 
   private start(event: MatchEvent, view: MatchView): void {
-    const add = (ticks: number, paint: Painter, speaker?: number) =>
-      this.live.push({ startTick: view.tick, ticks, paint, speaker });
+    const add = (ticks: number, paint: Painter, key?: string, amount?: number) => {
+      if (key) this.live = this.live.filter((other) => other.key !== key);
+      this.live.push({ startTick: view.tick, ticks, paint, key, amount });
+    };
     if (event.type === 'explosion') {
       const { x, y, radius } = event;
       add(900, (pen, share) => drawBlast(pen.at(x, y), Math.max(radius, 8), share, Math.round(x + y)));
@@ -121,19 +137,21 @@ export class Effects {
       );
     } else if (event.type === 'damage' || event.type === 'heal') {
       const hog = findGear(view, event.hog);
-      const [text, color] = event.type === 'heal' ? [`+${event.amount}`, GREEN] : [`-${event.amount}`, RED];
       if (!hog || event.amount <= 0) return;
-      add(1600, (pen, share, _, ratio) =>
-        drawNumber(labelPen(pen, hog.x, hog.y - 30, ratio), text, lighter(color, 0.35), share),
-      );
+      // Hits in quick succession add up, since their numbers would hide each other.
+      const key = `${event.type} ${hog.id}`;
+      const amount = event.amount + (this.live.find((other) => other.key === key)?.amount ?? 0);
+      const [text, color] = event.type === 'heal' ? [`+${amount}`, GREEN] : [`-${amount}`, RED];
+      const paint: Painter = (pen, share, _, ratio) =>
+        drawNumber(labelPen(pen, hog.x, hog.y - 22, ratio).at(0, -56), text, lighter(color, 0.35), share);
+      add(1600, paint, key, amount);
     } else if (event.type === 'speech' || event.type === 'taunt') {
       const [id, text] = event.type === 'speech' ? [event.gear, event.text] : [event.hog, `*${event.taunt}*`];
-      this.live = this.live.filter(({ speaker }) => speaker !== id);
       const paint: Painter = (pen, _, now, ratio) => {
         const gear = findGear(now, id);
         if (gear) drawSpeech(labelPen(pen, gear.x, gear.y - 22, ratio), text);
       };
-      add(Math.min(2000 + text.length * 70, 10_000), paint, id);
+      add(Math.min(2000 + text.length * 70, 10_000), paint, `speech ${id}`);
     }
   }
 

@@ -123,7 +123,8 @@ export function drawNameTag(pen: Pen, hog: HogView, view: MatchView, pixelRatio:
   const tags = label.faded(busy ? 0.35 : 1);
   tags.tag(String(hog.health), 0, -8, 12, WHITE);
   tags.tag(hog.name, 0, -25, 12, color);
-  if (active && view.readyTicks > 0) {
+  const idles = hog.weapon === 'nothing' && active?.heldKeys.length === 0 && !active.retreating;
+  if (active && (view.readyTicks > 0 || idles)) {
     const arrow = label.at(0, -44 - Math.abs(Math.sin(view.tick / 220)) * 10);
     arrow.sprite([poly(color, 0, 4, -11, -9, -4, -9, -4, -19, 4, -19, 4, -9, 11, -9)]);
   }

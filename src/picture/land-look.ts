@@ -143,9 +143,10 @@ export class LandLook {
   /** The wall that a crater lays bare. */
   private hollowPixel(pictures: Picture[], x: number, y: number): number {
     if (!this.scenery.ground.isSolid(x, y)) return 0;
-    const pictured = this.picturePixel(pictures, x, y, true);
-    if (pictured & 0xff) return ((darker(pictured >>> 8, 0.6) << 8) | 0x70) >>> 0;
-    return this.back?.at(x, y) ?? ((darker(this.soil.at(x, y) >>> 8, 0.55) << 8) | 0xb0) >>> 0;
+    if (this.back) return this.back.at(x, y);
+    // A picture may show a bridge or a tree, which have no wall behind them.
+    if (this.picturePixel(pictures, x, y, true) & 0xff) return 0;
+    return ((darker(this.soil.at(x, y) >>> 8, 0.55) << 8) | 0xb0) >>> 0;
   }
 
   /** What a picture shows where its mask has no land. */

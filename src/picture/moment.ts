@@ -13,12 +13,14 @@ const LOOK_BACK_TICKS = 10_000;
 const FRAME_TICKS = 20;
 /** Closer than the overview is needed on maps so large that hogs would vanish in it. */
 const MIN_ZOOM = 0.4;
+/** The raster's font is hard to read at the size of a browser's. */
+const LABEL_RATIO = 1.5;
 
 function drawStatus(pen: Pen, view: MatchView): void {
   pen.tag(`turn ${view.turn}  tick ${view.tick}`, WIDTH_PX / 2, 28, 21, WHITE);
   view.teams.forEach(({ name, color }, team) => {
     const health = view.hogs.reduce((sum, hog) => sum + (hog.team === team ? hog.health : 0), 0);
-    const text = `${name} ${health}`;
+    const text = `${name}: ${health}`;
     pen.tag(text, 24 + pen.textWidth(text, 21) / 2, 28 + team * 34, 21, lighter(color, 0.45));
   });
 }
@@ -46,7 +48,10 @@ export function drawMoment(replay: Replay, tick: number, art: ContentSource): Ui
   const source: ContentSource = {
     read: (path) => replay.bundle.read(path) ?? (path.endsWith('.png') ? art.read(path) : undefined),
   };
-  new Scene(sceneryOf(replay), theme, source).draw(raster, view, viewpoint, { effects });
+  new Scene(sceneryOf(replay), theme, source).draw(raster, view, viewpoint, {
+    effects,
+    pixelRatio: LABEL_RATIO,
+  });
   drawStatus(new Pen(raster), view);
   return raster.png();
 }

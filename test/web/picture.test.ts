@@ -6,6 +6,7 @@ import { sha256 } from '../../src/encoding/digest.js';
 import { DataFolders, encodeReplay, Match, Recorder } from '../../src/index.js';
 import { sceneryOf } from '../../src/match/index.js';
 import { WEAPON_ART } from '../../src/picture/art/weapons.js';
+import { Effects } from '../../src/picture/effects.js';
 import { drawGear } from '../../src/picture/gears.js';
 import { Pen } from '../../src/picture/pen.js';
 import { Raster } from '../../src/picture/raster.js';
@@ -52,6 +53,18 @@ test('each gear that has a body can be seen, and only bullets and muzzle flashes
     ['shotgunshot', 'deagleshot', 'sniperrifleshot', 'minigunbullet'],
     ['ballgun', 'flamethrower', 'minigun'],
   ]);
+});
+
+test('hits in quick succession show as their sum', () => {
+  const view = { tick: 100, hogs: [{ id: 9, x: 0, y: 40 }], gears: [] };
+  const shown = (...amounts) => {
+    const effects = new Effects();
+    for (const amount of amounts) effects.hear({ type: 'damage', hog: 9, amount });
+    effects.update(view);
+    return look((pen) => effects.draw(pen, view, 1));
+  };
+  expect(shown(20, 3)).toBe(shown(23));
+  expect(shown(20, 3)).not.toBe(shown(3));
 });
 
 test.each([{}, { map: 'Aqueduct' }])(

@@ -145,7 +145,8 @@ export class RoomScreen implements Screen {
     const player = room.members.find(({ id }) => id === member);
     const hosts = room.host === client.member;
     const open = !player && !bot;
-    const state = player && (!player.connected ? 'away' : player.ready ? 'ready' : 'not ready');
+    // The host gets ready by starting the match.
+    const readiness = member === room.host ? 'host' : player?.ready ? 'ready' : 'not ready';
     const bots = el(
       'select',
       { name: `bot ${team}`, ariaLabel: 'Add a bot' },
@@ -161,7 +162,11 @@ export class RoomScreen implements Screen {
         'div.grow',
         {},
         el('b', {}, player?.name ?? (bot ? BOT_TITLES[bot] : 'Open seat')),
-        el('small', {}, [name, player && member === room.host && 'host', state].filter(Boolean).join(' · ')),
+        el(
+          'small',
+          {},
+          [name, player && readiness, player?.connected === false && 'away'].filter(Boolean).join(' · '),
+        ),
       ),
       open && button('Sit here', () => client.sit(team)),
       open && hosts && bots,
@@ -177,6 +182,8 @@ export class RoomScreen implements Screen {
     const ready = () => client.ready().finally(() => showStatus());
     if (room.host === client.member) {
       const start = async () => {
+        if (room.openSeats > 0)
+          return toast('a seat is still open: add a bot, or send a friend the invitation');
         if (seated) await ready();
         if (client.room?.phase === 'lobby') await client.start();
       };

@@ -6,12 +6,14 @@ const [MIN_ZOOM, MAX_ZOOM] = [0.25, 3];
 const EASE_MS = 220;
 /** The share of the window in which what is followed may move before the camera does. */
 const FREE_SHARE = 0.12;
+const LAND_SHOWN_PX = 800;
 const WATER_SHOWN_PX = 130;
 const SCENERY = ['flake', 'flame', 'poisoncloud', 'grave', 'portal'];
 
 const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
-const flies = ({ dx, dy, moving, kind }: GearView) =>
-  moving && Math.hypot(dx, dy) > 0.05 && !SCENERY.includes(kind);
+/** A plane's health is the cargo that it has yet to drop. */
+const flies = ({ dx, dy, moving, kind, health }: GearView) =>
+  kind === 'airattack' ? health > 0 : moving && Math.hypot(dx, dy) > 0.05 && !SCENERY.includes(kind);
 
 /** Follows the action, until the player drags it somewhere. Its zoom is in CSS pixels. */
 export class Camera implements Viewpoint {
@@ -40,7 +42,7 @@ export class Camera implements Viewpoint {
     const subject = this.subjectOf(view);
     const first = Number.isNaN(this.x);
     const ease = first ? 1 : 1 - Math.exp(-elapsedMs / EASE_MS);
-    const zoom = (clamp(heightPx / 640, 0.7, 1.5) * this.factor * display.zoom) / 2;
+    const zoom = (clamp(heightPx / LAND_SHOWN_PX, 0.7, 1.5) * this.factor * display.zoom) / 2;
     this.zoom = Math.abs(zoom - this.zoom) < 0.002 ? zoom : this.zoom + (zoom - this.zoom) * ease;
     if (first) [this.x, this.y] = [subject?.x ?? land.width / 2, subject?.y ?? waterLine - 400];
     if (subject && this.follows) {
@@ -69,12 +71,8 @@ export class Camera implements Viewpoint {
     const subject = kept ?? all.find(flies);
     this.flying = subject?.id ?? null;
     if (subject) return subject;
-    return active?.heldKeys.length
-      ? active.hog
-      : view.turn === 0
-        ? view.hogs[0]
-        : view.followed === active?.hog.id
-          ? undefined
-          : findGear(view, view.followed);
+    if (active?.heldKeys.length) return active.hog;
+    if (view.turn === 0) return view.hogs[0];
+    return view.followed === active?.hog.id ? undefined : findGear(view, view.followed);
   }
 }

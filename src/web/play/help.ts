@@ -24,6 +24,23 @@ const LOOKING = {
 };
 const REPLAYING = { 'Space, P': 'Pause', '← →': 'Previous or next turn', '↑ ↓': 'Speed' };
 
+const FIRST_KEYS = {
+  '← →': 'walk',
+  '↑ ↓': 'aim',
+  W: 'weapons',
+  'Hold Space': 'fire',
+  Enter: 'jump',
+  '?': 'more',
+};
+
+/** What a newcomer needs for a first shot, in one line. */
+export function firstKeys(): HTMLElement {
+  const keys = Object.entries(FIRST_KEYS).map(([key, does]) =>
+    el('span', {}, el('kbd', {}, key), ` ${does}`),
+  );
+  return el('p.first-keys', { hidden: true }, ...keys);
+}
+
 export function helpPanel(mode: 'live' | 'replay'): HTMLElement {
   const keys = [...Object.entries(mode === 'live' ? PLAYING : REPLAYING), ...Object.entries(LOOKING)];
   const rows = keys.map(([key, does]) => el('p', {}, el('kbd', {}, key), does));

@@ -14,6 +14,7 @@ import { el, fill, setText, type Screen } from '../dom.js';
 import { replayUrl } from '../downloads.js';
 import { BOT_TITLES } from '../lobby/room.js';
 import { button, toast } from '../notices.js';
+import { firstKeys } from './help.js';
 import { Keyboard } from './keyboard.js';
 import { remarkOf, resultsPanel } from './results.js';
 import { Stage, type Director, type Point } from './stage.js';
@@ -22,6 +23,9 @@ import { WeaponMenu } from './weapon-menu.js';
 /** Refusals that come of pressing a key a moment too late, and need no words. */
 const QUIET_CODES = ['not_your_turn', 'match_over', 'disconnected'];
 const MAX_REMARKS = 12;
+
+const setTitle = (ownTurn: boolean) =>
+  setText(document.querySelector('title')!, ownTurn ? 'Your turn! · hogstep' : 'hogstep');
 
 /** A room's match, for a player or a spectator. */
 export class LiveScreen implements Screen, Director {
@@ -32,6 +36,7 @@ export class LiveScreen implements Screen, Director {
   private readonly keyboard = new Keyboard((input) => void this.send(input));
   private readonly menu = new WeaponMenu((weapon) => void this.send({ type: 'weapon', weapon }));
   private readonly ping = el('small.ping');
+  private readonly firstKeys = firstKeys();
   private readonly actions = el('div.row');
   private readonly remarks = new Set<string>();
   /** Who sat where, so that a player who leaves keeps their name in the results. */
@@ -48,9 +53,9 @@ export class LiveScreen implements Screen, Director {
     this.playhead = new Playhead(client);
     this.stage = new Stage(this.playhead.match, this);
     this.element = this.stage.element;
-    this.element.append(chat.element, this.menu.element);
+    this.element.append(chat.element, this.firstKeys, this.menu.element);
     const surrender = () => confirm('Give up this match?') && client.surrender();
-    if (client.team !== null) this.stage.tools.append(button('Surrender', surrender));
+    if (client.team !== null) this.stage.tools.append(button('Surrender', surrender, 'surrender'));
     this.stage.tools.append(
       button('Leave', () => this.leave()),
       this.ping,
@@ -65,12 +70,15 @@ export class LiveScreen implements Screen, Director {
       this.playhead.on('event', (event) => this.hear(event)),
       client.on('result', (summary) => (this.result = summary)),
       client.on('room', () => this.readRoom()),
+      // A hidden tab draws nothing, but its title can call the player back.
+      client.on('frame', () => setTitle(client.team !== null && client.match?.activeTeam === client.team)),
     ];
     this.readRoom();
   }
 
   close(): void {
     for (const stop of this.stops) stop();
+    setTitle(false);
     this.playhead.close();
     this.stage.close();
   }
@@ -88,6 +96,7 @@ export class LiveScreen implements Screen, Director {
     const { active } = view;
     setText(this.ping, `${Math.round(client.roundTripMs)} ms`);
     if (!this.plays) this.menu.close();
+    this.firstKeys.hidden = !this.plays || !this.menu.element.hidden;
     if (active && view.turn !== this.announcedTurn) {
       this.announcedTurn = view.turn;
       const whose = this.plays ? 'Your turn!' : `${this.nameOf(active.hog.team, view)} to move`;
@@ -141,6 +150,7 @@ export class LiveScreen implements Screen, Director {
 
   private hear(event: MatchEvent): void {
     this.stage.hear(event);
+    if (event.type === 'attack' && this.plays) this.firstKeys.remove();
     if (event.type === 'chat') this.chat.add(event.text);
     const remark = remarkOf(event);
     if (remark && this.remarks.size < MAX_REMARKS) this.remarks.add(remark);

@@ -40,7 +40,8 @@ export class WeaponMenu {
     const rows = slots.map((slot) =>
       el('div.row', {}, el('kbd', {}, `F${slot}`), ...ammo.filter((each) => each.slot === slot).map(cell)),
     );
-    describe(hog.weapon);
+    if (hog.weapon !== 'nothing') describe(hog.weapon);
+    else fill(about, el('b', {}, 'Choose a weapon'), el('small', {}, 'Point at one to see what it does.'));
     fill(this.element, el('div', {}, ...rows), about);
     this.element.hidden = false;
   }
