@@ -7,7 +7,42 @@ export { ContentFile, type ContentSource } from '../content/file.js';
 export { decodeImage, type Image } from '../content/image.js';
 export { readTheme, type Theme } from '../content/theme.js';
 export { HogstepError } from '../encoding/errors.js';
-export * from '../match/index.js';
+export {
+  AMMO_SET_NAMES,
+  decodeReplay,
+  describeWeapon,
+  Match,
+  playReplay,
+  RULES_VERSION,
+  sceneryOf,
+  SCHEME_NAMES,
+} from '../match/index.js';
+export type {
+  ActiveView,
+  AmmoView,
+  Area,
+  DisplayView,
+  GearName,
+  GearView,
+  HogView,
+  Input,
+  Key,
+  LandView,
+  MatchConfig,
+  MatchEvent,
+  MatchSettings,
+  MatchSummary,
+  MatchView,
+  MissionPanel,
+  Replay,
+  Scenery,
+  TeamView,
+  TimedInput,
+  TurnResult,
+  VisualGear,
+  WeaponInfo,
+  WeaponName,
+} from '../match/index.js';
 export { ContentMismatchError } from '../protocol/content-check.js';
 export type {
   BotName,

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { connect, encodeReplay, Match, Recorder } from '../../src/client/index.js';
+import { connect } from '../../src/client/index.js';
+import { encodeReplay, Match, Recorder } from '../../src/match/index.js';
 import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
 import { bundledSite } from '../support/bundled-site.js';
 import { ROOT, scratchFolder, serve } from '../support/command-line.js';
@@ -94,6 +95,8 @@ describeWithBrowser('chromium', 'the browser client', () => {
     await inOwnTurn(ann);
     expect(await textOf(ann, '.mission')).toBe(`${MARKUP}A duel<b>One</b>Two`);
     await until(ann, (text) => document.querySelector('.captions').textContent.includes(text), MARKUP);
+    expect([await ann.title(), await bob.title()]).toEqual(['Your turn! · hogstep', 'hogstep']);
+    expect(await textOf(ann, '.first-keys:not([hidden])')).toContain('Hold Space fire');
     const startX = await drawnX(ann);
     await ann.keyboard.down('ArrowLeft');
     await until(ann, (x) => hogstep.client.match.view().active.hog.x < x - 3, startX);
