@@ -53,6 +53,12 @@ const standing = (page) =>
   page.evaluate(() => ({ hash: hogstep.client.match.hash(), desyncs: hogstep.client.desyncs }));
 const getJson = async (url) => (await fetch(url)).json();
 
+function noteDownloads() {
+  window.downloaded = false;
+  const look = () => (downloaded ||= /Downloading Maps/.test(document.querySelector('.banner')?.textContent));
+  new MutationObserver(look).observe(document, { childList: true, subtree: true });
+}
+
 function shortReplay() {
   const recorder = new Recorder(Match.create());
   recorder.step(5000);
@@ -66,6 +72,7 @@ describeWithBrowser('chromium', 'the browser client', () => {
 
   async function invited(link, name, options) {
     const page = await openPage(browser, link, options);
+    await page.evaluate(noteDownloads);
     await page.locator('[name=name]').fill(name);
     await press(page, 'Join');
     return page;
@@ -100,6 +107,7 @@ describeWithBrowser('chromium', 'the browser client', () => {
     const startX = await drawnX(ann);
     await ann.keyboard.down('ArrowLeft');
     await until(ann, (x) => hogstep.client.match.view().active.hog.x < x - 3, startX);
+    await ann.evaluateOnNewDocument(noteDownloads);
     // The key is still down, so it is the server that has to let it go.
     await ann.reload();
     await ann.keyboard.up('ArrowLeft');
@@ -114,6 +122,11 @@ describeWithBrowser('chromium', 'the browser client', () => {
     await ann.keyboard.up('Space');
     const cat = await invited(link, 'Cat');
     await until(cat, () => hogstep.screen.stage?.view?.turn === 2);
+    // Ann's files came from her cache when she reloaded.
+    expect(await Promise.all([ann, cat].map((page) => page.evaluate(() => downloaded)))).toEqual([
+      false,
+      true,
+    ]);
     await bob.keyboard.press('KeyW');
     await bob.locator('.armoury [name=shotgun]').click();
     await holding(cat, 'shotgun');
