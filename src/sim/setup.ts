@@ -13,7 +13,7 @@ import { World } from './world.js';
 /** Pixels per tick squared. */
 export const NORMAL_GRAVITY = 0.0005;
 export const BUILD_REACH_PX = 256;
-const OPENING_TICKS = 1993;
+const OPENING_TICKS = 1991;
 /** A king has at least this share of its team's health. */
 const KING_SHARE = 0.375;
 const MINE_PLACE: PlaceRequest = { radius: 2, clearancePx: 110 };

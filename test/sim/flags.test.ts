@@ -151,8 +151,9 @@ test('infattack keeps the turn, and settles damage within it', () => {
   });
   expectRestoreToAgree(match, 12000);
   expect(gearsOf(match, 'grave')).toHaveLength(1);
+  act(match, { type: 'weapon', weapon: 'bazooka' });
   hold(match, 'up', 500);
-  fire(match, 'bazooka', 1400);
+  hold(match, 'attack', 1400);
   match.step(6000);
   expect(match.view()).toMatchObject({ turn: 1, active: { canAttack: true } });
 });

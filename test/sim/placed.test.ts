@@ -25,7 +25,7 @@ test('a sticky mine stays where it lands, and waits for the end of the turn', ()
   match.step(2000);
   expect(gearsOf(match, 'smine')).toMatchObject([{ x, moving: false }]);
   stepToNextTurn(match);
-  expect(blasts(events, 30)).toMatchObject([{ x: Math.round(x) }]);
+  expect(blasts(events, 30)).toMatchObject([{ x: Math.floor(x) }]);
   expect(hogOf(match, 2).health).toBeLessThan(100);
 });
 
@@ -81,7 +81,7 @@ describe('the cake', () => {
   test('stops at a second attack', () => {
     const { match } = aiming(512, { places: [[1000], [1200]] });
     fire(match, 'cake');
-    match.step(1800);
+    match.step(1900);
     hold(match, 'attack', 20);
     stepToNextTurn(match);
     expect(hogOf(match, 2).health).toBeLessThan(50);

@@ -13,7 +13,7 @@ function byType<T>(table: Partial<Record<TypeName, T>>): ReadonlyMap<number, T> 
 // prettier-ignore
 const SLOPE_AWARE: readonly number[] = ([
   'AirBomb', 'AirMine', 'Ball', 'Cluster', 'ClusterBomb', 'Creeper', 'Drill', 'Egg', 'Explosives', 'GasBomb',
-  'GenericFaller', 'Grenade', 'HellishBomb', 'Knife', 'MelonPiece', 'Molotov', 'Mortar', 'Shell', 'SMine',
+  'GenericFaller', 'Grenade', 'Hedgehog', 'HellishBomb', 'Knife', 'MelonPiece', 'Molotov', 'Mortar', 'Shell', 'SMine',
   'Snowball', 'Watermelon',
 ] as const).map((name) => GearType[name]);
 

@@ -6,6 +6,7 @@ import { ENDLESS_FUEL } from '../../sim/weapons/movement/thrust.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Declaration } from './declaration.js';
 import { stockNotes } from './gear-notes.js';
+import { keptState, shownState } from './gear-state.js';
 import { gear, int, optional } from './parameters.js';
 
 type Field = { [K in keyof Gear]: Gear[K] extends number ? K : never }[keyof Gear];
@@ -78,7 +79,16 @@ function freshNotes(world: World, of: Gear): number[] {
 export const GEAR_VALUE_FUNCTIONS = [
   getter('GearType', 'type', 'type, a `gt` constant'),
   getter('GearRadius', 'radius', 'radius in pixels'),
-  ...accessors('State', 'state', 'state, a sum of `gst` constants'),
+  declare(
+    'GetState',
+    { doc: "A gear's state, a sum of `gst` constants.", takes: [gear()], gives: ['state'] },
+    ({ world }, from) => shownState(world, from),
+  ),
+  declare(
+    'SetState',
+    { doc: "Sets a gear's state, a sum of `gst` constants.", takes: [gear(), int('state')] },
+    ({ world }, to, state) => write(world, to, 'state', keptState(world, to, state)),
+  ),
   ...accessors('GearMessage', 'message', 'message, a sum of `gm` constants'),
   ...accessors('Health', 'health', 'health'),
   ...accessors('Timer', 'timer', 'timer in ticks'),

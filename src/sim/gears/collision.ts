@@ -3,7 +3,7 @@ import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 
 /** The pixel that a coordinate falls on. */
-export const pixel = (value: number): number => Math.floor(value + 0.5);
+export const pixel = (value: number): number => Math.floor(value);
 
 function obstacleClass(world: World, gear: Gear): number {
   if (!world.kindOf(gear).obstacle && !(gear.state & State.Frozen)) return 0;
@@ -18,7 +18,7 @@ function reaches(gear: Gear, x0: number, y0: number, x1: number, y1: number): bo
   if (down >= gear.radius) return false;
   const x = pixel(gear.x);
   const across = x < x0 ? x0 - x : x > x1 ? x - x1 : 0;
-  return across * across + down * down < gear.radius * gear.radius;
+  return across * across + down * down <= gear.radius * (gear.radius - 1);
 }
 
 /** Whether a rectangle holds any of the obstacles in `mask`, other than the gear that asks. */

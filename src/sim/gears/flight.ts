@@ -14,6 +14,9 @@ import {
 import { meetWater } from './water.js';
 
 const REST_SPEED = 0.02;
+const LEAST_HOP_SPEED = 1e-9;
+/** Anything faster is reflected by a slope, as by a surface at 45 degrees. */
+const GLANCING_SPEED = 0.2;
 /** Edges are tested a pixel at a time, so nothing may cross much more than that in a tick. */
 export const MAX_SPEED = 1.9;
 /** Without gravity, a missile could fly between wrapping edges for ever. */
@@ -30,13 +33,21 @@ export const gravityOn = (world: World, gear: Gear): number =>
 export const moreWindOn = (world: World, gear: Gear): number =>
   world.rules.flags & Flag.MoreWind ? world.environment.wind / Math.max(gear.density, 1) : 0;
 
+/** For a gear that has hit a floor or ceiling: the side on which it meets a slope to glance off, or 0. */
+function slopeSide(world: World, gear: Gear, end: number, sideHit: number): number {
+  const { dx, dy } = gear;
+  if (world.kindOf(gear).square || (end === 1 && Math.abs(dx) + dy <= GLANCING_SPEED)) return 0;
+  const behind = dx < 0 ? 1 : -1;
+  return sideHit || (Math.abs(dy) > Math.abs(dx) && touchesSide(world, gear, behind) ? behind : 0);
+}
+
 /** Turns the gear's velocity away from what it touches. True if that is the floor. */
 function rebound(world: World, gear: Gear): boolean {
   const { dx, dy, friction } = gear;
   const end = dy < 0 ? -1 : 1;
   const side = dx < 0 ? -1 : 1;
   const hitsEnd = touchesEnd(world, gear, end);
-  const hitsSide = dx !== 0 && touchesSide(world, gear, side);
+  const hitsSide = (dx !== 0 || hitsEnd) && touchesSide(world, gear, side);
   if (!hitsEnd && !hitsSide) return false;
   const rubber =
     (hitsEnd && touchesRubber(world, gear, 0, end)) || (hitsSide && touchesRubber(world, gear, side, 0));
@@ -44,21 +55,23 @@ function rebound(world: World, gear: Gear): boolean {
   const elasticity = springy ? RUBBER_ELASTICITY : gear.elasticity;
   // Even a shell bounces off rubber.
   if (!springy) gear.state |= State.Collision;
-  if (hitsEnd && hitsSide) {
-    // A corner or a slope: reflect off a surface at 45 degrees.
-    gear.dx = -side * end * dy * elasticity * friction;
-    gear.dy = -side * end * dx * elasticity;
-  } else if (hitsSide) {
+  const onFloor = hitsEnd && end === 1;
+  const slope = hitsEnd ? slopeSide(world, gear, end, hitsSide ? side : 0) : 0;
+  if (slope !== 0) {
+    gear.dx = -slope * end * dy * elasticity * friction;
+    gear.dy = -slope * end * dx * elasticity;
+    return onFloor;
+  }
+  if (hitsEnd) {
+    gear.dx *= onFloor && standsOn(world, gear, 'ice') ? 1 - (1 - friction) * ICE_GRIP : friction;
+    // A gear that slides does so in tiny hops, and rubs only in every other tick.
+    gear.dy = -dy * elasticity || -end * LEAST_HOP_SPEED;
+  }
+  if (hitsSide) {
     gear.dx *= -elasticity;
     gear.dy *= elasticity;
-  } else {
-    const onFloor = end === 1;
-    const kept = onFloor && standsOn(world, gear, 'ice') ? 1 - (1 - friction) * ICE_GRIP : friction;
-    // A gear that slides rubs half as often as it touches, like one that rolls in tiny hops.
-    gear.dx *= dy === 0 ? Math.sqrt(Math.max(kept, 0)) : kept;
-    gear.dy *= -elasticity;
   }
-  return hitsEnd && end === 1;
+  return onFloor;
 }
 
 /**

@@ -7,7 +7,7 @@ const MAX_COLUMNS = 64;
 const SLACK_PX = 2;
 const byId = (a: Gear, b: Gear) => a.id - b.id;
 
-/** Gears that are awake. The list is remade on change, so a loop over an older one is undisturbed. */
+/** Gears that are awake, newest first. The list is remade on change, so a loop over an older one is undisturbed. */
 class AwakeList {
   readonly members = new Set<Gear>();
   private sorted: Gear[] | undefined;
@@ -19,7 +19,7 @@ class AwakeList {
   }
 
   list(): readonly Gear[] {
-    return (this.sorted ??= [...this.members].sort(byId));
+    return (this.sorted ??= [...this.members].sort(byId).reverse());
   }
 }
 

@@ -88,12 +88,19 @@ export function explode(world: World, at: Vector, size: number, options = 0): vo
   world.hooks?.announce('Explosion', [x, y, radius, options]);
 }
 
+/** Sorts gears as scripts hear of their damage: things, hogs and then the playing hog, newest first. */
+export function inOrderOfHits({ turn }: World, gears: Gear[]): Gear[] {
+  const rank = (gear: Gear) => (gear.id === turn.hog ? 2 : gear.hog ? 1 : 0);
+  return gears.sort((a, b) => rank(a) - rank(b) || b.id - a.id);
+}
+
 function blast(world: World, x: number, y: number, radius: number, options: number): void {
   const reach = 2 * radius + 4;
   world.work += world.gears.byId.size + radius;
-  for (const gear of world.gears.all()) {
+  const near = world.gears.all().filter((gear) => Math.abs(gear.x - x) + Math.abs(gear.y - y) < reach);
+  for (const gear of inOrderOfHits(world, near)) {
     const [across, down] = [gear.x - x, gear.y - y];
-    if (Math.abs(across) + Math.abs(down) >= reach || !canBeHit(world, gear)) continue;
+    if (!canBeHit(world, gear)) continue;
     const strength = Math.min(radius, Math.floor((reach - Math.floor(lengthOf(across, down))) / 2));
     if (strength <= 0) continue;
     if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
@@ -108,17 +115,23 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
   }
 }
 
+/** Scripts hear that a gear which can be hurt is hit by its own blast. */
+function burst(world: World, gear: Gear, options: number): void {
+  const felt = world.hooks && world.kindOf(gear).hurt && !(gear.state & State.NoDamage);
+  gear.state |= State.NoDamage;
+  if (felt) world.raise('GearDamage', gear.id, scaledDamage(world, gear, gear.boom));
+  explode(world, gear, gear.boom, options);
+}
+
 /** The blast comes first, so that scripts hear of the damage while its cause still exists. */
 export function detonate(world: World, gear: Gear, options = 0): void {
-  gear.state |= State.NoDamage;
-  explode(world, gear, gear.boom, options);
+  burst(world, gear, options);
   world.removeGear(gear);
 }
 
 /** Like `detonate`, for a gear that leaves pieces. They come after the blast, so it doesn't push them. */
 export function shatter(world: World, gear: Gear, leavePieces: () => void): void {
-  gear.state |= State.NoDamage;
-  explode(world, gear, gear.boom);
+  burst(world, gear, 0);
   leavePieces();
   world.removeGear(gear);
 }

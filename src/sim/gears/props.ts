@@ -31,6 +31,7 @@ export const grave: GearKind = {
   type: GearType.Grave,
   defaults: { radius: 10, elasticity: 0.6, friction: 0 },
   dull: true,
+  square: true,
   data: (): Remains => ({ hog: null }),
   step(world, gear) {
     gear.dx = 0;
@@ -74,6 +75,7 @@ export const target: GearKind = {
   type: GearType.Target,
   defaults: { radius: 10, elasticity: 0.3, friction: 0 },
   obstacle: true,
+  square: true,
   step(world, gear) {
     if (gear.damage > 0) world.removeGear(gear);
     else if (fly(world, gear)) sleepIfAtRest(world, gear);

@@ -8,8 +8,8 @@ const RANGE_BEYOND_LAND_PX = 1024;
 /** Edges and portals could keep a ray going for ever. */
 const MAX_CROSSINGS = 8;
 
-/** Moves a ray one step. False if it is lost in the water or the sky, and so removed. */
-export function advanceRay(world: World, ray: Gear): boolean {
+/** Moves a ray one step. False if it is lost in the water or the sky. */
+export function moveRay(world: World, ray: Gear): boolean {
   ray.x += ray.dx;
   ray.y += ray.dy;
   if (crossBoundaries(world, ray)) ray.wdTimer++;
@@ -19,6 +19,11 @@ export function advanceRay(world: World, ray: Gear): boolean {
     ray.y > world.environment.waterLine ||
     isInSideSea(world, ray.x) ||
     Math.min(ray.x, ray.y, world.land.bounds.width - ray.x) < -RANGE_BEYOND_LAND_PX;
-  if (lost) world.removeGear(ray);
+  return !lost && world.gears.has(ray);
+}
+
+/** Like `moveRay`, but a ray that is lost is removed. */
+export function advanceRay(world: World, ray: Gear): boolean {
+  if (!moveRay(world, ray)) world.removeGear(ray);
   return world.gears.has(ray);
 }

@@ -6,7 +6,7 @@ import { isInSideSea } from './boundaries.js';
 import { pixel } from './collision.js';
 
 const SINK_PX_PER_TICK = 0.06;
-const VANISH_DEPTH_PX = 147;
+const VISIBLE_DEPTH_PX = 129;
 const SIDE_SEA_TICKS = 5000;
 const DIVE_DEPTH_PX = 1024;
 const SKIP_MIN_SPEED = 0.5;
@@ -43,7 +43,7 @@ export function sink(world: World, gear: Gear): void {
   const outwards = gear.x < world.land.bounds.width / 2 ? -1 : 1;
   gear.x += (atSide ? outwards : gear.dx) * SINK_PX_PER_TICK;
   gear.y += SINK_PX_PER_TICK;
-  const outOfSight = gear.y > world.environment.waterLine + VANISH_DEPTH_PX;
+  const outOfSight = gear.y > world.environment.waterLine + VISIBLE_DEPTH_PX + 2 * gear.radius;
   if (!outOfSight && !(atSide && ++gear.flightTicks >= SIDE_SEA_TICKS)) return;
   const kind = world.kindOf(gear);
   if (kind.sunk) kind.sunk(world, gear);

@@ -1,10 +1,12 @@
 import { AMMO_INFINITE, ammoCount, BOUNCINESS, setAmmoCount, storeOf, whyUnusable } from '../ammo.js';
 import { aimVector } from '../angles.js';
 import { Ammo, Flag, Message, State, WEAPON_NAMES } from '../names.js';
-import type { Hog } from '../state.js';
+import type { Gear, Hog } from '../state.js';
 import { FULL_CHARGE_TICKS, type Shot, type Weapon } from '../weapons/weapon.js';
 import type { World } from '../world.js';
 import { limitAim, sideOf } from './steering.js';
+
+const RELOAD_TICKS = 62;
 
 /** Why the hog can't change its weapon at this moment, or undefined if it can. */
 export function whyCommitted(world: World, hog: Hog): string | undefined {
@@ -53,14 +55,14 @@ function conclude(world: World, hog: Hog, weapon: Weapon, dropped: boolean): voi
   const endless = lenient & Flag.MultiWeapon && !weapon.keepsTurn;
   if (!dropped && (++turn.shots < (weapon.shots ?? 1) || endless)) {
     turn.betweenShots = !weapon.keepsTurn && !weapon.rapid;
+    if (turn.betweenShots) turn.waitTicks = Math.max(turn.waitTicks, RELOAD_TICKS);
     if ((weapon.rapid || endless) && !turn.retreating) hog.state &= ~State.Attacked;
     return;
   }
-  if (!weapon.keepsTurn && turn.clockTicks > 0) {
-    if (!lenient) retreat(world, hog, Math.floor((weapon.retreatTicks * rules.retreatPercent) / 100));
-    else if (!turn.retreating) hog.state &= ~State.Attacked;
-  }
   useAmmo(world, hog, weapon.ammo);
+  if (weapon.keepsTurn || turn.clockTicks === 0 || world.currentHog !== hog) return;
+  if (!lenient) retreat(world, hog, Math.floor((weapon.retreatTicks * rules.retreatPercent) / 100));
+  else if (!turn.retreating) hog.state &= ~State.Attacked;
 }
 
 /** Takes the ammo of a `finishedByGear` weapon and starts the retreat, unless that is done. */
@@ -69,6 +71,13 @@ export function finishAttack(world: World): void {
   world.turn.openAttack = Ammo.Nothing;
   if (weapon && world.currentHog) conclude(world, world.currentHog, weapon, false);
 }
+
+/** The `removed` of a gear whose end finishes the attack that made it. */
+export const finishesAttack =
+  (ammo: number) =>
+  (world: World, gear: Gear): void => {
+    if (world.turn.openAttack === ammo && gear.owner === world.turn.hog) finishAttack(world);
+  };
 
 /** Closes the attack of a `finishedByGear` weapon at no cost, as for a rope that misses. */
 export function cancelAttack(world: World): void {

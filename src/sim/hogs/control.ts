@@ -28,8 +28,8 @@ export function endControl(world: World): void {
     world.gears.wake(hog);
   }
   control.release?.(world, gear, hog);
-  finishAttack(world);
   if (!control.outlives) world.removeGear(gear);
+  finishAttack(world);
 }
 
 function dropWeapon(world: World, hog: Hog): void {

@@ -56,7 +56,7 @@ function step(world: World, hog: Hog): void {
   if (hog.state & State.HHGone) return world.removeGear(hog);
   if (hog.state & State.HHDeath) return die(world, hog);
   const playing = hog.id === world.turn.hog;
-  if (playing && isFrozen(hog)) world.turn.clockTicks = 0;
+  if (playing && (isFrozen(hog) || hog.health <= 0)) world.turn.clockTicks = 0;
   const driven = playing && hog.state & State.HHDriven && world.turn.clockTicks > 0 && !world.turn.pilot;
   if (driven && !world.turn.betweenShots) obey(world, hog);
   if (!world.gears.has(hog)) return;

@@ -15,6 +15,8 @@ const FALL_DAMAGE_PER_SPEED = 70;
 /** A jump that lands slower than this sticks, where any other landing slides on. */
 const JUMP_STICKS_BELOW = 0.55;
 const STOP_SPEED = 0.03;
+/** A turn waits this long for a hog that has come to rest. */
+const RECOVERY_TICKS = 151;
 const LANDING_PAUSE_TICKS = 350;
 /** The share of its usual friction that slows a hog on ice. */
 const ICE_GRIP = 0.5;
@@ -41,7 +43,7 @@ function land(world: World, hog: Hog): void {
   }
 }
 
-/** A hog that slides into a resting one hands its speed on. */
+/** A hog that slides into a resting one takes it along. */
 function knockOn(world: World, hog: Hog, side: number): boolean {
   if (hog.state & JUMPING || Math.abs(hog.dx) < STOP_SPEED) return false;
   const edge = hog.x + side * hog.radius;
@@ -55,7 +57,6 @@ function knockOn(world: World, hog: Hog, side: number): boolean {
   const [struck] = world.gears.findSettled(edge - 1, edge + 1, ahead);
   if (!struck) return false;
   push(world, struck, hog.dx, hog.dy / 2);
-  hog.dx *= 0.6;
   return true;
 }
 
@@ -79,6 +80,8 @@ function stop(world: World, hog: Hog): void {
   hog.state &= ~State.Moving;
   hog.hog.pauseTicks = LANDING_PAUSE_TICKS;
   world.gears.settle(hog);
+  const { turn } = world;
+  if (!(hog.state & State.HHDriven)) turn.waitTicks = Math.max(turn.waitTicks, RECOVERY_TICKS);
 }
 
 export function tumble(world: World, hog: Hog): void {

@@ -12,7 +12,12 @@ import { isDecided, judge } from './ending.js';
 import { beginTurn, PLAYING, roundsCompleted } from './order.js';
 
 const SHOW_DAMAGE_TICKS = 500;
-const LAST_PAUSE_TICKS = 100;
+/** For damage that is shown by itself: between shots, or from poison and sudden death. */
+const DWELL_ON_DAMAGE_TICKS = 1500;
+const REACTION_TICKS = 808;
+const SUDDEN_DEATH_TICKS = 1600;
+const WITHERING_TICKS = 12;
+const LAST_PAUSE_TICKS = 101;
 /** Under gfInfAttack, damage is settled at intervals of this many times the scheme's delay. */
 const DELAYS_PER_RECKONING = 50;
 const LONE_KING_DECREASE = 5;
@@ -21,14 +26,14 @@ const isHurt = (hog: Hog) => hog.damage > 0 || hog.karma > 0;
 const accountsAreDue = (world: World) => world.gears.hogs.some((hog) => isHurt(hog) || hog.health <= 0);
 
 /** Takes pending damage from health, or else lets one spent hog die. False if nothing was due. */
-function settleAccounts(world: World): boolean {
+function settleAccounts(world: World, showTicks = SHOW_DAMAGE_TICKS): boolean {
   const hurt = world.gears.hogs.filter(isHurt);
   for (const hog of hurt) {
     hog.health = Math.max(hog.health - hog.damage - Math.max(hog.karma, 0), 0);
     hog.damage = hog.karma = 0;
   }
-  if (hurt.length > 0) world.turn.waitTicks = SHOW_DAMAGE_TICKS;
-  const spent = hurt.length > 0 ? undefined : world.gears.hogs.find((hog) => hog.health <= 0);
+  if (hurt.length > 0) world.turn.waitTicks = showTicks;
+  const spent = hurt.length > 0 ? undefined : world.gears.hogs.findLast((hog) => hog.health <= 0);
   if (spent) startDying(world, spent);
   return hurt.length > 0 || spent !== undefined;
 }
@@ -59,11 +64,18 @@ export function startSuddenDeath(world: World): void {
   world.raise('SuddenDeath');
 }
 
+function startSuddenDeathIfDue(world: World): void {
+  const { turn, rules } = world;
+  const bites = rules.waterRisePx > 0 || rules.healthDecrease > 0;
+  if (turn.suddenDeath || !bites || roundsCompleted(world) <= rules.suddenDeathRounds) return;
+  startSuddenDeath(world);
+  if (turn.suddenDeath) turn.waitTicks = SUDDEN_DEATH_TICKS;
+}
+
 /** Poison and sudden death wear hogs down, but never kill. */
 function wither(world: World): void {
   const { turn, rules } = world;
-  const bites = rules.waterRisePx > 0 || rules.healthDecrease > 0;
-  if (bites && roundsCompleted(world) > rules.suddenDeathRounds) startSuddenDeath(world);
+  turn.waitTicks = WITHERING_TICKS;
   if (turn.number === 0) return;
   const decrease = turn.suddenDeath ? rules.healthDecrease : 0;
   for (const hog of world.gears.hogs.filter(isAlive)) {
@@ -83,10 +95,11 @@ function dropCrate(world: World): void {
 const BREAK: readonly ((world: World) => void)[] = [
   (world) => {
     rouseGears(world);
-    flood(world);
+    world.turn.waitTicks = REACTION_TICKS;
   },
+  flood,
+  startSuddenDeathIfDue,
   wither,
-  (world) => (world.turn.waitTicks = 818),
   dropCrate,
   (world) => {
     const { tick, record } = world.turn;
@@ -131,7 +144,7 @@ function play(world: World): void {
     turn.waitTicks = 50;
     if (world.currentHog) world.currentHog.state &= ~State.Attacked;
     world.raise('EndTurn');
-  } else if (turn.betweenShots && !settleAccounts(world)) {
+  } else if (turn.betweenShots && !settleAccounts(world, DWELL_ON_DAMAGE_TICKS)) {
     turn.betweenShots = false;
     const hog = world.currentHog;
     if (!hog || judge(world)) return void (turn.clockTicks = 0);
@@ -145,7 +158,9 @@ function play(world: World): void {
 export function advanceTurn(world: World): void {
   const { turn } = world;
   if (turn.stage === PLAYING) return play(world);
-  if (turn.waitTicks > 0 || world.isBusy || settleAccounts(world) || judge(world)) return;
+  if (turn.waitTicks > 0 || world.isBusy) return;
+  const withered = BREAK[turn.stage - 1] === wither;
+  if (settleAccounts(world, withered ? DWELL_ON_DAMAGE_TICKS : SHOW_DAMAGE_TICKS) || judge(world)) return;
   BREAK[turn.stage++]!(world);
 }
 
@@ -153,7 +168,9 @@ function clockRuns(world: World): boolean {
   const { turn, rules } = world;
   if (turn.stage !== PLAYING || turn.clockTicks <= 0 || turn.clockPaused) return false;
   if (turn.betweenShots && !(rules.flags & Flag.MultiWeapon)) return false;
-  return !world.control?.pausesClock;
+  if (turn.pilot) return !world.control?.pausesClock;
+  const charging = (world.currentHog?.state ?? 0) & State.Attacking;
+  return !charging && !turn.openAttack;
 }
 
 /** Runs the clocks. Over more than one tick, that is right only within `uneventfulTicks`. */

@@ -7,7 +7,6 @@ import type { Weapon } from '../weapon.js';
 import { followAim } from './aiming.js';
 import { pierce } from './firearms.js';
 
-const BULLET_STEPS = 100;
 /** The boom that does a point of damage for each tick of flight. */
 const BOOM_PER_POINT = 100000;
 const RAISED_ANGLE = 32;
@@ -20,7 +19,7 @@ export const sniperShot: GearKind = {
   defaults: { radius: 1, boom: BOOM_PER_POINT, health: 50 },
   step(world, shot) {
     shot.timer++;
-    pierce(world, shot, BULLET_STEPS, Math.floor((shot.timer * shot.boom) / BOOM_PER_POINT));
+    if (pierce(world, shot, Math.floor((shot.timer * shot.boom) / BOOM_PER_POINT))) world.removeGear(shot);
   },
   control: {
     outlives: true,

@@ -7,7 +7,7 @@ import { vanish, type GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { isInWater } from '../../gears/water.js';
 import { takeControl } from '../../hogs/control.js';
-import { box } from '../../land/shapes.js';
+import { disc } from '../../land/shapes.js';
 import { Ammo, GearType, Message, Obstacle, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
@@ -104,7 +104,7 @@ export const flake: GearKind = {
     const [x, y] = [pixel(gear.x), pixel(gear.y)];
     if (world.land.blocks(x, y, x, y)) {
       const buries = isBlocked(world, Obstacle.all & ~Obstacle.land, gear, x - 4, y - 4, x + 4, y + 4);
-      if (!buries) world.land.fill(box(x - 1, y - 1, x + 1, y + 1));
+      if (!buries) world.land.fill(disc(x, y, 1));
     } else if (!isInWater(world, gear) && ++gear.progress < MUD.maxFlightTicks) {
       return;
     }

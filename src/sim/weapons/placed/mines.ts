@@ -1,7 +1,7 @@
 import { lengthOf } from '../../angles.js';
 import { fly, sleepIfAtRest } from '../../gears/flight.js';
 import { isFrozen } from '../../gears/frost.js';
-import { burnFuse, dent, detonate, hurt } from '../../gears/impact.js';
+import { dent, detonate, hurt } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
@@ -15,6 +15,7 @@ export const dynamiteStick: GearKind = {
   type: GearType.Dynamite,
   defaults: { radius: 3, elasticity: 0.55, friction: 0.03, density: 2, boom: 75, timer: 5000 },
   dull: true,
+  square: true,
   step(world, gear) {
     if (!fly(world, gear)) return;
     if (gear.timer <= 0) detonate(world, gear);
@@ -37,6 +38,17 @@ const fuseDetails: GearKind['details'] = (_, { state, health }) => ({
   triggered: (state & State.Attacking) !== 0,
   dud: health === 0,
 });
+
+const TICKS_PER_LOOK = 32;
+
+/** An armed mine looks for hogs now and then, and stays awake for that while one is near. */
+function watch(world: World, gear: Gear, arming: boolean): void {
+  if (gear.state & State.tmpFlag && hogIsNear(world, gear)) {
+    if (world.turn.tick % TICKS_PER_LOOK === 0) gear.state |= State.Attacking;
+  } else if (!arming) {
+    sleepIfAtRest(world, gear);
+  }
+}
 
 const DUD = { toughness: 35, safeSpeed: 0.4, damagePerSpeed: 50 };
 
@@ -68,6 +80,7 @@ export const laidMine: GearKind = {
   frozen: fizzle,
   hurt: dent,
   dull: true,
+  square: true,
   init(world, gear) {
     const fuseTicks = world.rules.mineFuseTicks;
     gear.timer ||= fuseTicks < 0 ? world.random.below(51) * 100 : fuseTicks;
@@ -77,15 +90,10 @@ export const laidMine: GearKind = {
     if (gear.health <= 0 && !(gear.state & State.Attacking)) return stepDud(world, gear);
     if (!fly(world, gear)) return;
     const arming = armWhenDue(world, gear);
-    if (gear.state & State.Attacking) {
-      if (gear.timer > 0) gear.timer--;
-      else if (world.random.below(100) >= world.rules.dudPercent) detonate(world, gear);
-      else fizzle(world, gear);
-    } else if (gear.state & State.tmpFlag && hogIsNear(world, gear)) {
-      gear.state |= State.Attacking;
-    } else if (!arming) {
-      sleepIfAtRest(world, gear);
-    }
+    if (!(gear.state & State.Attacking)) watch(world, gear, arming);
+    else if (gear.timer > 0) gear.timer--;
+    else if (world.random.below(100) >= world.rules.dudPercent) detonate(world, gear);
+    else fizzle(world, gear);
   },
 };
 
@@ -94,7 +102,6 @@ export const mine: Weapon = {
   title: 'Mine',
   slot: 5,
   doc: 'Arms itself when the turn ends, and goes off after a hog comes near. Over 35 damage sets off a dud.',
-  differences: ['Scripts are not told of the damage that it takes from its own blast.'],
   inAir: true,
   droppable: true,
   bouncy: true,
@@ -124,9 +131,9 @@ export const stuckMine: GearKind = {
     if (!cling(world, gear, gear.radius + 1)) return;
     if (isFrozen(gear)) return sleepIfAtRest(world, gear);
     const arming = armWhenDue(world, gear);
-    if (gear.state & State.Attacking) burnFuse(world, gear);
-    else if (gear.state & State.tmpFlag && hogIsNear(world, gear)) gear.state |= State.Attacking;
-    else if (!arming) sleepIfAtRest(world, gear);
+    if (!(gear.state & State.Attacking)) watch(world, gear, arming);
+    else if (gear.timer > 0) gear.timer--;
+    else detonate(world, gear);
   },
 };
 

@@ -14,6 +14,7 @@ import { lobbed } from './lobbed.js';
 /** In the land its velocity has this length, and it advances by a share of that. */
 const BORING_SPEED = 0.5;
 const BORING_SHARE = 0.1;
+const FIRST_BITE_STEPS = 4;
 const DIG_EVERY_TICKS = 20;
 const TUNNEL_RADIUS_PX = 6;
 const LOOK_AHEAD_TICKS = 6;
@@ -33,6 +34,8 @@ function descend(world: World, gear: Gear): void {
   [gear.x, gear.y] = [x, y];
   if (speed === 0 || !(gear.state & State.Collision) || meetsGear(world, gear)) return detonate(world, gear);
   [gear.dx, gear.dy] = [(dx / speed) * BORING_SPEED, (dy / speed) * BORING_SPEED];
+  gear.x += gear.dx * FIRST_BITE_STEPS;
+  gear.y += gear.dy * FIRST_BITE_STEPS;
   gear.state |= State.Moving;
   gear.pos = gear.progress = 1;
 }

@@ -59,7 +59,7 @@ export const poisonCloud: GearKind = {
   type: GearType.PoisonCloud,
   defaults: { boom: 20, timer: 5000 },
   init({ random }, gear) {
-    gear.dy ||= random.between(-CLOUDS.speed, CLOUDS.speed);
+    gear.dy = random.between(-CLOUDS.speed, CLOUDS.speed);
   },
   step(world, gear) {
     if (gear.timer-- <= 0) return world.removeGear(gear);
