@@ -3,7 +3,12 @@ import { Ammo, GearType, State } from '../../sim/names.js';
 import type { Gear } from '../../sim/state.js';
 import type { World } from '../../sim/world.js';
 
-const NEVER_COLLIDING: readonly number[] = [GearType.Case, GearType.Explosives, GearType.Grave, GearType.Target];
+const NEVER_COLLIDING: readonly number[] = [
+  GearType.Case,
+  GearType.Explosives,
+  GearType.Grave,
+  GearType.Target,
+];
 
 /** Until its weapon's gear has done, a hog is still attacking, and has not yet attacked. */
 function isMidAttack(world: World, gear: Gear): boolean {

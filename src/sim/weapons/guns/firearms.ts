@@ -1,6 +1,15 @@
 import { lengthOf } from '../../angles.js';
 import { isBlocked, noticeLeavingThrower, pixel } from '../../gears/collision.js';
-import { canBeHit, dig, fling, hurt, inOrderOfHits, MIN_KICK, scaledDamage, shove } from '../../gears/impact.js';
+import {
+  canBeHit,
+  dig,
+  fling,
+  hurt,
+  inOrderOfHits,
+  MIN_KICK,
+  scaledDamage,
+  shove,
+} from '../../gears/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
 import { moveRay } from '../../gears/ray.js';
 import { finishesAttack } from '../../hogs/attack.js';
