@@ -50,8 +50,6 @@ test('a damaged file gives a clear error', () => {
     (at, flip, cut) => {
       const copy = bytes.slice(0, cut ? at : undefined);
       copy[at] ^= flip;
-      // The unpacked size is only a bound, so a larger one does no harm.
-      fc.pre(cut || at < 6 || at >= 10);
       expect(() => decodeReplay(copy)).toThrow(HogstepError);
     },
   );

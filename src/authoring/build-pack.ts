@@ -8,6 +8,7 @@ import { MAX_ENTRIES } from '../content/zip.js';
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
 import { DataFolders } from '../node/data-folders.js';
+import { requireWithin } from '../node/disk-folder.js';
 import { formatLock, LOCK } from '../node/packs/lock.js';
 import { MANIFEST } from '../node/packs/manifest.js';
 import { filesOf, OUTPUT_FOLDER, type Pack } from '../node/packs/pack.js';
@@ -60,10 +61,19 @@ function archiveOf(pack: Pack, { libraries, pins }: Resolution): Uint8Array {
   return bytes;
 }
 
+/** Makes the folder that it goes into, if `out` names one. */
+function outputFile(folder: string, name: string, out: string | undefined): string {
+  if (out !== undefined && !isFolder(out) && !/[\\/]$/.test(out)) return out;
+  const file = path.join(out ?? path.join(folder, OUTPUT_FOLDER), name);
+  if (out === undefined) requireWithin(folder, file);
+  makeFolder(path.dirname(file));
+  return file;
+}
+
 export function buildPack(folder: string, { data, locked, update, lockOnly, out }: PackOptions): PackResult {
   if (!isFolder(folder)) throw new HogstepError('bad_file', `cannot pack ${folder}: it is not a folder`);
   const folders = new DataFolders(data, { locked });
-  const pack = folders.addPack(folder);
+  const pack = folders.packs.at(folder);
   if (!pack) {
     const least = `[package], name = "my-map" and version = "0.1.0"`;
     throw new HogstepError(
@@ -71,7 +81,7 @@ export function buildPack(folder: string, { data, locked, update, lockOnly, out 
       `${folder} has no ${MANIFEST}; write one with the three lines ${least}`,
     );
   }
-  const resolution = folders.resolve(pack, update);
+  const resolution = folders.packs.resolve(pack, update);
   const { name, version, lockPlace } = pack;
   const { pins, drift } = resolution;
   const bytes = lockOnly ? undefined : archiveOf(pack, resolution);
@@ -80,10 +90,7 @@ export function buildPack(folder: string, { data, locked, update, lockOnly, out 
   const dependencies = pins.map((pin) => ({ name: pin.name, version: pin.version, sha256: pin.sha256 }));
   const result = { name, version, dependencies, changes: drift };
   if (!bytes) return { ...result, file: null, sha256: null };
-  const stem = `${name}-${version}.hwp`;
-  const file =
-    out === undefined || isFolder(out) ? path.join(out ?? path.join(folder, OUTPUT_FOLDER), stem) : out;
-  if (out === undefined) makeFolder(path.dirname(file));
+  const file = outputFile(folder, `${name}-${version}.hwp`, out);
   writeFile(file, bytes);
   return { ...result, file, sha256: sha256(bytes) };
 }

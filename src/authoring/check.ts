@@ -74,7 +74,7 @@ class Check {
     const { place, folders, paths } = this.subject;
     const pack = /\.(lua|hwmap)$/i.test(place)
       ? undefined
-      : this.problems.attempt(place, undefined, () => folders.addPack(place));
+      : this.problems.attempt(place, undefined, () => folders.packs.at(place));
     if (pack) this.packs.set(pack.lockPlace, pack);
     const isMapFile = (path: string) => MAP_FILES.some((file) => foldName(path).endsWith(`/${file}`));
     const maps = [
@@ -139,7 +139,7 @@ class Check {
   private inspectTheme(theme: string, pack: Pack | undefined): void {
     const { folders, place } = this.subject;
     const source = this.problems.attempt(place, undefined, () =>
-      contentOf(pack ? [pack] : [], folders.packSource()),
+      contentOf(pack ? [pack] : [], folders.packs),
     );
     if (!source) return;
     const inspection = this.reading(source.content);
@@ -192,7 +192,7 @@ class Check {
   private inspectPack(pack: Pack): void {
     const { folders, place } = this.subject;
     const { problems } = this;
-    const resolution = problems.attempt(place, undefined, () => folders.resolve(pack));
+    const resolution = problems.attempt(place, undefined, () => folders.packs.resolve(pack));
     if (!resolution) return;
     for (const change of resolution.drift) {
       problems.add(

@@ -27,7 +27,7 @@ export function forEachMap<T>(names: readonly string[], failures: Failure[], wor
 }
 
 export function listMap(folders: DataFolders, name: string): ListedMap {
-  const pack = folders.packSource().packOfMap(name);
+  const pack = folders.packs.ofMap(name);
   return {
     ...folders.describeMap(name)!,
     pack: pack ? { name: pack.name, version: pack.version } : null,

@@ -1,6 +1,7 @@
 /** What a script does with global names, found without running it. */
 import luaparse, { type Expression, type Node } from 'luaparse';
 import type { ContentFile } from '../content/file.js';
+import { likelyCause } from '../content/lines.js';
 import { messageOf } from '../encoding/errors.js';
 
 export interface Mention {
@@ -121,8 +122,7 @@ function syntaxErrorOf(error: unknown, text: string): Outline['syntaxError'] {
   const message = messageOf(error)
     .replace(/^\[\d+:\d+\] /, '')
     .slice(0, 200);
-  const odd = /[\u00a0\u200b\u2018\u2019\u201c\u201d]/.test(text.split('\n')[line - 1] ?? '');
-  return { line, message: odd ? `${message}; the line has a curly quote or an unusual space` : message };
+  return { line, message: message + likelyCause(text, line) };
 }
 
 export function outlineOf(file: ContentFile): Outline {

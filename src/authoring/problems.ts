@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { ContentError } from '../content/lines.js';
 import { HogstepError } from '../encoding/errors.js';
+import { isBelow } from '../node/disk-folder.js';
 
 export interface Problem {
   /** On disk, counted from the working folder if it is in there. */
@@ -14,10 +15,7 @@ export interface Problem {
 /** Gives the place on disk of a path in a data folder. */
 export type Locate = (path: string) => string | undefined;
 
-export function shortPlace(place: string): string {
-  const relative = path.relative('.', place);
-  return /^\.\.([\\/]|$)/.test(relative) ? place : relative || '.';
-}
+const shortPlace = (place: string) => (isBelow('.', place) ? path.relative('.', place) || '.' : place);
 
 /** What a check finds, each thing once. */
 export class Problems {

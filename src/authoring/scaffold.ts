@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isPlainName } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
-import { namesIn } from '../node/disk-folder.js';
+import { namesIn, requireWithin } from '../node/disk-folder.js';
 import { isFolder, statOf } from '../node/read-file.js';
 import { makeFolder, writeFile } from '../node/write-file.js';
 import { DEFINITIONS_FILE, editorFiles } from './lua-definitions.js';
@@ -19,6 +19,7 @@ function write(folder: string, files: Record<string, string | Uint8Array>): stri
   return Object.entries(files).flatMap(([name, content]) => {
     const file = path.join(folder, name);
     if (name !== DEFINITIONS_FILE && fs.existsSync(file)) return [];
+    requireWithin(folder, file);
     makeFolder(path.dirname(file));
     writeFile(file, content);
     return file;

@@ -1,6 +1,6 @@
 import { messageOf } from '../encoding/errors.js';
 import type { ContentFile } from './file.js';
-import { inflateExactly } from './inflate.js';
+import { inflateExactly } from '../encoding/inflate.js';
 import { badContent } from './lines.js';
 
 const RECORD_BYTES = 5;

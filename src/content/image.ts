@@ -2,6 +2,7 @@ import { messageOf } from '../encoding/errors.js';
 import type { ContentFile } from './file.js';
 import { badContent } from './lines.js';
 import { unpackPng, type Png } from './png.js';
+import { whatItIs } from './signatures.js';
 
 const MAX_SIDE_PX = 32768;
 const MAX_PIXELS = 2048 * 32768;
@@ -17,7 +18,7 @@ export interface Image {
 
 export function decodeImage({ path, bytes }: ContentFile, maxSidePx = MAX_SIDE_PX): Image {
   if (bytes.length < 24 || String.fromCharCode(...bytes.subarray(0, 16)) !== PNG_START) {
-    throw badContent(path, 'not a PNG image');
+    throw badContent(path, `not a PNG image${whatItIs(bytes)}`);
   }
   const header = new DataView(bytes.buffer, bytes.byteOffset);
   const [width, height] = [header.getUint32(16), header.getUint32(20)];

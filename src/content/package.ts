@@ -10,7 +10,7 @@ export const DATA_FOLDER =
   /^(Maps|DrawnMaps|Scripts|Missions|Themes|Forts|Graphics|Locale|Music|Sounds|Names)\//i;
 /** What macOS and Windows leave in folders. */
 export const isLitter = (path: string): boolean =>
-  /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)(\/|$)/i.test(path);
+  /(^|[\\/])(__MACOSX|\.DS_Store|\._[^\\/]*|Thumbs\.db|desktop\.ini)([\\/]|$)/i.test(path);
 
 /** Where each path belongs in a data folder, whichever folder was zipped. */
 function unwrap(paths: string[], name: string): string[] {

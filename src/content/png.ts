@@ -2,7 +2,7 @@
  * The PNG container. fast-png unpacks without a bound and misreads interlaced images below 8 bits,
  * and content comes from strangers.
  */
-import { crc32, inflateExactly } from './inflate.js';
+import { crc32, inflateExactly } from '../encoding/inflate.js';
 
 const MAX_UNPACKED_BYTES = 288 * 1024 * 1024;
 /** By colour type. */

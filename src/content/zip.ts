@@ -1,13 +1,17 @@
 /** Lists a zip file from its directory, and unpacks entries one by one, when they are wanted. */
 import { messageOf } from '../encoding/errors.js';
-import { crc32, inflateExactly } from './inflate.js';
+import { crc32, inflateExactly } from '../encoding/inflate.js';
 import { badContent, quoted } from './lines.js';
-import { decodeText } from './text.js';
+import { whatItIs } from './signatures.js';
 
 export const MAX_ENTRIES = 20_000;
 const END_OF_DIRECTORY = 0x06054b50;
+const FIRST_ENTRY = 0x04034b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const [STORED, DEFLATED] = [0, 8];
+/** From 0x80 on. */
+const CODE_PAGE_437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0';
 
 export interface ZipEntry {
   name: string;
@@ -16,13 +20,25 @@ export interface ZipEntry {
   unpack(): Uint8Array;
 }
 
+/** Windows Explorer writes the format's old code page. Others write UTF-8, whether they say so or not. */
+function nameOf(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => CODE_PAGE_437[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  }
+}
+
 function entriesOf(bytes: Uint8Array, label: string): ZipEntry[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number) => view.getUint16(at, true);
   const long = (at: number) => view.getUint32(at, true);
   let end = bytes.length - 22;
   while (end >= 0 && long(end) !== END_OF_DIRECTORY) end--;
-  if (end < 0) throw badContent(label, 'not a zip file');
+  if (end < 0) {
+    const beginsAsZip = bytes.length >= 4 && long(0) === FIRST_ENTRY;
+    throw badContent(label, beginsAsZip ? 'the zip file is cut short' : `not a zip file${whatItIs(bytes)}`);
+  }
   const count = short(end + 10);
   if (count > MAX_ENTRIES) throw badContent(label, `it has more than ${MAX_ENTRIES} entries`);
   let next = long(end + 16);
@@ -30,7 +46,7 @@ function entriesOf(bytes: Uint8Array, label: string): ZipEntry[] {
     const at = next;
     if (long(at) !== DIRECTORY_ENTRY) throw badContent(label, 'damaged zip file');
     next += 46 + short(at + 28) + short(at + 30) + short(at + 32);
-    const name = decodeText(bytes.subarray(at + 46, at + 46 + short(at + 28)));
+    const name = nameOf(bytes.subarray(at + 46, at + 46 + short(at + 28)));
     const [method, size, header] = [short(at + 10), long(at + 24), long(at + 42)];
     const unpack = () => {
       try {

@@ -1,7 +1,8 @@
-import { deflateSync, inflateSync } from 'fflate';
+import { deflateSync } from 'fflate';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { HogstepError, messageOf } from './errors.js';
+import { inflateExactly } from './inflate.js';
 import { decode, encode } from './msgpack.js';
 
 /** A file format: 4 letters, version, unpacked size, checksum, then deflated MessagePack. */
@@ -50,7 +51,7 @@ export function unseal(format: Format, bytes: Uint8Array): unknown {
     throw refuse(`the ${format.name} is damaged or cut short: its checksum is wrong`);
   }
   try {
-    return decode(inflateSync(packed, { out: new Uint8Array(size) }));
+    return decode(inflateExactly([packed], size, 'raw'));
   } catch (error) {
     throw refuse(`the ${format.name} is damaged: ${messageOf(error)}`);
   }

@@ -1,6 +1,8 @@
 import { Packr } from 'msgpackr';
 
 const MAX_DEPTH = 16;
+/** A value can take one byte, and some 60 once it is decoded. A replay has about 13 for each input. */
+const MAX_VALUES = 10_000_000;
 
 // Plain MessagePack that any library reads: no records, no shared references.
 const packr = new Packr({
@@ -27,9 +29,10 @@ export function decode(bytes: Uint8Array): unknown {
 /** Bytes of payload after each fixed-size type byte, from float32 (0xca) to int64 (0xd3). */
 const NUMBER_SIZES = [4, 8, 1, 2, 4, 8, 1, 2, 4, 8];
 
-/** Refuses what msgpackr would act on before a schema sees it: extensions, depth and false lengths. */
+/** Refuses what msgpackr would act on before a schema sees it: extensions, depth, bulk and false lengths. */
 function checkStructure(bytes: Uint8Array): void {
   let at = 0;
+  let values = 0;
   const skip = (count: number): void => {
     at += count;
     if (at > bytes.length) throw new Error('the MessagePack data is cut short');
@@ -43,6 +46,7 @@ function checkStructure(bytes: Uint8Array): void {
   const items = (count: number, depth: number): void => {
     if (depth > MAX_DEPTH) throw new Error(`the MessagePack data nests deeper than ${MAX_DEPTH}`);
     for (let i = 0; i < count; i++) {
+      if (++values > MAX_VALUES) throw new Error(`the MessagePack data has over ${MAX_VALUES} values`);
       const type = length(1);
       if (type < 0x80 || type >= 0xe0 || type === 0xc0 || type === 0xc2 || type === 0xc3) continue;
       if (type < 0x90) items(2 * (type & 15), depth + 1);

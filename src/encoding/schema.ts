@@ -12,9 +12,12 @@ export const bytesSchema = z.custom<Uint8Array>((value) => value instanceof Uint
 
 export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 in lower-case hex');
 
+/** Otherwise zod builds an issue for each wrong item of a list, however long. Its types lack this option. */
+const FIRST_ISSUE_ONLY: object = { abortEarly: true };
+
 /** Checks a value, or throws an error with the given code that names the first wrong field. */
 export function parseWith<T>(schema: z.ZodType<T>, value: unknown, code: string, subject: string): T {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, FIRST_ISSUE_ONLY);
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0]!;
   const problem = path.length > 0 ? `${path.map(String).join('.')}: ${message}` : message;

@@ -1,6 +1,6 @@
 /** Copies of a match's state: as bytes, and as a fork in memory. */
 import type { Bundle } from '../content/bundle.js';
-import { crc32 } from '../content/inflate.js';
+import { crc32 } from '../encoding/inflate.js';
 import { seal, unseal, type Format } from '../encoding/container.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { Scripts, type ScriptState } from '../script/scripts.js';
@@ -58,7 +58,10 @@ export const encodeSnapshot = (saved: Saved): Uint8Array =>
 export function decodeSnapshot(bytes: Uint8Array): Saved {
   const saved = unseal(FORMAT, bytes) as (Saved & { memorySum?: unknown }) | null;
   if (saved && saved.memorySum === memorySum(saved)) return saved;
-  throw new HogstepError('bad_snapshot', 'the snapshot is damaged: its Lua memory does not have its checksum');
+  throw new HogstepError(
+    'bad_snapshot',
+    'the snapshot is damaged: its Lua memory does not have its checksum',
+  );
 }
 
 function rebuild(saved: Saved, bundle: Bundle): Parts & Context {

@@ -60,10 +60,22 @@ export class DiskCache {
   }
 }
 
+/** By the paths alone. Between Windows' drives, a relative path is an absolute one. */
+export function isBelow(folder: string, place: string): boolean {
+  const relative = path.relative(folder, place);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
 /** Whether a place that exists is a folder or lies within it, once links are followed. */
-export function isWithin(folder: string, place: string): boolean {
-  const [first] = path.relative(fs.realpathSync(folder), fs.realpathSync(place)).split(path.sep);
-  return first !== '..' && !path.isAbsolute(first!);
+export const isWithin = (folder: string, place: string): boolean =>
+  isBelow(fs.realpathSync(folder), fs.realpathSync(place));
+
+/** Refuses a place, which need not exist yet, that a link takes out of its folder. */
+export function requireWithin(folder: string, place: string): void {
+  let existing = place;
+  while (!statOf(existing) && existing !== path.dirname(existing)) existing = path.dirname(existing);
+  if (statOf(folder) && !isWithin(folder, existing))
+    throw new ContentError(existing, 'it is a link that leads out of its folder');
 }
 
 export const isArchive = (place: string): boolean => /\.(hwp|zip)$/i.test(place) && !isFolder(place);
@@ -123,8 +135,7 @@ export class DiskFolder implements Layer {
 
   #requireOwnFolder(inner: string): string {
     const place = path.join(this.root, inner);
-    if (!isWithin(this.root, place))
-      throw new ContentError(place, 'it is a link that leads out of its folder');
+    requireWithin(this.root, place);
     if (isWithin(place, path.dirname(place)))
       throw new ContentError(place, 'it is a link that leads in a circle');
     return inner;

@@ -22,7 +22,7 @@ export function readFile(path: string, maxBytes: number): Uint8Array {
 
 export function statOf(path: string): fs.Stats | undefined {
   try {
-    return fs.statSync(path);
+    return fs.statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { crc32 } from '../../src/content/inflate.js';
+import { crc32 } from '../../src/encoding/inflate.js';
 
 /** @param colorAt Gives 0xRRGGBBAA. */
 export function png(width, height, colorAt) {

@@ -6,20 +6,11 @@ import { suggestion } from '../../content/spelling.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { parseWith, plainText } from '../../encoding/schema.js';
 import { parseConfig, type MatchSettings } from '../../match/config.js';
+import type { PackFinder } from './finder.js';
 import type { Pin } from './lock.js';
 import type { FileSet, Pack } from './pack.js';
 import { applyProfile } from './profiles.js';
 import type { Resolution } from './resolve.js';
-
-/** The data folders, as far as packs go. */
-export interface PackSource extends ContentSource {
-  placeOf(path: string): string | undefined;
-  packOfMap(name: string): Pack | undefined;
-  packOfFile(path: string): Pack | undefined;
-  /** The packs that are data folders, or lie over one. */
-  overlayPacks(): Pack[];
-  resolve(pack: Pack): Resolution;
-}
 
 export interface MatchContent {
   settings: MatchSettings;
@@ -31,12 +22,12 @@ export interface MatchContent {
 
 const profileSetting = z.looseObject({ profile: plainText(64).nullish() });
 
-function packWithProfile(name: string, own: Pack[], source: PackSource): Pack {
+function packWithProfile(name: string, own: Pack[], finder: PackFinder): Pack {
   const has = ({ manifest }: Pack) => manifest.profiles.has(name);
-  const found = own.find(has) ?? source.overlayPacks().find(has);
+  const found = own.find(has) ?? finder.overlays().find(has);
   if (found) return found;
   const names = [
-    ...new Set([...own, ...source.overlayPacks()].flatMap(({ manifest }) => [...manifest.profiles.keys()])),
+    ...new Set([...own, ...finder.overlays()].flatMap(({ manifest }) => [...manifest.profiles.keys()])),
   ];
   const known = names.length > 0 ? `; the profiles are ${names.join(', ')}` : ': no pack.toml in use has any';
   throw new HogstepError(
@@ -60,13 +51,13 @@ function requireOneVersion(resolved: readonly (Resolution & { pack: Pack })[]): 
 }
 
 /** A pack's own files and its libraries lie over the data folders, in matches that use it and no others. */
-export function contentOf(packs: readonly Pack[], source: PackSource): Omit<MatchContent, 'settings'> {
+export function contentOf(packs: readonly Pack[], finder: PackFinder): Omit<MatchContent, 'settings'> {
   const distinct = new Map(packs.map((pack) => [pack.manifest.toml.place, pack]));
-  const resolved = Array.from(distinct.values(), (pack) => ({ pack, ...source.resolve(pack) }));
+  const resolved = Array.from(distinct.values(), (pack) => ({ pack, ...finder.resolve(pack) }));
   requireOneVersion(resolved);
   const sets = resolved.flatMap(({ pack, libraries }) => [pack, ...libraries].map(({ files }) => files));
   const holder = (path: string): Pick<FileSet, 'read' | 'placeOf'> =>
-    (contentPath(path) === path && sets.find((files) => files.has(path))) || source;
+    (contentPath(path) === path && sets.find((files) => files.has(path))) || finder.stack;
   return {
     content: {
       read: (path): ContentFile | undefined => holder(path).read(path),
@@ -79,21 +70,21 @@ export function contentOf(packs: readonly Pack[], source: PackSource): Omit<Matc
   };
 }
 
-export function matchContent(given: object, source: PackSource): MatchContent {
+export function matchContent(given: object, finder: PackFinder): MatchContent {
   const { profile, ...own } = parseWith(profileSetting, given, 'bad_config', 'match settings');
   const { map, scripts } = parseConfig(own);
   const packs = [
-    map === null ? undefined : source.packOfMap(map),
-    ...scripts.map((path) => source.packOfFile(path)),
+    map === null ? undefined : finder.ofMap(map),
+    ...scripts.map((path) => finder.ofFile(path)),
   ].filter((pack) => pack !== undefined);
-  if (profile === undefined || profile === null) return { settings: own, ...contentOf(packs, source) };
-  const pack = packWithProfile(profile, packs, source);
+  if (profile === undefined || profile === null) return { settings: own, ...contentOf(packs, finder) };
+  const pack = packWithProfile(profile, packs, finder);
   const rules = pack.manifest.profiles.get(profile)!;
-  const { libraries } = source.resolve(pack);
+  const { libraries } = finder.resolve(pack);
   // A script that the profile brings from elsewhere may be of a pack with libraries of its own.
   const foreign = (rules.scripts ?? []).filter(
     (path) => ![pack, ...libraries].some(({ files }) => files.has(path)),
   );
-  const further = foreign.flatMap((path) => source.packOfFile(path) ?? []);
-  return { settings: applyProfile(rules, own), ...contentOf([...packs, pack, ...further], source) };
+  const further = foreign.flatMap((path) => finder.ofFile(path) ?? []);
+  return { settings: applyProfile(rules, own), ...contentOf([...packs, pack, ...further], finder) };
 }

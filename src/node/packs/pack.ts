@@ -62,7 +62,11 @@ export function folderFiles(folder: DiskFolder, packName: string): FileSet {
     at === undefined
       ? DATA_FOLDER.test(`${inner}/`)
       : inner !== OUTPUT_FOLDER && !folder.has(`${inner}/${MANIFEST}`);
-  const isContent = (inner: string) => isOwn(inner) && ![MANIFEST, LOCK].includes(foldName(inner));
+  // A match reads a package here only for a script of its name. Any other is an earlier build.
+  const isBuild = (inner: string) =>
+    /^[^/]+\.hwp$/i.test(inner) && !folder.has(inner.replace(/hwp$/i, 'lua'));
+  const isContent = (inner: string) =>
+    isOwn(inner) && !isBuild(inner) && ![MANIFEST, LOCK].includes(foldName(inner));
   const layer = at === undefined ? folder : mounted(folder, at);
   const licences = new Map(
     (at === undefined ? namesIn(folder.root) : [])

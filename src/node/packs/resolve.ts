@@ -4,7 +4,7 @@ import semver from 'semver';
 import { ContentError, quoted } from '../../content/lines.js';
 import { foldName } from '../../content/package.js';
 import { suggestion } from '../../content/spelling.js';
-import { isWithin } from '../disk-folder.js';
+import { isBelow, isWithin } from '../disk-folder.js';
 import { statOf } from '../read-file.js';
 import { driftBetween, type Pin } from './lock.js';
 import { MANIFEST, MAX_DEPENDENCIES, type Dependency } from './manifest.js';
@@ -53,7 +53,7 @@ function atPath(need: Need, given: string, shelf: Shelf, root: Pack): Pack {
   const place = path.join(need.by.place, given.replaceAll('\\', '/'));
   const folders = shelf.reach(root);
   // What lies outside is not even looked at, so the error tells nothing about it.
-  const isInside = folders.some((folder) => !/^\.\.([\\/]|$)/.test(path.relative(folder, place)));
+  const isInside = folders.some((folder) => isBelow(folder, place));
   if (isInside && !statOf(place)) throw refuse('leads to nothing');
   if (!isInside || !folders.some((folder) => isWithin(folder, place))) {
     throw refuse('leads out of the data folders; name a folder that holds it with --data');

@@ -2,7 +2,7 @@
 import { parse, TomlError } from 'smol-toml';
 import type { z } from 'zod';
 import type { ContentFile } from '../../content/file.js';
-import { badContent, ContentError, quoted } from '../../content/lines.js';
+import { badContent, ContentError, likelyCause, quoted } from '../../content/lines.js';
 import { suggestion } from '../../content/spelling.js';
 import { messageOf } from '../../encoding/errors.js';
 
@@ -65,8 +65,7 @@ export class TomlFile {
     } catch (error) {
       const problem = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '');
       if (!(error instanceof TomlError)) throw badContent(this.place, `not TOML: ${problem}`);
-      const odd = /[\u00a0\u200b\u2018\u2019\u201c\u201d]/.exec(this.text.split('\n')[error.line - 1] ?? '');
-      const hint = odd ? '; the line has a curly quote or an unusual space' : '';
+      const hint = likelyCause(this.text, error.line);
       throw badContent(`${this.place}:${error.line}`, `not TOML: ${problem}${hint}`);
     }
   }
