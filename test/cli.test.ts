@@ -78,6 +78,25 @@ describe('hogstep match', () => {
     });
   });
 
+  test('stacks scripts whose named handlers change and cancel a hit', async () => {
+    const folder = scratchFolder({
+      'armour.lua': `mine = "armour"
+        HandleEvent("GearDamage", "hit", "pre", function(event)
+          if event.damage < 10 then CancelEvent() else event.damage = event.damage - 5 end
+        end)`,
+      'blows.lua': `
+        HandleEvent("GearDamage", "hit", "post", function(event) print("dealt", event.damage, mine) end)
+        function onNewTurn()
+          for _, damage in ipairs({ 9, 30 }) do RaiseEvent("GearDamage", { gear = CurrentHedgehog, damage = damage }) end
+          RemoveHandler("hit")
+          RaiseEvent("GearDamage", { gear = CurrentHedgehog, damage = 20 })
+        end`,
+    });
+    const scripts = ['armour', 'blows'].flatMap((name) => ['--script', `${folder}/${name}.lua`]);
+    const { status, stdout } = await hogstep('match', ...scripts, '--bots', 'idle', '--max-ticks', 3000);
+    expect([status, stdout.match(/^dealt.*/gm)]).toEqual([0, ['dealt\t25\tnil']]);
+  });
+
   test('takes a bot from a module', async () => {
     const folder = scratchFolder({ 'bot.mjs': 'export default { choose: () => ({ type: "skip" }) };' });
     const { status, stdout } = await hogstep('match', '--bots', `${folder}/bot.mjs`, '--max-ticks', 9000);
@@ -108,6 +127,14 @@ test('prints its version', async () => {
 });
 
 describeWithHedgewars("on Hedgewars' maps", () => {
+  test('two stock styles run together', async () => {
+    const scripts = ['Highlander', 'Gravity'].flatMap((name) => ['--script', `Scripts/Multiplayer/${name}.lua`]);
+    const folder = scratchFolder({ 'a.lua': 'function onNewTurn() print(GetGravity(), GetGameFlag(gfPerHogAmmo)) end' });
+    const args = ['--script', `${folder}/a.lua`, '--script-param', 'g=40', '--bots', 'idle', '--max-ticks', 3000];
+    const { status, stdout } = await hogstep('match', '--data', HEDGEWARS_DATA, ...scripts, ...args);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^40\ttrue$/m)]);
+  });
+
   test.each(['Bamboo', 'Basketball', 'Knockball'])(
     'bots play %s to a win with no script error',
     async (map) => {

@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
@@ -39,6 +41,19 @@ test.each([
 ])('a replay with a change to %s does not verify', (_, change, message) => {
   const replay = golden('generated.hogreplay');
   expect(() => playReplay(decodeReplay(encodeReplay({ ...replay, ...change(replay) })))).toThrow(message);
+});
+
+test.each([
+  ['more values than a match has', 10_000_001, 0, 'over 10000000 values'],
+  ['more bytes than it declares', 1000, 1, 'more than it declares'],
+])('a small file that unpacks to %s is refused', (_, count, undeclared, message) => {
+  const list = Buffer.alloc(5 + count, 0x80);
+  list.writeUInt32BE(count, list.writeUInt8(0xdd));
+  const packed = deflateRawSync(list);
+  const header = Buffer.from('HOGR\0\x01size', 'latin1');
+  header.writeUInt32BE(list.length - undeclared, 6);
+  const sum = createHash('sha256').update(packed).digest().subarray(0, 8);
+  expect(() => decodeReplay(Buffer.concat([header, sum, packed]))).toThrow(message);
 });
 
 test('a damaged file gives a clear error', () => {

@@ -1,7 +1,7 @@
 /** Finds the faults of maps' and themes' files. */
 import { parseDrawing } from '../content/drawing.js';
 import { ContentFile, type ContentSource } from '../content/file.js';
-import { decodeImage } from '../content/image.js';
+import { decodeImage, type Image } from '../content/image.js';
 import { ContentError, linesOf, quoted } from '../content/lines.js';
 import {
   BUILT_IN_THEME,
@@ -14,9 +14,11 @@ import { foldName } from '../content/package.js';
 import { nearest, suggestion } from '../content/spelling.js';
 import { parseTheme, THEME_KEY_NAMES, type Theme } from '../content/theme.js';
 import { namedAmmoSet, namedScheme } from '../match/presets.js';
+import { MANIFEST } from '../node/packs/manifest.js';
 import type { Locate, Problems } from './problems.js';
 
 const MAX_FAULTS_IN_A_FILE = 50;
+const READ_NAMES = [...MAP_FILES, 'desc.txt', MANIFEST];
 
 export interface Inspection {
   content: ContentSource;
@@ -26,6 +28,11 @@ export interface Inspection {
 
 function attempt<T>({ problems, locate }: Inspection, path: string, work: () => T): T | undefined {
   return problems.attempt(locate(path) ?? path, locate, work);
+}
+
+/** Text that may have been read in the wrong encoding. */
+export function reportDoubt({ problems, locate }: Inspection, { path, doubt }: ContentFile): void {
+  if (doubt) problems.add('warning', locate(path) ?? path, doubt.line, doubt.problem);
 }
 
 function checkPresets(inspection: Inspection, path: string, asked: Presets): void {
@@ -40,14 +47,25 @@ export function checkStyleSettings(inspection: Inspection, script: string): void
 /** Such as `map.lua.txt`, which Windows shows as `map.lua`, or `map.jpg`. */
 function checkNames({ problems, locate }: Inspection, paths: readonly string[]): void {
   const names = paths.map((path) => foldName(path.split('/').slice(2).join('/')));
-  const lacking = MAP_FILES.filter((file) => !names.includes(file));
+  const lacking = READ_NAMES.filter((file) => !names.includes(file));
   names.forEach((name, at) => {
-    if (MAP_FILES.some((file) => file === name)) return;
+    if (READ_NAMES.includes(name)) return;
     const asImage = name.replace(/\.(jpe?g|bmp|gif|webp)$/, '.png').replace(/\s+/g, '');
     const meant = lacking.find((file) => asImage.startsWith(file)) ?? nearest(name, lacking, 1);
     if (meant)
       problems.addAt('warning', paths[at]!, `no match reads this file; did you mean ${meant}?`, locate);
   });
+}
+
+const sizeOf = ({ width, height }: Image) => `${width} x ${height}`;
+
+function isOpaque(image: Image): boolean {
+  const row = new Uint32Array(image.width);
+  for (let y = 0; y < image.height; y++) {
+    image.readRow(y, row);
+    if (row.some((pixel) => (pixel & 0xff) === 0)) return false;
+  }
+  return true;
 }
 
 /** Gives the map's hog limit. */
@@ -64,16 +82,16 @@ export function checkMap(
       return found && use(found);
     });
   checkNames(inspection, paths);
-  using('desc.txt', linesOf);
+  using('desc.txt', (file) => reportDoubt(inspection, file));
   using('map.hwmap', parseDrawing);
-  const [image, mask] = ['map.png', 'mask.png'].map((file) =>
-    using(file, (found) => {
-      const { width, height } = decodeImage(found);
-      return `${width} x ${height}`;
-    }),
-  );
-  if (image && mask && image !== mask) {
-    problems.addAt('warning', `Maps/${name}/mask.png`, `it is ${mask}, but map.png is ${image}`, locate);
+  const [image, mask] = ['map.png', 'mask.png'].map((file) => using(file, decodeImage));
+  if (image && mask && sizeOf(image) !== sizeOf(mask)) {
+    const problem = `it is ${sizeOf(mask)}, but map.png is ${sizeOf(image)}`;
+    problems.addAt('warning', `Maps/${name}/mask.png`, problem, locate);
+  }
+  if (image && !mask && isOpaque(image)) {
+    const problem = 'no pixel is transparent, so all of it is land; save it with an alpha channel';
+    problems.addAt('warning', `Maps/${name}/map.png`, problem, locate);
   }
   const hogLimit = using('map.cfg', (file) => {
     const [first] = linesOf(file);

@@ -157,7 +157,9 @@ function checkNames(outline: Outline, { globals, program, isLibrary }: LuaContex
     }
     if (!hints.has(name)) {
       if (hints.size === MAX_UNKNOWN_NAMES) continue;
-      const within = (edits: number) => nearest(name, globals.keys(), edits) !== undefined;
+      // A part that is missing may well define setGearValue beside the API's SetGearValues.
+      const rivals = [...globals.keys()].filter((each) => program.whole || each[0] === name[0]);
+      const within = (edits: number) => nearest(name, rivals, edits) !== undefined;
       const hint = suggestion(name, [...globals.keys(), ...program.defined]);
       hints.set(name, { isTypo: within(1), isNear: within(2), hint });
     }

@@ -1,21 +1,16 @@
 /** Turns what happened in a trial match into problems. */
 import { summarise } from '../match/index.js';
-import type { Inspection } from './check-files.js';
+import { reportDoubt, type Inspection } from './check-files.js';
 import { FUEL_LIMITS, FUEL_NAMES, type Trial } from './trial.js';
 
 /** Other players and other seeds will burn more than this one match did. */
 const SAFE_SHARE = 0.5;
 
 /** @param place The file to blame for what names none. */
-export function reportTrial(
-  { match, fuel, difference }: Trial,
-  place: string,
-  { locate, problems }: Inspection,
-): void {
+export function reportTrial({ match, fuel, difference }: Trial, place: string, inspection: Inspection): void {
+  const { locate, problems } = inspection;
   const paths = match.bundle.files.map(({ path }) => path);
-  for (const { path, doubt } of match.bundle.files) {
-    if (doubt) problems.add('warning', locate(path) ?? path, doubt.line, doubt.problem);
-  }
+  for (const file of match.bundle.files) reportDoubt(inspection, file);
   for (const error of match.scriptErrors) {
     const [, named = '', at = '1', message = error] = /^(.+?\.lua):(\d+): (.*)$/s.exec(error) ?? [];
     // Lua cuts the start off a long name.

@@ -1,16 +1,18 @@
 /** `hogstep check`: reads all that a place holds, and then plays what can be played. */
+import { resolve } from 'node:path';
 import { contentPath, type ContentFile } from '../content/file.js';
 import { MAP_FILES } from '../content/map.js';
 import { foldName } from '../content/package.js';
 import { sha256 } from '../encoding/digest.js';
 import { Match, type MatchSettings } from '../match/index.js';
 import type { DataOptions } from '../node/data-folders.js';
+import { dataFoldersAround } from '../node/packs/finder.js';
 import { contentOf } from '../node/packs/match-content.js';
 import type { Pack } from '../node/packs/pack.js';
-import { checkMap, checkStyleSettings, checkTheme, type Inspection } from './check-files.js';
+import { checkMap, checkStyleSettings, checkTheme, reportDoubt, type Inspection } from './check-files.js';
 import { checkScript, programOf, type Program } from './check-lua.js';
 import { reportTrial } from './check-play.js';
-import { luaGlobals } from './lua-globals.js';
+import { HANDLERS, luaGlobals } from './lua-globals.js';
 import { outlineOf } from './lua-outline.js';
 import { Problems, type Problem } from './problems.js';
 import { subjectAt, type Subject } from './subject.js';
@@ -23,8 +25,9 @@ export interface CheckOptions extends DataOptions {
 }
 
 export interface Played {
-  /** A map's name or a script's path, and the profile if there is one. */
+  /** A map's name, or the path of a script or a theme. */
   name: string;
+  profile: string | null;
   contentHash: string;
   ticks: number;
   turns: number;
@@ -43,6 +46,7 @@ export interface CheckResult {
 /** Something to play, and the file to blame if it can't be. */
 interface Game extends Inspection {
   name: string;
+  profile?: string;
   settings: MatchSettings;
   place: string;
 }
@@ -60,6 +64,10 @@ function isMission({ files }: Program): boolean {
   return calls(entry, 'AddHog') || files.some((file) => calls(file, 'AddMissionTeam'));
 }
 
+/** One that can't be read in full is taken to have some. */
+const hasHandlers = ({ defined, used, whole }: Program) =>
+  !whole || used.has('HandleEvent') || HANDLERS.some((name) => defined.has(name));
+
 class Check {
   readonly games: Game[] = [];
   private readonly programs = new Map<string, Program & Inspection>();
@@ -71,7 +79,7 @@ class Check {
   ) {}
 
   inspect(): void {
-    const { place, folders, paths } = this.subject;
+    const { place, folders, paths, inner = [] } = this.subject;
     const pack = /\.(lua|hwmap)$/i.test(place)
       ? undefined
       : this.problems.attempt(place, undefined, () => folders.packs.at(place));
@@ -87,7 +95,8 @@ class Check {
       paths.filter((path) => /\.lua$/i.test(path)).map((path) => path.replace(/lua$/i, 'lua')),
     );
     for (const each of this.packs.values()) this.inspectPack(each);
-    if (this.games.length + this.programs.size + this.packs.size + this.problems.sorted().length === 0) {
+    const found = this.games.length + this.programs.size + this.packs.size + inner.length;
+    if (found + this.problems.sorted().length === 0) {
       this.problems.add(
         'error',
         place,
@@ -165,10 +174,14 @@ class Check {
     }
     const loads = ({ files }: Program, path: string) =>
       files.slice(1).some((file) => foldName(file.path) === foldName(path));
-    const isEntry = (path: string) =>
-      /^(Maps\/[^/]+\/map|Scripts\/Multiplayer\/[^/]+)\.lua$/i.test(path) ||
-      (/^(Missions|Scripts\/External)\//i.test(path) &&
-        ![...programs.values()].some((each) => loads(each, path)));
+    const isEntry = (path: string) => {
+      if (/^(Maps\/[^/]+\/map|Scripts\/Multiplayer\/[^/]+)\.lua$/i.test(path)) return true;
+      // A campaign keeps its shared code among its missions.
+      const mayBe = /^Missions\//i.test(path)
+        ? hasHandlers(programs.get(path)!)
+        : path.startsWith('Scripts/External/');
+      return mayBe && ![...programs.values()].some((each) => loads(each, path));
+    };
     const entries = [...programs].filter(([path]) => isEntry(path)).map(([, program]) => program);
     const globals = programs.size > 0 ? luaGlobals() : new Map<string, string>();
     for (const [path, own] of programs) {
@@ -177,6 +190,7 @@ class Check {
       checkScript(file, { globals, program, isLibrary: !isEntry(path) }, (severity, line, message) =>
         problems.add(severity, place, line, message),
       );
+      reportDoubt(own, file);
       if (!isEntry(path) || /^Maps\//i.test(path)) continue;
       checkStyleSettings(own, path);
       this.games.push({
@@ -214,8 +228,9 @@ class Check {
           : undefined;
       if (!inspection) continue;
       const missing = scripts.find((path) => inspection.locate(path) === undefined);
-      const name = `${base?.name ?? 'generated land'}, profile ${profile}`;
-      if (missing === undefined) this.games.push({ ...inspection, name, place: pack.manifest.toml.place });
+      const name = base?.name ?? 'generated land';
+      if (missing === undefined)
+        this.games.push({ ...inspection, name, profile, place: pack.manifest.toml.place });
       else {
         const { place: line, problem } = pack.manifest.toml.refuse(
           ['profile', profile, 'scripts'],
@@ -228,20 +243,40 @@ class Check {
 }
 
 function hashOf(matches: readonly Played[]): string | null {
-  const hashes = matches
-    .filter(({ name }) => !/, profile [\w-]+$/.test(name))
-    .map(({ contentHash }) => contentHash);
+  const hashes = matches.filter(({ profile }) => profile === null).map(({ contentHash }) => contentHash);
   return hashes.length > 1 ? sha256(hashes.map((hash) => `${hash}\n`).join('')) : (hashes[0] ?? null);
 }
 
+/** Reads a place and the packs in it, and gives what there is to play. */
+function inspect(given: string, { data = [], locked }: CheckOptions, problems: Problems): Game[] {
+  const read = (place: string, folders: readonly string[]) => {
+    const subject = problems.attempt(place, undefined, () => subjectAt(place, folders, { locked }));
+    const checking = subject && new Check(subject, problems);
+    problems.attempt(place, undefined, () => checking?.inspect());
+    return { games: checking?.games ?? [], inner: subject?.inner ?? [] };
+  };
+  const { games, inner } = read(given, data);
+  return [...games, ...inner.flatMap((place) => read(place, [given, ...data]).games)];
+}
+
+/** The likeliest cause of errors in content that is checked where it is installed. */
+function suggestDataFolder(given: string, data: readonly string[], problems: Problems): void {
+  const [around] = dataFoldersAround(resolve(given));
+  const lacksSomething = problems.sorted().some(({ message }) => /--data|the data folders/.test(message));
+  if (around !== undefined && lacksSomething && !data.some((folder) => resolve(folder) === around)) {
+    problems.add('warning', given, 1, `it lies in a data folder that is not searched; add --data ${around}`);
+  }
+}
+
 export async function check(given: string, options: CheckOptions): Promise<CheckResult> {
-  const { data = [], locked, maxTicks, onPlayed } = options;
+  const { data = [], maxTicks, onPlayed } = options;
   const problems = new Problems();
   const matches: Played[] = [];
-  const subject = problems.attempt(given, undefined, () => subjectAt(given, data, { locked }));
-  const checking = subject && new Check(subject, problems);
-  problems.attempt(given, undefined, () => checking?.inspect());
-  for (const { name, settings, content, locate, place } of checking?.games ?? []) {
+  for (const { name, profile = null, settings, content, locate, place } of inspect(
+    given,
+    options,
+    problems,
+  )) {
     const match = problems.attempt(place, locate, () => Match.create({ ...settings, maxTicks }, content));
     if (!match) continue;
     const trial = await playTrial(match);
@@ -249,6 +284,7 @@ export async function check(given: string, options: CheckOptions): Promise<Check
     const { tick: ticks, turnResults, bundle } = match;
     const played = {
       name,
+      profile,
       contentHash: bundle.hash,
       ticks,
       turns: turnResults.length,
@@ -258,5 +294,6 @@ export async function check(given: string, options: CheckOptions): Promise<Check
     matches.push(played);
     onPlayed?.(played);
   }
+  suggestDataFolder(given, data, problems);
   return { contentHash: hashOf(matches), problems: problems.sorted(), matches };
 }

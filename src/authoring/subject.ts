@@ -8,6 +8,7 @@ import { DiskCache, DiskFolder, isArchive } from '../node/disk-folder.js';
 import { LOCK } from '../node/packs/lock.js';
 import { MANIFEST } from '../node/packs/manifest.js';
 import { folderFiles, mountPoint, overlayOf, type FileSet } from '../node/packs/pack.js';
+import { packPlaces } from '../node/packs/shelf.js';
 import { isFolder, statOf } from '../node/read-file.js';
 
 /** These stand for the folder that they are in. */
@@ -21,6 +22,8 @@ export interface Subject {
   paths: string[];
   /** A theme's own folder, which no data folder shows. */
   theme?: FileSet;
+  /** The packages and libraries in a data folder, each of which is a subject of its own. */
+  inner?: string[];
 }
 
 function folderSubject(place: string, data: readonly string[], options: DataOptions): Subject {
@@ -42,7 +45,13 @@ function folderSubject(place: string, data: readonly string[], options: DataOpti
       ? `Maps/${inner}`
       : [];
   });
-  return { place, folders, paths: [...files.paths(), ...others] };
+  const isInner = (each: string) => {
+    if (!isFolder(each)) return /\.hwp$/i.test(each);
+    const name = path.relative(place, each).split(path.sep).join('/');
+    return name !== '' && !isMap(name) && folder.has(`${name}/${MANIFEST}`);
+  };
+  const inner = packPlaces(place).filter(isInner);
+  return { place, folders, paths: [...files.paths(), ...others], inner };
 }
 
 export function subjectAt(given: string, data: readonly string[], options: DataOptions): Subject {

@@ -8,6 +8,8 @@ export const MAX_ENTRIES = 20_000;
 const END_OF_DIRECTORY = 0x06054b50;
 const FIRST_ENTRY = 0x04034b50;
 const DIRECTORY_ENTRY = 0x02014b50;
+/** In place of a number that is given elsewhere, with 64 bits. */
+const IN_ZIP64 = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 /** From 0x80 on. */
 const CODE_PAGE_437 =
@@ -42,6 +44,7 @@ function entriesOf(bytes: Uint8Array, label: string): ZipEntry[] {
   const count = short(end + 10);
   if (count > MAX_ENTRIES) throw badContent(label, `it has more than ${MAX_ENTRIES} entries`);
   let next = long(end + 16);
+  if (next === IN_ZIP64) throw badContent(label, 'it is in the Zip64 format');
   return Array.from({ length: count }, () => {
     const at = next;
     if (long(at) !== DIRECTORY_ENTRY) throw badContent(label, 'damaged zip file');
@@ -61,7 +64,7 @@ function entriesOf(bytes: Uint8Array, label: string): ZipEntry[] {
         throw badContent(label, `cannot unpack ${JSON.stringify(name)}: ${messageOf(error)}`);
       }
     };
-    if (size === 0xffffffff) throw badContent(label, `${quoted(name)} is in the Zip64 format`);
+    if (size === IN_ZIP64) throw badContent(label, `${quoted(name)} is in the Zip64 format`);
     return { name, size, isLink: long(at + 38) >>> 28 === 0xa, unpack };
   });
 }

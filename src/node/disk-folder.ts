@@ -5,7 +5,7 @@ import { ContentError } from '../content/lines.js';
 import { foldName, isLitter, MAX_PACKAGE_BYTES, Package } from '../content/package.js';
 import { MAX_ENTRIES } from '../content/zip.js';
 import { HogstepError } from '../encoding/errors.js';
-import { isFolder, readFile, statOf } from './read-file.js';
+import { isFolder, isLink, readFile, statOf } from './read-file.js';
 
 /** One place that holds content: a folder or a package. Paths have passed `contentPath`. */
 export interface Layer {
@@ -143,6 +143,8 @@ export class DiskFolder implements Layer {
 
   placeOf(wanted: string): string | undefined {
     const [place, twin] = this.#matches(wanted);
+    if (place === undefined && isLink(path.join(this.root, wanted)))
+      throw new HogstepError('bad_content', `${wanted} is a link to nothing`);
     if (place === undefined || isFolder(place)) return undefined;
     if (twin !== undefined) {
       const [one, other] = [place, twin].map((each) => path.relative(this.root, each));

@@ -1,14 +1,14 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../src/authoring/check.js';
 import { checkScript, programOf } from '../../src/authoring/check-lua.js';
 import { luaGlobals } from '../../src/authoring/lua-globals.js';
 import { Bundle, ContentFile, DataFolders } from '../../src/index.js';
-import { GROUND } from '../content/files.js';
+import { GROUND, png, zip } from '../content/files.js';
 import { hogstep, ROOT, scratchFolder } from '../support/command-line.js';
 import { describeWithHedgewars, HEDGEWARS_DATA } from '../support/hedgewars.js';
 
+const PACK = '[package]\nname = "a"\nversion = "1.0.0"';
 const globals = luaGlobals();
 const brief = (problems) =>
   problems.map(
@@ -41,6 +41,8 @@ test.each([
   ['GetX()', 'error: GetX(gear) is given 0 argument(s)'],
   ['GetX(1, GetY(1))', 'is given 2 argument(s)'],
   ['HedgewarsScriptLoad("/Scripts/Nope.lua") FromNope()', 'error: "/Scripts/Nope.lua" is missing'],
+  ['HedgewarsScriptLoad("/Scripts/Nope.lua") setGearValue()', 'error: "/Scripts/Nope.lua" is missing'],
+  ['\n<<<<<<< HEAD', 'left from a merge conflict'],
   ['HandleEvent("GearDamge", "a", "pre", print)', 'did you mean GearDamage?'],
   ['HandleEvent("GearDamage", "a", "before", print)', 'the phase is "pre" or "post"'],
 ])('%j has one problem', (lua, problem) => {
@@ -109,19 +111,42 @@ test.each([
     'a.lua',
     /^a.lua:1: error: .* ran out of fuel/,
   ],
+  [{ 'Packs/a/pack.toml': PACK, 'Packs/a/Scripts/a.lua': '\nGetX()' }, '.', /^a.lua:2: error: GetX/],
+  [{ 'a.hwp': zip({ 'Scripts/a.lua': '\nGetX()' }) }, '.', /^a.lua:2: error: GetX/],
+  [{ 'a.lua': '', 'A.CFG': 'Nope' }, 'a.lua', /^A.CFG:1: error: "Nope" is none of/],
+  [{ 'a.hwp': zip({ a: '' }).subarray(0, 50) }, 'a.hwp', /the zip file is cut short/],
   [{ 'a.lua': 'x = = 1' }, 'a.lua', /^a.lua:1: error: syntax error/],
   [
     { 'a.lua': 'function onGameInit() Map = "Nowhere" end' },
     'a.lua',
     /error: there is no map called "Nowhere"/,
   ],
-  [{ 'map.png': 'GIF89a' }, '.', /^map.png:1: error: not a PNG image/],
+  [{ 'map.png': 'GIF89a' }, '.', /^map.png:1: error: not a PNG image: it is a GIF image/],
   [{ 'a.hwp': 'text' }, 'a.hwp', /^a.hwp:1: error: not a zip file/],
   [{ 'notes.md': '' }, '.', /error: it holds no map, script, theme or pack/],
   [{}, 'absent', /error: cannot read .*absent: no such file/],
 ])('check of %j finds one error', async (files, place, problem) => {
   const { problems } = await check(path.join(scratchFolder(files), place), { maxTicks: 0 });
   expect(brief(problems)).toEqual([expect.stringMatching(problem)]);
+});
+
+test.each([
+  [{ 'pack.toml.txt': PACK }, 'pack.toml.txt:1: warning: no match reads this file; did you mean pack.toml?'],
+  [{ 'desc.txt': Buffer.from('ru=\xc3\xee\xf0\xe0', 'latin1') }, 'desc.txt:1: warning: it is read as Windows-1252'],
+  [{ 'map.png': png(64, 64, () => 0xff) }, 'map.png:1: warning: no pixel is transparent'],
+])('check warns of a file that is not read as it was meant: %#', async (files, warning) => {
+  const { problems } = await check(scratchFolder({ 'map.png': GROUND, ...files }), { maxTicks: 0 });
+  expect(brief(problems)).toContainEqual(expect.stringContaining(warning));
+});
+
+test('check names the data folder that a script lacks, and takes shared code for no mission', async () => {
+  const data = scratchFolder({ 'Missions/shared.lua': 'HedgewarsScriptLoad("/Scripts/a.lua")', 'Scripts/a.lua': '' });
+  const place = `${data}/Missions/shared.lua`;
+  expect(brief((await check(place, { maxTicks: 0 })).problems)).toEqual([
+    expect.stringContaining('"/Scripts/a.lua" is missing'),
+    expect.stringContaining(`add --data ${data}`),
+  ]);
+  expect(await check(place, { data: [data], maxTicks: 0 })).toMatchObject({ problems: [], matches: [] });
 });
 
 test('the built-in content has no problem', async () => {
@@ -134,10 +159,9 @@ test('the built-in content has no problem', async () => {
 describeWithHedgewars("Hedgewars' content", () => {
   test('has no error in any map, style or mission', () => {
     const data = new DataFolders([HEDGEWARS_DATA]);
-    const maps = fs.readdirSync(`${HEDGEWARS_DATA}/Maps`).map((name) => `Maps/${name}/map.lua`);
-    const files = [...maps, ...data.stylePaths(), ...data.missionPaths()].flatMap(
-      (each) => data.read(each) ?? [],
-    );
+    const maps = data.mapNames();
+    const paths = [...maps.map((name) => `Maps/${name}/map.lua`), ...data.stylePaths(), ...data.missionPaths()];
+    const files = paths.flatMap((each) => data.read(each) ?? []);
     const errors = files.flatMap((file) =>
       findings(file, data).flatMap((each) => (each.includes(' error: ') ? `${file.path}:${each}` : [])),
     );

@@ -1,6 +1,9 @@
+import luaparse from 'luaparse';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { scaffold } from '../../src/authoring/scaffold.js';
+import { FUNCTIONS } from '../../src/script/api/index.js';
 import { hogstep, ROOT, scratchFolder, serve, start } from '../support/command-line.js';
 
 test('the guide leads from hogstep new to a hosted map', async () => {
@@ -18,7 +21,8 @@ test('the guide leads from hogstep new to a hosted map', async () => {
       if (command === 'mkdir') fs.mkdirSync(path.join(cwd, args[0]));
       else if (command === 'serve') server = await serve([...args, '--speed', 20], { cwd });
       else {
-        const { status, stdout, stderr } = await start([command, ...args], { cwd }).done;
+        const brief = command === 'check' ? ['--max-ticks', 4000] : [];
+        const { status, stdout, stderr } = await start([command, ...args, ...brief], { cwd }).done;
         expect({ line, status, stderr }).toEqual({
           line,
           status: 0,
@@ -53,17 +57,16 @@ test('a new mission and a new bot work at once', async () => {
   expect(played.json).toMatchObject({ status: 'finished', mission: 'won', scriptErrors: [], botFaults: [] });
 });
 
-test('new never writes over a file, and its definitions are Lua that names the whole API', async () => {
+test('new never writes over a file or through a link, and its definitions are Lua that names the whole API', async () => {
   const folder = scratchFolder({ 'map.lua': 'mine', '.luarc.json': '{}' });
-  expect(await hogstep('new', 'map', folder)).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining('is not empty'),
-  });
+  expect(() => scaffold('map', folder)).toThrow('is not empty');
+  const [linked, outside] = [scratchFolder(), scratchFolder()];
+  fs.symlinkSync(outside, `${linked}/.hogstep`);
+  expect(() => scaffold('definitions', linked)).toThrow('leads out of its folder');
+  expect(fs.readdirSync(outside)).toEqual([]);
   expect((await hogstep('new', 'definitions', folder)).status).toBe(0);
   const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
   expect([read('map.lua'), read('.luarc.json')]).toEqual(['mine', '{}']);
-  const { FUNCTIONS } = await import('../../src/script/api/index.js');
-  const { default: luaparse } = await import('luaparse');
   const { globals } = luaparse.parse(read('.hogstep/api.lua'), { scope: true });
   const wanted = [
     ...FUNCTIONS.map(({ name }) => name),

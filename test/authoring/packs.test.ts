@@ -198,6 +198,16 @@ test.each([
   expect(fs.readdirSync(`${data}/Maps/Hill`)).not.toContain('dist');
 });
 
+test('pack leaves out an earlier build, and writes through no link that leads outside', () => {
+  const hill = `${scratchFolder(map('Hill', ''))}/Maps/Hill`;
+  const sums = [hill, hill, `${scratchFolder()}/new/`].map((out) => buildPack(hill, { out }).sha256);
+  expect(new Set(sums).size).toBe(1);
+  const outside = scratchFolder();
+  fs.symlinkSync(outside, `${hill}/dist`);
+  expect(() => buildPack(hill, {})).toThrow('leads out of its folder');
+  expect(fs.readdirSync(outside)).toEqual([]);
+});
+
 test('a server gives new rooms changed content, while a running match keeps its own', async () => {
   const data = scratchFolder({
     ...TIDES,
@@ -220,10 +230,10 @@ test('a server gives new rooms changed content, while a running match keeps its 
   await host.bundle();
   await host.start();
 
-  write(data, { 'Maps/Hill/map.lua': 'x = 2', 'half.hwp': 'PK' });
+  write(data, { 'Maps/Hill/map.lua': 'x = 2', 'half.hwp': 'PK\x03\x04' });
   const second = await open();
   expect(second.contentHash).not.toBe(first.contentHash);
-  expect(second.warnings).toEqual([`a package is left out: ${path.basename(data)}/half.hwp: not a zip file`]);
+  expect(second.warnings).toEqual([`a package is left out: ${path.basename(data)}/half.hwp: the zip file is cut short`]);
   const watcher = await join();
   const turn = new Promise((resolve) => watcher.on('turn', resolve));
   await watcher.joinRoom(first.id);

@@ -87,18 +87,30 @@ test.each([
   ['grey', { depth: 8, type: 4 }, [0, 0], [9, 255]],
   ['16 bits', { depth: 16, type: 4 }, [0, 0, 0, 0], [9, 9, 0, 1]],
 ])('a map.png with %s gives the same match', (_, header, air, land) => {
-  const rows = Array.from({ length: 512 }, (_, y) =>
-    Buffer.from([
-      0,
-      ...Array(1024)
-        .fill(y >= 400 ? land : air)
-        .flat(),
-    ]),
-  );
+  const [above, below] = [air, land].map((pixel) => Buffer.from([0, ...Array(1024).fill(pixel).flat()]));
+  const rows = Array.from({ length: 512 }, (_, y) => (y >= 400 ? below : above));
   const image = rawPng({ width: 1024, height: 512, ...header }, Buffer.concat(rows));
   expect(hashesOf({ ...saved(String), 'Maps/Hill/map.png': image }).state).toEqual(
     hashesOf(saved(String)).state,
   );
+});
+
+test('so does an interlaced one, through the command line', async () => {
+  const [lefts, tops] = [[0, 4, 0, 2, 0, 1, 0], [0, 0, 4, 0, 2, 0, 1]];
+  const [across, down] = [[8, 8, 4, 4, 2, 2, 1], [8, 8, 8, 4, 4, 2, 2]];
+  const pixel = (x, y) => Number(y >= 300 + (x % 7) + (x >> 4));
+  const pass = (left, top, stepX, stepY) =>
+    Array.from({ length: 512 / stepY }, (_, row) =>
+      Buffer.from([0, ...Array.from({ length: 1024 / stepX }, (_, at) => pixel(left + at * stepX, top + row * stepY))]),
+    );
+  const header = { width: 1024, height: 512, depth: 8, type: 0, chunks: { tRNS: [0, 0] } };
+  const passes = lefts.flatMap((left, at) => pass(left, tops[at], across[at], down[at]));
+  const root = scratchFolder({
+    'Plain/map.png': rawPng(header, Buffer.concat(pass(0, 0, 1, 1))),
+    'Woven/map.png': rawPng({ ...header, interlace: 1 }, Buffer.concat(passes)),
+  });
+  const { json } = await hogstep('match', '--map', `${root}/Woven`, '--max-ticks', 0, '--json');
+  expect(json.stateHash).toBe(Match.create({ map: 'Plain', maxTicks: 0 }, new DataFolders([root])).hash());
 });
 
 test.each([
@@ -155,6 +167,20 @@ test('check refuses what is beyond a limit without reading it, and what reaches 
   expect(causes.filter((cause) => !folder.stderr.includes(cause))).toEqual([]);
   expect(archive.stderr).toContain('"../map.lua" is not a path within the package');
   expect([folder.status, archive.status]).toEqual([1, 1]);
+});
+
+test("a link beside a script doesn't lead outside, and one that leads to nothing is no missing file", () => {
+  const root = scratchFolder({ 'a.lua': '', 'M/map.png': GROUND });
+  fs.symlinkSync(`${scratchFolder({ secret: 'Shoppa' })}/secret`, `${root}/a.cfg`);
+  fs.symlinkSync('gone', `${root}/M/map.lua`);
+  expect(() => new DataFolders().addScript(`${root}/a.lua`)).toThrow('a.cfg is behind a link');
+  expect(() => Match.create({ map: 'M' }, new DataFolders([root]))).toThrow('map.lua is a link to nothing');
+});
+
+test("a zip file from Windows keeps the accents of a map's name", () => {
+  const bytes = zip({ 'Caf_/map.cfg': '' }).toString('latin1').replaceAll('Caf_', 'Caf\x82');
+  const root = scratchFolder({ 'a.hwp': Buffer.from(bytes, 'latin1') });
+  expect(new DataFolders([root]).mapNames()).toContain('Café');
 });
 
 test('a replay that was saved as text is refused, with the cause', async () => {

@@ -17,9 +17,10 @@ async function run(place: string, flags: CheckFlags): Promise<void> {
   const say = flags.json ? note : print;
   const result = await check(place, {
     ...flags,
-    onPlayed({ name, ticks, turns, repeats, fuel }) {
+    onPlayed({ name, profile, ticks, turns, repeats, fuel }) {
       const again = repeats ? 'and the same again with a restore' : 'but not the same again';
-      say(`${name}: played ${turns} turn(s) in ${grouped(ticks)} ticks, ${again}`);
+      const what = profile === null ? name : `${name}, profile ${profile}`;
+      say(`${what}: played ${turns} turn(s) in ${grouped(ticks)} ticks, ${again}`);
       const parts = FUEL_NAMES.map(
         ([key, words]) => `${grouped(fuel[key])} of ${grouped(FUEL_LIMITS[key])} ${words}`,
       );

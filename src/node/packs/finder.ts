@@ -12,14 +12,17 @@ import { archivePack, openPack, type Pack } from './pack.js';
 import { resolve, type Resolution } from './resolve.js';
 import { shelfOf } from './shelf.js';
 
-/** The nearest folder with a pack.toml that has a place in its `Maps/`, `Scripts/` or the like. */
-export function packAround(place: string): string | undefined {
+/** The folders that have a place in their `Maps/`, `Scripts/` or the like, from the nearest on. */
+export function dataFoldersAround(place: string): string[] {
+  const roots: string[] = [];
   for (let root = path.dirname(place); root !== path.dirname(root); root = path.dirname(root)) {
-    const inner = path.relative(root, place).split(path.sep).join('/');
-    if (DATA_FOLDER.test(inner) && statOf(path.join(root, MANIFEST))) return root;
+    if (DATA_FOLDER.test(path.relative(root, place).split(path.sep).join('/'))) roots.push(root);
   }
-  return undefined;
+  return roots;
 }
+
+export const packAround = (place: string): string | undefined =>
+  dataFoldersAround(place).find((root) => statOf(path.join(root, MANIFEST)));
 
 /** For lists, which one broken pack must not spoil. A match that uses it gets its error. */
 function unlessFaulty<T>(read: () => T): T | undefined {

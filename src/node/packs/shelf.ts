@@ -7,7 +7,7 @@ import { openPack, type Pack } from './pack.js';
 import type { Shelf } from './resolve.js';
 
 /** A data folder itself, what lies directly in it, and what lies in its `Packs/`. */
-function packPlaces(data: string): string[] {
+export function packPlaces(data: string): string[] {
   const inside = (folder: string) =>
     namesIn(folder)
       .sort()
