@@ -128,9 +128,23 @@ test('prints its version', async () => {
 
 describeWithHedgewars("on Hedgewars' maps", () => {
   test('two stock styles run together', async () => {
-    const scripts = ['Highlander', 'Gravity'].flatMap((name) => ['--script', `Scripts/Multiplayer/${name}.lua`]);
-    const folder = scratchFolder({ 'a.lua': 'function onNewTurn() print(GetGravity(), GetGameFlag(gfPerHogAmmo)) end' });
-    const args = ['--script', `${folder}/a.lua`, '--script-param', 'g=40', '--bots', 'idle', '--max-ticks', 3000];
+    const scripts = ['Highlander', 'Gravity'].flatMap((name) => [
+      '--script',
+      `Scripts/Multiplayer/${name}.lua`,
+    ]);
+    const folder = scratchFolder({
+      'a.lua': 'function onNewTurn() print(GetGravity(), GetGameFlag(gfPerHogAmmo)) end',
+    });
+    const args = [
+      '--script',
+      `${folder}/a.lua`,
+      '--script-param',
+      'g=40',
+      '--bots',
+      'idle',
+      '--max-ticks',
+      3000,
+    ];
     const { status, stdout } = await hogstep('match', '--data', HEDGEWARS_DATA, ...scripts, ...args);
     expect([status, stdout]).toEqual([0, expect.stringMatching(/^40\ttrue$/m)]);
   });

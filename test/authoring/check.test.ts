@@ -132,7 +132,10 @@ test.each([
 
 test.each([
   [{ 'pack.toml.txt': PACK }, 'pack.toml.txt:1: warning: no match reads this file; did you mean pack.toml?'],
-  [{ 'desc.txt': Buffer.from('ru=\xc3\xee\xf0\xe0', 'latin1') }, 'desc.txt:1: warning: it is read as Windows-1252'],
+  [
+    { 'desc.txt': Buffer.from('ru=\xc3\xee\xf0\xe0', 'latin1') },
+    'desc.txt:1: warning: it is read as Windows-1252',
+  ],
   [{ 'map.png': png(64, 64, () => 0xff) }, 'map.png:1: warning: no pixel is transparent'],
 ])('check warns of a file that is not read as it was meant: %#', async (files, warning) => {
   const { problems } = await check(scratchFolder({ 'map.png': GROUND, ...files }), { maxTicks: 0 });
@@ -140,7 +143,10 @@ test.each([
 });
 
 test('check names the data folder that a script lacks, and takes shared code for no mission', async () => {
-  const data = scratchFolder({ 'Missions/shared.lua': 'HedgewarsScriptLoad("/Scripts/a.lua")', 'Scripts/a.lua': '' });
+  const data = scratchFolder({
+    'Missions/shared.lua': 'HedgewarsScriptLoad("/Scripts/a.lua")',
+    'Scripts/a.lua': '',
+  });
   const place = `${data}/Missions/shared.lua`;
   expect(brief((await check(place, { maxTicks: 0 })).problems)).toEqual([
     expect.stringContaining('"/Scripts/a.lua" is missing'),
@@ -160,7 +166,11 @@ describeWithHedgewars("Hedgewars' content", () => {
   test('has no error in any map, style or mission', () => {
     const data = new DataFolders([HEDGEWARS_DATA]);
     const maps = data.mapNames();
-    const paths = [...maps.map((name) => `Maps/${name}/map.lua`), ...data.stylePaths(), ...data.missionPaths()];
+    const paths = [
+      ...maps.map((name) => `Maps/${name}/map.lua`),
+      ...data.stylePaths(),
+      ...data.missionPaths(),
+    ];
     const files = paths.flatMap((each) => data.read(each) ?? []);
     const errors = files.flatMap((file) =>
       findings(file, data).flatMap((each) => (each.includes(' error: ') ? `${file.path}:${each}` : [])),

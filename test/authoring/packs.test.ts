@@ -233,7 +233,9 @@ test('a server gives new rooms changed content, while a running match keeps its 
   write(data, { 'Maps/Hill/map.lua': 'x = 2', 'half.hwp': 'PK\x03\x04' });
   const second = await open();
   expect(second.contentHash).not.toBe(first.contentHash);
-  expect(second.warnings).toEqual([`a package is left out: ${path.basename(data)}/half.hwp: the zip file is cut short`]);
+  expect(second.warnings).toEqual([
+    `a package is left out: ${path.basename(data)}/half.hwp: the zip file is cut short`,
+  ]);
   const watcher = await join();
   const turn = new Promise((resolve) => watcher.on('turn', resolve));
   await watcher.joinRoom(first.id);

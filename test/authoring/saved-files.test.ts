@@ -96,12 +96,21 @@ test.each([
 });
 
 test('so does an interlaced one, through the command line', async () => {
-  const [lefts, tops] = [[0, 4, 0, 2, 0, 1, 0], [0, 0, 4, 0, 2, 0, 1]];
-  const [across, down] = [[8, 8, 4, 4, 2, 2, 1], [8, 8, 8, 4, 4, 2, 2]];
+  const [lefts, tops] = [
+    [0, 4, 0, 2, 0, 1, 0],
+    [0, 0, 4, 0, 2, 0, 1],
+  ];
+  const [across, down] = [
+    [8, 8, 4, 4, 2, 2, 1],
+    [8, 8, 8, 4, 4, 2, 2],
+  ];
   const pixel = (x, y) => Number(y >= 300 + (x % 7) + (x >> 4));
   const pass = (left, top, stepX, stepY) =>
     Array.from({ length: 512 / stepY }, (_, row) =>
-      Buffer.from([0, ...Array.from({ length: 1024 / stepX }, (_, at) => pixel(left + at * stepX, top + row * stepY))]),
+      Buffer.from([
+        0,
+        ...Array.from({ length: 1024 / stepX }, (_, at) => pixel(left + at * stepX, top + row * stepY)),
+      ]),
     );
   const header = { width: 1024, height: 512, depth: 8, type: 0, chunks: { tRNS: [0, 0] } };
   const passes = lefts.flatMap((left, at) => pass(left, tops[at], across[at], down[at]));
