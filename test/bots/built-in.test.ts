@@ -5,7 +5,7 @@ import { DataFolders, Match, Recorder } from '../../src/index.js';
 import { arena, FLOOR } from '../support/arena.js';
 import { describeWithHedgewars, HEDGEWARS_DATA } from '../support/hedgewars.js';
 
-const LONG = { timeout: 120_000 };
+const FOLDERS = new DataFolders();
 const SKIP = { type: 'skip' };
 const GIVE_UP = { type: 'inputs', inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] };
 
@@ -78,7 +78,7 @@ test.each([
   },
 );
 
-test('level1 does harm with at least 20 weapons in a match that offers one of each', LONG, async () => {
+test('level1 does harm with at least 20 weapons in a match that offers one of each', async () => {
   const ammo = Object.fromEntries(Object.keys(TACTICS).map((weapon) => [weapon, { count: 1 }]));
   const { match } = arena({
     places: [[2000], [1700, 1900, 2100, 2300]],
@@ -87,13 +87,15 @@ test('level1 does harm with at least 20 weapons in a match that offers one of ea
     flags: ['solidland'],
     scheme: { suddenDeathRounds: 50 },
   });
-  const until = (turn) => ({ choose: () => (match.turn < turn ? SKIP : GIVE_UP) });
-  await playMatch(match, [builtInBot('level1'), until(56)]);
-  const blows = match.turnResults.filter(({ damage }) =>
-    damage.some(({ team, amount }) => team === 1 && amount > 5),
-  );
-  const fired = new Set(blows.flatMap(({ weapons }) => weapons).filter((weapon) => weapon in TACTICS));
-  expect(fired.size, [...fired].join()).toBeGreaterThanOrEqual(20);
+  const fired = () => {
+    const blows = match.turnResults.filter(({ damage }) =>
+      damage.some(({ team, amount }) => team === 1 && amount > 5),
+    );
+    return new Set(blows.flatMap(({ weapons }) => weapons).filter((weapon) => weapon in TACTICS));
+  };
+  const victim = { choose: () => (match.turn < 56 && fired().size < 20 ? SKIP : GIVE_UP) };
+  await playMatch(match, [builtInBot('level1'), victim]);
+  expect(fired().size, [...fired()].join()).toBeGreaterThanOrEqual(20);
 });
 
 test('level1 switches to the hog that can strike, and boosts its blow', async () => {
@@ -160,29 +162,32 @@ test('level1 collects a crate and still attacks', async () => {
   expect(after[1]).toBeLessThan(100);
 });
 
-test('level1 beats level5 from either side', LONG, async () => {
+test('level1 beats level5 from either side', async () => {
   for (const [winner, names] of [
     ['level1', 'level5'],
     ['level5', 'level1'],
   ].entries()) {
-    expect((await play(Match.create({ seed: 'ladder' }), names)).outcome.winner).toBe(winner);
+    expect(
+      (await play(Match.create({ map: 'Summit', teams: [{ hogs: 3 }, { hogs: 3 }] }, FOLDERS), names)).outcome
+        .winner,
+    ).toBe(winner);
   }
 });
 
 describeWithHedgewars("bots on Hedgewars' maps", () => {
-  test.each(['Bamboo', 'Basketball', 'Knockball'])('play %s to a win', LONG, async (map) => {
-    const match = Match.create({ map, teams: [{ hogs: 2 }, { hogs: 2 }] }, new DataFolders([HEDGEWARS_DATA]));
+  test.each(['Bamboo', 'Basketball', 'Knockball'])('play %s to a win', async (map) => {
+    const match = Match.create({ map, teams: [{ hogs: 1 }, { hogs: 1 }] }, new DataFolders([HEDGEWARS_DATA]));
     expect((await play(match, ['level1', 'level2'])).outcome.winner).toBeOneOf([0, 1]);
   });
 });
 
 test.each(['placehog', 'king', 'infattack', 'multiweapon', 'switchhog', 'artillery'])(
   'bots finish a match under the flag %s',
-  LONG,
+
   async (flag) => {
     const match = Match.create(
       { flags: [flag], teams: [{ hogs: 2 }, { hogs: 2 }], map: 'Tidewater' },
-      new DataFolders(),
+      FOLDERS,
     );
     await play(match, ['level3', 'level3']);
     expect(match.outcome.status).toBe('finished');

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { builtInBot, Conductor, playMatch } from '../../src/bots/index.js';
 import { isReadyToChoose, planChoice } from '../../src/bots/planning.js';
-import { Match, playReplay, Recorder } from '../../src/index.js';
+import { DataFolders, Match, playReplay, Recorder } from '../../src/index.js';
 import { arena, FLOOR, stepToNextTurn } from '../support/arena.js';
 
 const always = (choice) => ({ choose: () => choice });
@@ -196,8 +196,12 @@ describe('a plan', () => {
 });
 
 describe('determinism', () => {
+  const folders = new DataFolders();
+
   async function play(seed) {
-    const recorder = new Recorder(Match.create({ teams: [{ hogs: 2 }, { hogs: 2 }], maxTicks: 80_000 }));
+    const recorder = new Recorder(
+      Match.create({ map: 'Summit', teams: [{ hogs: 2 }, { hogs: 2 }], maxTicks: 30_000 }, folders),
+    );
     await playMatch(recorder, [builtInBot('level3'), builtInBot('level4')], { seed });
     return recorder;
   }

@@ -5,7 +5,7 @@ import { launch, ROOT, scratchFolder, start } from '../support/command-line.js';
 
 const read = (page) => fs.readFileSync(`${ROOT}/docs/${page}`, 'utf8');
 
-test('the commands of the guide run on its bots, without a fault', { timeout: 300_000 }, async () => {
+test('the commands of the guide run on its bots, without a fault', async () => {
   const guide = read('first-bot.md');
   const files = Array.from(guide.matchAll(/```[jt]s\n\/\/ (\S+)\n([^]*?)```/g), ([, name, code]) => [
     name,

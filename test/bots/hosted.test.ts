@@ -4,25 +4,16 @@ import { connect } from 'hogstep/client';
 import { expect, onTestFinished, test } from 'vitest';
 import { hogstep, ROOT, scratchFolder, serve, start } from '../support/command-line.js';
 import { testWithPython } from '../support/python.js';
+import { shortMatch } from '../support/short-match.js';
 
 const PASS = `export default { choose: () => ({ type: 'skip' }) };`;
 
 /** A match on open ground against a bot that skips, which gives the first bot about so many turns. */
 function duel(bot, files, turns, ...more) {
-  const lua = `
-    function onGameInit()
-      EnableGameFlags(gfDisableLandObjects)
-      MapGen, Ready, Delay, CaseFreq, MinesNum, Explosives = mgDrawn, 0, 0, 0, 0, 0
-      AddPoint(1500, 1600, 20)
-      AddPoint(2300, 1600)
-    end
-    local turn = 0
-    function onNewTurn()
-      turn = turn + 1
-      if turn % 2 == 0 then SkipTurn() end
-      if turn == ${2 * turns} then EndGame() end
-    end`;
-  const cwd = scratchFolder({ ...files, 'short.lua': lua });
+  const cwd = scratchFolder({
+    ...files,
+    'short.lua': shortMatch(2 * turns, 'if turn % 2 == 0 then SkipTurn() end'),
+  });
   const args = ['--hogs', 1, '--script', 'short.lua', '--bots', `${bot},idle`, '--json'];
   return start(['match', ...args, ...more], { cwd }).done;
 }
@@ -136,10 +127,11 @@ test("a user's bot joins a live room from the command line, but a server runs no
   });
   const host = await connect(server.url, { name: 'Host' });
   onTestFinished(() => host.close());
-  const settings = { map: 'Aqueduct', teams: [{ hogs: 1 }, { hogs: 1 }], maxTicks: 150_000 };
-  const { id } = await host.createRoom({ settings: { ...settings, scheme: { turnTicks: 200_000 } } });
+  const settings = { map: 'Summit', teams: [{ hogs: 1 }, { hogs: 1 }], scheme: { turnTicks: 999_000 } };
+  const { id } = await host.createRoom({ settings });
   await expect(host.addBot(`${folder}/marker.mjs`)).rejects.toThrow(/bot/);
-  await host.addBot('idle', 1);
+  await host.sit(1);
+  host.on('turn', ({ turn }) => turn === 1 && host.input({ type: 'forfeit' }));
   const seated = new Promise((resolve) => host.on('room', ({ members }) => members[1]?.ready && resolve()));
   const joined = hogstep('join', id, '--server', server.url, '--bot', `${folder}/pass.mjs`, '--json');
   await seated;

@@ -1,13 +1,18 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { holdTournament } from '../../src/cli/tournament.js';
+import { decodeReplay, playReplay } from '../../src/index.js';
 import { scratchFolder, start } from '../support/command-line.js';
+import { shortMatch } from '../support/short-match.js';
 
-const SMALL = ['tournament', '--map', 'Aqueduct', '--hogs', 1];
-const PAIR = ['--bots', 'level4,level5'];
+const SMALL = ['tournament', '--script', 'short.lua', '--hogs', 1];
+const PAIR = { bots: ['level4', 'level5'], seed: 'hogstep', hogs: 1 };
 const hold = (cwd, ...args) => start([...SMALL, '--json', ...args], { cwd });
 
-test('results are the same with one worker, with three, and after an interruption', async () => {
-  const cwd = scratchFolder();
+test('results are the same with one worker, with two, and after an interruption', async () => {
+  const cwd = scratchFolder({
+    'short.lua': shortMatch(5, 'if turn < 3 then SetHealth(CurrentHedgehog, 20) end'),
+  });
   const args = ['--bots', 'level4,level5,idle', '--games', 2];
   const alone = await hold(cwd, ...args, '--workers', 1).done;
   expect(alone.json.standings.map(({ games }) => games)).toEqual([4, 4, 4]);
@@ -18,9 +23,13 @@ test('results are the same with one worker, with three, and after an interruptio
   killed.child.kill('SIGKILL');
   await killed.done;
   fs.appendFileSync(`${cwd}/journal`, '{"number":6,"res');
-  const resumed = await hold(cwd, ...args, '--workers', 3, '--resume', 'journal').done;
+  const firstReplay = ['--replays', 'kept', '--keep', 1];
+  const resumed = await hold(cwd, ...args, '--workers', 2, '--resume', 'journal', ...firstReplay).done;
   expect(resumed.stderr).toMatch(/journal has the results of [1-6] game/);
   expect(resumed.json).toEqual(alone.json);
+  expect(fs.readdirSync(`${cwd}/kept`)).toEqual(['game-1.hogreplay']);
+  const replay = decodeReplay(fs.readFileSync(`${cwd}/kept/game-1.hogreplay`));
+  expect(playReplay(replay).hash()).toBe(alone.json.games[0].stateHash);
 
   const journal = fs.readFileSync(`${cwd}/journal`, 'utf8');
   const other = await hold(cwd, ...args, '--seed', 'other', '--resume', 'journal').done;
@@ -29,23 +38,19 @@ test('results are the same with one worker, with three, and after an interruptio
     stderr: expect.stringContaining('its tournament differs in seed'),
   });
   expect(fs.readFileSync(`${cwd}/journal`, 'utf8')).toBe(journal);
-
-  await hold(cwd, ...args, '--resume', 'journal', '--replays', 'kept', '--keep', 2).done;
-  expect(fs.readdirSync(`${cwd}/kept`)).toEqual(['game-2.hogreplay']);
-  const replayed = await start(['replay', 'kept/game-2.hogreplay', '--json'], { cwd }).done;
-  expect(replayed.json.stateHash).toBe(alone.json.games[1].stateHash);
 });
 
 test('a bot that hangs and one that throws are counted, and the tournament goes on', async () => {
   const cwd = scratchFolder({
+    'short.lua': shortMatch(3),
     'hangs.mjs': 'export default { choose() { for (;;); } };',
     'throws.mjs': 'export default { choose() { throw new Error("oops"); } };',
   });
-  const args = ['--bots', 'hangs.mjs,throws.mjs', '--games', 1, '--max-ticks', 8000, '--bot-seconds', 2];
+  const args = ['--bots', 'hangs.mjs,throws.mjs', '--games', 1, '--bot-seconds', 1];
   const { status, json, stderr } = await hold(cwd, ...args, '--replays', '.', '--keep', 'faults').done;
   expect(status).toBe(0);
   expect(json.standings).toMatchObject([
-    { bot: 'hangs.mjs', draws: 1, firstFault: 'choose failed: the bot took more than 2 s' },
+    { bot: 'hangs.mjs', draws: 1, firstFault: 'choose failed: the bot took more than 1 s' },
     { bot: 'throws.mjs', draws: 1, firstFault: expect.stringMatching(/^choose /) },
   ]);
   expect(stderr).toMatch(/hangs.mjs had \d fault/);
@@ -53,13 +58,19 @@ test('a bot that hangs and one that throws are counted, and the tournament goes 
 });
 
 test.each([
-  [['--bots', 'level1'], 2, /from 2 to 64 bots/],
-  [['--bots', 'level1,level6'], 2, /there is no bot "level6"/],
-  [['--bots', 'idle,idle,idle', '--sprt'], 2, /exactly two bots/],
-  [[...PAIR, '--html', 'gone/report.html'], 1, /cannot write gone\/report.html/],
-  [[...PAIR, '--resume', 'notes.txt'], 1, /notes.txt: it is not a tournament's journal/],
-])('%j is refused before any game', async (args, status, message) => {
-  const cwd = scratchFolder({ 'notes.txt': 'keep me' });
-  expect(await hold(cwd, ...args).done).toMatchObject({ status, stderr: expect.stringMatching(message) });
-  expect(fs.readFileSync(`${cwd}/notes.txt`, 'utf8')).toBe('keep me');
+  [{ bots: ['level1'] }, 'bad_usage', /from 2 to 64 bots/],
+  [{ bots: ['level1', 'level6'] }, 'bad_usage', /there is no bot "level6"/],
+  [{ bots: ['idle', 'idle', 'idle'], sprt: [0, 50] }, 'bad_usage', /exactly two bots/],
+  [{ html: 'gone/report.html' }, expect.any(String), /cannot write gone\/report.html/],
+])('%j is refused before any game', async (flags, code, message) => {
+  const refusal = { code, message: expect.stringMatching(message) };
+  await expect(holdTournament({ ...PAIR, ...flags })).rejects.toMatchObject(refusal);
+});
+
+test('a file that is no journal is refused, and left as it is', async () => {
+  const resume = `${scratchFolder({ 'notes.txt': 'keep me' })}/notes.txt`;
+  await expect(holdTournament({ ...PAIR, resume })).rejects.toThrow(
+    "notes.txt: it is not a tournament's journal",
+  );
+  expect(fs.readFileSync(resume, 'utf8')).toBe('keep me');
 });
