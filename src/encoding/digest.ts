@@ -6,7 +6,14 @@ export function sha256(data: Uint8Array | string): string {
   return bytesToHex(sha256Bytes(typeof data === 'string' ? utf8ToBytes(data) : data));
 }
 
-const TAG = { null: 1, false: 2, true: 3, integer: 4, double: 5, text: 6, list: 7, record: 8 };
+const TAG = { null: 1, false: 2, true: 3, double: 5, text: 6, list: 7, record: 8 };
+/** Keeps a tag apart from the whole numbers that state is mostly made of. */
+const MARK = 0x5bd1e900;
+const DOUBLE = new DataView(new ArrayBuffer(8));
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+const hexOf = (word: number) =>
+  HEX_PAIRS[word >>> 24]! + HEX_PAIRS[(word >>> 16) & 255] + HEX_PAIRS[(word >>> 8) & 255] + HEX_PAIRS[word & 255];
 
 function avalanche(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
@@ -18,11 +25,10 @@ function avalanche(word: number): number {
 export class Digest {
   private a = 0x243f6a88;
   private b = 0x13198a2e;
-  private scratch: DataView | undefined;
 
   word(value: number): this {
     const a = Math.imul(this.a ^ value, 0x9e3779b1);
-    const b = Math.imul(this.b + value, 0x85ebca77);
+    const b = Math.imul((this.b + value) | 0, 0x85ebca77);
     this.a = ((a << 13) | (a >>> 19)) ^ this.b;
     this.b = (((b << 17) | (b >>> 15)) + this.a) | 0;
     return this;
@@ -30,30 +36,33 @@ export class Digest {
 
   /** Adds plain data. Fields count by position, -0 counts as 0, and anything else is a bug. */
   value(value: unknown): this {
-    if (typeof value === 'number') return this.number(value);
-    if (typeof value === 'boolean') return this.word(value ? TAG.true : TAG.false);
-    if (value === null) return this.word(TAG.null);
+    if (typeof value === 'number') return (value | 0) === value ? this.word(value | 0) : this.double(value);
+    if (typeof value === 'boolean') return this.word(MARK | (value ? TAG.true : TAG.false));
+    return value === null ? this.word(MARK | TAG.null) : this.composite(value);
+  }
+
+  private composite(value: unknown): this {
     if (typeof value === 'string') {
-      this.word(TAG.text).word(value.length);
+      this.word(MARK | TAG.text).word(value.length);
       for (let i = 0; i < value.length; i++) this.word(value.charCodeAt(i));
-      return this;
-    }
-    const isList = Array.isArray(value);
-    if (!isList && Object.getPrototypeOf(value ?? 0) !== Object.prototype) {
+    } else if (Array.isArray(value)) {
+      this.word(MARK | TAG.list).word(value.length);
+      for (let i = 0; i < value.length; i++) this.value(value[i]);
+    } else if (Object.getPrototypeOf(value ?? 0) === Object.prototype) {
+      const record = value as Record<string, unknown>;
+      this.word(MARK | TAG.record);
+      for (const key in record) this.value(record[key]);
+      this.word(MARK);
+    } else {
       throw new TypeError(`state must be plain data, but holds ${Object.prototype.toString.call(value)}`);
     }
-    const items: unknown[] = isList ? value : Object.values(value as object);
-    this.word(isList ? TAG.list : TAG.record).word(items.length);
-    for (const item of items) this.value(item);
     return this;
   }
 
-  private number(value: number): this {
-    if ((value | 0) === value) return this.word(TAG.integer).word(value);
+  private double(value: number): this {
     if (!Number.isFinite(value)) throw new TypeError(`state must be finite, but holds ${value}`);
-    const view = (this.scratch ??= new DataView(new ArrayBuffer(8)));
-    view.setFloat64(0, value);
-    return this.word(TAG.double).word(view.getInt32(0)).word(view.getInt32(4));
+    DOUBLE.setFloat64(0, value);
+    return this.word(MARK | TAG.double).word(DOUBLE.getInt32(0)).word(DOUBLE.getInt32(4));
   }
 
   get high(): number {
@@ -65,6 +74,6 @@ export class Digest {
   }
 
   hex(): string {
-    return (this.high >>> 0).toString(16).padStart(8, '0') + (this.low >>> 0).toString(16).padStart(8, '0');
+    return hexOf(this.high) + hexOf(this.low);
   }
 }

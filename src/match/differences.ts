@@ -15,6 +15,14 @@ export interface Difference {
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
+/** Whether two pieces of plain data are equal, in whatever order their fields are. */
+export function isSame(ours: unknown, theirs: unknown): boolean {
+  if (!isObject(ours) || !isObject(theirs)) return ours === theirs;
+  for (const key in ours) if (!isSame(ours[key], theirs[key])) return false;
+  for (const key in theirs) if (ours[key] === undefined && theirs[key] !== undefined) return false;
+  return true;
+}
+
 const show = (value: unknown) => (JSON.stringify(value) ?? 'absent').slice(0, MAX_SHOWN_LENGTH);
 
 function* walk(field: string, ours: unknown, theirs: unknown): Generator<Omit<Difference, 'section'>> {

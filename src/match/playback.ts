@@ -1,11 +1,13 @@
-import { Digest } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
 import { RULES_VERSION } from './config.js';
+import { isSame } from './differences.js';
 import { Match, type MatchOptions } from './match.js';
 import type { Replay } from './replay.js';
-import { summarySchema, turnResultSchema, type TimedInput } from './schemas.js';
+import { summarySchema, type TimedInput } from './schemas.js';
 import { SECTIONS } from './sections.js';
 import { summarise } from './summary.js';
+
+const SUMMARY_FIELDS = summarySchema.keyof().options;
 
 const mismatch = (tick: number, what: string) =>
   new HogstepError('desync', `the match differs from its record at tick ${tick}: ${what}`);
@@ -19,13 +21,9 @@ export function applyRecorded(match: Match, { tick, team, input }: TimedInput): 
 }
 
 function verifyResults(match: Match, { result, turnResults }: Replay): void {
-  // Parsing puts the fields of both sides in one order.
-  const turns = (results: unknown) => new Digest().value(turnResultSchema.array().parse(results)).hex();
   const actual = summarise(match);
-  const differs = summarySchema
-    .keyof()
-    .options.filter((key) => JSON.stringify(actual[key]) !== JSON.stringify(result[key]));
-  const wrong = [...differs, ...(turns(match.turnResults) === turns(turnResults) ? [] : ['turn results'])];
+  const differs = SUMMARY_FIELDS.filter((key) => !isSame(actual[key], result[key]));
+  const wrong = [...differs, ...(isSame(match.turnResults, turnResults) ? [] : ['turn results'])];
   if (wrong.length > 0) throw mismatch(match.tick, `the result differs in ${wrong.join(', ')}`);
 }
 

@@ -11,10 +11,10 @@ export type Description = Record<Section, unknown>;
 
 /** All of the state, as plain data. Land and Lua memory appear as their fingerprints. */
 export function describe({ world, scripts }: Parts): Description {
-  const { random, roster, gears, ...turn } = world.state();
+  const { random, rules, turn, environment, roster, gears } = world.state();
   return {
     rng: random,
-    turn,
+    turn: { rules, turn, environment },
     teams: roster,
     gears,
     land: world.land.describe(),
@@ -24,9 +24,9 @@ export function describe({ world, scripts }: Parts): Description {
 
 export function hashSections(parts: Parts): SectionHashes {
   const state = describe(parts);
-  return Object.fromEntries(
-    SECTIONS.map((name) => [name, new Digest().value(state[name]).hex()]),
-  ) as SectionHashes;
+  const hashes = {} as SectionHashes;
+  for (const name of SECTIONS) hashes[name] = new Digest().value(state[name]).hex();
+  return hashes;
 }
 
 export const combineHashes = (hashes: SectionHashes): string =>

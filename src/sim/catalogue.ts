@@ -14,9 +14,14 @@ import { thrown } from './weapons/thrown/index.js';
 import { utilities } from './weapons/utilities/index.js';
 import type { Family, Weapon } from './weapons/weapon.js';
 
-function indexed<T>(items: T[], indexOf: (item: T) => number): readonly (T | undefined)[] {
-  const length = Math.max(...items.map(indexOf)) + 1;
-  return Array.from({ length }, (_, index) => items.find((item) => indexOf(item) === index));
+/** Every entry gets the same fields in the same order, which makes them much quicker to read. */
+function indexed<T extends object>(items: T[], indexOf: (item: T) => number): readonly (T | undefined)[] {
+  const fields = [...new Set(items.flatMap(Object.keys))] as (keyof T)[];
+  const table = new Array<T | undefined>(Math.max(...items.map(indexOf)) + 1).fill(undefined);
+  for (const item of items) {
+    table[indexOf(item)] = Object.fromEntries(fields.map((field) => [field, item[field]])) as T;
+  }
+  return table;
 }
 
 export const FAMILIES: readonly Family[] = [thrown, placed, guns, melee, strikes, movement, utilities];

@@ -1,5 +1,6 @@
 import { HogstepError } from '../encoding/errors.js';
 import { AMMO_TYPES, assignStore } from './ammo.js';
+import { blankEnvironment, blankTurn } from './blanks.js';
 import { findAirPlace, findPlace, relocate, type PlaceRequest } from './gears/placement.js';
 import { Land } from './land/land.js';
 import { Effect, Flag, GearType, State } from './names.js';
@@ -7,13 +8,8 @@ import { Random } from './random.js';
 import { MAX_HEALTH, type Rules } from './rules.js';
 import type { AmmoSet, Hog } from './state.js';
 import { allHogs, livingHogs } from './teams.js';
-import { noBoosts } from './turns/order.js';
 import { World } from './world.js';
 
-/** Pixels per tick squared. */
-export const NORMAL_GRAVITY = 0.0005;
-export const BUILD_REACH_PX = 256;
-const OPENING_TICKS = 1991;
 /** A king has at least this share of its team's health. */
 const KING_SHARE = 0.375;
 const MINE_PLACE: PlaceRequest = { radius: 2, clearancePx: 110 };
@@ -21,18 +17,7 @@ const BARREL_PLACE: PlaceRequest = { radius: 16, clearancePx: 60 };
 
 /** A world with no land and no teams. */
 export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: string): World {
-  // prettier-ignore
-  const turn = {
-    tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
-    clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
-    record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
-    target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTick: 0, tagged: [],
-  };
-  // prettier-ignore
-  const environment = {
-    gravity: NORMAL_GRAVITY, wind: 0, waterLine: 2048, theme, nextGearId: 1, followed: 0, inputMask: -1,
-    buildReachPx: BUILD_REACH_PX,
-  };
+  const [turn, environment] = [blankTurn(), blankEnvironment(theme)];
   const slots = new Array<number>(AMMO_TYPES).fill(0);
   const roster = { clans: [], teams: [], ammo, stores: [], slots, order: [], hidden: [] };
   const random = new Random(`play ${seed}`).save();

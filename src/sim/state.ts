@@ -47,6 +47,8 @@ export interface Gear {
   progress: number;
   /** Only gears that are awake are stepped. */
   awake: boolean;
+  /** Awake but in the background, with nothing to do except run its timer down to 1. Waking it ends that. */
+  dozing: boolean;
   /** At rest, and so in the index of things to bump into. Every sleeping gear is. */
   settled: boolean;
   /** A script has told bots that it doesn't matter. */

@@ -1,7 +1,8 @@
 import { assignStore } from './ammo.js';
 import { HogstepError } from '../encoding/errors.js';
 import { isFrozen } from './gears/frost.js';
-import { Ammo, Effect, Flag, GearType, State } from './names.js';
+import { blankTraits } from './blanks.js';
+import { Effect, Flag, GearType, State } from './names.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
 import { isHog, type Hog, type Team } from './state.js';
 import type { World } from './world.js';
@@ -39,23 +40,10 @@ export function addHog(world: World, teamIndex: number, { name, health, hat, bot
   }
   if (team.hogs.length === 0) team.botLevel = botLevel;
   team.hogs.push(world.environment.nextGearId);
+  const traits = { name, hat: hat ?? 'NoHat', team: teamIndex, botLevel, initialHealth: health };
   const hog = world.addGear(GearType.Hedgehog, {
     health,
-    hog: {
-      name,
-      hat: hat ?? 'NoHat',
-      team: teamIndex,
-      botLevel,
-      store: -1,
-      weapon: Ammo.Nothing,
-      wantedWeapon: Ammo.Nothing,
-      initialHealth: health,
-      effects: Object.values(Effect).map(() => 0),
-      pauseTicks: 0,
-      hidden: false,
-      king: false,
-      unplaced: false,
-    },
+    hog: Object.assign(blankTraits(), traits),
   }) as Hog;
   // Like Hedgewars, these two flags pass over the hogs that were there before a script set them.
   if (world.rules.flags & Flag.Artillery) hog.hog.effects[Effect.Artillery] = 1;

@@ -1,8 +1,9 @@
 import { sink } from './gears/water.js';
 import { stepControl } from './hogs/control.js';
 import { meetRequests, REQUESTS } from './hogs/requests.js';
+import { holdSteady, steadyTicks } from './hogs/steady.js';
 import { Message, State } from './names.js';
-import { isHog, type Gear } from './state.js';
+import { isHog, type Gear, type Hog } from './state.js';
 import { advanceTurn, passTime, uneventfulTicks } from './turns/course.js';
 import type { World } from './world.js';
 
@@ -36,7 +37,12 @@ function stepGear(world: World, gear: Gear): void {
 
 function stepGears(world: World, gears: readonly Gear[]): void {
   const { hooks } = world;
-  for (const gear of gears) {
+  for (let index = 0; index < gears.length; index++) {
+    const gear = gears[index]!;
+    if (gear.dozing) {
+      gear.dozing = --gear.timer > 1;
+      continue;
+    }
     if (!gear.awake) continue;
     if (hooks) world.work += workOfStep(world, gear);
     stepGear(world, gear);
@@ -49,29 +55,43 @@ function stepGears(world: World, gears: readonly Gear[]): void {
 
 function tick(world: World): void {
   const { turn, gears } = world;
-  world.work = -FREE_WORK;
-  world.raise('GameTick');
-  if (turn.tick % 20 === 0) world.raise('GameTick20');
+  if (world.hooks) {
+    world.work = -FREE_WORK;
+    world.raise('GameTick');
+    if (turn.tick % 20 === 0) world.raise('GameTick20');
+  }
   if (turn.fresh) {
     turn.fresh = false;
     world.raise('NewTurn');
   }
   // Hogs go last: a blast moves them in the tick it happens, and a shot waits for the next.
-  stepGears(world, gears.awakeOthers.list());
-  stepGears(world, gears.awakeHogs.list());
+  if (gears.awakeOthers.size > 0) stepGears(world, gears.awakeOthers.list());
+  if (gears.awakeHogs.size > 0) stepGears(world, gears.awakeHogs.list());
   advanceTurn(world);
   passTime(world, 1);
 }
 
-/** Runs up to a tick, or until the match ends. Stretches in which nothing stirs are jumped over. */
+/** Passes up to `limit` ticks at once if nothing stirs but a steady hog. False if it can't. */
+function skipAhead(world: World, limit: number): boolean {
+  const { gears, hooks } = world;
+  if (gears.awakeOthers.size > 0 || gears.awakeHogs.size > 1) return false;
+  const hog = gears.awakeHogs.size === 0 ? undefined : (gears.awakeHogs.list()[0] as Hog);
+  if (hog && hooks && gears.byId.size > CROWD) return false;
+  let ticks = hog ? Math.min(limit, steadyTicks(world, hog)) : limit;
+  if (ticks > 1) ticks = Math.min(ticks, uneventfulTicks(world));
+  if (ticks > 1 && hooks) ticks = Math.min(ticks, hooks.idleTicks());
+  if (ticks <= 1) return false;
+  if (hog) holdSteady(world, hog, ticks);
+  passTime(world, ticks | 0);
+  return true;
+}
+
+/** Runs up to a tick, or until the match ends. */
 export function runUntil(world: World, target: number): void {
   const { turn } = world;
   for (;;) {
-    const left = Math.min(target, turn.ending?.tick ?? Infinity) - turn.tick;
+    const left = (turn.ending ? Math.min(target, turn.ending.tick) : target) - turn.tick;
     if (left <= 0) return;
-    const idle = world.gears.awakeCount > 0 ? 0 : Math.min(left, uneventfulTicks(world));
-    const skipped = idle > 0 ? Math.min(idle, world.hooks?.idleTicks() ?? Infinity) : 0;
-    if (skipped > 0) passTime(world, skipped);
-    else tick(world);
+    if (!skipAhead(world, left)) tick(world);
   }
 }

@@ -1,4 +1,5 @@
 import { HogstepError } from '../encoding/errors.js';
+import { blankEnvironment, blankGear, blankTurn, recast } from './blanks.js';
 import { GEAR_KINDS, WEAPONS } from './catalogue.js';
 import type { GameEvent, Hooks, MatchEvent, Signal } from './events.js';
 import { GearSet } from './gears/gear-set.js';
@@ -8,7 +9,7 @@ import type { Land } from './land/land.js';
 import { GearType, nameIn, Obstacle } from './names.js';
 import { Random, type RandomState } from './random.js';
 import type { Rules } from './rules.js';
-import { isHog, type Environment, type Gear, type Hog, type Roster, type Turn } from './state.js';
+import type { Environment, Gear, Hog, Roster, Turn } from './state.js';
 import type { Weapon } from './weapons/weapon.js';
 
 export const MAX_GEARS = 10000;
@@ -51,11 +52,11 @@ export class World {
   ) {
     this.random = new Random(state.random);
     this.rules = state.rules;
-    this.turn = state.turn;
-    this.environment = state.environment;
-    this.roster = state.roster;
-    this.gears = new GearSet(state.gears);
-    this.interceptors = state.gears.filter((gear) => this.kindOf(gear).intercept !== undefined);
+    this.turn = Object.assign(blankTurn(), state.turn);
+    this.environment = Object.assign(blankEnvironment(''), state.environment);
+    this.roster = { ...state.roster, hidden: state.roster.hidden.map(recast) };
+    this.gears = new GearSet(state.gears.map(recast));
+    this.interceptors = this.gears.all().filter((gear) => this.kindOf(gear).intercept !== undefined);
   }
 
   /** A view of the live objects, not a copy. */
@@ -65,8 +66,7 @@ export class World {
   }
 
   get currentHog(): Hog | undefined {
-    const gear = this.gears.byId.get(this.turn.hog);
-    return isHog(gear) ? gear : undefined;
+    return this.gears.hog(this.turn.hog);
   }
 
   /** The gear that has the playing hog's keys. */
@@ -81,8 +81,13 @@ export class World {
 
   /** Something is going on that the turn has to wait for. */
   get isBusy(): boolean {
-    if (this.gears.awakeHogs.members.size > 0) return true;
-    return this.gears.awakeOthers.list().some((gear) => !this.kindOf(gear).inBackground?.(this, gear));
+    if (this.gears.awakeHogs.size > 0) return true;
+    const gears = this.gears.awakeOthers.list();
+    for (let index = 0; index < gears.length; index++) {
+      const gear = gears[index]!;
+      if (!gear.dozing && !this.kindOf(gear).inBackground?.(this, gear)) return true;
+    }
+    return false;
   }
 
   get isFull(): boolean {
@@ -122,7 +127,7 @@ export class World {
 
   addGear(type: number, values: Partial<Gear>): Gear {
     const kind = this.kindOfType(type);
-    const gear = Object.assign(this.blankGear(type), kind.defaults, values);
+    const gear = Object.assign(blankGear(this.environment.nextGearId++, type, this.turn.hog), kind.defaults, values);
     gear.data ??= kind.data?.() ?? null;
     const thrower = this.currentHog;
     if (thrower && Math.abs(thrower.x - gear.x) + Math.abs(thrower.y - gear.y) < THROWER_REACH_PX) {
@@ -148,16 +153,5 @@ export class World {
     if (this.turn.hog === gear.id) this.turn.clockTicks = 0;
     kind.removed?.(this, gear);
     this.hooks?.announce('GearDelete', [gear.id]);
-  }
-
-  // prettier-ignore
-  private blankGear(type: number): Gear {
-    return {
-      id: this.environment.nextGearId++, type, x: 0, y: 0, dx: 0, dy: 0, facingLeft: false, state: 0,
-      message: 0, timer: 0, health: 0, damage: 0, radius: 0, elasticity: 0, friction: 0, density: 1, boom: 0,
-      angle: 0, power: 0, tag: 0, pos: 0, mask: Obstacle.all, ammo: 0, owner: this.turn.hog, progress: 0,
-      target: null, flightTicks: 0, karma: 0, wdTimer: 0, awake: true, settled: false, notes: null,
-      ignored: false, data: null, hog: null,
-    };
   }
 }

@@ -38,15 +38,11 @@ function faultsFor(server, random, users) {
   return [
     () => pick(random, users).link.cut(random.below(2) * random.below(4000)),
     () => pick(random, users).link.cut(),
-    () =>
-      pick(random, users).match &&
-      corrupt(
-        random,
-        pick(
-          random,
-          users.filter((user) => user.match),
-        ).match.world,
-      ),
+    () => {
+      // Nothing checks a client once it has agreed on the result.
+      const { match, heard } = pick(random, users);
+      if (match && heard.result.length === 0) corrupt(random, match.world);
+    },
     () => server.life.alive && !server.hub.draining && restart(random.below(1500)),
     () => {
       const { life, hub } = server;

@@ -2,7 +2,7 @@ import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { retreat } from '../../sim/hogs/attack.js';
 import { MAX_TURN_TICKS } from '../../sim/rules.js';
-import { NORMAL_GRAVITY } from '../../sim/setup.js';
+import { NORMAL_GRAVITY } from '../../sim/blanks.js';
 import { finishSoon } from '../../sim/turns/ending.js';
 import { cutTurnShort, FULL_WIND, PLAYING } from '../../sim/turns/order.js';
 import type { World } from '../../sim/world.js';

@@ -7,7 +7,7 @@ import { hiddenHog, hideHog, restoreHog } from '../../sim/hogs/hiding.js';
 import { hasLaserSight, isVampiric } from '../../sim/hogs/wounds.js';
 import { activeTeam } from '../../sim/input.js';
 import { Ammo } from '../../sim/names.js';
-import { BUILD_REACH_PX } from '../../sim/setup.js';
+import { BUILD_REACH_PX } from '../../sim/blanks.js';
 import { offerSwitch, skipTurn, switchHog } from '../../sim/turns/order.js';
 import { SLOT_COUNT } from '../../sim/weapons/weapon.js';
 import type { World } from '../../sim/world.js';

@@ -9,8 +9,7 @@ export function wrapWidth({ rules, land }: World): number {
 }
 
 export function isInSideSea({ rules, land }: World, x: number, radius = 0): boolean {
-  const { left, right } = land.bounds;
-  return rules.worldEdge === WorldEdge.Sea && (x - radius < left || x + radius > right);
+  return rules.worldEdge === WorldEdge.Sea && (x - radius < land.bounds.left || x + radius > land.bounds.right);
 }
 
 /** Wraps or bounces a gear that has passed an edge. True if it did. */
@@ -31,10 +30,12 @@ export function meetEdge(world: World, gear: Gear): boolean {
   return true;
 }
 
+function isIntercepted(world: World, gear: Gear): boolean {
+  return world.interceptors.some((gate) => gate !== gear && world.kindOf(gate).intercept!(world, gate, gear));
+}
+
 /** To be called after each step of a gear's travel. True if that changed its place or course. */
 export function crossBoundaries(world: World, gear: Gear): boolean {
-  for (const gate of world.interceptors) {
-    if (gate !== gear && world.kindOf(gate).intercept!(world, gate, gear)) return true;
-  }
-  return meetEdge(world, gear);
+  if (world.interceptors.length > 0 && isIntercepted(world, gear)) return true;
+  return world.rules.worldEdge !== WorldEdge.None && meetEdge(world, gear);
 }

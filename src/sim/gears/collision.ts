@@ -1,9 +1,10 @@
 import { GearType, Obstacle, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
+import { COLUMN_SHIFT, COLUMNS } from './gear-set.js';
 
 /** The pixel that a coordinate falls on. */
-export const pixel = (value: number): number => Math.floor(value);
+export const pixel = (value: number): number => Math.floor(value) | 0;
 
 function obstacleClass(world: World, gear: Gear): number {
   if (!world.kindOf(gear).obstacle && !(gear.state & State.Frozen)) return 0;
@@ -32,11 +33,17 @@ export function isBlocked(
   y1: number,
 ): boolean {
   if (mask & Obstacle.land && world.land.blocks(x0, y0, x1, y1)) return true;
-  return world.gears.someSettled(
-    x0,
-    x1,
-    (other) => other !== self && reaches(other, x0, y0, x1, y1) && (obstacleClass(world, other) & mask) !== 0,
-  );
+  const first = x0 >> COLUMN_SHIFT;
+  const last = Math.min(x1 >> COLUMN_SHIFT, first + COLUMNS - 1);
+  for (let column = first; column <= last; column++) {
+    const gears = world.gears.settledIn(column);
+    if (!gears) continue;
+    for (let index = 0; index < gears.length; index++) {
+      const other = gears[index]!;
+      if (other !== self && reaches(other, x0, y0, x1, y1) && obstacleClass(world, other) & mask) return true;
+    }
+  }
+  return false;
 }
 
 /** The playing hog walks through crates, which is how it collects them. */
@@ -59,11 +66,20 @@ export function touchesEnd(world: World, gear: Gear, end: number, shiftY = 0): b
   return isBlocked(world, maskOf(world, gear), gear, x - half, y, x + half, y);
 }
 
+/** Whether nothing lies within `marginPx` of the gear's edges. One test in the open spares several. */
+export function isInTheClear(world: World, gear: Gear, marginPx = 0): boolean {
+  const x = pixel(gear.x);
+  const y = pixel(gear.y);
+  const reach = gear.radius + marginPx;
+  return !isBlocked(world, maskOf(world, gear), gear, x - reach, y - reach, x + reach, y + reach);
+}
+
 export const isSupported = (world: World, gear: Gear): boolean => touchesEnd(world, gear, 1);
 
 /** Whether the land under a gear is of a special material. */
 export function standsOn(world: World, gear: Gear, material: 'ice' | 'bouncy'): boolean {
-  const [x, y] = [pixel(gear.x), pixel(gear.y) + gear.radius];
+  const x = pixel(gear.x);
+  const y = pixel(gear.y) + gear.radius;
   return world.land.planes[material].any(x - gear.radius + 1, y, x + gear.radius - 1, y + 1);
 }
 

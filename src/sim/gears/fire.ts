@@ -29,7 +29,8 @@ const SPILLED_FLAMES = 64;
 const isSticky = (gear: Gear) => (gear.state & State.tmpFlag) !== 0;
 
 function isHeld(world: World, gear: Gear): boolean {
-  const [x, ahead] = [pixel(gear.x), pixel(gear.y) + (gear.dy < 0 ? -1 : 1)];
+  const x = pixel(gear.x);
+  const ahead = pixel(gear.y) + (gear.dy < 0 ? -1 : 1);
   return isBlocked(world, gear.dy < 0 ? gear.mask & Obstacle.land : gear.mask, gear, x, ahead, x, ahead);
 }
 
@@ -71,13 +72,15 @@ function bite(world: World, gear: Gear): void {
 function burn(world: World, gear: Gear): void {
   gear.state &= ~State.Moving;
   // On a whole pixel it is level with a neighbour's blast, and so thrown down into the crater.
-  [gear.x, gear.y] = [pixel(gear.x), pixel(gear.y)];
+  gear.x = pixel(gear.x);
+  gear.y = pixel(gear.y);
   if (--gear.timer > 0) return;
   const { ticks, ticksPerTag } = isSticky(gear) ? LICK : BITE;
   gear.timer = ticks - ticksPerTag * (gear.tag & (TEMPERS - 1));
   if (!isSticky(gear)) return bite(world, gear);
   gear.progress -= gear.timer;
   if (scorch(world, gear, LICK) || gear.progress <= 0) world.removeGear(gear);
+  else gear.dozing = true;
 }
 
 /**
@@ -98,7 +101,7 @@ export const flame: GearKind = {
   inBackground: (_, gear) => isSticky(gear) && gear.timer > 0 && !(gear.state & State.Moving),
   step(world, gear) {
     // Hundreds may lie about for a long time, so they look round only on their beat.
-    if (isSticky(gear) && gear.timer > 1 && !(gear.state & State.Moving)) gear.timer--;
+    if (isSticky(gear) && gear.timer > 1 && !(gear.state & State.Moving)) gear.dozing = --gear.timer > 1;
     else if (isInWater(world, gear)) world.removeGear(gear);
     else if (isHeld(world, gear)) burn(world, gear);
     else drift(world, gear);

@@ -4,6 +4,7 @@ import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { crossBoundaries } from './boundaries.js';
 import {
+  isInTheClear,
   isSupported,
   noticeLeavingThrower,
   standsOn,
@@ -87,7 +88,7 @@ export function fly(world: World, gear: Gear): boolean {
   gear.dx = clamp(gear.dx, -MAX_SPEED, MAX_SPEED);
   gear.dy = clamp(gear.dy, -MAX_SPEED, MAX_SPEED);
   noticeLeavingThrower(world, gear);
-  const onFloor = rebound(world, gear);
+  const onFloor = !isInTheClear(world, gear) && rebound(world, gear);
   if (!onFloor) gear.dy += gravityOn(world, gear);
   const slow = gear.dx * gear.dx + gear.dy * gear.dy < REST_SPEED * REST_SPEED;
   if (slow && (onFloor || gravityOn(world, gear) === 0 || (gear.dy < 0 && isSupported(world, gear)))) {

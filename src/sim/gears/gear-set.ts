@@ -1,25 +1,31 @@
 import { isHog, type Gear, type Hog } from '../state.js';
 
-const COLUMN_SHIFT = 6;
-/** No search spans more columns than this before it looks at every gear instead. */
-const MAX_COLUMNS = 64;
+/** Settled gears are indexed by columns of 64 pixels, whose numbers wrap round. */
+export const COLUMN_SHIFT = 6;
+export const COLUMNS = 128;
 /** How far beyond its radius a search may find a gear. */
 const SLACK_PX = 2;
 const byId = (a: Gear, b: Gear) => a.id - b.id;
 
 /** Gears that are awake, newest first. The list is remade on change, so a loop over an older one is undisturbed. */
 class AwakeList {
-  readonly members = new Set<Gear>();
+  private readonly members = new Set<Gear>();
   private sorted: Gear[] | undefined;
+  size = 0;
 
   set(gear: Gear, awake: boolean): void {
     if (awake) this.members.add(gear);
     else this.members.delete(gear);
+    this.size = this.members.size;
     this.sorted = undefined;
   }
 
   list(): readonly Gear[] {
-    return (this.sorted ??= [...this.members].sort(byId).reverse());
+    return this.sorted ?? this.sort();
+  }
+
+  private sort(): Gear[] {
+    return (this.sorted = [...this.members].sort(byId).reverse());
   }
 }
 
@@ -31,16 +37,17 @@ export class GearSet {
   readonly awakeOthers = new AwakeList();
   /** Replaced on change, like the lists of awake gears. */
   hogs: readonly Hog[] = [];
-  private readonly columns = new Map<number, Gear[]>();
+  private readonly columns = new Array<Gear[] | undefined>(COLUMNS).fill(undefined);
   /** The columns that each settled gear was entered in. */
   private readonly spans = new Map<Gear, [number, number]>();
+  private lastAsked: Hog | undefined;
 
   constructor(gears: Iterable<Gear> = []) {
     for (const gear of gears) this.add(gear);
   }
 
   get awakeCount(): number {
-    return this.awakeHogs.members.size + this.awakeOthers.members.size;
+    return this.awakeHogs.size + this.awakeOthers.size;
   }
 
   all(): Gear[] {
@@ -48,7 +55,13 @@ export class GearSet {
   }
 
   has(gear: Gear): boolean {
-    return this.byId.has(gear.id);
+    return gear.awake || this.byId.has(gear.id);
+  }
+
+  hog(id: number): Hog | undefined {
+    if (this.lastAsked?.id === id) return this.lastAsked;
+    const gear = this.byId.get(id);
+    return isHog(gear) ? (this.lastAsked = gear) : undefined;
   }
 
   add(gear: Gear): void {
@@ -70,12 +83,14 @@ export class GearSet {
   remove(gear: Gear): void {
     this.unsettle(gear);
     this.byId.delete(gear.id);
+    this.lastAsked = undefined;
     gear.awake = false;
     this.listFor(gear).set(gear, false);
     if (isHog(gear)) this.hogs = this.hogs.filter((hog) => hog !== gear);
   }
 
   wake(gear: Gear): void {
+    gear.dozing = false;
     if (gear.awake || !this.has(gear)) return;
     gear.awake = true;
     this.listFor(gear).set(gear, true);
@@ -108,17 +123,13 @@ export class GearSet {
 
   /** Must be called before a gear's position or radius changes. */
   unsettle(gear: Gear): void {
-    if (!gear.settled) return;
-    gear.settled = false;
-    const [first, last] = this.spans.get(gear)!;
-    this.spans.delete(gear);
-    for (let column = first; column <= last; column++) {
-      const gears = this.columns.get(column)!;
-      gears.splice(gears.indexOf(gear), 1);
-      if (gears.length === 0) this.columns.delete(column);
-    }
-    this.wake(gear);
-    this.wakeAround(gear.x, gear.y, gear.radius + 2);
+    gear.dozing = false;
+    if (gear.settled) this.leave(gear);
+  }
+
+  /** In no order. Some may be far away. */
+  settledIn(column: number): readonly Gear[] | undefined {
+    return this.columns[column & (COLUMNS - 1)];
   }
 
   /**
@@ -126,9 +137,9 @@ export class GearSet {
    * restore and a gear may come twice, so the result must depend on neither.
    */
   someSettled(x0: number, x1: number, test: (gear: Gear) => boolean): boolean {
-    if (x1 - x0 > MAX_COLUMNS << COLUMN_SHIFT) return [...this.spans.keys()].some(test);
+    if (x1 - x0 >= (COLUMNS / 2) << COLUMN_SHIFT) return [...this.spans.keys()].some(test);
     for (let column = x0 >> COLUMN_SHIFT; column <= x1 >> COLUMN_SHIFT; column++) {
-      const gears = this.columns.get(column);
+      const gears = this.settledIn(column);
       if (!gears) continue;
       for (const gear of gears) {
         const reach = gear.radius + SLACK_PX;
@@ -152,14 +163,25 @@ export class GearSet {
     return gear.hog ? this.awakeHogs : this.awakeOthers;
   }
 
+  private leave(gear: Gear): void {
+    gear.settled = false;
+    const [first, last] = this.spans.get(gear)!;
+    this.spans.delete(gear);
+    for (let column = first; column <= last; column++) {
+      const gears = this.columns[column & (COLUMNS - 1)]!;
+      gears[gears.indexOf(gear)] = gears.at(-1)!;
+      gears.pop();
+    }
+    this.wake(gear);
+    this.wakeAround(gear.x, gear.y, gear.radius + 2);
+  }
+
   private enter(gear: Gear): void {
     const first = (gear.x - gear.radius - SLACK_PX) >> COLUMN_SHIFT;
-    const last = (gear.x + gear.radius + SLACK_PX) >> COLUMN_SHIFT;
+    const last = Math.min((gear.x + gear.radius + SLACK_PX) >> COLUMN_SHIFT, first + COLUMNS - 1);
     this.spans.set(gear, [first, last]);
     for (let column = first; column <= last; column++) {
-      const gears = this.columns.get(column);
-      if (gears) gears.push(gear);
-      else this.columns.set(column, [gear]);
+      (this.columns[column & (COLUMNS - 1)] ??= []).push(gear);
     }
   }
 }

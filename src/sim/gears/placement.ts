@@ -3,9 +3,12 @@ import { Obstacle } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { isBlocked } from './collision.js';
+import { COLUMN_SHIFT } from './gear-set.js';
 
 const RANDOM_TRIES = 60;
 const SCAN_STEP_PX = 5;
+/** Open air is crossed this many rows at a time. */
+const STRIDE_PX = 32;
 /** How far apart things are placed, for as long as there is room for that. */
 const CLEARANCES_PX = [110, 60, 25, 0];
 
@@ -32,6 +35,11 @@ function ledges(world: World, x: number, { radius, self }: PlaceRequest): number
   let headroom = 0;
   world.work += (bottom - land.bounds.top) >> 2;
   for (let y = land.bounds.top; y < bottom; y++) {
+    if (headroom % STRIDE_PX === 1 && !land.solid.any(x - half, y, x + half, y + STRIDE_PX - 2)) {
+      headroom += STRIDE_PX - 1;
+      y += STRIDE_PX - 2;
+      continue;
+    }
     if (!land.solid.any(x - half, y, x + half, y)) {
       headroom++;
       continue;
@@ -118,10 +126,14 @@ export const FAR_SENSE_PX = 175;
 
 /** Wakes the mines and crates near a hog that has moved, so that they can look for it. */
 export function alertSensors(world: World, hog: Gear): void {
-  world.gears.someSettled(hog.x - FAR_SENSE_PX, hog.x + FAR_SENSE_PX, (gear) => {
-    if (gear.awake || !isWithin(gear, hog, FAR_SENSE_PX)) return false;
-    const { sensesHogs, sensesFar } = world.kindOf(gear);
-    if (sensesFar || (sensesHogs && isWithin(gear, hog, SENSOR_REACH_PX))) world.gears.wake(gear);
-    return false;
-  });
+  const reach = FAR_SENSE_PX;
+  for (let column = (hog.x - reach) >> COLUMN_SHIFT; column <= (hog.x + reach) >> COLUMN_SHIFT; column++) {
+    const gears = world.gears.settledIn(column);
+    if (!gears) continue;
+    for (const gear of gears) {
+      if (gear.awake || !isWithin(gear, hog, reach)) continue;
+      const { sensesHogs, sensesFar } = world.kindOf(gear);
+      if (sensesFar || (sensesHogs && isWithin(gear, hog, SENSOR_REACH_PX))) world.gears.wake(gear);
+    }
+  }
 }

@@ -18,7 +18,10 @@ export const isInWater = (world: World, gear: Gear): boolean =>
 
 /** Lets a gear that has reached the water skip off it, or start to drown. True if it drowns. */
 export function meetWater(world: World, gear: Gear): boolean {
-  if (!isInWater(world, gear)) return false;
+  return isInWater(world, gear) && enterWater(world, gear);
+}
+
+function enterWater(world: World, gear: Gear): boolean {
   if (gear.state & State.Submersible && gear.y < world.environment.waterLine + DIVE_DEPTH_PX) return false;
   const [across, down] = [Math.abs(gear.dx), Math.abs(gear.dy)];
   const shallow =

@@ -129,20 +129,27 @@ export function fire(world: World, hog: Hog, weapon: Weapon, dropped = false): v
   if (weapon.target === 'fires') turn.target = null;
 }
 
-/** Charges or fires the weapon in hand, as the attack key asks. */
-export function attack(world: World, hog: Hog): void {
+/** The weapon in hand, if the hog can use it at this moment. */
+export function canAttack(world: World, hog: Hog): Weapon | undefined {
   const weapon = world.weapon(hog.hog.weapon);
-  const moving = (hog.state & State.Moving) !== 0;
-  const held = (hog.message & Message.Attack) !== 0 || (moving && weapon?.firesItself?.(world, hog));
-  if (!held && !(hog.state & State.Attacking)) return;
   const able =
     weapon &&
     !(hog.state & State.Attacked) &&
     !world.turn.openAttack &&
-    (weapon.inAir || !moving) &&
+    (weapon.inAir || !(hog.state & State.Moving)) &&
     (!weapon.target || world.turn.target) &&
     !whyUnusable(world, hog, weapon.ammo);
-  if (!able) {
+  return able ? weapon : undefined;
+}
+
+/** Charges or fires the weapon in hand, as the attack key asks. */
+export function attack(world: World, hog: Hog): void {
+  const held =
+    hog.message & Message.Attack ||
+    (hog.state & State.Moving && world.weapon(hog.hog.weapon)?.firesItself?.(world, hog));
+  if (!held && !(hog.state & State.Attacking)) return;
+  const weapon = canAttack(world, hog);
+  if (!weapon) {
     hog.message &= ~Message.Attack;
     hog.state &= ~State.Attacking;
     hog.power = 0;

@@ -61,8 +61,8 @@ function step(world: World, hog: Hog): void {
   if (driven && !world.turn.betweenShots) obey(world, hog);
   if (!world.gears.has(hog)) return;
   if (playing && world.control?.carriesHog) return void meetWater(world, hog);
-  const unheld = gravityOn(world, hog) !== 0 && !isSupported(world, hog);
-  if (hog.state & State.Moving || hog.dx !== 0 || hog.dy !== 0 || unheld) tumble(world, hog);
+  const moving = hog.state & State.Moving || hog.dx !== 0 || hog.dy !== 0;
+  if (moving || (gravityOn(world, hog) !== 0 && !isSupported(world, hog))) tumble(world, hog);
   if (!world.gears.has(hog) || meetWater(world, hog) || hog.state & State.Moving) return;
   const busy = hog.message & ORDERS || hog.state & State.Attacking || hog.hog.pauseTicks > 0;
   if (driven && busy && !world.turn.betweenShots) world.gears.settle(hog);

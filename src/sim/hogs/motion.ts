@@ -1,7 +1,7 @@
 /** How a hog moves when nobody steers it: falling, landing and sliding. */
 import { clamp } from '../angles.js';
 import { crossBoundaries } from '../gears/boundaries.js';
-import { isSupported, pixel, standsOn, touchesEnd, touchesRubber, touchesSide } from '../gears/collision.js';
+import { isInTheClear, isSupported, pixel, standsOn, touchesEnd, touchesRubber, touchesSide } from '../gears/collision.js';
 import { gravityOn, MAX_SPEED, moreWindOn } from '../gears/flight.js';
 import { hurt, push } from '../gears/impact.js';
 import { alertSensors } from '../gears/placement.js';
@@ -27,6 +27,8 @@ const WEIGHT_IN_WATER = 0.5;
 const DRAG_IN_WATER = 0.999;
 /** gfMoreWind carries a hog that is hurt, or faster than this. */
 const WINDBORNE_SPEED = 0.55;
+/** More than a hog moves in a tick, and then looks for ground. */
+const CLEARANCE_PX = 4;
 const JUMPING = State.HHJumping | State.HHHJump;
 
 function land(world: World, hog: Hog): void {
@@ -60,9 +62,8 @@ function knockOn(world: World, hog: Hog, side: number): boolean {
   return true;
 }
 
-function meetWall(world: World, hog: Hog, airborne: boolean): void {
-  const side = hog.dx < 0 ? -1 : 1;
-  if (hog.dx === 0 || !touchesSide(world, hog, side) || knockOn(world, hog, side)) return;
+function meetWall(world: World, hog: Hog, side: number, airborne: boolean): void {
+  if (knockOn(world, hog, side)) return;
   const step = airborne
     ? -1
     : KEPT_ON_STEP.findIndex((_, index) => !touchesSide(world, hog, side, -index - 1));
@@ -89,10 +90,12 @@ export function tumble(world: World, hog: Hog): void {
   hog.state |= State.Moving;
   hog.dx = clamp(hog.dx, -MAX_SPEED, MAX_SPEED);
   hog.dy = clamp(hog.dy, -MAX_SPEED, MAX_SPEED);
-  const [fromX, fromY] = [pixel(hog.x), pixel(hog.y)];
-  const airborne = hog.dy < 0 || !isSupported(world, hog);
+  const fromX = pixel(hog.x);
+  const fromY = pixel(hog.y);
+  const clear = hog.dy !== 0 && isInTheClear(world, hog, CLEARANCE_PX);
+  const airborne = clear || hog.dy < 0 || !isSupported(world, hog);
   if (airborne) {
-    if (hog.dy < 0 && touchesEnd(world, hog, -1)) hog.dy = 0;
+    if (!clear && hog.dy < 0 && touchesEnd(world, hog, -1)) hog.dy = 0;
     const diving = hog.state & State.Submersible && isInWater(world, hog);
     hog.dy += gravityOn(world, hog) * (diving ? WEIGHT_IN_WATER : 1);
     if (diving) [hog.dx, hog.dy] = [hog.dx * DRAG_IN_WATER, hog.dy * DRAG_IN_WATER];
@@ -102,14 +105,15 @@ export function tumble(world: World, hog: Hog): void {
     land(world, hog);
     hog.dx *= standsOn(world, hog, 'ice') ? 1 - (1 - hog.friction) * ICE_GRIP : hog.friction;
   }
-  meetWall(world, hog, airborne);
+  const side = hog.dx < 0 ? -1 : 1;
+  if (!clear && hog.dx !== 0 && touchesSide(world, hog, side)) meetWall(world, hog, side, airborne);
   if (hog.dx !== 0 && !(hog.state & State.HHHJump)) hog.facingLeft = hog.dx < 0;
   const grounded = !airborne || gravityOn(world, hog) === 0;
   if (grounded && Math.abs(hog.dx) + Math.abs(hog.dy) < STOP_SPEED) return stop(world, hog);
   hog.x += hog.dx;
   hog.y += hog.dy;
-  crossBoundaries(world, hog);
+  const nearLand = crossBoundaries(world, hog) || !clear;
   // Hug the ground, so that a slide down a gentle slope is not a series of falls.
-  if (hog.dy >= 0 && !isSupported(world, hog) && touchesEnd(world, hog, 1, 1)) hog.y += 1;
+  if (nearLand && hog.dy >= 0 && touchesEnd(world, hog, 1, 1) && !isSupported(world, hog)) hog.y += 1;
   if (pixel(hog.x) !== fromX || pixel(hog.y) !== fromY) alertSensors(world, hog);
 }

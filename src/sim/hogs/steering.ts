@@ -97,7 +97,7 @@ export function limitAim(world: World, hog: Hog): void {
 export function turnAim(world: World, hog: Hog, limits: readonly [number, number], speed = 1): void {
   if (!(hog.message & (Message.Up | Message.Down))) return;
   if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
-  hog.angle = clamp(hog.angle + heldDirection(hog).y * speed, ...limits);
+  hog.angle = clamp(hog.angle + (hog.message & Message.Up ? -speed : speed), limits[0], limits[1]);
 }
 
 export function aim(world: World, hog: Hog, speed = 1): void {

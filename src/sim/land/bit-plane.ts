@@ -8,7 +8,7 @@ const FULL = new Int32Array(TILE_WORDS).fill(-1);
 
 /** The bits from x0 to x1 that fall in the word which starts at `start`. */
 const spanMask = (start: number, x0: number, x1: number) =>
-  (x0 > start ? -1 << (x0 - start) : -1) & (x1 < start + 31 ? -1 >>> (start + 31 - x1) : -1);
+  (x0 > start ? -1 << (x0 - start) : -1) & (x1 < start + 31 ? ~(-2 << (x1 - start)) : -1);
 
 /** One bit per pixel. Copies share tiles until they write to them. Pixels outside are unset. */
 export class BitPlane {
@@ -45,14 +45,18 @@ export class BitPlane {
     if (y0 < 0) y0 = 0;
     if (x1 >= this.width) x1 = this.width - 1;
     if (y1 >= this.height) y1 = this.height - 1;
-    if (x0 > x1) return false;
+    if (x0 > x1 || y0 > y1) return false;
+    const { tiles, columns } = this;
     for (let start = x0 & ~31; start <= x1; start += 32) {
-      const mask = spanMask(start, x0, x1);
-      for (let y = y0; y <= y1; y++) {
-        const tile = this.tiles[(y >> 6) * this.columns + (start >> 6)]!;
-        if (tile === EMPTY) y |= 63;
-        else if (tile[((y & 63) << 1) | ((start >> 5) & 1)]! & mask) return true;
+      const half = (start >> 5) & 1;
+      let found = 0;
+      for (let y = y0; y <= y1; y = (y | 63) + 1) {
+        const tile = tiles[(y >> 6) * columns + (start >> 6)]!;
+        if (tile === EMPTY) continue;
+        const last = (Math.min(y1, y | 63) & 63) << 1;
+        for (let row = (y & 63) << 1; row <= last; row += 2) found |= tile[row | half]!;
       }
+      if (found !== 0 && found & spanMask(start, x0, x1)) return true;
     }
     return false;
   }

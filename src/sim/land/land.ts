@@ -122,11 +122,9 @@ export class Land {
 
   /** Plain data that differs whenever the land does. */
   describe(): unknown {
-    return {
-      ...this.bounds,
-      climate: this.climate,
-      ...Object.fromEntries(PLANES.map((name) => [name, this.planes[name].hash()])),
-    };
+    const planes: Partial<Record<Material, unknown>> = {};
+    for (const name of PLANES) planes[name] = this.planes[name].hash();
+    return { bounds: this.bounds, climate: this.climate, ...planes };
   }
 
   save(): SavedLand {

@@ -110,8 +110,8 @@ const BREAK: readonly ((world: World) => void)[] = [
 
 function releaseHog(world: World): void {
   const { turn, currentHog: hog } = world;
-  endControl(world);
-  finishAttack(world);
+  if (turn.pilot) endControl(world);
+  if (turn.openAttack) finishAttack(world);
   turn.readyTicks = 0;
   turn.betweenShots = false;
   if (hog) hog.hog.unplaced = false;

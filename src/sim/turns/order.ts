@@ -1,9 +1,10 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
+import { noBoosts } from '../blanks.js';
 import { startingCounts, whyUnusable } from '../ammo.js';
 import { isFrozen, melt } from '../gears/frost.js';
 import { takeControl } from '../hogs/control.js';
 import { Ammo, Effect, Flag, GearType, Message, State } from '../names.js';
-import type { Boosts, Hog, Team } from '../state.js';
+import type { Hog, Team } from '../state.js';
 import { ableHogs } from '../teams.js';
 import type { World } from '../world.js';
 import { closeRecord, openRecord } from './record.js';
@@ -15,13 +16,6 @@ const PLACING_TICKS = 15000;
 /** A turn this long needs no time to get ready for. */
 const ENDLESS_TURN_TICKS = 1_000_000;
 const NOBODY_ABLE_TICKS = 1000;
-
-export const noBoosts = (): Boosts => ({
-  lowGravity: false,
-  extraDamage: false,
-  vampiric: null,
-  laserSight: null,
-});
 
 /** The first index after `last`, going round, that passes a test. -1 if none does. */
 function nextIndex(count: number, last: number, test: (index: number) => boolean): number {

@@ -1,0 +1,54 @@
+/**
+ * The first values of the state that every tick reads. Copies are poured into these too: JavaScript
+ * engines are much quicker with objects that all come from one literal.
+ */
+import { Ammo, Effect, Obstacle } from './names.js';
+import type { Boosts, Environment, Gear, HogTraits, Turn } from './state.js';
+
+/** Pixels per tick squared. */
+export const NORMAL_GRAVITY = 0.0005;
+export const BUILD_REACH_PX = 256;
+const OPENING_TICKS = 1991;
+
+export const noBoosts = (): Boosts => ({
+  lowGravity: false,
+  extraDamage: false,
+  vampiric: null,
+  laserSight: null,
+});
+
+// prettier-ignore
+export const blankTurn = (): Turn => ({
+  tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
+  clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
+  record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
+  target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTick: 0, tagged: [],
+});
+
+// prettier-ignore
+export const blankEnvironment = (theme: string): Environment => ({
+  gravity: NORMAL_GRAVITY, wind: 0, waterLine: 2048, theme, nextGearId: 1, followed: 0, inputMask: -1,
+  buildReachPx: BUILD_REACH_PX,
+});
+
+// prettier-ignore
+export const blankGear = (id: number, type: number, owner: number): Gear => ({
+  id, type, x: 0, y: 0, dx: 0, dy: 0, facingLeft: false, state: 0,
+  message: 0, timer: 0, health: 0, damage: 0, radius: 0, elasticity: 0, friction: 0, density: 1, boom: 0,
+  angle: 0, power: 0, tag: 0, pos: 0, mask: Obstacle.all, ammo: 0, owner, progress: 0,
+  target: null, flightTicks: 0, karma: 0, wdTimer: 0, awake: true, dozing: false, settled: false, notes: null,
+  ignored: false, data: null, hog: null,
+});
+
+// prettier-ignore
+export const blankTraits = (): HogTraits => ({
+  name: '', hat: 'NoHat', team: 0, botLevel: 0, store: -1, weapon: Ammo.Nothing, wantedWeapon: Ammo.Nothing,
+  initialHealth: 0, effects: Object.values(Effect).map(() => 0), pauseTicks: 0, hidden: false, king: false,
+  unplaced: false,
+});
+
+export function recast<G extends Gear>(gear: G): G {
+  const copy = Object.assign(blankGear(0, 0, 0), gear);
+  copy.hog &&= Object.assign(blankTraits(), gear.hog);
+  return copy;
+}
