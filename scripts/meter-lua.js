@@ -4,10 +4,14 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import loadWabt from 'wabt';
 
-const MEMORY_PAGES = 321; // static data, a 4 MiB C stack and a 16 MiB heap
+const FIRST_PAGES = 72; // static data, a 4 MiB C stack and the start of the heap
+const MAX_PAGES = 321; // with a heap of 16 MiB
 const MAX_DEPTH = 1000;
 const HOST_CALL_FUEL = 20;
+const REGISTRY = -10000;
+const GLOBALS = -10002;
 const FIRST_UPVALUE = -10003;
+const TYPE_FUNCTION = 6;
 
 const add = (global, amount) => `global.get ${global} ${amount} i32.add global.set ${global}`;
 const trapIf = (global, test, n) => `global.get ${global} i32.const ${n} i32.${test} if unreachable end`;
@@ -17,6 +21,9 @@ const nested = (call) =>
 // The sign of a fresh NaN depends on the processor, and Lua would print and hash it.
 const SAME_NAN = 'local.tee $number f64.const nan local.get $number local.get $number f64.eq select';
 
+const PUSH_INTERNED = `local.get $L i32.const ${REGISTRY} local.get $key call $lua_rawgeti`;
+const PUSH_GLOBAL = `${PUSH_INTERNED} local.get $L i32.const ${GLOBALS} call $lua_rawget`;
+
 const ADDITIONS = `
   (global $fuel (mut i32) (i32.const 0))
   (global $depth (mut i32) (i32.const 0))
@@ -25,6 +32,18 @@ const ADDITIONS = `
   (func (export "burnFuel") (param i32) ${burn('local.get 0')})
   (func (export "getDepth") (result i32) global.get $depth)
   (func (export "setDepth") (param i32) local.get 0 global.set $depth)
+  ;; These work on a global whose name is in the registry, and spare the host several calls each.
+  (func (export "pushGlobal") (param $L i32) (param $key i32) ${PUSH_GLOBAL})
+  (func (export "setGlobalNumber") (param $L i32) (param $key i32) (param $value f64)
+    ${PUSH_INTERNED}
+    local.get $L local.get $value call $lua_pushnumber
+    local.get $L i32.const ${GLOBALS} call $lua_rawset)
+  (func (export "isGlobalFunction") (param $L i32) (param $key i32) (result i32) (local $fuel i32)
+    global.get $fuel local.set $fuel i32.const 1000000000 global.set $fuel
+    ${PUSH_GLOBAL}
+    local.get $L i32.const -1 call $lua_type i32.const ${TYPE_FUNCTION} i32.eq
+    local.get $L i32.const -2 call $lua_settop
+    local.get $fuel global.set $fuel)
   ;; The C function behind every host function. Its upvalue says which one is meant; a negative
   ;; answer raises the value on top of the stack as an error.
   (func (export "hostFunction") (param $L i32) (result i32) (local $results i32)
@@ -73,7 +92,7 @@ function meter(text) {
     if (line.startsWith('(module')) {
       return `${line}\n(import "env" "host" (func $host (param i32 i32) (result i32)))`;
     }
-    if (line.startsWith('  (memory')) return `(memory $memory ${MEMORY_PAGES} ${MEMORY_PAGES})`;
+    if (line.startsWith('  (memory')) return `(memory $memory ${FIRST_PAGES} ${MAX_PAGES})`;
     if (line.startsWith('  (func') && !/\(type \S+\)\)$/.test(line)) return `${line} (local $number f64)`;
     if (/^loop\b/.test(code)) return `${line}\n${burn('i32.const 1')}`;
     if (/^f64\.(add|sub|mul|div|sqrt)$/.test(code)) return `${code} ${SAME_NAN}${close}`;
@@ -109,6 +128,7 @@ export async function meteredLuaSource() {
   return [
     '// Written by scripts/meter-lua.js. Holds Lua 5.1 and parts of musl: see NOTICE.md.',
     `export const MAX_DEPTH = ${MAX_DEPTH};`,
+    `export const MAX_PAGES = ${MAX_PAGES};`,
     `export const HEAP_TOP_ADDRESS = ${heapTopAddress(text)};`,
     `export const LUA_WASM_BASE64: string = '${Buffer.from(metered.toBinary({}).buffer).toString('base64')}';`,
     '',

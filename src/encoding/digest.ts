@@ -13,7 +13,10 @@ const DOUBLE = new DataView(new ArrayBuffer(8));
 const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 const hexOf = (word: number) =>
-  HEX_PAIRS[word >>> 24]! + HEX_PAIRS[(word >>> 16) & 255] + HEX_PAIRS[(word >>> 8) & 255] + HEX_PAIRS[word & 255];
+  HEX_PAIRS[word >>> 24]! +
+  HEX_PAIRS[(word >>> 16) & 255] +
+  HEX_PAIRS[(word >>> 8) & 255] +
+  HEX_PAIRS[word & 255];
 
 function avalanche(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
@@ -62,7 +65,9 @@ export class Digest {
   private double(value: number): this {
     if (!Number.isFinite(value)) throw new TypeError(`state must be finite, but holds ${value}`);
     DOUBLE.setFloat64(0, value);
-    return this.word(MARK | TAG.double).word(DOUBLE.getInt32(0)).word(DOUBLE.getInt32(4));
+    return this.word(MARK | TAG.double)
+      .word(DOUBLE.getInt32(0))
+      .word(DOUBLE.getInt32(4));
   }
 
   get high(): number {

@@ -1,13 +1,12 @@
 import { HogstepError } from '../encoding/errors.js';
 import { abort } from '../sim/turns/ending.js';
 import type { World } from '../sim/world.js';
-import { invoke, type Call } from './api/declaration.js';
+import { invoke, pushResult, type Call } from './api/declaration.js';
 import { FUNCTIONS } from './api/index.js';
 import { refill, type FuelAccount } from './fuel.js';
 import { OutOfMemory, type LuaInstance } from './vm/instance.js';
 import { MAX_DEPTH } from './vm/lua-wasm.generated.js';
 import type { LuaMemory } from './vm/memory.js';
-import { LuaStack } from './vm/stack.js';
 
 /** How deep handlers may set off further handlers. */
 const MAX_NESTING = 40;
@@ -32,18 +31,12 @@ export class Sandbox {
     private readonly world: World,
     private readonly state: SandboxState,
     readonly memory: LuaMemory,
-    private readonly callOn: (stack: LuaStack) => Call,
+    private readonly callOn: (instance: LuaInstance, L: number) => Call,
   ) {}
 
-  /** For looking without changing anything. It is free, as peers differ in how often they look. */
-  peek(look: (instance: LuaInstance) => boolean): boolean {
-    if (this.state.dead) return false;
-    const instance = this.memory.open();
-    const fuel = instance.c.getFuel();
-    instance.c.setFuel(MAX_FUEL_CHARGE);
-    const answer = look(instance);
-    instance.c.setFuel(fuel);
-    return answer;
+  /** Whether the global with an interned name is a function. */
+  hasFunction(L: number, key: number): boolean {
+    return !this.state.dead && this.memory.open().c.isGlobalFunction(L, key) !== 0;
   }
 
   /** @param path The script to blame if a limit is hit. */
@@ -71,11 +64,11 @@ export class Sandbox {
   }
 
   /** Takes fuel for work that is done outside Lua. False if there was too little. */
-  charge(work: number, blame: string): boolean {
+  charge(work: number, blame: () => string): boolean {
     const { fuel } = this.state;
     if (this.state.dead) return false;
     refill(fuel, this.world.turn.tick);
-    if (work > fuel.left) this.kill(blame);
+    if (work > fuel.left) this.kill(blame());
     const paid = Math.min(work, fuel.left);
     fuel.left -= paid;
     fuel.spent += paid;
@@ -97,24 +90,22 @@ export class Sandbox {
   private runHostFunction(L: number, index: number): number {
     const { world, instance } = this;
     const declaration = FUNCTIONS[index]!;
-    const stack = new LuaStack(instance, L);
+    const call = this.callOn(instance, L);
+    const { stack } = call;
     const workBefore = world.work;
-    let results;
+    let result, problem;
     try {
-      results = invoke(declaration, this.callOn(stack));
+      result = invoke(declaration, call);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
-      results = `${declaration.name}: ${error.message}`;
+      problem = `${declaration.name}: ${error.message}`;
     }
     const work = world.work - workBefore;
     world.work = workBefore;
     if (this.state.dead) throw new Unwind();
     if (work > 0) instance.c.burnFuel(Math.min(work, MAX_FUEL_CHARGE));
-    if (typeof results === 'string') {
-      stack.push(stack.caller() + results);
-      return -1;
-    }
-    for (const result of results) stack.push(result);
-    return results.length;
+    if (problem === undefined) return pushResult(declaration, stack, result);
+    stack.push(stack.caller() + problem);
+    return -1;
   }
 }

@@ -2,7 +2,7 @@ import { isPlainName, type ContentFile, type ContentSource } from '../content/fi
 import type { GameEvent, Hooks, Signal } from '../sim/events.js';
 import type { World } from '../sim/world.js';
 import { clearAmmoSet } from './api/ammo.js';
-import type { Setup } from './api/declaration.js';
+import type { Call, Setup } from './api/declaration.js';
 import { FUNCTIONS } from './api/index.js';
 import { CONSTANTS } from './constants.js';
 import { blankDisplay, type Display } from './display.js';
@@ -15,10 +15,12 @@ import type { Progress } from './progress.js';
 import { Sandbox, type SandboxState } from './sandbox.js';
 import { FIXED_VARIABLES, LIVE_VARIABLES, offerLand, offerSettings, takeSettings } from './variables.js';
 import { expireVisualGears } from './visual-gears.js';
+import type { LuaInstance } from './vm/instance.js';
 import { LuaMemory } from './vm/memory.js';
 import { LuaStack } from './vm/stack.js';
 
 const MAX_ERRORS_KEPT = 100;
+const LONG_TICKS = 1 << 29;
 
 const setsUp = (event: string) => event === 'GameInit' || event === 'PreviewInit';
 
@@ -61,6 +63,9 @@ export class Scripts implements Hooks {
   /** Rises whenever Lua code hands control back. Until then, a handler that was absent stays so. */
   private runs = 1;
   private readonly absentAt = new Float64Array(INTERNED_NAMES.length + 1);
+  /** Handlers hear every so many ticks, or none if that is 0, as of a value of `runs`. */
+  private readonly beat = { runs: 0, ticks: 1 };
+  private lastCall: Call | undefined;
 
   constructor(
     private readonly world: World,
@@ -68,19 +73,16 @@ export class Scripts implements Hooks {
     readonly state: ScriptState,
     readonly memory = new LuaMemory(),
   ) {
-    const report = (message: string) => this.report(message);
-    const { display, progress } = state;
-    const handlers = (this.named = new NamedHandlers(state.handlers, {
+    this.named = new NamedHandlers(state.handlers, {
       running: () => state.scripts.indexOf(this.running!),
       enter: (place, event, work) => this.enterNamed(place, event, work),
       pathOf: (place) => state.scripts[place]!.path,
-      report,
-    }));
-    const callOn = (stack: LuaStack) => {
+      report: (message) => this.report(message),
+    });
+    this.sandbox = new Sandbox(world, state, memory, (instance, L) => {
       this.runs++;
-      return { world, stack, content: this.content, setup: this.setup, display, progress, handlers, report };
-    };
-    this.sandbox = new Sandbox(world, state, memory, callOn);
+      return this.callOn(instance, L);
+    });
     world.hooks = this;
   }
 
@@ -122,19 +124,40 @@ export class Scripts implements Hooks {
   }
 
   idleTicks(): number {
-    if (this.anyHears('GameTick')) return 0;
-    const toTick20 = this.anyHears('GameTick20') ? (20 - (this.world.turn.tick % 20)) % 20 : Infinity;
-    return Math.min(toTick20, this.ticksToExpiry());
+    const { beat } = this;
+    if (beat.runs !== this.runs) {
+      beat.ticks = this.anyHears('GameTick') ? 1 : this.anyHears('GameTick20') ? 20 : 0;
+      beat.runs = this.runs;
+    }
+    const { tick } = this.world.turn;
+    const toBeat = beat.ticks === 0 ? LONG_TICKS : (beat.ticks - (tick % beat.ticks)) % beat.ticks;
+    return Math.min(toBeat, this.ticksToExpiry());
   }
 
   charge(work: number): boolean {
-    const paths = this.state.scripts.map(({ path }) => path).join(' or ');
-    return this.sandbox.charge(work, `${paths} ran out of fuel, with too many gears in motion`);
+    const paths = () => this.state.scripts.map(({ path }) => path).join(' or ');
+    return this.sandbox.charge(work, () => `${paths()} ran out of fuel, with too many gears in motion`);
+  }
+
+  /** Most calls come from the same Lua thread as the one before. */
+  private callOn(instance: LuaInstance, L: number): Call {
+    const { lastCall: last, world, content, setup, named: handlers } = this;
+    if (
+      last?.stack.L === L &&
+      last.stack.instance === instance &&
+      last.setup === setup &&
+      last.content === content
+    )
+      return last;
+    const { display, progress } = this.state;
+    const report = this.report.bind(this);
+    const stack = new LuaStack(instance, L);
+    return (this.lastCall = { world, stack, content, setup, display, progress, handlers, report });
   }
 
   private ticksToExpiry(): number {
     const { expiryTick } = this.state.display;
-    return expiryTick === null ? Infinity : Math.max(expiryTick - this.world.turn.tick, 0);
+    return expiryTick === null ? LONG_TICKS : Math.max(expiryTick - this.world.turn.tick, 0);
   }
 
   private initialise(signal: Signal): void {
@@ -175,7 +198,7 @@ export class Scripts implements Hooks {
   }
 
   private on(script: Script, work: (stack: LuaStack) => void): void {
-    this.sandbox.run(script.path, (instance) => work(new LuaStack(instance, script.L)));
+    this.sandbox.run(script.path, (instance) => work(this.callOn(instance, script.L).stack));
   }
 
   private anyHears(signal: Signal): boolean {
@@ -185,16 +208,10 @@ export class Scripts implements Hooks {
   /** Whether any script has an `on` global for it. */
   private anyHandles(signal: Signal): boolean {
     const key = HANDLER_KEYS[signal];
-    return this.absentAt[key] !== this.runs && this.state.scripts.some((script) => this.handles(script, key));
-  }
-
-  private handles(script: Script, key: number): boolean {
-    return this.sandbox.peek((instance) => {
-      const stack = new LuaStack(instance, script.L);
-      const found = stack.pushFunction(key);
-      if (found) stack.pop();
-      return found;
-    });
+    if (this.absentAt[key] === this.runs) return false;
+    for (const { L } of this.state.scripts) if (this.sandbox.hasFunction(L, key)) return true;
+    this.absentAt[key] = this.runs;
+    return false;
   }
 
   private callGlobals(signal: Signal, values: readonly (number | null)[]): void {
@@ -205,9 +222,9 @@ export class Scripts implements Hooks {
 
   private callHandler(script: Script, signal: Signal, values: readonly (number | null)[]): boolean {
     const key = HANDLER_KEYS[signal];
-    if (!this.handles(script, key)) return false;
+    if (!this.sandbox.hasFunction(script.L, key)) return false;
     this.enter(script, signal, (stack) => {
-      stack.pushFunction(key);
+      stack.pushInterned(key);
       for (const value of values) stack.push(value);
       this.report(stack.call(values.length));
     });

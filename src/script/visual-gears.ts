@@ -17,10 +17,12 @@ const COUNTDOWNS: Readonly<Record<string, readonly ['timer' | 'frameTicks', numb
   smokering: ['frameTicks', 600],
 };
 
-export const countdownOf = ({ kind }: VisualGear) => COUNTDOWNS[kind]?.[0];
+export const countdownOf = ({ kind, endTick }: VisualGear) =>
+  endTick === null ? undefined : COUNTDOWNS[kind]?.[0];
 
 export function findVisualGear({ visualGears }: Display, id: number): VisualGear | undefined {
-  let [low, high] = [0, visualGears.length];
+  let low = 0;
+  let high = visualGears.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (visualGears[middle]!.id < id) low = middle + 1;
@@ -41,14 +43,14 @@ export function addVisualGear(
   world: World,
   display: Display,
   type: number,
-  placement: Placement,
+  { x, y, state, layer }: Placement,
   critical: boolean,
 ): number | undefined {
   if (display.visualGears.length >= MAX_VISUAL_GEARS / (critical ? 1 : 2)) return undefined;
   const kind = VISUAL_GEARS[type]!.toLowerCase();
   // prettier-ignore
   const visual: VisualGear = {
-    id: display.nextVisualGearId++, kind, ...placement, dx: 0, dy: 0, angle: 0, frame: 0, frameTicks: 0,
+    id: display.nextVisualGearId++, kind, x, y, state, layer, dx: 0, dy: 0, angle: 0, frame: 0, frameTicks: 0,
     timer: 0, tint: 0xffffffff, scale: 1, startTick: world.turn.tick, endTick: null,
   };
   const [countdown, ticks] = COUNTDOWNS[kind] ?? [undefined, USUAL_LIFE_TICKS];

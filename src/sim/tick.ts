@@ -1,3 +1,4 @@
+import { COLUMN_SHIFT } from './gears/gear-set.js';
 import { sink } from './gears/water.js';
 import { stepControl } from './hogs/control.js';
 import { meetRequests, REQUESTS } from './hogs/requests.js';
@@ -18,11 +19,8 @@ const CROWD = 200;
 
 /** A step searches the resting gears around it. */
 function workOfStep({ gears, interceptors }: World, gear: Gear): number {
-  let work = STEP_WORK + interceptors.length;
-  if (gears.byId.size > CROWD) {
-    gears.someSettled(gear.x - gear.radius, gear.x + gear.radius, () => ++work < 0);
-  }
-  return work;
+  const crowd = gears.byId.size > CROWD ? (gears.settledIn(gear.x >> COLUMN_SHIFT)?.length ?? 0) : 0;
+  return STEP_WORK + interceptors.length + crowd;
 }
 
 function stepGear(world: World, gear: Gear): void {
@@ -57,8 +55,8 @@ function tick(world: World): void {
   const { turn, gears } = world;
   if (world.hooks) {
     world.work = -FREE_WORK;
-    world.raise('GameTick');
-    if (turn.tick % 20 === 0) world.raise('GameTick20');
+    if (world.hooks.idleTicks() === 0) world.raise('GameTick');
+    if (turn.tick % 20 === 0 && world.hooks.idleTicks() === 0) world.raise('GameTick20');
   }
   if (turn.fresh) {
     turn.fresh = false;

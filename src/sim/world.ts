@@ -127,7 +127,11 @@ export class World {
 
   addGear(type: number, values: Partial<Gear>): Gear {
     const kind = this.kindOfType(type);
-    const gear = Object.assign(blankGear(this.environment.nextGearId++, type, this.turn.hog), kind.defaults, values);
+    const gear = Object.assign(
+      blankGear(this.environment.nextGearId++, type, this.turn.hog),
+      kind.defaults,
+      values,
+    );
     gear.data ??= kind.data?.() ?? null;
     const thrower = this.currentHog;
     if (thrower && Math.abs(thrower.x - gear.x) + Math.abs(thrower.y - gear.y) < THROWER_REACH_PX) {

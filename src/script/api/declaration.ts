@@ -43,8 +43,9 @@ export const MISSING = Symbol('missing');
 
 export interface Parameter<T> {
   name: string;
+  /** Then nil is not read, and stands for undefined. */
   optional: boolean;
-  read(call: Call, index: number): T | typeof MISSING;
+  read: (call: Call, index: number) => T | typeof MISSING;
 }
 
 type Result = LuaValue | LuaValue[] | void;
@@ -76,7 +77,9 @@ export function declare<const P extends readonly Parameter<unknown>[] = []>(
   signature: Signature<P>,
   run: (call: Call, ...values: Arguments<P>) => Result,
 ): Declaration {
-  return { name, ...signature, run: run as Declaration['run'] };
+  // Every declaration has every field, which makes them quicker to read.
+  const { doc, differs, takes, variadic, gives, ifMissing, ifWrong } = signature;
+  return { name, doc, differs, takes, variadic, gives, ifMissing, ifWrong, run: run as Declaration['run'] };
 }
 
 export function usageOf({ name, takes = [], variadic }: Declaration): string {
@@ -91,15 +94,28 @@ function refuse({ ifMissing, ifWrong = ifMissing }: Declaration, call: Call, pro
   return ifWrong;
 }
 
-function resultOf(declaration: Declaration, call: Call): Result {
-  const { name, takes = [], variadic } = declaration;
+/** Runs a function on the arguments that are on the stack. */
+export function invoke(declaration: Declaration, call: Call): Result {
+  const { name, takes } = declaration;
   const given = call.stack.size;
-  if ((given > takes.length && declaration.takes && !variadic) || takes[given]?.optional === false) {
+  if (
+    takes &&
+    (given < takes.length ? !takes[given]!.optional : given > takes.length && !declaration.variadic)
+  ) {
     return refuse(declaration, call, `${usageOf(declaration)} was given ${given} argument(s)`);
   }
   try {
-    const values = takes.map((parameter, index) => parameter.read(call, index + 1));
-    return values.includes(MISSING) ? declaration.ifMissing : declaration.run(call, ...values);
+    if (!takes) return declaration.run(call);
+    const values = new Array<unknown>(takes.length);
+    let missing = false;
+    for (let index = 0; index < takes.length; index++) {
+      const parameter = takes[index]!;
+      const value =
+        parameter.optional && call.stack.isNil(index + 1) ? undefined : parameter.read(call, index + 1);
+      missing ||= value === MISSING;
+      values[index] = value;
+    }
+    return missing ? declaration.ifMissing : declaration.run(call, ...values);
   } catch (error) {
     if (!(error instanceof HogstepError)) throw error;
     if (error.code === 'bad_argument') return refuse(declaration, call, `${name}: ${error.message}`);
@@ -108,9 +124,10 @@ function resultOf(declaration: Declaration, call: Call): Result {
   }
 }
 
-/** Runs a function on the arguments that are on the stack, and returns its results. */
-export function invoke(declaration: Declaration, call: Call): LuaValue[] {
-  const result = resultOf(declaration, call);
-  if (Array.isArray(result)) return result;
-  return declaration.gives?.map(() => result ?? null) ?? [];
+/** Returns how many values it has pushed. A single one stands for each that the function gives. */
+export function pushResult({ gives }: Declaration, stack: LuaStack, result: Result): number {
+  const isList = Array.isArray(result);
+  const count = (isList ? result : gives)?.length ?? 0;
+  for (let index = 0; index < count; index++) stack.push(isList ? result[index] : (result ?? null));
+  return count;
 }

@@ -89,5 +89,5 @@ export const ammoType = () => choice('ammoType', AMMO_TYPES);
 export const optional = <T>(required: Parameter<T>): Parameter<T | undefined> => ({
   name: required.name,
   optional: true,
-  read: (call, index) => (call.stack.isNil(index) ? undefined : required.read(call, index)),
+  read: required.read,
 });

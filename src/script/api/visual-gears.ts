@@ -61,10 +61,13 @@ export const VISUAL_GEAR_FUNCTIONS = [
       takes: [visualGear()],
       gives: VALUES,
     },
-    ({ world }, visual) =>
-      VALUES.map((name) =>
-        name === countdownOf(visual) ? Math.max(visual.endTick! - world.turn.tick, 0) : visual[name],
-      ),
+    ({ world }, visual) => {
+      const { x, y, dx, dy, angle, frame, frameTicks, state, timer, tint, scale } = visual;
+      const values = [x, y, dx, dy, angle, frame, frameTicks, state, timer, tint, scale];
+      const countdown = countdownOf(visual);
+      if (countdown) values[VALUES.indexOf(countdown)] = Math.max(visual.endTick! - world.turn.tick, 0);
+      return values;
+    },
   ),
   declare(
     'SetVisualGearValues',
@@ -75,14 +78,22 @@ export const VISUAL_GEAR_FUNCTIONS = [
         ...VALUES.map((name) => optional(INTEGERS.some((each) => each === name) ? int(name) : real(name))),
       ],
     },
-    ({ world, display }, visual, ...values) => {
-      VALUES.forEach((name, at) => {
-        const value = values[at];
-        if (value === undefined) return;
-        visual[name] = name === 'tint' ? value >>> 0 : value;
-        if (name === 'x' || name === 'y') visual.startTick = world.turn.tick;
-        if (name === countdownOf(visual) && visual.endTick! >= 0) expireIn(world, display, visual, value);
-      });
+    ({ world, display }, visual, x, y, dx, dy, angle, frame, frameTicks, state, timer, tint, scale) => {
+      if (x !== undefined || y !== undefined) visual.startTick = world.turn.tick;
+      visual.x = x ?? visual.x;
+      visual.y = y ?? visual.y;
+      visual.dx = dx ?? visual.dx;
+      visual.dy = dy ?? visual.dy;
+      visual.angle = angle ?? visual.angle;
+      visual.frame = frame ?? visual.frame;
+      visual.frameTicks = frameTicks ?? visual.frameTicks;
+      visual.state = state ?? visual.state;
+      visual.timer = timer ?? visual.timer;
+      visual.tint = (tint ?? visual.tint) >>> 0;
+      visual.scale = scale ?? visual.scale;
+      const countdown = countdownOf(visual);
+      const ticks = countdown && (countdown === 'timer' ? timer : frameTicks);
+      if (ticks !== undefined && visual.endTick! >= 0) expireIn(world, display, visual, ticks);
     },
   ),
 ];

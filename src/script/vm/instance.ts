@@ -1,4 +1,4 @@
-import { HEAP_TOP_ADDRESS, LUA_WASM_BASE64 } from './lua-wasm.generated.js';
+import { HEAP_TOP_ADDRESS, LUA_WASM_BASE64, MAX_PAGES } from './lua-wasm.generated.js';
 
 /** The parts of the Lua C API that are used, and the meter that the build adds to it. */
 export interface LuaExports {
@@ -18,6 +18,10 @@ export interface LuaExports {
   burnFuel(fuel: number): void;
   getDepth(): number;
   setDepth(depth: number): void;
+  pushGlobal(L: number, key: number): void;
+  setGlobalNumber(L: number, key: number, value: number): void;
+  /** It burns no fuel, as peers differ in how often they ask. */
+  isGlobalFunction(L: number, key: number): number;
   luaL_newstate(): number;
   luaL_loadbuffer(L: number, source: number, size: number, name: number): number;
   luaL_where(L: number, level: number): void;
@@ -28,7 +32,6 @@ export interface LuaExports {
   lua_call(L: number, args: number, results: number): void;
   lua_pcall(L: number, args: number, results: number, handler: number): number;
   lua_checkstack(L: number, slots: number): number;
-  lua_gettop(L: number): number;
   lua_settop(L: number, index: number): void;
   lua_type(L: number, index: number): number;
   lua_toboolean(L: number, index: number): number;
@@ -37,7 +40,6 @@ export interface LuaExports {
   lua_objlen(L: number, index: number): number;
   lua_pushnil(L: number): void;
   lua_pushboolean(L: number, value: number): void;
-  lua_pushnumber(L: number, value: number): void;
   lua_pushlstring(L: number, pointer: number, size: number): void;
   lua_pushcclosure(L: number, pointer: number, upvalues: number): void;
   lua_createtable(L: number, items: number, fields: number): void;
@@ -58,6 +60,8 @@ export class OutOfMemory extends Error {}
 
 /** How the compiled C leaves a function by longjmp. */
 const LONGJMP = new Error('longjmp');
+const PAGE_BYTES = 65536;
+const GROWTH_PAGES = 8;
 const LIBRARIES = ['base', 'table', 'string', 'math'];
 
 /** Compiled on first use, so that matches without scripts never pay for it. */
@@ -70,17 +74,20 @@ const luaModule = (() => {
 /** One running copy of Lua, with no way to reach files, clocks or anything else outside. */
 export class LuaInstance {
   readonly c: LuaExports;
-  readonly bytes: Uint8Array;
+  /** Views of its memory. They are replaced when it grows. */
+  bytes!: Uint8Array;
+  view!: DataView;
   /** C function pointers. They are the same in every instance, so they survive a restore. */
   readonly libraryOpeners: number[];
   readonly hostFunction: number;
   /** Runs a host function, and returns how many results it pushed, or -1 to raise the top value. */
   onHostCall: (L: number, index: number) => number = () => 0;
+  private readonly functions: ((a: number, b: number) => void)[] = [];
 
   constructor() {
     const { exports } = new WebAssembly.Instance(luaModule(), this.imports());
     const c = (this.c = exports as unknown as LuaExports);
-    this.bytes = new Uint8Array(c.memory.buffer);
+    this.reserve(0);
     const pointerTo = (name: string) => c.__indirect_function_table.grow(1, exports[name]);
     this.libraryOpeners = LIBRARIES.map((name) => pointerTo(`luaopen_${name}`));
     this.hostFunction = pointerTo('hostFunction');
@@ -90,7 +97,7 @@ export class LuaInstance {
   }
 
   saveImage(): MemoryImage {
-    const heapTop = new DataView(this.bytes.buffer).getUint32(HEAP_TOP_ADDRESS, true);
+    const heapTop = this.view.getUint32(HEAP_TOP_ADDRESS, true);
     return {
       statics: this.bytes.slice(0, this.c.emscripten_stack_get_end()),
       heap: this.bytes.slice(this.c.emscripten_stack_get_base(), heapTop),
@@ -99,6 +106,7 @@ export class LuaInstance {
 
   /** Also clears what an interrupted call left behind. */
   loadImage({ statics, heap }: MemoryImage): void {
+    this.reserve(this.c.emscripten_stack_get_base() + heap.length);
     this.bytes.set(statics);
     this.bytes.set(heap, this.c.emscripten_stack_get_base());
     this.c.emscripten_stack_init();
@@ -106,13 +114,24 @@ export class LuaInstance {
     this.c.setDepth(0);
   }
 
+  /** Memory starts small, because the garbage collector works harder for every byte that it is told of. */
+  private reserve(size: number): void {
+    const { memory } = this.c;
+    const [pages, wanted] = [memory.buffer.byteLength / PAGE_BYTES, Math.ceil(size / PAGE_BYTES)];
+    if (wanted > MAX_PAGES) throw new OutOfMemory();
+    if (wanted > pages) memory.grow(Math.min(wanted + GROWTH_PAGES, MAX_PAGES) - pages);
+    this.bytes = new Uint8Array(memory.buffer);
+    this.view = new DataView(memory.buffer);
+  }
+
   private imports(): WebAssembly.Imports {
     const provided: WebAssembly.ModuleImports = {
       host: (L: number, index: number) => this.onHostCall(L, index),
       environ_sizes_get: () => 0,
       environ_get: () => 0,
-      emscripten_resize_heap: () => {
-        throw new OutOfMemory();
+      emscripten_resize_heap: (size: number) => {
+        this.reserve(size >>> 0);
+        return 1;
       },
       emscripten_memcpy_js: (to: number, from: number, size: number) => {
         this.c.burnFuel(size >>> 5);
@@ -140,7 +159,7 @@ export class LuaInstance {
     const stack = c.stackSave();
     const depth = c.getDepth();
     try {
-      (c.__indirect_function_table.get(pointer) as (a: number, b: number) => void)(a, b);
+      (this.functions[pointer] ??= c.__indirect_function_table.get(pointer) as () => void)(a, b);
     } catch (error) {
       if (error !== LONGJMP) throw error;
       c.stackRestore(stack);

@@ -7,11 +7,16 @@ export type LuaValue = Fields[string] | undefined | Fields;
 const REGISTRY = -10000;
 const GLOBALS = -10002;
 const TYPE_NIL = 0;
-const TYPE_FUNCTION = 6;
+const TYPE_NUMBER = 3;
 const TYPE_NAMES = 'nil boolean userdata number string table function userdata thread'.split(' ');
 const ERROR_MEMORY = 4;
 const BYTECODE_MARK = 0x1b;
 const MAX_MESSAGE_BYTES = 500;
+/** The layout of Lua's `lua_State` and `TValue`. Numbers pass through memory, which is quicker than calls. */
+const TOP_AT = 8;
+const BASE_AT = 12;
+const TYPE_AT = 8;
+const VALUE_BYTES = 16;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -20,7 +25,7 @@ export class LuaStack {
   private readonly c: LuaExports;
 
   constructor(
-    private readonly instance: LuaInstance,
+    readonly instance: LuaInstance,
     readonly L: number,
   ) {
     this.c = instance.c;
@@ -37,11 +42,13 @@ export class LuaStack {
   }
 
   get size(): number {
-    return this.c.lua_gettop(this.L);
+    const { view } = this.instance;
+    return (view.getInt32(this.L + TOP_AT, true) - view.getInt32(this.L + BASE_AT, true)) >> 4;
   }
 
   isNil(index: number): boolean {
-    return this.c.lua_type(this.L, index) <= TYPE_NIL;
+    const at = this.addressOf(index);
+    return at === 0 || this.instance.view.getInt32(at + TYPE_AT, true) === TYPE_NIL;
   }
 
   /** As Lua's `type`. An argument that was left out is nil. */
@@ -62,7 +69,10 @@ export class LuaStack {
 
   /** Anything that is not a number reads as 0. */
   number(index: number): number {
-    return this.c.lua_tonumber(this.L, index);
+    const { view } = this.instance;
+    const at = this.addressOf(index);
+    const isNumber = at !== 0 && view.getInt32(at + TYPE_AT, true) === TYPE_NUMBER;
+    return isNumber ? view.getFloat64(at, true) : this.c.lua_tonumber(this.L, index);
   }
 
   boolean(index: number): boolean {
@@ -86,11 +96,19 @@ export class LuaStack {
 
   push(value: LuaValue): void {
     const { c, L } = this;
-    if (typeof value === 'number') c.lua_pushnumber(L, value + 0);
+    if (typeof value === 'number') this.pushNumber(value + 0);
     else if (typeof value === 'boolean') c.lua_pushboolean(L, Number(value));
     else if (typeof value === 'object' && value !== null) this.pushTable(value);
     else if (typeof value !== 'string') c.lua_pushnil(L);
     else this.withBytes(encoder.encode(value), (at, size) => c.lua_pushlstring(L, at, size));
+  }
+
+  private pushNumber(value: number): void {
+    const { view } = this.instance;
+    const top = view.getInt32(this.L + TOP_AT, true);
+    view.setFloat64(top, value, true);
+    view.setInt32(top + TYPE_AT, TYPE_NUMBER, true);
+    view.setInt32(this.L + TOP_AT, top + VALUE_BYTES, true);
   }
 
   private pushTable(fields: Fields): void {
@@ -169,18 +187,14 @@ export class LuaStack {
   }
 
   setInterned(key: number, value: number | null): void {
-    this.c.lua_rawgeti(this.L, REGISTRY, key);
-    this.push(value);
+    if (value !== null) return this.c.setGlobalNumber(this.L, key, value + 0);
+    this.pushKept(key);
+    this.push(null);
     this.c.lua_rawset(this.L, GLOBALS);
   }
 
-  /** Pushes a global if it is a function. Otherwise it pushes nothing. */
-  pushFunction(key: number): boolean {
-    this.c.lua_rawgeti(this.L, REGISTRY, key);
-    this.c.lua_rawget(this.L, GLOBALS);
-    if (this.c.lua_type(this.L, -1) === TYPE_FUNCTION) return true;
-    this.pop();
-    return false;
+  pushInterned(key: number): void {
+    this.c.pushGlobal(this.L, key);
   }
 
   /** Calls the function under its arguments. Returns its error, if it raises one. */
@@ -195,6 +209,15 @@ export class LuaStack {
       this.withBytes(source, (at, size) => this.c.luaL_loadbuffer(this.L, at, size, name)),
     );
     return this.errorOf(status) ?? this.call(0);
+  }
+
+  /** 0 for an index beyond the top. */
+  private addressOf(index: number): number {
+    const { view } = this.instance;
+    const top = view.getInt32(this.L + TOP_AT, true);
+    if (index < 0) return top + index * VALUE_BYTES;
+    const at = view.getInt32(this.L + BASE_AT, true) + (index - 1) * VALUE_BYTES;
+    return at < top ? at : 0;
   }
 
   private errorOf(status: number): string | undefined {

@@ -9,7 +9,9 @@ export function wrapWidth({ rules, land }: World): number {
 }
 
 export function isInSideSea({ rules, land }: World, x: number, radius = 0): boolean {
-  return rules.worldEdge === WorldEdge.Sea && (x - radius < land.bounds.left || x + radius > land.bounds.right);
+  return (
+    rules.worldEdge === WorldEdge.Sea && (x - radius < land.bounds.left || x + radius > land.bounds.right)
+  );
 }
 
 /** Wraps or bounces a gear that has passed an edge. True if it did. */

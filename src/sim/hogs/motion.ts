@@ -1,7 +1,15 @@
 /** How a hog moves when nobody steers it: falling, landing and sliding. */
 import { clamp } from '../angles.js';
 import { crossBoundaries } from '../gears/boundaries.js';
-import { isInTheClear, isSupported, pixel, standsOn, touchesEnd, touchesRubber, touchesSide } from '../gears/collision.js';
+import {
+  isInTheClear,
+  isSupported,
+  pixel,
+  standsOn,
+  touchesEnd,
+  touchesRubber,
+  touchesSide,
+} from '../gears/collision.js';
 import { gravityOn, MAX_SPEED, moreWindOn } from '../gears/flight.js';
 import { hurt, push } from '../gears/impact.js';
 import { alertSensors } from '../gears/placement.js';
