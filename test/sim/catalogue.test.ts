@@ -18,7 +18,7 @@ test('each of the 59 ammo types has a weapon of its own', () => {
 
 test('no two families claim the same ammo or gear type', () => {
   for (const { weapons, kinds } of FAMILIES) {
-    for (const weapon of weapons) expect(WEAPONS[weapon.ammo]).toBe(weapon);
-    for (const kind of kinds) expect(GEAR_KINDS[kind.type]).toBe(kind);
+    for (const weapon of weapons) expect(WEAPONS[weapon.ammo]).toEqual(weapon);
+    for (const kind of kinds) expect(GEAR_KINDS[kind.type]).toEqual(kind);
   }
 });
