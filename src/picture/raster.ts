@@ -2,7 +2,7 @@ import { encode } from 'fast-png';
 import type { Area } from '../client/index.js';
 import { GLYPH_COLUMNS, GLYPH_ROWS, glyphOf } from './glyphs.js';
 import { arc } from './shapes.js';
-import { emptyBitmap, mix, type Bitmap, type Surface } from './surface.js';
+import { mix, type Bitmap, type Surface } from './surface.js';
 
 /** Edges are smoothed by looking at this many lines in each row of pixels. */
 const LINES_PER_ROW = 4;
@@ -11,18 +11,19 @@ const dotSize = (sizePx: number) => Math.max(Math.round(sizePx / 7), 1);
 
 /** A surface in memory, for where there is no canvas. It is opaque. */
 export class Raster implements Surface {
-  private readonly data: Bitmap['data'];
+  /** Three bytes to a pixel: red, green and blue. */
+  private readonly data: Uint8ClampedArray;
 
   constructor(
     readonly width: number,
     readonly height: number,
   ) {
-    this.data = emptyBitmap(width, height).data;
+    this.data = new Uint8ClampedArray(width * height * 3);
   }
 
   png(): Uint8Array {
-    const { width, height } = this;
-    return encode({ width, height, channels: 3, data: this.data.filter((_, at) => at % 4 < 3) });
+    const { width, height, data } = this;
+    return encode({ width, height, channels: 3, data });
   }
 
   fill(points: readonly number[], color: number, alpha: number): void {
@@ -122,7 +123,7 @@ export class Raster implements Surface {
 
   private blend(x: number, y: number, color: number, alpha: number): void {
     const { data } = this;
-    const at = (y * this.width + x) * 4;
+    const at = (y * this.width + x) * 3;
     data[at]! += ((color >> 16) - data[at]!) * alpha;
     data[at + 1]! += (((color >> 8) & 0xff) - data[at + 1]!) * alpha;
     data[at + 2]! += ((color & 0xff) - data[at + 2]!) * alpha;

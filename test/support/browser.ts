@@ -61,9 +61,9 @@ export const launchBrowser = (name) =>
 
 /**
  * A window with storage of its own, which lasts as long as the test. `page.faults` has its errors.
- * Without a graphics card, a page that draws at `fullRate` takes most of a core.
+ * Without a graphics card, drawing takes most of a core, so frames are spaced out unless `window.fullRate` is set.
  */
-export async function openPage(browser, url, { fullRate = false } = {}) {
+export async function openPage(browser, url) {
   const context = await browser.createBrowserContext();
   onTestFinished(() => context.close());
   const page = await context.newPage();
@@ -76,12 +76,11 @@ export async function openPage(browser, url, { fullRate = false } = {}) {
       console.error(`${event.violatedDirective}: ${event.sample}`),
     ),
   );
-  if (!fullRate) {
-    await page.evaluateOnNewDocument((gapMs) => {
-      const request = requestAnimationFrame;
-      window.requestAnimationFrame = (draw) => setTimeout(() => request(draw), gapMs);
-    }, FRAME_GAP_MS);
-  }
+  await page.evaluateOnNewDocument((gapMs) => {
+    const request = requestAnimationFrame;
+    window.requestAnimationFrame = (draw) =>
+      window.fullRate ? request(draw) : setTimeout(() => request(draw), gapMs);
+  }, FRAME_GAP_MS);
   await page.setViewport({ width: 640, height: 420 });
   await page.goto(url);
   return page;

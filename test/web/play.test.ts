@@ -70,8 +70,8 @@ describeWithBrowser('chromium', 'the browser client', () => {
   beforeAll(async () => void (browser = await launchBrowser('chromium')));
   afterAll(() => browser?.close());
 
-  async function invited(link, name, options) {
-    const page = await openPage(browser, link, options);
+  async function invited(link, name) {
+    const page = await openPage(browser, link);
     await page.evaluate(noteDownloads);
     await page.locator('[name=name]').fill(name);
     await press(page, 'Join');
@@ -168,13 +168,17 @@ describeWithBrowser('chromium', 'the browser client', () => {
     onTestFinished(() => host.close());
     const { id } = await host.createRoom({ settings: { map: 'Duel', teams: [{ hogs: 1 }, { hogs: 1 }] } });
     await host.sit(1);
-    const page = await invited(`${proxy.url}/#room=${id}`, 'Far', { fullRate: true });
+    const page = await invited(`${proxy.url}/#room=${id}`, 'Far');
     await press(page, 'Ready');
     await page.waitForSelector('::-p-text(Not ready)');
     await host.ready();
     await host.start();
     await inOwnTurn(page);
-    await page.evaluate(() => {
+    await page.evaluate(async () => {
+      // By the time of the spaced-out frame that is asked for here, the page's own last one has been drawn.
+      const spacedOut = new Promise((resolve) => requestAnimationFrame(resolve));
+      window.fullRate = true;
+      await spacedOut;
       const drawn = () => hogstep.screen.stage.view.active.hog.x;
       // The page asked for its next frame earlier, so this one runs just after that is drawn.
       addEventListener('keydown', () => {
@@ -199,6 +203,7 @@ describeWithBrowser('chromium', 'the browser client', () => {
     }
 
     await page.evaluate(() => {
+      window.fullRate = false;
       window.banners = [];
       hogstep.client.on('status', () => banners.push(document.querySelector('.banner').textContent));
     });
