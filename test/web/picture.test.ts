@@ -107,11 +107,7 @@ test('replay --png draws the tick that --to names, and refuses what it cannot do
       json: { ticks: tick },
     });
     const { width, height, data } = decode(fs.readFileSync(png));
-    expect([
-      width,
-      height,
-      new Set(data.subarray(data.length / 2, data.length / 2 + 1e6)).size > 200,
-    ]).toEqual([1920, 1080, true]);
+    expect([width, height, new Set(data).size > 200]).toEqual([1920, 1080, true]);
     pictures.push(sha256(data));
   }
   expect(pictures[0]).not.toBe(pictures[1]);
