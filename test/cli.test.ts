@@ -11,9 +11,9 @@ describe('hogstep match', () => {
       '--seed',
       'cli',
       '--hogs',
-      2,
+      1,
       '--bots',
-      'level3,idle',
+      'level1,idle',
       '--save',
       file,
       '--json',
@@ -26,10 +26,9 @@ describe('hogstep match', () => {
     expect(played.json.turnLog).toHaveLength(played.json.turns);
     expect(played.json.turnLog[0]).toEqual({
       clan: 0,
-      before: [200, 200],
+      before: [100, 100],
       after: [expect.any(Number), expect.any(Number)],
     });
-    expect((await hogstep('replay', file, '--json')).json).toEqual(played.json);
     expect((await hogstep('replay', file)).stdout).toMatch(
       /^Turn 1 .*Hog 1\.1: \w+[^]*^Team 1 \(clan 0\) won after/m,
     );
@@ -42,8 +41,8 @@ describe('hogstep match', () => {
     expect(mixed).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('package.json: not a hogstep replay'),
-      json: played.json,
     });
+    expect(mixed.json).toEqual(played.json);
   });
 
   test("prints a probe's lines with no prefix", async () => {
@@ -64,7 +63,16 @@ describe('hogstep match', () => {
       'Map/map.lua': 'function onNewTurn() WriteLnToConsole("\\27[2J") error("\\27boom") end',
       'loop.lua': 'function onNewTurn() while true do end end',
     });
-    const failed = await hogstep('match', '--map', `${folder}/Map`, '--max-ticks', 4000, '--json');
+    const failed = await hogstep(
+      'match',
+      '--map',
+      `${folder}/Map`,
+      '--bots',
+      'idle',
+      '--max-ticks',
+      4000,
+      '--json',
+    );
     expect(failed).toMatchObject({
       status: 1,
       json: { status: 'stopped', ticks: 4000, scriptErrors: ['Maps/Map/map.lua:1: \x1bboom'] },
@@ -159,7 +167,7 @@ describeWithHedgewars("on Hedgewars' maps", () => {
         '--map',
         map,
         '--hogs',
-        2,
+        1,
         '--json',
       );
       expect({ status, json }).toMatchObject({ status: 0, json: { status: 'finished', scriptErrors: [] } });

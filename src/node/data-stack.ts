@@ -1,5 +1,4 @@
 /** Which folder or package a path is read from. */
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ContentFile, contentPath, type ContentSource } from '../content/file.js';
 import { MAP_FILES } from '../content/map.js';

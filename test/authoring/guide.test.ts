@@ -21,7 +21,7 @@ test('the guide leads from hogstep new to a hosted map', async () => {
       if (command === 'mkdir') fs.mkdirSync(path.join(cwd, args[0]));
       else if (command === 'serve') server = await serve([...args, '--speed', 20], { cwd });
       else {
-        const brief = command === 'check' ? ['--max-ticks', 4000] : [];
+        const brief = ['check', 'match'].includes(command) ? ['--max-ticks', 4000] : [];
         const { status, stdout, stderr } = await start([command, ...args, ...brief], { cwd }).done;
         expect({ line, status, stderr }).toEqual({
           line,
