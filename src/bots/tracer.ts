@@ -2,6 +2,7 @@
 import type { GearView, Match, MatchView } from '../match/index.js';
 import { aimVector, lengthOf } from '../sim/angles.js';
 import { pixel } from '../sim/gears/collision.js';
+import { GLANCING_SPEED, LEAST_HOP_SPEED, REST_SPEED } from '../sim/gears/flight.js';
 import type { Aim } from './aim.js';
 
 interface Bounce {
@@ -11,7 +12,7 @@ interface Bounce {
 
 /** Fired along an aim with a power from 0 to 1, or else with a velocity in pixels per tick. */
 export type Shot = ((Aim & { power: number }) | { dx: number; dy: number }) & {
-  /** By default, the hog whose turn it is. The shot passes through a gear that it starts in. */
+  /** By default, the hog whose turn it is. The shot passes through a gear that it starts in, until it is clear. */
   from?: { x: number; y: number };
   /** The wind carries it, as it does a bazooka shell. */
   windy?: boolean;
@@ -39,7 +40,6 @@ export interface Impact {
 const MAX_TICKS = 10_000;
 /** Open air is crossed in strides, which shrink to single ticks near an obstacle. */
 const LONGEST_STRIDE_TICKS = 64;
-const REST_SPEED = 0.02;
 const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine', 'smine', 'knife', 'target'];
 
 function velocityOf(shot: Shot): [number, number] {
@@ -54,10 +54,13 @@ function overlaps(gear: Disc, x0: number, y0: number, x1: number, y1: number): b
   const across = Math.max(x0 - gear.x, gear.x - x1, 0);
   if (across >= gear.radius) return false;
   const down = Math.max(y0 - gear.y, gear.y - y1, 0);
-  return across * across + down * down < gear.radius * gear.radius;
+  return across * across + down * down <= gear.radius * (gear.radius - 1);
 }
 
-type Blocked = (x0: number, y0: number, x1: number, y1: number) => boolean;
+interface Obstacles {
+  land: Match['world']['land'];
+  gears: Disc[];
+}
 
 class Flight implements Impact {
   ticks = 0;
@@ -65,11 +68,13 @@ class Flight implements Impact {
   private readonly radius: number;
   private readonly wind: number;
   private readonly gravity: number;
+  /** The gear that it has yet to get out of. */
+  private thrower: Disc | undefined;
 
   constructor(
     private readonly shot: Shot,
     private readonly view: MatchView,
-    private readonly blocked: Blocked,
+    private readonly obstacles: Obstacles,
     public x: number,
     public y: number,
     public dx: number,
@@ -78,11 +83,13 @@ class Flight implements Impact {
     this.radius = shot.radiusPx ?? 4;
     this.wind = shot.windy ? view.wind : 0;
     this.gravity = shot.weightless ? 0 : view.gravity;
+    this.thrower = obstacles.gears.find((gear) => overlaps(gear, x, y, x, y));
   }
 
   follow(lastTick: number): Impact {
     let stride = LONGEST_STRIDE_TICKS;
     while (this.ticks < lastTick && this.hit === 'nothing') {
+      if (this.thrower && this.isClearOf(this.thrower)) this.thrower = undefined;
       if (stride === 1) stride = this.step() ? 1 : 4;
       else if (this.glide(Math.min(stride, lastTick - this.ticks)))
         stride = Math.min(stride * 2, LONGEST_STRIDE_TICKS);
@@ -90,6 +97,17 @@ class Flight implements Impact {
     }
     const { x, y, dx, dy, ticks, hit } = this;
     return { x, y, dx, dy, ticks, hit };
+  }
+
+  private isClearOf(gear: Disc): boolean {
+    const [x, y, reach] = [pixel(this.x), pixel(this.y), this.radius + 1];
+    return !overlaps(gear, x - reach, y - reach, x + reach, y + reach);
+  }
+
+  private blocked(x0: number, y0: number, x1: number, y1: number): boolean {
+    const { gears, land } = this.obstacles;
+    for (const gear of gears) if (overlaps(gear, x0, y0, x1, y1) && gear !== this.thrower) return true;
+    return land.blocks(x0, y0, x1, y1);
   }
 
   /** Flies on for some ticks, unless there may be something in the way. */
@@ -116,10 +134,10 @@ class Flight implements Impact {
     this.dx += this.wind;
     const [side, end] = [this.dx < 0 ? -1 : 1, this.dy < 0 ? -1 : 1];
     const hitsEnd = this.blocked(x - half, y + end * radius, x + half, y + end * radius);
-    const hitsSide = this.dx !== 0 && this.blocked(x + side * radius, y - half, x + side * radius, y + half);
+    const hitsSide = (this.dx !== 0 || hitsEnd) && this.touchesSide(side);
     const onFloor = hitsEnd && end > 0;
     if (hitsEnd || hitsSide) {
-      if (shot.bounce) this.rebound(shot.bounce, hitsEnd, hitsSide, -side * end);
+      if (shot.bounce) this.rebound(shot.bounce, hitsEnd ? end : 0, hitsSide ? side : 0);
       if (!shot.bounce || (hitsEnd && lengthOf(this.dx, this.dy) < REST_SPEED)) this.hit = 'solid';
     }
     if (!onFloor) this.dy += this.gravity;
@@ -130,17 +148,29 @@ class Flight implements Impact {
     return hitsEnd || hitsSide;
   }
 
-  private rebound(
-    { elasticity, friction }: Bounce,
-    hitsEnd: boolean,
-    hitsSide: boolean,
-    slant: number,
-  ): void {
+  private touchesSide(side: number): boolean {
+    const [x, y, half] = [pixel(this.x) + side * this.radius, pixel(this.y), this.radius - 1];
+    return this.blocked(x, y - half, x, y + half);
+  }
+
+  /** The side on which it glances off a slope after hitting a floor or ceiling, or 0. */
+  private slopeSide(endHit: number, sideHit: number): number {
     const { dx, dy } = this;
-    if (hitsEnd && hitsSide)
+    if (endHit === 0 || (endHit === 1 && Math.abs(dx) + dy <= GLANCING_SPEED)) return 0;
+    const behind = dx < 0 ? 1 : -1;
+    return sideHit || (Math.abs(dy) > Math.abs(dx) && this.touchesSide(behind) ? behind : 0);
+  }
+
+  /** As a grenade does on plain land. Each of the hits is -1, 1, or 0 for none. */
+  private rebound({ elasticity, friction }: Bounce, endHit: number, sideHit: number): void {
+    const { dx, dy } = this;
+    const slant = -this.slopeSide(endHit, sideHit) * endHit;
+    if (slant !== 0) {
       [this.dx, this.dy] = [slant * dy * elasticity * friction, slant * dx * elasticity];
-    else if (hitsSide) [this.dx, this.dy] = [-dx * elasticity, dy * elasticity];
-    else [this.dx, this.dy] = [dx * friction, -dy * elasticity];
+      return;
+    }
+    if (endHit !== 0) [this.dx, this.dy] = [dx * friction, -dy * elasticity || -endHit * LEAST_HOP_SPEED];
+    if (sideHit !== 0) [this.dx, this.dy] = [-this.dx * elasticity, this.dy * elasticity];
   }
 }
 
@@ -152,12 +182,7 @@ export function tracerFor(match: Match, view: MatchView): (shot: Shot) => Impact
   return (shot) => {
     const from = shot.from ?? view.active?.hog;
     if (!from) throw new Error('a trace needs `from` between turns');
-    const own = gears.find((gear) => overlaps(gear, from.x, from.y, from.x, from.y));
-    const blocked: Blocked = (x0, y0, x1, y1) => {
-      for (const gear of gears) if (overlaps(gear, x0, y0, x1, y1) && gear !== own) return true;
-      return land.blocks(x0, y0, x1, y1);
-    };
-    const flight = new Flight(shot, view, blocked, from.x, from.y, ...velocityOf(shot));
+    const flight = new Flight(shot, view, { land, gears }, from.x, from.y, ...velocityOf(shot));
     return flight.follow(Math.min(Math.ceil(shot.maxTicks ?? MAX_TICKS), MAX_TICKS));
   };
 }

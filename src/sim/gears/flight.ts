@@ -14,10 +14,10 @@ import {
 } from './collision.js';
 import { meetWater } from './water.js';
 
-const REST_SPEED = 0.02;
-const LEAST_HOP_SPEED = 1e-9;
+export const REST_SPEED = 0.02;
+export const LEAST_HOP_SPEED = 1e-9;
 /** Anything faster is reflected by a slope, as by a surface at 45 degrees. */
-const GLANCING_SPEED = 0.2;
+export const GLANCING_SPEED = 0.2;
 /** Edges are tested a pixel at a time, so nothing may cross much more than that in a tick. */
 export const MAX_SPEED = 1.9;
 /** Without gravity, a missile could fly between wrapping edges for ever. */
