@@ -48,8 +48,8 @@ export function viewLand(land: Land): LandView {
   const { width, height, left, right, top } = land.bounds;
   return {
     ...{ width, height, left, right, top },
-    isSolid: (x, y) => land.solid.get(Math.round(x), Math.round(y)),
-    materialAt: (x, y) => materialAt(land, Math.round(x), Math.round(y)),
+    isSolid: (x, y) => land.solid.get(Math.floor(x), Math.floor(y)),
+    materialAt: (x, y) => materialAt(land, Math.floor(x), Math.floor(y)),
     fingerprint: (area) => fingerprint(land, area),
   };
 }

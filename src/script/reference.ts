@@ -78,6 +78,10 @@ export const GENERAL_DIFFERENCES: readonly string[] = [
   "Each script of a match has its own globals. In Hedgewars a style shares those of the map's script, and replaces its handlers.",
   'Random numbers differ, and with them the places of hogs, mines, barrels and crates. `math.random` is the same on every peer.',
   'A crate appears on the ground instead of floating down, and there is no pause to announce the rounds until sudden death. So breaks between turns can be shorter.',
+  'There is no gtATStartGame gear, and there are no idle gtGenericFaller gears. A hog has its name already in onGearAdd.',
+  "Counters that only drive Hedgewars' pictures stay at 0, such as the `Pos` of a hog and the timer of a resting crate. A hog never has `gstWait`.",
+  'The playing hog falls as soon as it is put in the air. In Hedgewars it hangs there until it moves.',
+  'onUsedAmmo for a weapon with shots left comes before onEndTurn, where Hedgewars raises it just before onNewTurn.',
   'A handler gets only its own arguments, where Hedgewars fills them up to four with zeros.',
   'Names are cut at 255 bytes, and other texts at 16,384.',
 ];

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { readStylePresets } from '../../src/content/map.js';
 import { DataFolders, Match, readTheme } from '../../src/index.js';
 import { namedAmmoSet, namedScheme } from '../../src/match/presets.js';
@@ -8,6 +8,13 @@ import { describeWithHedgewars, HEDGEWARS_DATA } from '../support/hedgewars.js';
 describeWithHedgewars("Hedgewars' content", () => {
   const data = new DataFolders([HEDGEWARS_DATA]);
   const installed = (folder) => fs.readdirSync(`${HEDGEWARS_DATA}/${folder}`);
+
+  const SMALL = { templateNumber: 13, flags: ['disablegirders'] };
+  const solidOf = ({ world }) => String(world.land.solid.hash());
+  let bareLand;
+  beforeAll(() => {
+    bareLand = solidOf(Match.create({ ...SMALL, flags: [...SMALL.flags, 'disablelandobjects'] }, data));
+  });
 
   test('is all listed', () => {
     expect(data.mapNames()).toEqual(expect.arrayContaining(installed('Maps')));
@@ -24,12 +31,10 @@ describeWithHedgewars("Hedgewars' content", () => {
   });
 
   test.each(installed('Themes'))('the theme %s loads and puts its objects on the land', (theme) => {
-    const [match, bare] = [[], ['disablelandobjects']].map((flags) =>
-      Match.create({ theme, flags, templateNumber: 13 }, data),
-    );
+    const match = Match.create({ theme, ...SMALL }, data);
     const { name, objects } = readTheme(match.bundle, theme);
     expect(name).toBe(theme);
-    expect(match.hashes().land !== bare.hashes().land).toBe(objects.length > 0);
+    expect(solidOf(match) !== bareLand).toBe(objects.length > 0);
   });
 
   test('each scheme and ammo set that a style names is known', () => {

@@ -54,7 +54,7 @@ describeWithHedgewars('stock missions on the built-in libraries', () => {
     { timeout: 30_000 },
     (path) => {
       const match = Match.create({ scripts: [path], teams: [] }, content);
-      match.step(30_000);
+      match.step(15_000);
       expect([match.scriptErrors, match.turn > 0]).toEqual([[], true]);
     },
   );

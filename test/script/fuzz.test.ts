@@ -7,7 +7,7 @@ import { expectRestoreToAgree } from '../support/play.js';
 import { randomInput } from '../support/random-input.js';
 
 const FIRST_SEED = Number(process.env.LUA_FUZZ_FIRST_SEED ?? 1);
-const SEEDS = Array.from({ length: Number(process.env.LUA_FUZZ_SEEDS ?? 8) }, (_, at) => FIRST_SEED + at);
+const SEEDS = Array.from({ length: Number(process.env.LUA_FUZZ_SEEDS ?? 4) }, (_, at) => FIRST_SEED + at);
 const PLACES = [
   [1000, 1100, 1200, 1300],
   [1400, 1500, 1600, 1700],

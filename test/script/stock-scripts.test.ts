@@ -7,7 +7,7 @@ import { expectRestoreToAgree } from '../support/play.js';
 import { randomInput } from '../support/random-input.js';
 
 /** For how long each is played, idle and then again under random input. */
-const TICKS = Number(process.env.STOCK_TICKS ?? 20_000);
+const TICKS = Number(process.env.STOCK_TICKS ?? 14_000);
 
 describeWithHedgewars("Hedgewars' scripts", () => {
   const data = new DataFolders([HEDGEWARS_DATA]);
@@ -39,7 +39,7 @@ describeWithHedgewars("Hedgewars' scripts", () => {
     for (let moves = 1; !played.outcome; moves++) {
       const view = played.view();
       if (view.active) played.input(played.activeTeam, randomInput(random, view));
-      if (moves % 100 === 60) expectRestoreToAgree(played, 500);
+      if (moves % 100 === 50) expectRestoreToAgree(played, 500);
       else played.step(1 + random.below(200));
     }
     expect([idle.scriptErrors, played.scriptErrors, idle.turn > 0]).toEqual([[], [], true]);

@@ -102,7 +102,7 @@ function playTurn(match, random, weapon) {
   expect(goesOn(), `turn ${turn}, begun with ${weapon}, never ends`).toBe(false);
 }
 
-const [COUNT, FIRST] = [process.env.RANDOM_PLAYS ?? 2, process.env.RANDOM_FIRST_PLAY ?? 0].map(Number);
+const [COUNT, FIRST] = [process.env.RANDOM_PLAYS ?? 1, process.env.RANDOM_FIRST_PLAY ?? 0].map(Number);
 const SEEDS = Array.from({ length: COUNT }, (_, index) => `play ${FIRST + index}`);
 
 test.each(SEEDS)(

@@ -1,6 +1,6 @@
 import { addAmmo, lacksSky } from '../ammo.js';
 import { lengthOf, type Vector } from '../angles.js';
-import { Ammo, Blast, Effect, GearType, Message, State } from '../names.js';
+import { Ammo, Blast, Effect, Flag, GearType, Message, State } from '../names.js';
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
@@ -124,12 +124,15 @@ export function spawnCrate(world: World, content: CrateContent, at?: Vector): Ge
   return world.addGear(GearType.Case, { x: place.x, y: place.y, radius, pos: kind, ...filling });
 }
 
-/** The chance of a crate between two turns. */
+/** The chance of a crate between two turns. If no ammo comes in crates, they all hold health. */
 export function maybeDropCrate(world: World): Gear | undefined {
   const { crateEveryTurns, maxCrates, healthCratePercent } = world.rules;
   if (crateEveryTurns === 0 || world.random.below(crateEveryTurns) !== 0) return undefined;
   if (world.gears.all().filter((gear) => gear.type === GearType.Case).length >= maxCrates) return undefined;
-  if (world.random.below(100) < healthCratePercent) return spawnCrate(world, { kind: Crate.health });
-  const ammo = randomAmmo(world, Crate.ammo | Crate.utility);
-  return ammo === Ammo.Nothing ? undefined : spawnCrate(world, { kind: crateFor(world, ammo), ammo });
+  const heals = !(world.rules.flags & Flag.Invulnerable) && world.random.below(100) < healthCratePercent;
+  const ammo = heals ? Ammo.Nothing : randomAmmo(world, Crate.ammo | Crate.utility);
+  return spawnCrate(
+    world,
+    ammo === Ammo.Nothing ? { kind: Crate.health } : { kind: crateFor(world, ammo), ammo },
+  );
 }

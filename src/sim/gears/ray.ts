@@ -4,9 +4,15 @@ import { crossBoundaries, isInSideSea } from './boundaries.js';
 
 /** A ray's velocity is one step along its line, and it takes many steps in a tick. */
 export const RAY_STEP_PX = 0.5;
-const RANGE_BEYOND_LAND_PX = 1024;
+/** A wave swings this far from its axis. */
+const RANGE_BEYOND_LAND_PX = 128;
 /** Edges and portals could keep a ray going for ever. */
 const MAX_CROSSINGS = 8;
+
+function hasLeftLand({ land }: World, { x, y, dx, dy }: Gear): boolean {
+  if (y < -RANGE_BEYOND_LAND_PX && dy <= 0) return true;
+  return dx < 0 ? x < -RANGE_BEYOND_LAND_PX : x > land.bounds.width + RANGE_BEYOND_LAND_PX;
+}
 
 /** Moves a ray one step. False if it is lost in the water or the sky. */
 export function moveRay(world: World, ray: Gear): boolean {
@@ -18,7 +24,7 @@ export function moveRay(world: World, ray: Gear): boolean {
     ray.wdTimer > MAX_CROSSINGS ||
     ray.y > world.environment.waterLine ||
     isInSideSea(world, ray.x) ||
-    Math.min(ray.x, ray.y, world.land.bounds.width - ray.x) < -RANGE_BEYOND_LAND_PX;
+    hasLeftLand(world, ray);
   return !lost && world.gears.has(ray);
 }
 

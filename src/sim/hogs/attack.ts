@@ -6,7 +6,8 @@ import { FULL_CHARGE_TICKS, type Shot, type Weapon } from '../weapons/weapon.js'
 import type { World } from '../world.js';
 import { limitAim, sideOf } from './steering.js';
 
-const RELOAD_TICKS = 62;
+/** The pause between two shots of one weapon. */
+export const RELOAD_TICKS = 62;
 
 /** Why the hog can't change its weapon at this moment, or undefined if it can. */
 export function whyCommitted(world: World, hog: Hog): string | undefined {

@@ -93,7 +93,7 @@ export function limitAim(world: World, hog: Hog): void {
   hog.angle = clamp(hog.angle, ...aimLimitsOf(world, hog));
 }
 
-/** Moves the aim as up and down ask, whatever is in hand. */
+/** Moves the aim as up and down ask. */
 export function turnAim(world: World, hog: Hog, limits: readonly [number, number], speed = 1): void {
   if (!(hog.message & (Message.Up | Message.Down))) return;
   if (hog.message & Message.Precise && world.turn.tick % PRECISE_AIM_TICKS !== 0) return;
@@ -101,5 +101,5 @@ export function turnAim(world: World, hog: Hog, limits: readonly [number, number
 }
 
 export function aim(world: World, hog: Hog, speed = 1): void {
-  if (world.weapon(hog.hog.weapon)?.aimed) turnAim(world, hog, aimLimitsOf(world, hog), speed);
+  turnAim(world, hog, aimLimitsOf(world, hog), speed);
 }

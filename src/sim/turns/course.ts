@@ -1,6 +1,6 @@
 /** The course of a turn, and of the break that follows it. */
 import { maybeDropCrate } from '../gears/crates.js';
-import { finishAttack, useAmmo } from '../hogs/attack.js';
+import { finishAttack, RELOAD_TICKS, useAmmo } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
 import { startDying } from '../hogs/hedgehog.js';
 import { settleSnow } from '../land/snow.js';
@@ -144,7 +144,7 @@ function play(world: World): void {
     turn.waitTicks = 50;
     if (world.currentHog) world.currentHog.state &= ~State.Attacked;
     world.raise('EndTurn');
-  } else if (turn.betweenShots && !settleAccounts(world, DWELL_ON_DAMAGE_TICKS)) {
+  } else if (turn.betweenShots && !settleAccounts(world, DWELL_ON_DAMAGE_TICKS + RELOAD_TICKS)) {
     turn.betweenShots = false;
     const hog = world.currentHog;
     if (!hog || judge(world)) return void (turn.clockTicks = 0);

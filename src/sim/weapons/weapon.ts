@@ -36,7 +36,7 @@ export interface Weapon {
   differences?: readonly string[];
   /** It comes in utility crates. */
   utility?: boolean;
-  /** Up and down move its aim. */
+  /** It goes along the aim. */
   aimed?: boolean;
   /** The least and the greatest angle, where 0 is up and 2048 down. */
   aimLimits?: readonly [number, number];
