@@ -32,7 +32,7 @@ export function stockAmmoSet(): AmmoSet {
 export const lacksSky = (world: World, ammo: number): boolean =>
   world.land.bounds.bordered && world.weapon(ammo)?.needsSky === true;
 
-export const startingCounts = (world: World): number[] =>
+const startingCounts = (world: World): number[] =>
   world.roster.ammo.counts.map((count, ammo) => (lacksSky(world, ammo) ? 0 : count));
 
 /** Gives a hog a new store, or the one that it shares with its team or clan. */
@@ -54,6 +54,7 @@ export function assignStore(world: World, hog: Hog): void {
     partner?.hog.store ??
     stores.push({
       counts: startingCounts(world),
+      firstCounts: startingCounts(world),
       fuseTicks: ammo.counts.map((_, type) => world.weapon(type)?.stockFuseTicks ?? DEFAULT_FUSE_TICKS),
       bounceLevels: ammo.counts.map(() => DEFAULT_BOUNCE_LEVEL),
     }) - 1;

@@ -127,6 +127,8 @@ export interface AmmoSet {
 
 export interface AmmoStore {
   counts: number[];
+  /** What gfResetWeps goes back to. A script can give each store its own. */
+  firstCounts: number[];
   fuseTicks: number[];
   /** From 1 to 5. */
   bounceLevels: number[];

@@ -1,6 +1,6 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
 import { noBoosts } from '../blanks.js';
-import { startingCounts, whyUnusable } from '../ammo.js';
+import { whyUnusable } from '../ammo.js';
 import { isFrozen, melt } from '../gears/frost.js';
 import { takeControl } from '../hogs/control.js';
 import { Ammo, Effect, Flag, GearType, Message, State } from '../names.js';
@@ -77,7 +77,7 @@ function resetForTurn(world: World): void {
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
   turn.reckoningTick = 0;
-  if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = startingCounts(world);
+  if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = [...store.firstCounts];
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
   }
