@@ -102,7 +102,8 @@ function prepare(config: MatchConfig, source: ContentSource) {
   const scripts = files.length > 0 ? new Scripts(world, content, noScripts(progress)) : undefined;
   if (scripts) scripts.setup = setup;
   for (const file of files) scripts?.load(file, config.scriptParam);
-  world.raise('Parameters');
+  // A mission that is given no parameter isn't asked to read one.
+  if (config.scriptParam !== '' || config.teams.length > 0) world.raise('Parameters');
   return { content, map, world, setup, scripts };
 }
 

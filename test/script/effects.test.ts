@@ -142,6 +142,13 @@ test('onPreviewInit draws the preview, in place of onGameInit', () => {
   expect([solid.get(500, 500), solid.get(900, 900)].map(Boolean)).toEqual([true, false]);
 });
 
+test.each([
+  ['', []],
+  ['x', ['x']],
+])('a mission with the parameter "%s" hears of %j', (scriptParam, heard) => {
+  expect(arena({ lua: 'function onParameters() print(ScriptParam) end', scriptParam }).lines).toEqual(heard);
+});
+
 test('the cursor is where the player last put a target', () => {
   const { match, lines } = arena({
     lua: 'function onPrecise() print(CursorX == NO_CURSOR or CursorX, CursorY) end',

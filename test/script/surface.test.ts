@@ -78,7 +78,13 @@ test('a match calls every handler, but for those of a screen and a preview', () 
         if handler then handler(...) end
       end
     end`;
-  const { match, lines } = arena({ places: [[1000, 1100], [1400]], init, lua, maxTicks: 60_000 });
+  const { match, lines } = arena({
+    places: [[1000, 1100], [1400]],
+    init,
+    lua,
+    scriptParam: 'x',
+    maxTicks: 60_000,
+  });
   match.step(Infinity);
   expect(match.scriptErrors).toEqual([]);
   expect(API.handlers.filter((name) => !lines.includes(name))).toEqual(['onPreviewInit', 'onScreenResize']);
