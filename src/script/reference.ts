@@ -12,7 +12,7 @@ const released = (key: string) => ({ doc: `The player has released ${key}.` });
 
 // prettier-ignore
 export const HANDLER_DOCS: Readonly<Record<Signal, Entry & { takes?: string }>> = {
-  Parameters: { doc: 'The first call, once `ScriptParam` is set.', differs: 'It also runs in a mission, and when the parameter is empty.' },
+  Parameters: { doc: 'The first call, once `ScriptParam` is set. A mission gets it only if it has a parameter.' },
   PreviewInit: { doc: 'Runs in place of onGameInit when only the land is wanted, for a preview.' },
   GameInit: { doc: 'The time to change settings, draw land and add teams. If it chooses a `Map` that has a `map.lua`, that is then run among the same globals.' },
   AmmoStoreInit: { doc: 'The time for SetAmmo. A script that has this handler starts from no ammo at all.' },
