@@ -12,5 +12,6 @@ export function turnScript(): Input[] {
     (['left', 'right', 'up', Math.random() < 0.7 ? 'down' : 'up'] as const).flatMap(pressing);
   const [charge, fire] = pressing('attack') as [Input, Input];
   const wait: Input = { type: 'release', key: 'precise' };
-  return [...Array.from({ length: rounds }, round).flat(), charge, wait, wait, wait, wait, fire];
+  const arm: Input = { type: 'weapon', weapon: 'bazooka' };
+  return [arm, ...Array.from({ length: rounds }, round).flat(), charge, wait, wait, wait, wait, fire];
 }

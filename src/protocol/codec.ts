@@ -11,8 +11,8 @@ import { PROTOCOL_VERSION } from './shapes.js';
 /** The largest message that a client may send. */
 export const MAX_MESSAGE_BYTES = 256 * 1024;
 
-const envelopeSchema = z.looseObject({ type: z.string().max(40), id: z.int().min(0).optional() });
-export type Envelope = z.infer<typeof envelopeSchema>;
+const envelopeSchema = z.object({ type: z.string().max(40), id: z.int().min(0).optional() });
+export type Envelope = z.infer<typeof envelopeSchema> & Record<string, unknown>;
 
 export function openEnvelope(bytes: Uint8Array): Envelope {
   let value;
@@ -21,7 +21,8 @@ export function openEnvelope(bytes: Uint8Array): Envelope {
   } catch (error) {
     throw new HogstepError('bad_message', messageOf(error));
   }
-  return parseWith(envelopeSchema, value, 'bad_message', 'not a message');
+  parseWith(envelopeSchema, value, 'bad_message', 'not a message');
+  return value as Envelope;
 }
 
 /** Checked before the other fields, which a client of another version may well get wrong. */
@@ -46,10 +47,9 @@ export function parseRequest(envelope: Envelope): Request {
     throw new HogstepError('unknown_message', `there is no message of type ${JSON.stringify(type)}`);
   }
   if (type === 'hello') checkVersions(envelope);
-  const fields: Partial<Envelope> = { ...envelope };
-  delete fields.type;
-  delete fields.id;
   const schema: z.ZodType = REQUESTS[type as RequestType].fields;
+  const fields: Record<string, unknown> = {};
+  for (const name in envelope) if (name !== 'type' && name !== 'id') fields[name] = envelope[name];
   return { type, fields: parseWith(schema, fields, 'bad_message', type) } as Request;
 }
 

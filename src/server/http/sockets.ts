@@ -11,6 +11,8 @@ const MAX_MISSED_PINGS = 3;
 const CLOSE_WAIT_MS = 1000;
 /** Above the largest single message. Readers of a match are cut off sooner, by their acknowledgements. */
 const MAX_BUFFERED_BYTES = 48 * 1024 * 1024;
+const FINAL_BINARY_FRAME = 0x82;
+const MAX_SHORT_FRAME_BYTES = 125;
 
 /** Clients that are not browsers send no origin. */
 export function originIsAllowed({ headers }: IncomingMessage, allowed: readonly string[]): boolean {
@@ -23,6 +25,24 @@ function refuseUpgrade(socket: Duplex, status: string, code: string, message: st
   const body = JSON.stringify({ code, message });
   const headers = `Content-Type: application/json\r\nContent-Length: ${body.length}\r\nConnection: close`;
   socket.end(`HTTP/1.1 ${status}\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+/**
+ * Wraps a short message as a WebSocket frame. Most messages are short and go to several clients in a
+ * row, for which one write of a shared buffer costs much less than the two that ws makes.
+ */
+function framer(): (bytes: Uint8Array) => Buffer {
+  let last: Uint8Array | undefined;
+  let framed: Buffer;
+  return (bytes) => {
+    if (bytes === last) return framed;
+    last = bytes;
+    framed = Buffer.allocUnsafe(2 + bytes.length);
+    framed[0] = FINAL_BINARY_FRAME;
+    framed[1] = bytes.length;
+    framed.set(bytes, 2);
+    return framed;
+  };
 }
 
 /** Serves WebSocket at /ws. Returns a function that sends every client away. */
@@ -39,8 +59,9 @@ export function serveSockets(
     clientTracking: false,
   });
   const open = new Map<WebSocket, { session: Session; missedPings: number }>();
+  const frame = framer();
 
-  function accept(socket: WebSocket, request: IncomingMessage): void {
+  function accept(socket: WebSocket, request: IncomingMessage, stream: Duplex): void {
     // ws has already closed the socket, with the status that fits.
     socket.on('error', (error: NodeJS.ErrnoException) => {
       observer.refusal(error.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH' ? 'too_large' : 'bad_message');
@@ -53,9 +74,15 @@ export function serveSockets(
       socket.once('close', () => clearTimeout(timer));
     };
     const send = (bytes: Uint8Array) => {
-      if (socket.bufferedAmount <= MAX_BUFFERED_BYTES) return socket.send(bytes);
-      if (socket.readyState === socket.OPEN) observer.refusal('too_slow');
-      socket.terminate();
+      if (socket.readyState !== socket.OPEN) return;
+      if (stream.writableLength > MAX_BUFFERED_BYTES) {
+        observer.refusal('too_slow');
+        socket.terminate();
+      } else if (bytes.length > MAX_SHORT_FRAME_BYTES) {
+        socket.send(bytes);
+      } else {
+        stream.write(frame(bytes));
+      }
     };
     const session = new Session(hub, { address: addressOf(request), headers: request.headers, send, close });
     const state = { session, missedPings: 0 };
@@ -82,7 +109,7 @@ export function serveSockets(
       observer.refusal('bad_origin');
       refuseUpgrade(socket, '403 Forbidden', 'bad_origin', 'pages of that origin may not connect');
     } else {
-      sockets.handleUpgrade(request, socket, head, accept);
+      sockets.handleUpgrade(request, socket, head, (upgraded) => accept(upgraded, request, socket));
     }
   });
 

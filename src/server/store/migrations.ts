@@ -14,6 +14,7 @@ export const MIGRATIONS: readonly string[] = [
      room TEXT NOT NULL, match TEXT NOT NULL, n INTEGER NOT NULL, entry BLOB NOT NULL,
      PRIMARY KEY (room, match, n)
    ) STRICT, WITHOUT ROWID;
+   CREATE TABLE journal_tail (room TEXT NOT NULL, match TEXT NOT NULL, n INTEGER NOT NULL, entry BLOB NOT NULL) STRICT;
    CREATE TABLE checkpoints (room TEXT PRIMARY KEY, match TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;
    CREATE TABLE matches (
      serial INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, listed INTEGER NOT NULL, ended_at TEXT NOT NULL,

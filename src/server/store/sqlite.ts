@@ -8,22 +8,50 @@ import type { Store } from './store.js';
 
 /** Old matches go in batches, so that pruning never holds up the rooms for long. */
 const PRUNE_BATCH = 200;
+/**
+ * Journal entries first go to the end of one table, so that a commit writes one page and not one for
+ * each room. Once there are this many, they are filed by room.
+ */
+const TAIL_ROWS = 4000;
+/** Under load, writes wait this long for others to share their commit. */
+const COMMIT_EVERY_MS = 3;
+
+interface JournalRow {
+  n: number;
+  entry: Buffer;
+}
 
 interface Write {
   run(): void;
   settle(error?: Error): void;
 }
 
-/** The embedded store. All writes of one turn of the event loop share a transaction. */
+function commitScheduler(): (commit: () => void) => void {
+  let lastMs = -Infinity;
+  return (commit) => {
+    const run = () => {
+      lastMs = performance.now();
+      commit();
+    };
+    const waitMs = Math.round(lastMs + COMMIT_EVERY_MS - performance.now());
+    if (waitMs > 0) setTimeout(run, waitMs);
+    else setImmediate(run);
+  };
+}
+
+/** The embedded store. Writes that come close together share a transaction. */
 export class SqliteStore implements Store {
   private readonly statements = new Map<string, Statement>();
   private batch: Write[] = [];
+  private readonly transact: (writes: Write[]) => void;
 
   /** @param soon Schedules a commit. */
   constructor(
     private readonly file: OpenDatabase,
-    private readonly soon: (commit: () => void) => unknown = setImmediate,
-  ) {}
+    private readonly soon: (commit: () => void) => unknown = commitScheduler(),
+  ) {
+    this.transact = file.database.transaction((writes: Write[]) => writes.forEach((write) => write.run()));
+  }
 
   saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
     const record = encode(room);
@@ -70,22 +98,41 @@ export class SqliteStore implements Store {
 
   appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
     const bytes = encode(entry);
-    return this.write(() =>
-      this.run('INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?)', roomId, matchId, index, bytes),
-    );
+    return this.write(() => {
+      const added = this.prepared('INSERT INTO journal_tail VALUES (?, ?, ?, ?)').run(
+        roomId,
+        matchId,
+        index,
+        bytes,
+      );
+      if (added.lastInsertRowid >= TAIL_ROWS) this.fileTail();
+    });
   }
 
-  readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
-    return this.decoded('SELECT entry FROM journal WHERE room = ? AND match = ? ORDER BY n', roomId, matchId);
+  async readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
+    const rows = ['journal', 'journal_tail'].flatMap(
+      (table) =>
+        this.prepared(`SELECT n, entry FROM ${table} WHERE room = ? AND match = ?`).all(
+          roomId,
+          matchId,
+        ) as JournalRow[],
+    );
+    const entries = new Map(rows.map(({ n, entry }) => [n, entry]));
+    return Promise.resolve(
+      [...entries]
+        .sort(([a], [b]) => a - b)
+        .map(([, entry]) => decode(new Uint8Array(entry)) as JournalEntry),
+    );
   }
 
   saveCheckpoint(roomId: string, matchId: string, bytes: Uint8Array): Promise<void> {
-    return this.write(() =>
-      this.run(
-        'INSERT OR REPLACE INTO checkpoints SELECT room, match, ? FROM journal WHERE room = ? AND match = ? LIMIT 1',
-        ...[bytes, roomId, matchId],
-      ),
-    );
+    return this.write(() => {
+      const begun = (table: string) =>
+        this.column(`SELECT 1 FROM ${table} WHERE room = ? AND match = ? LIMIT 1`, roomId, matchId).length >
+        0;
+      if (begun('journal') || begun('journal_tail'))
+        this.run('INSERT OR REPLACE INTO checkpoints VALUES (?, ?, ?)', roomId, matchId, bytes);
+    });
   }
 
   async readCheckpoint(roomId: string, matchId: string): Promise<Uint8Array | undefined> {
@@ -158,7 +205,13 @@ export class SqliteStore implements Store {
     return Promise.resolve();
   }
 
+  private fileTail(): void {
+    this.run('INSERT OR REPLACE INTO journal SELECT * FROM journal_tail ORDER BY rowid');
+    this.run('DELETE FROM journal_tail');
+  }
+
   private dropJournal(roomId: string): void {
+    this.run('DELETE FROM journal_tail WHERE room = ?', roomId);
     this.run('DELETE FROM journal WHERE room = ?', roomId);
     this.run('DELETE FROM checkpoints WHERE room = ?', roomId);
   }
@@ -206,7 +259,7 @@ export class SqliteStore implements Store {
 
   private attempt(writes: Write[]): Error | undefined {
     try {
-      this.file.database.transaction(() => writes.forEach((write) => write.run()))();
+      this.transact(writes);
       return undefined;
     } catch (error) {
       return new HogstepError('store_failed', `the store cannot be written: ${messageOf(error)}`);
