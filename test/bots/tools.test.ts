@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { planChoice } from '../../src/bots/planning.js';
+import { Match } from '../../src/index.js';
 import { arena, fire, FLOOR, stepToNextTurn } from '../support/arena.js';
+
+const FIRST = { seed: '', choiceNumber: 0 };
 
 async function situationIn(match) {
   let seen;
   match.step(500);
-  await planChoice({ choose: (situation) => ((seen = situation), null) }, match, 0, {
-    seed: '',
-    choiceNumber: 0,
-  });
+  await planChoice({ choose: (situation) => ((seen = situation), null) }, match, 0, FIRST);
   return seen;
 }
 
@@ -29,26 +29,43 @@ test('what-ifs leave the match alone, and show neither its random numbers nor en
   expect(future.teams[0].label).not.toBe(match.view().teams[0].label);
 });
 
-test.each([
-  ['bazooka', { windy: true }],
-  ['grenade', { radiusPx: 5, bounce: { elasticity: 0.8, friction: 0.8 }, maxTicks: 3000 }],
-])('the tracer finds where a %s goes off in the wind', async (weapon, traits) => {
-  const { match, events } = arena({ places: [[1000], [3000]], lua: 'function onNewTurn() SetWind(-60) end' });
-  const { trace } = await situationIn(match);
-  const aim = { facingLeft: false, angle: 400, power: 0.5 };
-  const impact = trace({ ...aim, ...traits });
-  const plan = await planChoice({ choose: () => ({ type: 'attack', weapon, ...aim }) }, match, 0, {
-    seed: '',
-    choiceNumber: 0,
-  });
+const GRENADE = { radiusPx: 5, bounce: { elasticity: 0.8, friction: 0.8 }, maxTicks: 3000 };
+
+/** How far from its trace an attack really goes off. */
+async function traceError(original, weapon, aim, traits) {
+  const blasts = [];
+  const onEvent = (event) => event.type === 'explosion' && blasts.push(event);
+  const match = Match.restore(original.snapshot(), original.bundle, { onEvent });
+  const impact = (await situationIn(match)).trace({ ...aim, ...traits });
+  const plan = await planChoice({ choose: () => ({ type: 'attack', weapon, ...aim }) }, match, 0, FIRST);
   const start = match.tick;
   for (const { afterTicks, input } of plan.inputs) {
     match.step(start + afterTicks - match.tick);
     match.input(0, input);
   }
-  stepToNextTurn(match);
-  const blast = events.find(({ type }) => type === 'explosion');
-  expect(Math.hypot(blast.x - impact.x, blast.y - impact.y)).toBeLessThan(3);
+  match.step(3100);
+  return Math.hypot(blasts[0].x - impact.x, blasts[0].y - impact.y);
+}
+
+test.each([
+  ['bazooka', { windy: true }],
+  ['grenade', GRENADE],
+])('the tracer finds where a %s goes off in the wind', async (weapon, traits) => {
+  const { match } = arena({ places: [[1000], [3000]], lua: 'function onNewTurn() SetWind(-60) end' });
+  expect(await traceError(match, weapon, { facingLeft: false, angle: 400, power: 0.5 }, traits)).toBeLessThan(
+    3,
+  );
+});
+
+test('the tracer follows grenades off slopes, and off the hog that threw them', async () => {
+  const init = `AddPoint(940, ${FLOOR}, 2) AddPoint(700, ${FLOOR - 300}) AddPoint(1050, ${FLOOR}, 2) AddPoint(1150, ${FLOOR - 400})`;
+  const { match } = arena({ places: [[1000], [3000]], init });
+  for (const angle of [0, 100, 300, 500, 700, 900]) {
+    for (const facingLeft of [true, false]) {
+      const aim = { facingLeft, angle, power: 0.4 };
+      expect(await traceError(match, 'grenade', aim, GRENADE), JSON.stringify(aim)).toBeLessThan(3);
+    }
+  }
 });
 
 test('reachable places lie beyond a hog in the way, and their routes lead there', async () => {
