@@ -67,10 +67,15 @@ async function ladder(games) {
   for (let n = 0; n < games; n++) {
     const [side, seed] = [n % 2, n >> 1];
     for (const { bots, wins } of rungs) {
-      const { winner } = await play(seed % 2 ? null : 'Bamboo', `ladder-${seed}`, side ? bots.toReversed() : bots);
+      const { winner } = await play(
+        seed % 2 ? null : 'Bamboo',
+        `ladder-${seed}`,
+        side ? bots.toReversed() : bots,
+      );
       if (winner === side) wins[seed % 2]++;
     }
-    if (n % 8 === 7) console.error(`Wins in ${n + 1} games: ${rungs.map(({ wins }) => wins.join('+')).join(', ')}`);
+    if (n % 8 === 7)
+      console.error(`Wins in ${n + 1} games: ${rungs.map(({ wins }) => wins.join('+')).join(', ')}`);
   }
   for (const { bots, wins } of rungs) {
     const share = total(wins) / games;

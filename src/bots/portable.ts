@@ -62,7 +62,10 @@ export class Unpacker {
   readonly random = (): number => this.#chance.between(0, 1);
 
   deliver(strategy: Strategy, call: Call): unknown {
-    if ('values' in call) return Reflect.apply(strategy[call.method]!, strategy, call.values);
+    if ('values' in call) {
+      const listener = strategy as Record<NoticeName, (...values: unknown[]) => unknown>;
+      return listener[call.method](...call.values);
+    }
     const { saved, team, files } = call;
     if (files) this.#bundle = new Bundle(files.map(({ path, bytes }) => new ContentFile(path, bytes)));
     const fork = Match.revive(saved, this.#bundle);

@@ -77,7 +77,7 @@ export function gamePlayer(): (job: GameJob<AnyContent>) => Promise<GameOutcome>
       return await play(job, last.source);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
-      return { refusal: { code: error.code as string, message: error.message } };
+      return { refusal: { code: error.code, message: error.message } };
     }
   };
 }

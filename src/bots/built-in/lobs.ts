@@ -3,7 +3,7 @@ import { ANGLE_DOWN, clamp, lengthOf, type Vector } from '../../sim/angles.js';
 import { FULL_CHARGE_TICKS } from '../../sim/weapons/weapon.js';
 import { aimAlong, type Aim } from '../aim.js';
 import type { Impact, Shot } from '../tracer.js';
-import { guessBlast, missOf, type Idea, type Ideas, type Landing, type Scene } from './worth.js';
+import { guessBlast, missOf, type Ideas, type Landing, type Scene } from './worth.js';
 
 /** One that bounces goes off by its fuse, and any other on contact. */
 export interface Missile extends Pick<Shot, 'windy' | 'bounce' | 'radiusPx'> {
