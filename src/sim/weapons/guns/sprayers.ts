@@ -24,7 +24,7 @@ interface Tank {
   /** Attack shuts it off. */
   stoppable: boolean;
   /** Lets one unit out. The pressure is 1 at first, and from 0.5 to 2. */
-  spray(world: World, gear: Gear, along: Vector, pressure: number): void;
+  spray: (world: World, gear: Gear, along: Vector, pressure: number) => void;
 }
 
 /** Its health is what is left in the tank, and its tag the number of ticks that a unit lasts. */
