@@ -47,6 +47,18 @@ export function storeContract(name, create) {
       expect(await store.readJournal('r', 'm')).toEqual([]);
     });
 
+    test('keeps long journals of several rooms apart', async () => {
+      const store = await open();
+      const entriesOf = (id) => Array.from({ length: 2500 }, (_, n) => ({ inputs: [], horizon: n * id.length }));
+      for (const id of ['r', 'rr']) await store.saveRoom(room(id, { id: 'm' }), bundle);
+      for (const id of ['r', 'rr'])
+        await Promise.all(entriesOf(id).map((entry, index) => store.appendJournal(id, 'm', index, entry)));
+      for (const id of ['r', 'rr']) expect(await store.readJournal(id, 'm')).toEqual(entriesOf(id));
+      await store.deleteRoom('rr');
+      expect(await store.readJournal('rr', 'm')).toEqual([]);
+      expect(await store.readJournal('r', 'm')).toEqual(entriesOf('r'));
+    });
+
     test("keeps a match's last checkpoint for as long as its journal", async () => {
       const store = await open();
       await store.saveRoom(room('r', { id: 'm' }), bundle);
