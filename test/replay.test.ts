@@ -1,9 +1,13 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { freezeRules } from '../scripts/freeze-rules.js';
 import { decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
+import { launch, scratchFolder } from './support/command-line.js';
 
 const folder = new URL('golden/', import.meta.url);
 const golden = (name) => decodeReplay(new Uint8Array(fs.readFileSync(new URL(name, folder))));
@@ -18,6 +22,16 @@ test.each(names)('%s plays to its recorded hash', (name) => {
   const replay = golden(name);
   expect(playReplay(replay).hash()).toBe(replay.result.stateHash);
   expect(replay.turnResults.length).toBeGreaterThan(3);
+});
+
+test('a frozen copy of the rules plays a scripted replay by itself', async () => {
+  const file = `${scratchFolder()}/rules.mjs`;
+  await freezeRules(file);
+  const code = `import { decodeReplay, playReplay } from './rules.mjs';
+    console.log(playReplay(decodeReplay(fs.readFileSync(process.argv[1]))).hash());`;
+  const args = ['--input-type=module', '-e', code, fileURLToPath(new URL('summit.hogreplay', folder))];
+  const { stdout } = await launch(process.execPath, args, { cwd: dirname(file) }).done;
+  expect(stdout.trim()).toBe(golden('summit.hogreplay').result.stateHash);
 });
 
 test('playback can stop at a tick', () => {

@@ -49,7 +49,8 @@ export function storeContract(name, create) {
 
     test('keeps long journals of several rooms apart', async () => {
       const store = await open();
-      const entriesOf = (id) => Array.from({ length: 2500 }, (_, n) => ({ inputs: [], horizon: n * id.length }));
+      const entriesOf = (id) =>
+        Array.from({ length: 2500 }, (_, n) => ({ inputs: [], horizon: n * id.length }));
       for (const id of ['r', 'rr']) await store.saveRoom(room(id, { id: 'm' }), bundle);
       for (const id of ['r', 'rr'])
         await Promise.all(entriesOf(id).map((entry, index) => store.appendJournal(id, 'm', index, entry)));
