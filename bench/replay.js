@@ -14,10 +14,13 @@ import {
 } from './measure.js';
 
 const MATCHES = 10;
+const WARM_UP_MS = 4000;
 const STYLES = { bamboo: null, highlander: 'Highlander', space_invasion: 'Space_Invasion' };
 
 async function record(style, count) {
   const folder = scratchFolder();
+  // Neither engine's bots can play Space Invasion, so nobody does.
+  const bots = style === 'Space_Invasion' ? ['--bots', 'idle'] : [];
   const script = style ? ['--script', `${HEDGEWARS_DATA}/Scripts/Multiplayer/${style}.lua`] : [];
   const files = Array.from({ length: count }, (_, n) => `${folder}/${n + 1}.hogreplay`);
   for (const [n, file] of files.entries())
@@ -30,6 +33,7 @@ async function record(style, count) {
       '--seed',
       n + 1,
       ...script,
+      ...bots,
       '--save',
       file,
     );
@@ -44,7 +48,7 @@ async function engineSpeed(demos) {
     ticks += whole.ticks;
     seconds += whole.cpuSeconds - (await replayOnEngine(setUpOf(demo))).cpuSeconds;
   }
-  return ticks / seconds;
+  return { speed: ticks / seconds, matchSeconds: seconds / demos.length };
 }
 
 export default async function () {
@@ -55,7 +59,7 @@ export default async function () {
     const command = async (...more) => (await hogstep('replay', ...files, ...more)).cpuSeconds;
     const inProcess = (toTick) =>
       cpuSecondsOf(() => replays.forEach((replay) => playReplay(replay, { toTick })));
-    inProcess();
+    for (const endMs = performance.now() + WARM_UP_MS; performance.now() < endMs;) inProcess();
     const [engine, cold, warm] = await alternately([
       () => engineSpeed(demosOf(name)),
       async () => ticks / ((await command()) - (await command('--to', 0))),
@@ -69,9 +73,17 @@ export default async function () {
       compare(
         `Replay, ${style ?? 'no style'}, ${how}`,
         ['hogstep', millions(speeds)],
-        ['hwengine', millions(engine)],
+        ['hwengine', millions(engine.map(({ speed }) => speed))],
         'million ticks a second',
       );
     }
+    if (style) continue;
+    // Hedgewars' bots think on the game's clock, so its matches have more ticks in which nothing moves.
+    compare(
+      'Replay, no style, a match, times as fast',
+      ['hwengine', 1000 * median(engine.map(({ matchSeconds }) => matchSeconds))],
+      ['hogstep', (1000 * ticks) / median(warm) / files.length],
+      'ms',
+    );
   }
 }

@@ -18,6 +18,7 @@ function fingerprint() {
   for (const file of [
     ...sources.sort(),
     'scripts/meter-lua.js',
+    'scripts/join-simulation.js',
     'scripts/bundle-web.js',
     'package.json',
     'tsconfig.json',
@@ -35,6 +36,7 @@ if (!fs.existsSync(LUA_MODULE) || !fs.existsSync(STAMP) || fs.readFileSync(STAMP
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const { status } = spawnSync(process.execPath, [tsc], { stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(1);
+  await (await import('./join-simulation.js')).joinSimulation();
   await (await import('./bundle-web.js')).bundleWeb();
   fs.writeFileSync(STAMP, wanted);
 }

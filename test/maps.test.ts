@@ -39,7 +39,7 @@ describe.each(fs.readdirSync(new URL('../maps', import.meta.url)))('%s', (map) =
   test('is played to a win by bots', LONG, async () => {
     const match = Match.create({ map, teams: teamsOf(2, 2) }, folders);
     const faults = [];
-    const bots = [builtInBot('level2'), builtInBot('level3')];
+    const bots = [builtInBot('level1'), builtInBot('level5')];
     await playMatch(match, bots, { onFault: (_, text) => faults.push(text) });
     expect(match.outcome.winner).toBeOneOf([0, 1]);
     expect([...faults, ...match.scriptErrors]).toEqual([]);

@@ -2,7 +2,7 @@
 import { summarise, type Match, type MatchEvent, type TurnResult } from '../match/index.js';
 import { note, print, printJson } from './terminal.js';
 
-export function clockTime(ticks: number): string {
+function clockTime(ticks: number): string {
   const seconds = Math.floor(ticks / 1000);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
 }

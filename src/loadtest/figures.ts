@@ -8,7 +8,7 @@ export interface Percentiles {
 }
 
 /** Times in milliseconds, kept in constant memory. */
-export class Times {
+class Times {
   private readonly microseconds: RecordableHistogram = createHistogram();
 
   add(ms: number): void {

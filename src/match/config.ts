@@ -11,7 +11,7 @@ import { AMMO_SET_NAMES, SCHEME_NAMES, spelledAs } from './presets.js';
 /** Rises whenever a release changes the outcome of any match. */
 export const RULES_VERSION = 1;
 
-export const MAX_SCRIPTS = 8;
+const MAX_SCRIPTS = 8;
 /** Four hours. */
 const DEFAULT_MAX_TICKS = 14_400_000;
 

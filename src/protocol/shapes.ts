@@ -37,7 +37,7 @@ export type FileMismatch = z.infer<typeof mismatchSchema>;
 export const phaseSchema = z.enum(['lobby', 'preparing', 'playing', 'finished']);
 export type Phase = z.infer<typeof phaseSchema>;
 
-export const roomOptionsShape = {
+const roomOptionsShape = {
   name: nameSchema,
   visibility: z.enum(['public', 'unlisted']),
   /** For how long a dropped member keeps their place. */

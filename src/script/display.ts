@@ -1,7 +1,7 @@
 /** What scripts have put on show. It is state, so that a client that joins late sees it too. */
 import type { MissionPanel, VisualGear, WeaponTexts } from '../sim/events.js';
 
-export const NORMAL_ZOOM = 2;
+const NORMAL_ZOOM = 2;
 
 export interface Display {
   /** The mission panel, which players can call back after `endTick`. */

@@ -4,7 +4,7 @@ import type { World } from '../sim/world.js';
 import type { Display } from './display.js';
 import { VISUAL_GEARS } from './presentation-names.js';
 
-export const MAX_VISUAL_GEARS = 2000;
+const MAX_VISUAL_GEARS = 2000;
 const USUAL_LIFE_TICKS = 1000;
 const LASTING = ['circle', 'cloud', 'flake'];
 

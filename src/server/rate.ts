@@ -1,7 +1,7 @@
 import { HogstepError } from '../encoding/errors.js';
 import type { Clock } from '../clock/clock.js';
 
-export const MINUTE_MS = 60_000;
+const MINUTE_MS = 60_000;
 
 /** A token bucket that holds `capacity` and refills in `periodMs`. */
 export class Allowance {

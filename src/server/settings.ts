@@ -18,7 +18,7 @@ const network = z.string().refine((text) => {
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
 }, 'must be an address or a network, like 10.0.0.0/8');
 
-export const GENERAL_SETTINGS = {
+const GENERAL_SETTINGS = {
   host: z.string().min(1).default('127.0.0.1').describe('The address to listen on'),
   port: z.int().min(0).max(65535).default(7480).describe('The port to listen on; 0 picks a free one'),
   data: list(z.string(), "A data folder in Hedgewars' layout, searched before the built-in maps"),

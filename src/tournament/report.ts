@@ -36,7 +36,7 @@ export interface Report {
 
 const rounded = (value: number, digits: number) => Number(value.toFixed(digits)) + 0;
 const pointsIn = ({ wins, draws }: Tally) => wins + draws / 2;
-export const gamesIn = ({ wins, draws, losses }: Tally): number => wins + draws + losses;
+const gamesIn = ({ wins, draws, losses }: Tally): number => wins + draws + losses;
 export const scoreOf = (tally: Tally): number => pointsIn(tally) / (gamesIn(tally) || 1);
 
 function tallyOf(games: Game[], player: number): Tally {

@@ -4,7 +4,7 @@ import type { Report, Tally } from './report.js';
 export type Table = (string | number)[][];
 
 const signed = (value: number) => `${Math.round(value) > 0 ? '+' : ''}${Math.round(value)}`;
-export const tallyText = (tally: Tally | null): string =>
+const tallyText = (tally: Tally | null): string =>
   tally ? `${tally.wins}-${tally.draws}-${tally.losses}` : '';
 export const eloText = (elo: number, margin: number): string => `${signed(elo)} ± ${Math.round(margin)}`;
 

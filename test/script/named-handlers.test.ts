@@ -319,6 +319,7 @@ describe('other events', () => {
     const times = (line) => lines.filter((each) => each === line).length;
     expect(events.filter((event) => times(`${event} pre`) !== times(`${event} post`))).toEqual([]);
     expect(events.filter((event) => times(`${event} pre`) === 0)).toEqual([
+      'Parameters',
       'PreviewInit',
       'SpecialPoint',
       'AchievementsDeclaration',

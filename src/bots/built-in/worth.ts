@@ -51,7 +51,7 @@ export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.
 
 const isHog = (gear: GearView): gear is HogView => gear.kind === 'hedgehog';
 const healthOf = (hog: HogView) => hog.health - hog.pendingDamage;
-export const wholeOf = (hog: HogView) => healthOf(hog) + (hog.king ? KING : LIFE);
+const wholeOf = (hog: HogView) => healthOf(hog) + (hog.king ? KING : LIFE);
 const weightOf = (hog: HogView, clan: number) => (hog.clan === clan ? OWN_SIDE : hog.ignored ? 0 : -1);
 
 export function worthOf({ view, outcome }: Prospect, clan: number): number {

@@ -2,7 +2,7 @@ import { RULES_VERSION } from '../../match/index.js';
 import { randomId } from '../secrets.js';
 import type { RedisLink } from './link.js';
 
-export const LEASE_MS = 5000;
+const LEASE_MS = 5000;
 /** The node takes its lease to end this much sooner than Redis does, since their clocks may run apart. */
 const MARGIN_MS = 500;
 /** After an outage of Redis every lease has run out, and the living get this long to renew theirs. */

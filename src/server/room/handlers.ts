@@ -49,7 +49,7 @@ function setReady({ room, member }: Pick<RoomCall, 'room' | 'member'>, ready: bo
   room.changed(!room.seatOf(member));
 }
 
-export const ROOM_HANDLERS = {
+const ROOM_HANDLERS = {
   leave: { whilePaused: true, run: ({ room, member }) => remove(room, member) },
   sit: {
     phases: LOBBY,

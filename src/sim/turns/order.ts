@@ -88,7 +88,7 @@ function resetForTurn(world: World): void {
 }
 
 /** Puts a hog in the player's hands. */
-export function giveControl(world: World, hog: Hog): void {
+function giveControl(world: World, hog: Hog): void {
   const team = world.roster.teams[hog.hog.team]!;
   world.turn.hog = world.environment.followed = hog.id;
   world.turn.team = world.roster.clans[team.clan]!.lastTeam = hog.hog.team;

@@ -15,7 +15,7 @@ const MAX_BOT_FILE_BYTES = 256 * 1024 * 1024;
 export const QUEUE_NAME = `games-${VERSION}-${RULES_VERSION}`;
 export const QUEUE_PREFIX = 'hogstep:queue';
 /** Files and replays travel beside the queue, in keys that expire if nobody needs them. */
-export const FILES_KEPT_SECONDS = 86_400;
+const FILES_KEPT_SECONDS = 86_400;
 
 export const fileKey = (hash: string) => `${QUEUE_PREFIX}:file:${hash}`;
 

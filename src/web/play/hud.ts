@@ -8,8 +8,7 @@ import { el, fill, setText } from '../dom.js';
 const FULL_WIND = 0.00025;
 const HURRY_TICKS = 5000;
 
-export const teamColor = (view: MatchView, team: number): string =>
-  cssColor(lighter(view.teams[team]!.color, 0.25));
+const teamColor = (view: MatchView, team: number): string => cssColor(lighter(view.teams[team]!.color, 0.25));
 
 /** A weapon's name and description, in a script's words where it has its own. */
 export function weaponWords(view: MatchView, weapon: WeaponName): { title: string; description: string } {
