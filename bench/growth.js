@@ -26,7 +26,7 @@ async function onServer(what, sizes, argsFor) {
   );
 }
 
-/** As a server does: a frame every 100 ticks, and a hash every second. Each team aims through its turns. */
+/** A step every 100 ticks, and a hash every second. Each team aims through its turns. */
 function playFor(recorder, ticks) {
   const { match } = recorder;
   for (let frame = 0; frame < ticks / 100; frame++) {

@@ -1,5 +1,5 @@
 const FRAMES_KEPT = 30;
-const FIRST_BUFFER_MS = 120;
+const FIRST_BUFFER_MS = 220;
 const SPARE_MS = 20;
 const MAX_BUFFER_MS = 600;
 const MAX_LEAD_MS = 1200;

@@ -49,8 +49,7 @@ export class Hub {
   }
 
   private get isOverloaded(): boolean {
-    const { services } = this;
-    return this.rooms.size >= MIN_ROOMS_TO_BLAME && 100 * services.load() > services.settings.maxLoadPercent;
+    return this.rooms.size >= MIN_ROOMS_TO_BLAME && this.services.lag.isLate;
   }
 
   /** How many more rooms it takes. */
@@ -214,8 +213,6 @@ export class Hub {
       if (idle) room.close('idle', 'the room was closed because nothing happened in it');
       else room.outbox.checkProgress();
     }
-    // Keeps the reading recent while nobody asks for rooms.
-    this.services.load();
     this.cancelSweep = clock.after(Math.min(SWEEP_EVERY_MS, settings.idleRoomMs), () => this.sweep());
   }
 }

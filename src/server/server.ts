@@ -11,7 +11,7 @@ import { serveSockets } from './http/sockets.js';
 import { Hub } from './hub.js';
 import { Jobs } from './jobs/jobs.js';
 import { threadPool } from './jobs/pool.js';
-import { loadMeter } from './load.js';
+import { LagMeter } from './lag.js';
 import { createLogger } from './log.js';
 import { Metrics } from './metrics.js';
 import type { Observer, TurnEvent } from './services.js';
@@ -105,7 +105,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
     jobs: new Jobs(pool),
     log,
     observer,
-    load: loadMeter(),
+    lag: new LagMeter(systemClock, settings.maxLagMs),
     authenticate: authenticate ?? jwt,
   };
   const hub = new Hub(services);

@@ -5,6 +5,7 @@ import type { TurnResult } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
 import type { Authenticate } from './auth.js';
 import type { Jobs } from './jobs/jobs.js';
+import type { LagMeter } from './lag.js';
 import type { Settings } from './settings.js';
 import type { MatchRecord } from './store/records.js';
 import type { Store } from './store/store.js';
@@ -39,7 +40,6 @@ export interface Services {
   jobs: Jobs;
   log: Logger;
   observer: Observer;
-  /** The share of recent time in which this thread was busy, from 0 to 1. */
-  load(): number;
+  lag: LagMeter;
   authenticate: Authenticate | undefined;
 }

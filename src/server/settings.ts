@@ -73,14 +73,10 @@ export const LIMIT_SETTINGS = {
   maxConnections: whole(20_000, 'Connections in all (`server_full`)'),
   maxConnectionsPerAddress: whole(100, 'Connections from one address (`too_many_connections`)'),
   maxRooms: whole(2000, 'Rooms in all (`server_full`)'),
-  maxLoadPercent: z
-    .int()
-    .min(1)
-    .max(100)
-    .default(80)
-    .describe(
-      'How busy the thread that runs rooms may be, with 20 or more open, before it takes no more (`server_full`)',
-    ),
+  maxLagMs: whole(
+    25,
+    'How late most matches may be stepped, with 20 or more rooms open, before new rooms are refused (`server_full`)',
+  ),
   maxRoomsPerAddress: whole(20, 'Rooms opened from one address (`too_many_rooms`)'),
   limitLoopback: z
     .boolean()

@@ -114,11 +114,15 @@ test.each([
 test('a busy server refuses new rooms, but lets people into those that it has', async () => {
   const server = await VirtualServer.start();
   const create = async () => (await server.raw()).ask('create', { settings });
-  server.load = 0.9;
+  const stepLate = async (...lagsMs) => {
+    for (const lagMs of lagsMs) server.hub.services.lag.record(lagMs);
+    await server.clock.pass(1000);
+  };
   const opened = [];
   for (let n = 0; n < 20; n++) opened.push((await create()).room.id);
+  await stepLate(30, 1, 40);
   expect(await create()).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
   expect(await (await server.raw()).ask('join', { room: opened[0] })).toMatchObject({ type: 'ok' });
-  server.load = 0.7;
+  await stepLate(900, 1, 2);
   expect(await create()).toMatchObject({ type: 'ok' });
 });

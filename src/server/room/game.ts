@@ -4,7 +4,9 @@ import type { Clock } from '../../clock/clock.js';
 import type { Frame } from '../../protocol/shapes.js';
 import { InputQueue, type QueuedInput } from './input-queue.js';
 
-const FRAME_EVERY_MS = 100;
+/** Between frames without inputs. Sending them is most of what a room costs, and only onlookers wait for them. */
+const FRAME_EVERY_TICKS = 200;
+const MIN_FRAME_MS = 50;
 /** A server that falls further behind than this lets the match slip, rather than eat a player's turn. */
 const MAX_CATCH_UP_MS = 1000;
 
@@ -95,7 +97,8 @@ export class Game {
   }
 
   private scheduleFrame(): void {
-    this.wakeAt(Math.min(this.clock.now() + FRAME_EVERY_MS, this.timeOf(this.queue.nextTick)));
+    const everyMs = Math.max(FRAME_EVERY_TICKS / Math.max(this.ticksPerMs, 1), MIN_FRAME_MS);
+    this.wakeAt(Math.min(this.clock.now() + everyMs, this.timeOf(this.queue.nextTick)));
   }
 
   private wakeAt(timeMs: number): void {

@@ -56,7 +56,10 @@ export class Play {
       guard,
       onFrame: (frame, turns) => this.publish(frame, turns),
       onRejected: ({ from }, rejection) => from && this.reject(from.member, from.seq, rejection),
-      onLag: (lagMs) => observer.tickLag(lagMs),
+      onLag(lagMs) {
+        observer.tickLag(lagMs);
+        services.lag.record(lagMs);
+      },
     });
     this.bots = new BotDriver(this.game, services.jobs, guard);
   }
