@@ -1,6 +1,5 @@
 /** What ten times the size costs. Work that grows with the size should give 10 x at most, and other work 1 x. */
-import { DataFolders, Match, Recorder } from 'hogstep';
-import { Bundle } from '../dist/content/bundle.js';
+import { Bundle, ContentFile, DataFolders, Match, Recorder } from 'hogstep';
 import { openDatabase } from '../dist/server/store/sqlite-file.js';
 import { SqliteStore } from '../dist/server/store/sqlite.js';
 import { alternately, compare, cpuSecondsOf, median, scratchFolder, serve, underLoad } from './measure.js';
@@ -45,8 +44,13 @@ const timesOf = async (sizes, work) =>
 
 async function gears() {
   const sizes = [200, 2000];
-  const play = (mines) => playFor(recorderWith({ mines, dudPercent: 100 }), 60_000);
-  both('Mines, set-up and a minute of play', sizes, await timesOf(sizes, play), 'ms');
+  const play = (count) => {
+    const lay = `for i = 0, ${count - 1} do AddGear(LeftX + i * (RightX - LeftX) / ${count}, TopY, gtMine, 0, 0, 0, 0) end`;
+    const script = new ContentFile('mines.lua', Buffer.from(`function onGameStart() ${lay} end`));
+    const settings = { scripts: ['mines.lua'], scheme: { dudPercent: 100, suddenDeathRounds: 9999 } };
+    playFor(new Recorder(Match.create(settings, new Bundle([script]))), 60_000);
+  };
+  both('Mines, falling and a minute of play', sizes, await timesOf(sizes, play), 'ms');
 }
 
 async function matchLength() {

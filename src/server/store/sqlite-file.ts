@@ -40,6 +40,8 @@ export function openDatabase(folder: string | undefined, readonly = false): Open
     migrate(database);
     if (!readonly) database.pragma('journal_mode = WAL');
     database.pragma('synchronous = NORMAL');
+    // Each checkpoint waits for the disk, and the rooms with it. This many pages are 32 MiB.
+    database.pragma('wal_autocheckpoint = 8000');
     return { database, close };
   } catch (error) {
     close();
