@@ -2,7 +2,9 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Bundle, RULES_VERSION } from 'hogstep';
 import { Redis } from 'ioredis';
+import { openRedis } from '../dist/server/redis/index.js';
 import { HOGSTEP, launch, scratchFolder, serve } from './measure.js';
 
 const ROOMS = 200;
@@ -95,7 +97,32 @@ async function takeover(signal) {
   await Promise.all([load, doomed, heir, redis].map(({ stop }) => stop()));
 }
 
+/** As many journal entries as Redis takes, from rooms that each have one under way. */
+async function saturation() {
+  const redis = await startRedis();
+  const { store } = await openRedis(redis.url);
+  const record = { phase: 'playing', match: { id: 'm' }, rulesVersion: RULES_VERSION, quickKey: null };
+  const rest = { options: { visibility: 'public' }, config: {}, seats: [], members: [] };
+  const ids = Array.from({ length: 1000 }, (_, n) => `room${n}`);
+  await Promise.all(ids.map((id) => store.saveRoom({ id, ...record, ...rest }, new Bundle())));
+  const entry = {
+    inputs: [{ tick: 1e5, team: 0, input: { type: 'press', key: 'up' }, seq: 9 }],
+    horizon: 1e5,
+  };
+  const before = await redis.read();
+  const write = async (id) => {
+    for (let index = 0; index < 200; index++) await store.appendJournal(id, 'm', index, entry);
+  };
+  await Promise.all(ids.map(write));
+  const after = await redis.read();
+  const seconds = after.used_cpu_sys - before.used_cpu_sys + (after.used_cpu_user - before.used_cpu_user);
+  console.log(`Redis, flat out: ${Math.round((200 * ids.length) / seconds)} journal entries a CPU-second`);
+  await store.close();
+  await redis.stop();
+}
+
 export default async function () {
+  await saturation();
   for (const isRelayed of [false, true]) await traffic(isRelayed);
   for (const signal of ['SIGKILL', 'SIGTERM']) await takeover(signal);
 }

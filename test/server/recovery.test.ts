@@ -33,6 +33,18 @@ test.each([
   expect([playReplay({ ...replay, bundle: bob.match.bundle }).hash(), bob.desyncs]).toEqual([stateHash, 0]);
 });
 
+test('rooms take turns to make their checkpoints', async () => {
+  const server = await VirtualServer.start({ files, speed: 100 });
+  await server.playing();
+  await server.playing();
+  const kept = () => server.database.database.prepare('SELECT count(*) FROM checkpoints').pluck().get();
+  server.delay.job = () => 500;
+  await server.clock.until(() => kept() === 1);
+  await server.clock.pass(400);
+  expect(kept()).toBe(1);
+  await server.clock.until(() => kept() === 2);
+});
+
 test('a room that may have been taken over sends nothing until it knows', async () => {
   const server = await VirtualServer.start({ files });
   const { ann, bob } = await server.playing();

@@ -2,6 +2,7 @@ import type { Bundle } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { Match, type MatchSettings } from '../../match/index.js';
 import type { Catalogue } from '../../protocol/shapes.js';
+import type { Checkpoint } from './checkpoint.js';
 import { unpackFiles, type Job, type JobOutcome } from './runner.js';
 import { packFiles, type BUNDLE_TASKS, type LIBRARY_TASKS } from './tasks.js';
 
@@ -31,6 +32,9 @@ export class Jobs {
     if (!this.shared(hash)) this.bundles.delete(hash);
   });
 
+  /** Checkpoints can wait, so they go one at a time and never pile up ahead of new rooms. */
+  isCheckpointing = false;
+
   constructor(private readonly executor: Executor) {}
 
   async catalogue(): Promise<Catalogue> {
@@ -42,6 +46,11 @@ export class Jobs {
     const { saved, files, warnings } = valueOf<ReturnType<typeof LIBRARY_TASKS.prepare>>(outcome);
     const bundle = this.shared(saved.contentHash) ?? this.share(unpackFiles(files));
     return { match: Match.revive(saved, bundle), warnings };
+  }
+
+  checkpoint(bundle: Bundle, checkpoint: Checkpoint): Promise<Uint8Array> {
+    this.isCheckpointing = true;
+    return this.run('checkpoint', bundle, checkpoint).finally(() => (this.isCheckpointing = false));
   }
 
   shared(hash: string): Bundle | undefined {

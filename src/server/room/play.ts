@@ -15,7 +15,7 @@ import type { Outbox } from './outbox.js';
 import { Referee, storedReplayOf } from './referee.js';
 
 const MAX_QUEUED_INPUTS = 2 * MAX_PLAN_INPUTS;
-/** The most that a recovery has to play again. */
+/** The most that a recovery has to play again, unless the server is too busy. */
 const CHECKPOINT_TICKS = 120_000;
 
 /** What a match needs of its room. */
@@ -152,15 +152,16 @@ export class Play {
   private saveCheckpoint(): void {
     const { match, recorder } = this.game;
     const { record, services, outbox } = this.room;
+    if (services.jobs.isCheckpointing) return;
     const checkpoint = { saved: match.fork().capture(), hashes: recorder.replay().checkpoints };
-    const save = async () => {
-      const bytes = await services.jobs.run('checkpoint', match.bundle, checkpoint);
-      await services.store.saveCheckpoint(record.id, this.id, bytes);
-    };
     const warn = (error: unknown) =>
       services.log.warn({ cause: messageOf(error) }, 'a checkpoint was not kept');
     this.checkpointTick = match.tick;
-    outbox.deliver(() => void save().catch(warn));
+    // It must not reach the store before the inputs that it holds.
+    const journalled = new Promise<void>((resolve) => outbox.deliver(resolve));
+    Promise.all([services.jobs.checkpoint(match.bundle, checkpoint), journalled])
+      .then(([bytes]) => services.store.saveCheckpoint(record.id, this.id, bytes))
+      .catch(warn);
   }
 
   /** Encoded once, for those who follow at this moment. */

@@ -1,0 +1,30 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { settingsFromCommandLine, unknownVariables } from '../src/cli/server-flags.js';
+import { ROOT } from './support/command-line.js';
+
+const read = (file) => fs.readFileSync(`${ROOT}/${file}`, 'utf8');
+const { services } = parse(read('docker-compose.yml'), { merge: true });
+
+test("the image's and the cluster's variables are valid settings", () => {
+  const image = Object.fromEntries(
+    Array.from(read('Dockerfile').matchAll(/(HOGSTEP_\w+)=(\S+)/g), ([, ...pair]) => pair),
+  );
+  const environment = { ...image, ...services.node1.environment };
+  expect(unknownVariables(environment)).toEqual([]);
+  expect(settingsFromCommandLine({}, environment)).toMatchObject({
+    host: '0.0.0.0',
+    port: 7480,
+    redis: 'redis://redis:6379',
+  });
+});
+
+test('the proxy knows every node, and the image has all that the package ships to run', () => {
+  const upstreams = Array.from(read('deploy/nginx.conf').matchAll(/server (\w+):7480/g), ([, name]) => name);
+  expect(upstreams).toEqual(services.proxy.depends_on);
+  const needed = JSON.parse(read('package.json')).files.filter(
+    (name) => !['docs', 'examples'].includes(name),
+  );
+  expect(needed.filter((name) => !read('Dockerfile').includes(`/app/${name} `))).toEqual([]);
+});
