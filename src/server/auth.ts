@@ -1,6 +1,7 @@
 import { createPublicKey, createSecretKey, type KeyObject } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { errors, jwtVerify } from 'jose';
+import { decodeText } from '../content/text.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { readFile } from '../node/read-file.js';
 import type { Settings } from './settings.js';
@@ -30,7 +31,8 @@ function keyOf({ jwtSecret, jwtPublicKey }: Settings): KeyObject | undefined {
   if (jwtSecret !== undefined)
     throw new HogstepError('bad_setting', 'give jwtSecret or jwtPublicKey, not both');
   try {
-    return createPublicKey(Buffer.from(readFile(jwtPublicKey, 65536)));
+    const lines = decodeText(readFile(jwtPublicKey, 65536)).split(/\s*[\r\n]\s*/);
+    return createPublicKey(lines.join('\n').trim());
   } catch (error) {
     throw new HogstepError(
       'bad_setting',

@@ -8,7 +8,7 @@ import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 
 const style = (name) => `Scripts/Multiplayer/${name}.lua`;
 
-/** A script that has the same globals and handler names as any other of its kind. */
+/** A script that has the same globals and handler names as the others of its kind. */
 const speaker = (name) => `
   me = (me or "") .. "${name}"
   function onGameInit() TurnTime, Goals = TurnTime + 1000, "Goal " .. me end

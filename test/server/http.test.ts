@@ -147,7 +147,8 @@ test('a JWT must be signed with the right key, for the right audience, and be cu
 
   const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const pem = publicKey.export({ type: 'spki', format: 'pem' });
-  const keyed = await open({ jwtPublicKey: `${scratchFolder({ pem })}/pem` });
+  const asSaved = Buffer.from(`\ufeff${pem.replaceAll('\n', ' \r\n')}`, 'utf16le');
+  const keyed = await open({ jwtPublicKey: `${scratchFolder({ pem: asSaved })}/pem` });
   expect((await keyed.client({ token: await sign(privateKey, 'ES256') })).status).toBe('connected');
   await expect(keyed.client({ token: await sign(Buffer.from(pem), 'HS256') })).rejects.toMatchObject({
     code: 'unauthorized',

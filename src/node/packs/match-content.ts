@@ -29,7 +29,7 @@ function packWithProfile(name: string, own: Pack[], finder: PackFinder): Pack {
   const names = [
     ...new Set([...own, ...finder.overlays()].flatMap(({ manifest }) => [...manifest.profiles.keys()])),
   ];
-  const known = names.length > 0 ? `; the profiles are ${names.join(', ')}` : ': no pack.toml in use has any';
+  const known = names.length > 0 ? `; the profiles are ${names.join(', ')}` : ': no pack.toml in use has one';
   throw new HogstepError(
     'bad_config',
     `there is no profile ${quoted(name)}${suggestion(name, names) || known}`,

@@ -17,7 +17,7 @@ export class TomlFile {
     this.text = file.text();
   }
 
-  /** @param keys Those that the schema has anywhere, to suggest for one that is misspelt. */
+  /** @param keys Those that occur in the schema, to suggest for one that is misspelt. */
   read<T>(schema: z.ZodType<T>, keys: readonly string[] = []): T {
     const result = schema.safeParse(this.parse(), { reportInput: true });
     if (result.success) return result.data;
@@ -43,7 +43,7 @@ export class TomlFile {
     return new ContentError(`${this.place}:${this.lineOf(path)}`, `${subject}: ${problem}`, code);
   }
 
-  /** The first line that sets as much of the path as any does. */
+  /** The first of the lines that set the most of the path. */
   private lineOf(path: readonly string[]): number {
     const keysOf = (text = '') => text.split('.').map((key) => key.replace(/["'\s]/g, ''));
     let table: string[] = [];

@@ -26,7 +26,7 @@ function valueOf<T>(outcome: JobOutcome): T {
 
 /** The rooms' side of the tasks. */
 export class Jobs {
-  /** Rooms on one map share one bundle, for as long as any of them needs it. */
+  /** Rooms on one map share one bundle, while one of them needs it. */
   private readonly bundles = new Map<string, WeakRef<Bundle>>();
   private readonly forgetter = new FinalizationRegistry((hash: string) => {
     if (!this.shared(hash)) this.bundles.delete(hash);
