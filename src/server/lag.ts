@@ -1,6 +1,7 @@
 import type { Clock } from '../clock/clock.js';
 
-const WINDOW_MS = 1000;
+/** Long enough that one stall doesn't count. */
+const WINDOW_MS = 3000;
 
 /**
  * Tells whether most rooms have lately been stepped too late. How busy the thread is would say less, since

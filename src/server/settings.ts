@@ -74,7 +74,7 @@ export const LIMIT_SETTINGS = {
   maxConnectionsPerAddress: whole(100, 'Connections from one address (`too_many_connections`)'),
   maxRooms: whole(2000, 'Rooms in all (`server_full`)'),
   maxLagMs: whole(
-    25,
+    50,
     'How late most matches may be stepped, with 20 or more rooms open, before new rooms are refused (`server_full`)',
   ),
   maxRoomsPerAddress: whole(20, 'Rooms opened from one address (`too_many_rooms`)'),

@@ -116,11 +116,11 @@ test('a busy server refuses new rooms, but lets people into those that it has', 
   const create = async () => (await server.raw()).ask('create', { settings });
   const stepLate = async (...lagsMs) => {
     for (const lagMs of lagsMs) server.hub.services.lag.record(lagMs);
-    await server.clock.pass(1000);
+    await server.clock.pass(3000);
   };
   const opened = [];
   for (let n = 0; n < 20; n++) opened.push((await create()).room.id);
-  await stepLate(30, 1, 40);
+  await stepLate(60, 1, 70);
   expect(await create()).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
   expect(await (await server.raw()).ask('join', { room: opened[0] })).toMatchObject({ type: 'ok' });
   await stepLate(900, 1, 2);
