@@ -88,7 +88,8 @@ test('those who watch move in every frame from a buffer that grows with the jitt
     expect(Math.max(...leads)).toBeLessThanOrEqual(0);
     lags.push(-leads.reduce((sum, lead) => sum + lead) / leads.length);
   }
-  expect(lags[0]).toBeLessThan(100);
+  // On an even line, that is less than the time between two frames.
+  expect(lags[0]).toBeLessThan(200);
   expect(lags[1]).toBeGreaterThan(lags[0] + 20);
 });
 

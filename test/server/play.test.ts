@@ -48,13 +48,13 @@ describe('inputs', () => {
     expect(recorded(server)).toHaveLength(1);
   });
 
-  test('frames leave at once for an input, and otherwise ten times a second', async () => {
+  test('frames leave at once for an input, and otherwise five times a second', async () => {
     const server = await VirtualServer.start();
     const { ann, bob } = await server.playing();
     let frames = 0;
     bob.on('frame', () => frames++);
     await server.clock.pass(1030);
-    expect(frames).toBe(10);
+    expect(frames).toBe(5);
     const sentAtMs = server.clock.now();
     await ann.input(press('up'));
     expect(server.clock.now() - sentAtMs).toBe(2);
