@@ -40,8 +40,6 @@ export function openDatabase(folder: string | undefined, readonly = false): Open
     migrate(database);
     if (!readonly) database.pragma('journal_mode = WAL');
     database.pragma('synchronous = NORMAL');
-    // Each checkpoint waits for the disk, and the rooms with it. This many pages are 32 MiB.
-    database.pragma('wal_autocheckpoint = 8000');
     return { database, close };
   } catch (error) {
     close();

@@ -14,7 +14,7 @@ const PRUNE_BATCH = 200;
  */
 const TAIL_ROWS = 4000;
 /** Under load, writes wait this long for others to share their commit. */
-const COMMIT_EVERY_MS = 4;
+const COMMIT_EVERY_MS = 3;
 
 interface JournalRow {
   n: number;
