@@ -16,11 +16,6 @@ const TAIL_ROWS = 4000;
 /** Under load, writes wait this long for others to share their commit. */
 const COMMIT_EVERY_MS = 3;
 
-interface JournalRow {
-  n: number;
-  entry: Buffer;
-}
-
 interface Write {
   run(): void;
   settle(error?: Error): void;
@@ -109,20 +104,12 @@ export class SqliteStore implements Store {
     });
   }
 
-  async readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
-    const rows = ['journal', 'journal_tail'].flatMap(
-      (table) =>
-        this.prepared(`SELECT n, entry FROM ${table} WHERE room = ? AND match = ?`).all(
-          roomId,
-          matchId,
-        ) as JournalRow[],
-    );
-    const entries = new Map(rows.map(({ n, entry }) => [n, entry]));
-    return Promise.resolve(
-      [...entries]
-        .sort(([a], [b]) => a - b)
-        .map(([, entry]) => decode(new Uint8Array(entry)) as JournalEntry),
-    );
+  /** Of two entries with one number, the newer counts. */
+  readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
+    const both = `SELECT n, entry, 0 AS newness FROM journal WHERE room = ? AND match = ?
+      UNION ALL SELECT n, entry, rowid FROM journal_tail WHERE room = ? AND match = ?`;
+    const sql = `SELECT entry, max(newness) FROM (${both}) GROUP BY n ORDER BY n`;
+    return this.decoded(sql, roomId, matchId, roomId, matchId);
   }
 
   saveCheckpoint(roomId: string, matchId: string, bytes: Uint8Array): Promise<void> {

@@ -126,12 +126,12 @@ export const FAR_SENSE_PX = 175;
 
 /** Wakes the mines and crates near a hog that has moved, so that they can look for it. */
 export function alertSensors(world: World, hog: Gear): void {
-  const reach = FAR_SENSE_PX;
-  for (let column = (hog.x - reach) >> COLUMN_SHIFT; column <= (hog.x + reach) >> COLUMN_SHIFT; column++) {
+  const last = (hog.x + FAR_SENSE_PX) >> COLUMN_SHIFT;
+  for (let column = (hog.x - FAR_SENSE_PX) >> COLUMN_SHIFT; column <= last; column++) {
     const gears = world.gears.settledIn(column);
     if (!gears) continue;
     for (const gear of gears) {
-      if (gear.awake || !isWithin(gear, hog, reach)) continue;
+      if (gear.awake || !isWithin(gear, hog, FAR_SENSE_PX)) continue;
       const { sensesHogs, sensesFar } = world.kindOf(gear);
       if (sensesFar || (sensesHogs && isWithin(gear, hog, SENSOR_REACH_PX))) world.gears.wake(gear);
     }
