@@ -1,15 +1,16 @@
+import { isLost } from './gears/boundaries.js';
 import { COLUMN_SHIFT } from './gears/gear-set.js';
 import { sink } from './gears/water.js';
 import { stepControl } from './hogs/control.js';
 import { meetRequests, REQUESTS } from './hogs/requests.js';
-import { holdSteady, steadyTicks } from './hogs/steady.js';
 import { Message, State } from './names.js';
-import { isHog, type Gear, type Hog } from './state.js';
-import { advanceTurn, passTime, uneventfulTicks } from './turns/course.js';
+import { skipAhead } from './skip.js';
+import { isHog, type Gear } from './state.js';
+import { advanceTurn, passTime } from './turns/course.js';
 import type { World } from './world.js';
 
-/** Anything that gets this far from the land is never coming back. */
-const LOST_BEYOND_PX = 1 << 20;
+/** The more often a skip has failed, the longer until the next try. That changes nothing but the speed. */
+const MAX_WAIT_TICKS = 24;
 
 /** The work that a tick may do for nothing, in units of fuel. Scripts pay for the rest. */
 const FREE_WORK = 20_000;
@@ -24,8 +25,7 @@ function workOfStep({ gears, interceptors }: World, gear: Gear): number {
 }
 
 function stepGear(world: World, gear: Gear): void {
-  const lost = Math.abs(gear.x) > LOST_BEYOND_PX || Math.abs(gear.y) > LOST_BEYOND_PX;
-  if (lost || gear.message & Message.Destroy) return world.removeGear(gear);
+  if (isLost(gear) || gear.message & Message.Destroy) return world.removeGear(gear);
   if (gear.message & REQUESTS && isHog(gear)) meetRequests(world, gear);
   if (!gear.awake) return;
   if (gear.id === world.turn.pilot) stepControl(world, gear, world.control!);
@@ -69,27 +69,24 @@ function tick(world: World): void {
   passTime(world, 1);
 }
 
-/** Passes up to `limit` ticks at once if nothing stirs but a steady hog. False if it can't. */
-function skipAhead(world: World, limit: number): boolean {
-  const { gears, hooks } = world;
-  if (gears.awakeOthers.size > 0 || gears.awakeHogs.size > 1) return false;
-  const hog = gears.awakeHogs.size === 0 ? undefined : (gears.awakeHogs.list()[0] as Hog);
-  if (hog && hooks && gears.byId.size > CROWD) return false;
-  let ticks = hog ? Math.min(limit, steadyTicks(world, hog)) : limit;
-  if (ticks > 1) ticks = Math.min(ticks, uneventfulTicks(world));
-  if (ticks > 1 && hooks) ticks = Math.min(ticks, hooks.idleTicks());
-  if (ticks <= 1) return false;
-  if (hog) holdSteady(world, hog, ticks);
-  passTime(world, ticks | 0);
-  return true;
-}
+/** Gears that are stepped in a crowd cost a script fuel, so none of their ticks is skipped. */
+const isCharged = ({ hooks, gears }: World) => hooks && gears.byId.size > CROWD && gears.awakeCount > 0;
 
 /** Runs up to a tick, or until the match ends. */
 export function runUntil(world: World, target: number): void {
   const { turn } = world;
+  let misses = 0;
+  let wait = 0;
   for (;;) {
     const left = (turn.ending ? Math.min(target, turn.ending.tick) : target) - turn.tick;
     if (left <= 0) return;
-    if (!skipAhead(world, left)) tick(world);
+    if (--wait < 0) {
+      if (!isCharged(world) && skipAhead(world, left)) {
+        misses = 0;
+        continue;
+      }
+      wait = Math.min(misses++, MAX_WAIT_TICKS);
+    }
+    tick(world);
   }
 }

@@ -3,6 +3,12 @@ import { WorldEdge } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 
+/** Anything that gets this far from the land is never coming back. */
+export const LOST_BEYOND_PX = 1 << 20;
+
+export const isLost = (gear: Gear): boolean =>
+  Math.abs(gear.x) > LOST_BEYOND_PX || Math.abs(gear.y) > LOST_BEYOND_PX;
+
 /** The distance between a place and its image beyond a wrapping edge, or 0 if edges don't wrap. */
 export function wrapWidth({ rules, land }: World): number {
   return rules.worldEdge === WorldEdge.Wrap ? land.bounds.right - land.bounds.left : 0;

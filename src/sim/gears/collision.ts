@@ -47,7 +47,7 @@ export function isBlocked(
 }
 
 /** The playing hog walks through crates, which is how it collects them. */
-const maskOf = (world: World, gear: Gear) =>
+export const maskOf = (world: World, gear: Gear): number =>
   gear.id === world.turn.hog ? gear.mask & ~Obstacle.crateOrCurrentHog : gear.mask;
 
 /** Whether the gear's left (-1) or right (1) edge touches something, were it `shiftY` lower. */

@@ -4,6 +4,7 @@ import { Ammo, Blast, Effect, Flag, GearType, Message, State } from '../names.js
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
+import { COUNTING_DOWN, FLYING } from './coasting.js';
 import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
 import { isFrozen } from './frost.js';
@@ -103,6 +104,13 @@ export const crate: GearKind = {
     holds: pos & Crate.health ? 'health' : pos & Crate.utility ? 'utility' : 'weapon',
   }),
   hurt: dent,
+  coasting: {
+    ticks(world, gear, limit) {
+      if (gear.damage > 0 || (world.currentHog?.state ?? 0) & State.HHDriven) return 0;
+      return gear.timer > 0 ? gear.timer : FLYING.ticks(world, gear, limit);
+    },
+    pass: (world, gear, ticks) => (gear.timer > 0 ? COUNTING_DOWN : FLYING).pass(world, gear, ticks),
+  },
 };
 
 export interface CrateContent {

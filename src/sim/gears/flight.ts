@@ -21,7 +21,7 @@ export const GLANCING_SPEED = 0.2;
 /** Edges are tested a pixel at a time, so nothing may cross much more than that in a tick. */
 export const MAX_SPEED = 1.9;
 /** Without gravity, a missile could fly between wrapping edges for ever. */
-const MAX_FLIGHT_TICKS = 60000;
+export const MAX_FLIGHT_TICKS = 60000;
 /** The share of its usual friction that slows a gear on ice. */
 const ICE_GRIP = 0.1;
 const RUBBER_ELASTICITY = 0.9;

@@ -24,6 +24,16 @@ export interface Control {
   release?(world: World, gear: Gear, hog: Hog | undefined): void;
 }
 
+/**
+ * A short cut through steps that change nothing but the gear's own numbers, and read nothing that another
+ * such step changes. It has to give exactly what the steps would, which test/sim/coasting.test.ts checks.
+ */
+export interface Coasting {
+  /** How many such steps come next. Fewer will do, and more than `limit` are not asked for. */
+  ticks(world: World, gear: Gear, limit: number): number;
+  pass(world: World, gear: Gear, ticks: number): void;
+}
+
 /** How one type of gear behaves. */
 export interface GearKind {
   type: number;
@@ -56,6 +66,8 @@ export interface GearKind {
   init?(world: World, gear: Gear): void;
   /** One tick, while it is awake and above water. A script may have added it with no hog or target. */
   step(world: World, gear: Gear): void;
+  /** Only for speed: a kind without it is stepped in every tick that it is awake. */
+  coasting?: Coasting;
   /** Whether turns go on although it is awake. By default they wait for it. */
   inBackground?(world: World, gear: Gear): boolean;
   /** Runs once in each break between turns, awake or not. */

@@ -137,3 +137,16 @@ export function alertSensors(world: World, hog: Gear): void {
     }
   }
 }
+
+/** How far a hog can go along each axis before `alertSensors` wakes anything, up to a limit. */
+export function rangeToSensors(world: World, hog: Gear, limitPx: number): number {
+  let range = limitPx;
+  world.gears.someSettled(hog.x - FAR_SENSE_PX - limitPx, hog.x + FAR_SENSE_PX + limitPx, (gear) => {
+    const { sensesHogs, sensesFar } = world.kindOf(gear);
+    if (gear.awake || !(sensesHogs || sensesFar)) return false;
+    const distance = Math.max(Math.abs(gear.x - hog.x), Math.abs(gear.y - hog.y));
+    range = Math.min(range, distance - (sensesFar ? FAR_SENSE_PX : SENSOR_REACH_PX));
+    return range <= 0;
+  });
+  return range;
+}

@@ -1,5 +1,6 @@
 import { GearType, State } from '../names.js';
 import type { HogTraits } from '../state.js';
+import { FLYING } from './coasting.js';
 import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
 import { thaw } from './frost.js';
@@ -36,6 +37,10 @@ export const grave: GearKind = {
   step(world, gear) {
     gear.dx = 0;
     if (fly(world, gear)) sleepIfAtRest(world, gear);
+  },
+  coasting: {
+    ticks: (world, gear, limit) => (gear.dx === 0 ? FLYING.ticks(world, gear, limit) : 0),
+    pass: FLYING.pass,
   },
 };
 

@@ -5,7 +5,7 @@ import type { World } from '../world.js';
 import { isInSideSea } from './boundaries.js';
 import { pixel } from './collision.js';
 
-const SINK_PX_PER_TICK = 0.06;
+export const SINK_PX_PER_TICK = 0.06;
 const VISIBLE_DEPTH_PX = 129;
 const SIDE_SEA_TICKS = 5000;
 const DIVE_DEPTH_PX = 1024;
@@ -40,13 +40,17 @@ function enterWater(world: World, gear: Gear): boolean {
   return true;
 }
 
+/** Below this, a gear that sinks is out of sight. */
+export const sunkenLevel = (world: World, gear: Gear): number =>
+  world.environment.waterLine + VISIBLE_DEPTH_PX + 2 * gear.radius;
+
 export function sink(world: World, gear: Gear): void {
   world.gears.unsettle(gear);
   const atSide = isInSideSea(world, gear.x, gear.radius);
   const outwards = gear.x < world.land.bounds.width / 2 ? -1 : 1;
   gear.x += (atSide ? outwards : gear.dx) * SINK_PX_PER_TICK;
   gear.y += SINK_PX_PER_TICK;
-  const outOfSight = gear.y > world.environment.waterLine + VISIBLE_DEPTH_PX + 2 * gear.radius;
+  const outOfSight = gear.y > sunkenLevel(world, gear);
   if (!outOfSight && !(atSide && ++gear.flightTicks >= SIDE_SEA_TICKS)) return;
   const kind = world.kindOf(gear);
   if (kind.sunk) kind.sunk(world, gear);

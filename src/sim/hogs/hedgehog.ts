@@ -9,14 +9,12 @@ import { Effect, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
+import { HOG_COASTING } from './coasting.js';
 import { tumble } from './motion.js';
-import { aim, AIM_SPEED_IN_AIR, jump, jumpInAir, walk } from './steering.js';
+import { aim, AIM_SPEED_IN_AIR, jump, jumpInAir, ORDERS, walk } from './steering.js';
 import { countDeath, resurrect, wound } from './wounds.js';
 
 const DYING_TICKS = 1200;
-/** The messages that keep a hog busy. */
-const ORDERS =
-  Message.Left | Message.Right | Message.Up | Message.Down | Message.Attack | Message.LJump | Message.HJump;
 
 export function startDying(world: World, hog: Hog): void {
   if (resurrect(world, hog)) return;
@@ -75,6 +73,7 @@ export const hedgehog: GearKind = {
   obstacle: true,
   pushable: true,
   step: (world, gear) => step(world, gear as Hog),
+  coasting: HOG_COASTING,
   hurt: (world, gear, amount) => wound(world, gear as Hog, amount),
   sunk(world, gear) {
     if (!resurrect(world, gear as Hog)) world.removeGear(gear);

@@ -8,6 +8,9 @@ import { Effect, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
 import type { World } from '../world.js';
 
+/** The messages that keep a hog busy. */
+export const ORDERS =
+  Message.Left | Message.Right | Message.Up | Message.Down | Message.Attack | Message.LJump | Message.HJump;
 export const TICKS_PER_STEP = 29;
 /** What is used in the air is aimed there this many times as fast. */
 export const AIM_SPEED_IN_AIR = 2;

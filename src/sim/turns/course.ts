@@ -182,17 +182,28 @@ export function passTime(world: World, ticks: number): void {
   else if (clockRuns(world)) turn.clockTicks -= ticks;
 }
 
-/** For how many ticks only the clocks will move, given that every gear sleeps. */
+/** Whether `releaseHog` has nothing left to do. */
+function isReleased({ turn, currentHog: hog }: World): boolean {
+  if (turn.pilot || turn.openAttack || turn.readyTicks > 0 || turn.betweenShots || turn.shots > 0) return false;
+  return !hog || !(hog.hog.unplaced || hog.state & State.HHDriven);
+}
+
+/** Whether `advanceTurn` has something to do once all is at rest and the wait is over. */
+function isDue(world: World): boolean {
+  const { turn } = world;
+  if (turn.stage !== PLAYING) return !turn.ending || accountsAreDue(world);
+  if (turn.clockTicks === 0 || turn.openAttack || turn.betweenShots) return true;
+  return (world.rules.flags & Flag.InfAttack) !== 0 && isDecided(world);
+}
+
+/** For how many ticks only the clocks will move, given that every gear sleeps or coasts. */
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
-  if (turn.fresh || turn.openAttack || (turn.stage === PLAYING && turn.clockTicks === 0)) return 0;
-  const reckons = turn.stage === PLAYING && world.rules.flags & Flag.InfAttack;
-  if (reckons && (turn.reckoningTick > 0 || accountsAreDue(world))) return 0;
-  if (turn.stage !== PLAYING || turn.betweenShots)
-    return Math.min(
-      turn.waitTicks,
-      turn.readyTicks || Infinity,
-      clockRuns(world) ? turn.clockTicks : Infinity,
-    );
-  return turn.readyTicks || (turn.clockPaused ? Infinity : turn.clockTicks);
+  if (turn.fresh) return 0;
+  if (turn.stage === PLAYING) {
+    if (turn.clockTicks === 0 && !isReleased(world)) return 0;
+    if (world.rules.flags & Flag.InfAttack && (turn.reckoningTick > 0 || accountsAreDue(world))) return 0;
+  }
+  const ticks = turn.readyTicks || (clockRuns(world) ? turn.clockTicks : Infinity);
+  return !world.isBusy && isDue(world) ? Math.min(ticks, turn.waitTicks) : ticks;
 }

@@ -29,6 +29,12 @@ export const shimmer: GearKind = {
     }
     if (gear.progress >= SHIMMER_TICKS) world.removeGear(gear);
   },
+  coasting: {
+    ticks: (_, { progress }) => (progress > 0 ? SHIMMER_TICKS - 1 - progress : 0),
+    pass(_, gear, ticks) {
+      gear.progress += ticks;
+    },
+  },
 };
 
 export const teleport: Weapon = {

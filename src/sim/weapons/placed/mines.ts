@@ -1,4 +1,5 @@
 import { lengthOf } from '../../angles.js';
+import { FUSED } from '../../gears/coasting.js';
 import { fly, sleepIfAtRest } from '../../gears/flight.js';
 import { isFrozen } from '../../gears/frost.js';
 import { dent, detonate, hurt } from '../../gears/impact.js';
@@ -21,6 +22,7 @@ export const dynamiteStick: GearKind = {
     if (gear.timer <= 0) detonate(world, gear);
     else gear.timer--;
   },
+  coasting: FUSED,
 };
 
 export const dynamite: Weapon = {
@@ -40,6 +42,7 @@ const fuseDetails: GearKind['details'] = (_, { state, health }) => ({
 });
 
 const TICKS_PER_LOOK = 32;
+const SET_OFF = State.tmpFlag | State.Attacking;
 
 /** An armed mine looks for hogs now and then, and stays awake for that while one is near. */
 function watch(world: World, gear: Gear, arming: boolean): void {
@@ -94,6 +97,10 @@ export const laidMine: GearKind = {
     else if (gear.timer > 0) gear.timer--;
     else if (world.random.below(100) >= world.rules.dudPercent) detonate(world, gear);
     else fizzle(world, gear);
+  },
+  coasting: {
+    ticks: (world, gear, limit) => ((gear.state & SET_OFF) === SET_OFF ? FUSED.ticks(world, gear, limit) : 0),
+    pass: FUSED.pass,
   },
 };
 

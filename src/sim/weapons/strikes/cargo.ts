@@ -1,3 +1,4 @@
+import { FLYING, FUSED } from '../../gears/coasting.js';
 import { fly } from '../../gears/flight.js';
 import { detonate } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
@@ -12,6 +13,7 @@ export const airBomb: GearKind = {
     // Without gravity it can come to a stop in the air.
     if (gear.state & State.Collision || !(gear.state & State.Moving)) detonate(world, gear);
   },
+  coasting: FLYING,
 };
 
 const FLAMES = 39;
@@ -28,4 +30,5 @@ export const napalmCanister: GearKind = {
     });
     world.removeGear(gear);
   },
+  coasting: FUSED,
 };

@@ -1,4 +1,4 @@
-import { wrapWidth } from '../../gears/boundaries.js';
+import { LOST_BEYOND_PX, wrapWidth } from '../../gears/boundaries.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { Ammo, GearType, State } from '../../names.js';
@@ -26,6 +26,12 @@ interface Sortie {
 }
 
 const farEdge = ({ land }: World) => Math.max(land.bounds.width, LEAST_WIDTH_PX) + APPROACH_PX;
+
+const sideOf = (plane: Gear) => (plane.tag < 0 ? -1 : 1);
+
+/** How far it is past the end of its run. */
+const beyondPx = (world: World, plane: Gear, side: number) =>
+  side > 0 ? plane.x - farEdge(world) : -APPROACH_PX - plane.x;
 
 function leadPx(world: World, plane: Gear, dropPx: number): number {
   const { gravity } = world.environment;
@@ -72,15 +78,29 @@ export const plane: GearKind = {
   step(world, gear) {
     if (gear.progress++ === 0) return takeOff(world, gear);
     const sortie = dataOf<Sortie>(gear);
-    const side = gear.tag < 0 ? -1 : 1;
+    const side = sideOf(gear);
     gear.x += side * SPEED;
     if (gear.health > 0 && sortie.dropX !== null && (gear.x - sortie.dropX) * side >= 0) {
       gear.health--;
       sortie.dropX += side * gear.damage;
       drop(world, gear, side);
     }
-    const beyondPx = side > 0 ? gear.x - farEdge(world) : -APPROACH_PX - gear.x;
-    if (beyondPx > gear.radius) world.removeGear(gear);
+    if (beyondPx(world, gear, side) > gear.radius) world.removeGear(gear);
+  },
+  coasting: {
+    ticks(world, gear) {
+      const { dropX } = dataOf<Sortie>(gear);
+      const toDropPx = gear.health > 0 && dropX !== null ? (dropX - gear.x) * sideOf(gear) : Infinity;
+      const leftPx = Math.min(toDropPx, gear.radius - beyondPx(world, gear, sideOf(gear)), LOST_BEYOND_PX - Math.abs(gear.x));
+      return gear.progress > 0 ? Math.floor(leftPx / SPEED) - 1 : 0;
+    },
+    pass(_, gear, ticks) {
+      const dx = sideOf(gear) * SPEED;
+      let { x } = gear;
+      for (let tick = 0; tick < ticks; tick++) x += dx;
+      gear.x = x;
+      gear.progress += ticks;
+    },
   },
 };
 

@@ -1,3 +1,4 @@
+import { FLYING, FUSED } from '../../gears/coasting.js';
 import { fly } from '../../gears/flight.js';
 import { burnFuse, dent, detonate, explode } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
@@ -11,6 +12,7 @@ export const shell: GearKind = {
   step(world, gear) {
     if (fly(world, gear) && gear.state & State.Collision) detonate(world, gear);
   },
+  coasting: FLYING,
 };
 
 export const bazooka = lobbed(GearType.Shell, {
@@ -28,6 +30,7 @@ export const thrownGrenade: GearKind = {
   step(world, gear) {
     if (fly(world, gear)) burnFuse(world, gear);
   },
+  coasting: FUSED,
 };
 
 export const grenade = lobbed(GearType.Grenade, {

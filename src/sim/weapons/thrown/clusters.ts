@@ -1,4 +1,5 @@
 /** Bombs that burst into smaller ones. */
+import { FUSED, UNTIL_STRUCK } from '../../gears/coasting.js';
 import { fly, flyUntilStruck } from '../../gears/flight.js';
 import { dent, detonate, shatter } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
@@ -14,13 +15,14 @@ const CLUSTER_BLAST_PX = 25;
 const MAX_PIECE_BLAST_PX = 2048;
 
 /** A piece is given the radius of its blast as its timer. */
-const piece: Pick<GearKind, 'init' | 'step'> = {
+const piece: Pick<GearKind, 'init' | 'step' | 'coasting'> = {
   init(_, gear) {
     gear.boom = Math.min(Math.max(gear.timer, 0), MAX_PIECE_BLAST_PX);
   },
   step(world, gear) {
     if (flyUntilStruck(world, gear)) detonate(world, gear);
   },
+  coasting: UNTIL_STRUCK,
 };
 
 /** The step of a bomb whose pieces fly up when its fuse ends, at a speed between two limits. */
@@ -50,6 +52,7 @@ export const thrownClusterBomb: GearKind = {
   pushable: true,
   hurt: dent,
   step: fountain(GearType.Cluster, 5, CLUSTER_BLAST_PX, [0.2, 0.24]),
+  coasting: FUSED,
 };
 
 export const clusterBomb = lobbed(GearType.ClusterBomb, {
@@ -73,6 +76,7 @@ export const thrownMelon: GearKind = {
   type: GearType.Watermelon,
   defaults: { radius: 6, elasticity: 0.8, friction: 0.995, density: 2, boom: 75, timer: 3000 },
   step: fountain(GearType.MelonPiece, 6, 75, [0.3, 0.45]),
+  coasting: FUSED,
 };
 
 export const watermelon = lobbed(GearType.Watermelon, {
@@ -94,6 +98,7 @@ export const mortarShell: GearKind = {
     const bomblet = () => ({ dx: back(dx), dy: back(dy), timer: CLUSTER_BLAST_PX });
     shatter(world, gear, () => spawnPieces(world, gear, GearType.Cluster, 5, bomblet));
   },
+  coasting: UNTIL_STRUCK,
 };
 
 export const mortar = lobbed(GearType.Mortar, {

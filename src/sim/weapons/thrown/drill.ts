@@ -1,5 +1,6 @@
 import { lengthOf } from '../../angles.js';
 import { crossBoundaries } from '../../gears/boundaries.js';
+import { hasRange, UNTIL_STRUCK } from '../../gears/coasting.js';
 import { isBlocked, pixel } from '../../gears/collision.js';
 import { flyUntilStruck } from '../../gears/flight.js';
 import { burnFuse, detonate, dig } from '../../gears/impact.js';
@@ -40,9 +41,15 @@ function descend(world: World, gear: Gear): void {
   gear.pos = gear.progress = 1;
 }
 
+function advance(gear: Gear, ticks: number): void {
+  for (let tick = 0; tick < ticks; tick++) {
+    gear.x += gear.dx * BORING_SHARE;
+    gear.y += gear.dy * BORING_SHARE;
+  }
+}
+
 function bore(world: World, gear: Gear): void {
-  gear.x += gear.dx * BORING_SHARE;
-  gear.y += gear.dy * BORING_SHARE;
+  advance(gear, 1);
   crossBoundaries(world, gear);
   if (meetWater(world, gear) || ++gear.progress % DIG_EVERY_TICKS !== 0) return;
   dig(world, disc(pixel(gear.x), pixel(gear.y), TUNNEL_RADIUS_PX), gear, TUNNEL_RADIUS_PX);
@@ -70,6 +77,22 @@ export const drillBit: GearKind = {
     if (gear.pos !== 0 && burnFuse(world, gear)) return;
     if (gear.progress > 0) bore(world, gear);
     else descend(world, gear);
+  },
+  coasting: {
+    ticks(world, gear, limit) {
+      if (gear.pos !== 0) limit = Math.min(limit, gear.timer - 1);
+      if (gear.progress <= 0) return UNTIL_STRUCK.ticks(world, gear, limit);
+      const ticks = Math.min(limit, DIG_EVERY_TICKS - 1 - (gear.progress % DIG_EVERY_TICKS));
+      const rangePx = (Math.abs(gear.dx) + Math.abs(gear.dy)) * BORING_SHARE * ticks;
+      const dry = gear.y + rangePx + gear.radius < world.environment.waterLine;
+      return dry && !gear.settled && hasRange(world, gear, rangePx) ? ticks : 0;
+    },
+    pass(world, gear, ticks) {
+      if (gear.pos !== 0) gear.timer -= ticks;
+      if (gear.progress <= 0) return UNTIL_STRUCK.pass(world, gear, ticks);
+      gear.progress += ticks;
+      advance(gear, ticks);
+    },
   },
 };
 

@@ -1,11 +1,14 @@
 /** Bombs whose harm lingers. */
 import { crossBoundaries } from '../../gears/boundaries.js';
+import { FUSED, hasRange, UNTIL_STRUCK } from '../../gears/coasting.js';
 import { spillFire } from '../../gears/fire.js';
 import { fly, flyUntilStruck, gravityOn } from '../../gears/flight.js';
 import { explode, shatter } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { Ammo, Blast, GearType, State } from '../../names.js';
+import type { Gear } from '../../state.js';
+import type { World } from '../../world.js';
 import { lobbed } from './lobbed.js';
 
 const HELLISH_FLAMES = 256;
@@ -23,6 +26,7 @@ export const thrownHellishBomb: GearKind = {
     if (!fly(world, gear) || --gear.timer > 0) return;
     shatter(world, gear, () => spillFire(world, gear, HELLISH_FLAMES));
   },
+  coasting: FUSED,
 };
 
 export const hellishBomb = lobbed(GearType.HellishBomb, {
@@ -45,6 +49,7 @@ export const bottle: GearKind = {
     });
     world.removeGear(gear);
   },
+  coasting: UNTIL_STRUCK,
 };
 
 export const molotov = lobbed(GearType.Molotov, {
@@ -55,6 +60,17 @@ export const molotov = lobbed(GearType.Molotov, {
   differences: ['Each flame lasts a random time, from 2 to 52 seconds.'],
 });
 
+function waft(world: World, gear: Gear, ticks: number): void {
+  const wind = world.environment.wind * CLOUD_WIND_SHARE;
+  const weight = gravityOn(world, gear) * CLOUD_GRAVITY_SHARE;
+  for (let tick = 0; tick < ticks; tick++) {
+    gear.x += gear.dx;
+    gear.y += gear.dy;
+    gear.dx += wind;
+    gear.dy += weight;
+  }
+}
+
 export const poisonCloud: GearKind = {
   type: GearType.PoisonCloud,
   defaults: { boom: 20, timer: 5000 },
@@ -63,12 +79,20 @@ export const poisonCloud: GearKind = {
   },
   step(world, gear) {
     if (gear.timer-- <= 0) return world.removeGear(gear);
-    gear.x += gear.dx;
-    gear.y += gear.dy;
-    gear.dx += world.environment.wind * CLOUD_WIND_SHARE;
-    gear.dy += gravityOn(world, gear) * CLOUD_GRAVITY_SHARE;
+    waft(world, gear, 1);
     crossBoundaries(world, gear);
     if (gear.timer % POISON_EVERY_TICKS === 0) explode(world, gear, gear.boom, ONLY_POISON);
+  },
+  coasting: {
+    ticks(world, gear) {
+      const ticks = (gear.timer - 1) % POISON_EVERY_TICKS;
+      const pull = Math.abs(world.environment.wind) + Math.abs(world.environment.gravity);
+      return hasRange(world, gear, (Math.abs(gear.dx) + Math.abs(gear.dy) + pull * ticks) * ticks) ? ticks : 0;
+    },
+    pass(world, gear, ticks) {
+      gear.timer -= ticks;
+      waft(world, gear, ticks);
+    },
   },
 };
 
@@ -81,6 +105,7 @@ export const cheese: GearKind = {
     const cloud = () => ({ x: near(gear.x, CLOUDS.acrossPx), y: near(gear.y, CLOUDS.downPx) });
     shatter(world, gear, () => spawnPieces(world, gear, GearType.PoisonCloud, CLOUDS.count, cloud));
   },
+  coasting: FUSED,
 };
 
 export const gasBomb = lobbed(GearType.GasBomb, {

@@ -1,4 +1,5 @@
 import { lengthOf, type Vector } from '../../angles.js';
+import { UNTIL_STRUCK } from '../../gears/coasting.js';
 import { flyUntilStruck, glideUntilStruck } from '../../gears/flight.js';
 import { detonate, ram } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
@@ -61,6 +62,7 @@ export const flyingMudball: GearKind = {
     ram(world, gear, 0, dx * kick, dy * kick);
     world.removeGear(gear);
   },
+  coasting: UNTIL_STRUCK,
 };
 
 export const mudball = lobbed(GearType.Snowball, {
