@@ -52,3 +52,24 @@ export function recast<G extends Gear>(gear: G): G {
   copy.hog &&= Object.assign(blankTraits(), gear.hog);
   return copy;
 }
+
+/**
+ * V8 takes a field to be constant, whole or of one class until it sees otherwise, and then throws away all
+ * code that it has compiled for it. This shows it the general case before there is any.
+ */
+function exercise<T extends object>(blank: T, fractions: readonly (keyof T)[] = []): T {
+  const fields = blank as Record<keyof T, unknown>;
+  for (const key of Object.keys(blank) as (keyof T)[]) {
+    const value = fields[key];
+    fields[key] = typeof value === 'number' ? value + (fractions.includes(key) ? 0.5 : 1) : [];
+  }
+  return blank;
+}
+
+/** Held on to, so that their shapes outlive the last match. */
+export const SHAPES: readonly object[] = [
+  exercise(blankGear(0, 0, 0), ['x', 'y', 'dx', 'dy', 'elasticity', 'friction', 'density', 'boom']),
+  exercise(blankTraits()),
+  exercise(blankTurn()),
+  exercise(blankEnvironment(''), ['gravity', 'wind']),
+];

@@ -27,7 +27,8 @@ function coastingTicks(world: World, gears: readonly Gear[], ticks: number): num
   for (let index = 0; index < gears.length && ticks > 1; index++) {
     const gear = gears[index]!;
     const coasting = coastingOf(world, gear);
-    if (!coasting || gear.message & (Message.Destroy | REQUESTS) || isLost(gear) || world.turn.pilot) return 0;
+    if (!coasting || gear.message & (Message.Destroy | REQUESTS) || isLost(gear) || world.turn.pilot)
+      return 0;
     ticks = Math.max(Math.min(ticks, coasting.ticks(world, gear, ticks)), 0) | 0;
   }
   return ticks;

@@ -38,7 +38,7 @@ function stepGears(world: World, gears: readonly Gear[]): void {
   for (let index = 0; index < gears.length; index++) {
     const gear = gears[index]!;
     if (gear.dozing) {
-      gear.dozing = --gear.timer > 1;
+      if (--gear.timer <= 1) gear.dozing = false;
       continue;
     }
     if (!gear.awake) continue;

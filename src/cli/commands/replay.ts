@@ -1,6 +1,7 @@
 import { Command } from 'commander';
+import { Bundle } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { decodeReplay, playReplay } from '../../match/index.js';
+import { decodeReplay, playReplay, type Match, type Replay } from '../../match/index.js';
 import { DataFolders } from '../../node/data-folders.js';
 import { requireWritable, writeFile } from '../../node/write-file.js';
 import { drawMoment } from '../../picture/moment.js';
@@ -16,21 +17,32 @@ interface Flags {
   json?: boolean;
 }
 
+/** A file keeps what was decoded from it, so replays of one map decode its land only once. */
+function sharingFiles(record: Replay, known: Bundle | undefined): Replay {
+  const files = record.bundle.files.map((file) => {
+    const twin = known?.read(file.path);
+    return twin?.hash === file.hash ? twin : file;
+  });
+  return { ...record, bundle: new Bundle(files) };
+}
+
 function replay(files: string[], flags: Flags): void {
   if (flags.png !== undefined && files.length > 1) throw usageError('--png draws one replay, not several');
   if (flags.png !== undefined) requireWritable(flags.png);
   const art = new DataFolders(flags.data);
   const commentary = new Commentary(flags.json);
   let failed = false;
+  let previous: Match | undefined;
   files.forEach((file, index) => {
     const isLast = index === files.length - 1;
     try {
       const match = withFile(file, (bytes) => {
-        const record = decodeReplay(bytes);
+        const record = sharingFiles(decodeReplay(bytes), previous?.bundle);
         const played = playReplay(record, { toTick: flags.to, onEvent: commentary.onEvent });
         if (flags.png !== undefined) writeFile(flags.png, drawMoment(record, played.tick, art));
         return played;
       });
+      previous = match;
       note(`${file}: verified to tick ${match.tick}`);
       const status = isLast || !flags.json ? commentary.conclude(match) : match.scriptErrors.length;
       failed ||= status > 0;

@@ -9,6 +9,7 @@ import { gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED } from './flight.js';
 import type { Coasting } from './kind.js';
 import { isInWater, SINK_PX_PER_TICK, sunkenLevel } from './water.js';
 
+const ROUNDING_PX = 0.001;
 const LONGEST_ARC_TICKS = 256;
 /** Anything shorter is as quick to step. */
 const SHORTEST_ARC_TICKS = 3;
@@ -26,7 +27,7 @@ export function hasRange(world: World, gear: Gear, rangePx: number): boolean {
 
 /** No less than how far something gets in the positive direction, at any time within so many ticks. */
 const furthest = (speed: number, pull: number, ticks: number) =>
-  Math.max(speed * ticks + (Math.max(pull, 0) * ticks * (ticks + 1)) / 2, 0) + 1;
+  Math.max(speed * ticks + (Math.max(pull, 0) * ticks * (ticks + 1)) / 2, 0) + ROUNDING_PX;
 
 /**
  * For how many ticks a gear falls freely, with nothing within `marginPx` of its edges.

@@ -46,14 +46,26 @@ export function isBlocked(
   return false;
 }
 
+/** Like `isBlocked`, for one pixel. */
+export function isBlockedAt(world: World, mask: number, self: Gear, x: number, y: number): boolean {
+  if (mask & Obstacle.land && world.land.blocksAt(x, y)) return true;
+  const gears = world.gears.settledIn(x >> COLUMN_SHIFT);
+  if (!gears) return false;
+  for (let index = 0; index < gears.length; index++) {
+    const other = gears[index]!;
+    if (other !== self && reaches(other, x, y, x, y) && obstacleClass(world, other) & mask) return true;
+  }
+  return false;
+}
+
 /** The playing hog walks through crates, which is how it collects them. */
 export const maskOf = (world: World, gear: Gear): number =>
   gear.id === world.turn.hog ? gear.mask & ~Obstacle.crateOrCurrentHog : gear.mask;
 
 /** Whether the gear's left (-1) or right (1) edge touches something, were it `shiftY` lower. */
 export function touchesSide(world: World, gear: Gear, side: number, shiftY = 0): boolean {
-  const x = pixel(gear.x) + side * gear.radius;
-  const y = pixel(gear.y) + shiftY;
+  const x = (pixel(gear.x) + side * gear.radius) | 0;
+  const y = (pixel(gear.y) + shiftY) | 0;
   const half = Math.max(gear.radius - 1, 0);
   return isBlocked(world, maskOf(world, gear), gear, x, y - half, x, y + half);
 }
@@ -61,7 +73,7 @@ export function touchesSide(world: World, gear: Gear, side: number, shiftY = 0):
 /** Whether the gear's top (-1) or bottom (1) edge touches something, were it `shiftY` lower. */
 export function touchesEnd(world: World, gear: Gear, end: number, shiftY = 0): boolean {
   const x = pixel(gear.x);
-  const y = pixel(gear.y) + shiftY + end * gear.radius;
+  const y = (pixel(gear.y) + shiftY + end * gear.radius) | 0;
   const half = Math.max(gear.radius - 1, 0);
   return isBlocked(world, maskOf(world, gear), gear, x - half, y, x + half, y);
 }

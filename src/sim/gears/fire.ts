@@ -3,7 +3,7 @@ import { Blast, GearType, Obstacle, State } from '../names.js';
 import { isHog, type Gear } from '../state.js';
 import type { World } from '../world.js';
 import { crossBoundaries } from './boundaries.js';
-import { isBlocked, pixel } from './collision.js';
+import { isBlockedAt, pixel } from './collision.js';
 import { gravityOn } from './flight.js';
 import { warm } from './frost.js';
 import { canBeHit, explode, hurt, push } from './impact.js';
@@ -31,7 +31,7 @@ const isSticky = (gear: Gear) => (gear.state & State.tmpFlag) !== 0;
 function isHeld(world: World, gear: Gear): boolean {
   const x = pixel(gear.x);
   const ahead = pixel(gear.y) + (gear.dy < 0 ? -1 : 1);
-  return isBlocked(world, gear.dy < 0 ? gear.mask & Obstacle.land : gear.mask, gear, x, ahead, x, ahead);
+  return isBlockedAt(world, gear.dy < 0 ? gear.mask & Obstacle.land : gear.mask, gear, x, ahead);
 }
 
 function drift(world: World, gear: Gear): void {

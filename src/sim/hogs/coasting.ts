@@ -11,9 +11,10 @@ import type { Hog } from '../state.js';
 import { FULL_CHARGE_TICKS } from '../weapons/weapon.js';
 import type { World } from '../world.js';
 import { canAttack } from './attack.js';
-import { CLEARANCE_PX } from './motion.js';
 import { aim, ORDERS } from './steering.js';
 
+/** A falling hog looks this far below it for ground. */
+const HUGGING_PX = 1;
 const AIMING = Message.Up | Message.Down;
 const STRIDING = Message.Left | Message.Right;
 const STEADY_MESSAGES = AIMING | STRIDING | Message.Attack;
@@ -50,7 +51,7 @@ function acts(world: World, hog: Hog): boolean {
 
 function fallingTicks(world: World, hog: Hog, limit: number): number {
   if (hog.id === world.turn.hog && acts(world, hog)) return 0;
-  const ticks = arcTicks(world, hog, 0, CLEARANCE_PX, limit);
+  const ticks = arcTicks(world, hog, 0, HUGGING_PX, limit);
   if (ticks === 0) return 0;
   const pull = Math.abs(world.environment.gravity);
   const speed = Math.min(Math.max(Math.abs(hog.dx), Math.abs(hog.dy) + pull * ticks), MAX_SPEED) + pull;
@@ -66,7 +67,9 @@ export const HOG_COASTING: Coasting = {
   ticks(world, gear, limit) {
     if (gear.state & State.HHGone) return 0;
     if (gear.state & State.HHDeath) return gear.progress - 1;
-    return gear.state & State.Moving ? fallingTicks(world, gear as Hog, limit) : steadyTicks(world, gear as Hog);
+    return gear.state & State.Moving
+      ? fallingTicks(world, gear as Hog, limit)
+      : steadyTicks(world, gear as Hog);
   },
   pass(world, gear, ticks) {
     if (gear.state & State.HHDeath) gear.progress -= ticks;

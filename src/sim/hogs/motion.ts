@@ -36,7 +36,7 @@ const DRAG_IN_WATER = 0.999;
 /** gfMoreWind carries a hog that is hurt, or faster than this. */
 const WINDBORNE_SPEED = 0.55;
 /** More than a hog moves in a tick, and then looks for ground. */
-export const CLEARANCE_PX = 4;
+const CLEARANCE_PX = 4;
 const JUMPING = State.HHJumping | State.HHHJump;
 
 function land(world: World, hog: Hog): void {

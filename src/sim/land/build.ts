@@ -68,6 +68,7 @@ function bareLand(plan: LandPlan, rules: Rules, random: Random, notes?: LandNote
 }
 
 function hasRoof({ solid, bounds }: Land): boolean {
+  if (!solid.any(bounds.left, bounds.top, bounds.right, bounds.top + BORDER_PX - 1)) return false;
   let pixels = 0;
   for (let y = bounds.top; y < bounds.top + BORDER_PX; y++) {
     for (let x = bounds.left; x <= bounds.right; x++) if (solid.get(x, y)) pixels++;

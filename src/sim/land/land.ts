@@ -43,13 +43,15 @@ function sideFor(sizePx: number): number {
 
 /** The destructible terrain. */
 export class Land {
+  readonly bounds: Bounds;
   readonly solid: BitPlane;
 
   constructor(
-    readonly bounds: Bounds,
-    readonly planes = eachPlane(() => new BitPlane(bounds.width, bounds.height)),
+    { width, height, left, right, top, bordered }: Bounds,
+    readonly planes = eachPlane(() => new BitPlane(width, height)),
     public climate: Readonly<Climate> = { ice: false, snow: false },
   ) {
+    this.bounds = { width, height, left, right, top, bordered };
     this.solid = planes.solid;
   }
 
@@ -70,6 +72,12 @@ export class Land {
     const { bounds } = this;
     if (bounds.bordered && (x0 < bounds.left || x1 > bounds.right || y0 < bounds.top)) return true;
     return this.solid.any(x0, y0, x1, y1);
+  }
+
+  blocksAt(x: number, y: number): boolean {
+    const { bounds } = this;
+    if (bounds.bordered && (x < bounds.left || x > bounds.right || y < bounds.top)) return true;
+    return this.solid.get(x, y);
   }
 
   fill(shape: Shape, material: Material = 'solid'): void {
@@ -114,7 +122,7 @@ export class Land {
 
   copy(): Land {
     return new Land(
-      { ...this.bounds },
+      this.bounds,
       eachPlane((name) => this.planes[name].copy()),
       this.climate,
     );

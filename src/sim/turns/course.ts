@@ -184,7 +184,8 @@ export function passTime(world: World, ticks: number): void {
 
 /** Whether `releaseHog` has nothing left to do. */
 function isReleased({ turn, currentHog: hog }: World): boolean {
-  if (turn.pilot || turn.openAttack || turn.readyTicks > 0 || turn.betweenShots || turn.shots > 0) return false;
+  if (turn.pilot || turn.openAttack || turn.readyTicks > 0 || turn.betweenShots || turn.shots > 0)
+    return false;
   return !hog || !(hog.hog.unplaced || hog.state & State.HHDriven);
 }
 

@@ -91,7 +91,11 @@ export const plane: GearKind = {
     ticks(world, gear) {
       const { dropX } = dataOf<Sortie>(gear);
       const toDropPx = gear.health > 0 && dropX !== null ? (dropX - gear.x) * sideOf(gear) : Infinity;
-      const leftPx = Math.min(toDropPx, gear.radius - beyondPx(world, gear, sideOf(gear)), LOST_BEYOND_PX - Math.abs(gear.x));
+      const leftPx = Math.min(
+        toDropPx,
+        gear.radius - beyondPx(world, gear, sideOf(gear)),
+        LOST_BEYOND_PX - Math.abs(gear.x),
+      );
       return gear.progress > 0 ? Math.floor(leftPx / SPEED) - 1 : 0;
     },
     pass(_, gear, ticks) {

@@ -87,7 +87,9 @@ export const poisonCloud: GearKind = {
     ticks(world, gear) {
       const ticks = (gear.timer - 1) % POISON_EVERY_TICKS;
       const pull = Math.abs(world.environment.wind) + Math.abs(world.environment.gravity);
-      return hasRange(world, gear, (Math.abs(gear.dx) + Math.abs(gear.dy) + pull * ticks) * ticks) ? ticks : 0;
+      return hasRange(world, gear, (Math.abs(gear.dx) + Math.abs(gear.dy) + pull * ticks) * ticks)
+        ? ticks
+        : 0;
     },
     pass(world, gear, ticks) {
       gear.timer -= ticks;
