@@ -18,6 +18,7 @@ function fingerprint() {
   for (const file of [
     ...sources.sort(),
     'scripts/meter-lua.js',
+    'scripts/quicken-lua.js',
     'scripts/join-simulation.js',
     'scripts/bundle-web.js',
     'package.json',

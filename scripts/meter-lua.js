@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import loadWabt from 'wabt';
+import { quickenInterpreter, TO_INT } from './quicken-lua.js';
 
 const FIRST_PAGES = 72; // static data, a 4 MiB C stack and the start of the heap
 const MAX_PAGES = 321; // with a heap of 16 MiB
@@ -10,17 +11,19 @@ const MAX_DEPTH = 1000;
 const HOST_CALL_FUEL = 20;
 const REGISTRY = -10000;
 const GLOBALS = -10002;
-const FIRST_UPVALUE = -10003;
 const TYPE_FUNCTION = 6;
 
 const add = (global, amount) => `global.get ${global} ${amount} i32.add global.set ${global}`;
 const trapIf = (global, test, n) => `global.get ${global} i32.const ${n} i32.${test} if unreachable end`;
-const burn = (amount) => `global.get $fuel ${amount} i32.sub global.set $fuel ${trapIf('$fuel', 'lt_s', 0)}`;
+const burn = (amount) =>
+  `global.get $fuel ${amount} i32.sub local.tee $left global.set $fuel local.get $left i32.const 0 i32.lt_s if unreachable end`;
 const nested = (call) =>
   `${add('$depth', 'i32.const 1')} ${trapIf('$depth', 'gt_s', MAX_DEPTH)} ${call} ${add('$depth', 'i32.const -1')}`;
 // The sign of a fresh NaN depends on the processor, and Lua would print and hash it.
 const SAME_NAN = 'local.tee $number f64.const nan local.get $number local.get $number f64.eq select';
 
+// The number in L->ci->func->value.gc->cl.c.upvalue[0].
+const FIRST_UPVALUE = 'i32.load offset=20 i32.load offset=4 i32.load f64.load offset=24';
 const PUSH_INTERNED = `local.get $L i32.const ${REGISTRY} local.get $key call $lua_rawgeti`;
 const PUSH_GLOBAL = `${PUSH_INTERNED} local.get $L i32.const ${GLOBALS} call $lua_rawget`;
 
@@ -29,7 +32,7 @@ const ADDITIONS = `
   (global $depth (mut i32) (i32.const 0))
   (func (export "getFuel") (result i32) global.get $fuel)
   (func (export "setFuel") (param i32) local.get 0 global.set $fuel)
-  (func (export "burnFuel") (param i32) ${burn('local.get 0')})
+  (func (export "burnFuel") (param i32) (local $left i32) ${burn('local.get 0')})
   (func (export "getDepth") (result i32) global.get $depth)
   (func (export "setDepth") (param i32) local.get 0 global.set $depth)
   ;; These work on a global whose name is in the registry, and spare the host several calls each.
@@ -46,10 +49,10 @@ const ADDITIONS = `
     local.get $fuel global.set $fuel)
   ;; The C function behind every host function. Its upvalue says which one is meant; a negative
   ;; answer raises the value on top of the stack as an error.
-  (func (export "hostFunction") (param $L i32) (result i32) (local $results i32)
+  (func (export "hostFunction") (param $L i32) (result i32) (local $results i32) (local $left i32)
     ${burn(`i32.const ${HOST_CALL_FUEL}`)}
     local.get $L
-    local.get $L i32.const ${FIRST_UPVALUE} call $lua_tointeger
+    local.get $L ${FIRST_UPVALUE} ${TO_INT}
     call $host
     local.tee $results i32.const 0 i32.lt_s
     if local.get $L call $lua_error drop end
@@ -93,7 +96,8 @@ function meter(text) {
       return `${line}\n(import "env" "host" (func $host (param i32 i32) (result i32)))`;
     }
     if (line.startsWith('  (memory')) return `(memory $memory ${FIRST_PAGES} ${MAX_PAGES})`;
-    if (line.startsWith('  (func') && !/\(type \S+\)\)$/.test(line)) return `${line} (local $number f64)`;
+    if (line.startsWith('  (func') && !/\(type \S+\)\)$/.test(line))
+      return `${line} (local $left i32) (local $number f64)`;
     if (/^loop\b/.test(code)) return `${line}\n${burn('i32.const 1')}`;
     if (/^f64\.(add|sub|mul|div|sqrt)$/.test(code)) return `${code} ${SAME_NAN}${close}`;
     if (recursive.has(`${owner} ${callee}`)) return `${nested(code)}${close}`;
@@ -123,7 +127,7 @@ export async function meteredLuaSource() {
   original.generateNames();
   original.applyNames();
   const text = original.toText({});
-  const metered = wabt.parseWat('lua', meter(text));
+  const metered = wabt.parseWat('lua', quickenInterpreter(meter(text), burn));
   metered.validate();
   return [
     '// Written by scripts/meter-lua.js. Holds Lua 5.1 and parts of musl: see NOTICE.md.',

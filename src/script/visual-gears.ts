@@ -21,8 +21,10 @@ export const countdownOf = ({ kind, endTick }: VisualGear) =>
   endTick === null ? undefined : COUNTDOWNS[kind]?.[0];
 
 export function findVisualGear({ visualGears }: Display, id: number): VisualGear | undefined {
-  let low = 0;
-  let high = visualGears.length;
+  // Ids rise by at least 1, so those that have stayed since the start are found at once.
+  let high = Math.min(id - (visualGears[0]?.id ?? id), visualGears.length - 1);
+  if (high < 0) return undefined;
+  let low = visualGears[high]!.id === id ? high : 0;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (visualGears[middle]!.id < id) low = middle + 1;

@@ -8,7 +8,7 @@ import type { World } from '../../sim/world.js';
 import type { Display } from '../display.js';
 import type { NamedHandlers } from '../named/dispatch.js';
 import type { Progress } from '../progress.js';
-import type { LuaStack, LuaValue } from '../vm/stack.js';
+import type { LuaStack, LuaValue, SimpleArguments } from '../vm/stack.js';
 
 const REFUSAL_FUEL = 2000;
 
@@ -45,6 +45,8 @@ export interface Parameter<T> {
   name: string;
   /** Then nil is not read, and stands for undefined. */
   optional: boolean;
+  /** What `read` makes of a number, for the two cases that are worth doing without it. */
+  numeric: 'int' | 'real' | undefined;
   read: (call: Call, index: number) => T | typeof MISSING;
 }
 
@@ -69,6 +71,7 @@ interface Signature<P> {
 
 export interface Declaration extends Signature<readonly Parameter<unknown>[]> {
   name: string;
+  simple: SimpleArguments;
   run(call: Call, ...values: unknown[]): Result;
 }
 
@@ -79,7 +82,25 @@ export function declare<const P extends readonly Parameter<unknown>[] = []>(
 ): Declaration {
   // Every declaration has every field, which makes them quicker to read.
   const { doc, differs, takes, variadic, gives, ifMissing, ifWrong } = signature;
-  return { name, doc, differs, takes, variadic, gives, ifMissing, ifWrong, run: run as Declaration['run'] };
+  const those = (test: (parameter: Parameter<unknown>) => boolean) =>
+    takes?.reduce((bits, parameter, index) => (test(parameter) ? bits | (1 << index) : bits), 0) ?? 0;
+  const simple = {
+    ints: those(({ numeric }) => numeric === 'int'),
+    reals: those(({ numeric }) => numeric === 'real'),
+    optional: those(({ optional }) => optional),
+  };
+  return {
+    name,
+    doc,
+    differs,
+    takes,
+    variadic,
+    gives,
+    ifMissing,
+    ifWrong,
+    simple,
+    run: run as Declaration['run'],
+  };
 }
 
 export function usageOf({ name, takes = [], variadic }: Declaration): string {
@@ -97,7 +118,8 @@ function refuse({ ifMissing, ifWrong = ifMissing }: Declaration, call: Call, pro
 /** Runs a function on the arguments that are on the stack. */
 export function invoke(declaration: Declaration, call: Call): Result {
   const { name, takes } = declaration;
-  const given = call.stack.size;
+  const { stack } = call;
+  const given = stack.size;
   if (
     takes &&
     (given < takes.length ? !takes[given]!.optional : given > takes.length && !declaration.variadic)
@@ -108,12 +130,10 @@ export function invoke(declaration: Declaration, call: Call): Result {
     if (!takes) return declaration.run(call);
     const values = new Array<unknown>(takes.length);
     let missing = false;
-    for (let index = 0; index < takes.length; index++) {
-      const parameter = takes[index]!;
-      const value =
-        parameter.optional && call.stack.isNil(index + 1) ? undefined : parameter.read(call, index + 1);
-      missing ||= value === MISSING;
-      values[index] = value;
+    for (let left = stack.readSimple(values, declaration.simple); left !== 0; left &= left - 1) {
+      const index = 31 - Math.clz32(left & -left);
+      values[index] = takes[index]!.read(call, index + 1);
+      missing ||= values[index] === MISSING;
     }
     return missing ? declaration.ifMissing : declaration.run(call, ...values);
   } catch (error) {

@@ -1,29 +1,32 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { AMMO_TYPES } from '../../sim/ammo.js';
-import { clamp } from '../../sim/angles.js';
 import type { Remains } from '../../sim/gears/props.js';
 import { GearType } from '../../sim/names.js';
 import { isHog, type Gear, type Hog, type Team } from '../../sim/state.js';
+import { toReal } from '../vm/stack.js';
 import { MISSING, type Parameter } from './declaration.js';
 
 const FUEL_PER_LETTER = 8;
 const MAX_NAME_BYTES = 255;
 export const MAX_PROSE_BYTES = 16384;
 
-export const parameter = <T>(name: string, read: Parameter<T>['read']): Parameter<T> => ({
+export const parameter = <T>(
+  name: string,
+  read: Parameter<T>['read'],
+  numeric?: Parameter<T>['numeric'],
+): Parameter<T> => ({
   name,
   optional: false,
+  numeric,
   read,
 });
 
 /** Cut towards zero and wrapped to 32 bits, so neither NaN nor infinity gets in. */
-export const int = (name: string) => parameter(name, ({ stack }, index) => stack.number(index) | 0);
+export const int = (name: string) => parameter(name, ({ stack }, index) => stack.number(index) | 0, 'int');
 
-const MAX_REAL = 2147483647;
-
-/** A number that may have a fraction. NaN reads as 0. */
+/** A number that may have a fraction. */
 export const real = (name: string) =>
-  parameter(name, ({ stack }, index) => clamp(stack.number(index) || 0, -MAX_REAL, MAX_REAL));
+  parameter(name, ({ stack }, index) => toReal(stack.number(index)), 'real');
 
 /** Text that need not be UTF-8. */
 export const bytes = (name: string) =>
@@ -89,5 +92,6 @@ export const ammoType = () => choice('ammoType', AMMO_TYPES);
 export const optional = <T>(required: Parameter<T>): Parameter<T | undefined> => ({
   name: required.name,
   optional: true,
+  numeric: required.numeric,
   read: required.read,
 });

@@ -4,6 +4,19 @@ import { OutOfMemory, type LuaExports, type LuaInstance } from './instance.js';
 export type Fields = Readonly<Record<string, number | string | boolean | null>>;
 export type LuaValue = Fields[string] | undefined | Fields;
 
+/** A bit for each parameter that takes a whole number, that takes any number, and that may be nil. */
+export interface SimpleArguments {
+  ints: number;
+  reals: number;
+  optional: number;
+}
+
+const MAX_REAL = 2147483647;
+
+/** NaN reads as 0. */
+export const toReal = (number: number): number =>
+  number > MAX_REAL ? MAX_REAL : number < -MAX_REAL ? -MAX_REAL : number || 0;
+
 const REGISTRY = -10000;
 const GLOBALS = -10002;
 const TYPE_NIL = 0;
@@ -73,6 +86,26 @@ export class LuaStack {
     const at = this.addressOf(index);
     const isNumber = at !== 0 && view.getInt32(at + TYPE_AT, true) === TYPE_NUMBER;
     return isNumber ? view.getFloat64(at, true) : this.c.lua_tonumber(this.L, index);
+  }
+
+  /** Reads those arguments that need no more than that, and returns a bit for each that is left. */
+  readSimple(values: unknown[], { ints, reals, optional }: SimpleArguments): number {
+    const { view } = this.instance;
+    const base = view.getInt32(this.L + BASE_AT, true);
+    const given = Math.min(this.size, values.length);
+    let left = ((1 << values.length) - (1 << given)) & ~optional;
+    for (let index = 0, bit = 1; index < given; index++, bit <<= 1) {
+      const at = (base + (index << 4)) | 0;
+      const type = view.getInt32((at + TYPE_AT) | 0, true);
+      if (type !== TYPE_NUMBER || !((ints | reals) & bit)) {
+        if (type !== TYPE_NIL || !(optional & bit)) left |= bit;
+        continue;
+      }
+      const number = view.getFloat64(at, true);
+      const whole = number | 0;
+      values[index] = whole === number || ints & bit ? whole : toReal(number);
+    }
+    return left;
   }
 
   boolean(index: number): boolean {
