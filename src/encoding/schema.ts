@@ -12,8 +12,15 @@ export const bytesSchema = z.custom<Uint8Array>((value) => value instanceof Uint
 
 export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 in lower-case hex');
 
-/** Otherwise zod builds an issue for each wrong item of a list, however long. Its types lack this option. */
-const FIRST_ISSUE_ONLY: object = { abortEarly: true };
+/** For a schema that every input or frame passes through. Pages that forbid making code go without. */
+export const compiled = <T extends z.ZodType>(schema: T): T =>
+  z.config().jitless ? schema : z.compile(schema);
+
+/**
+ * Otherwise zod builds an issue for each wrong item of a list, however long. Its types lack this option.
+ * It copies the options and sets `async`, which is much quicker if that is there.
+ */
+const FIRST_ISSUE_ONLY: object = { abortEarly: true, async: false };
 
 /** Checks a value, or throws an error with the given code that names the first wrong field. */
 export function parseWith<T>(schema: z.ZodType<T>, value: unknown, code: string, subject: string): T {

@@ -1,6 +1,7 @@
 import { Bundle } from '../content/bundle.js';
 import type { ContentSource } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
+import { compiled } from '../encoding/schema.js';
 import type { MatchEvent } from '../sim/events.js';
 import { activeTeam, applyInput, checkInput, inputSchema, type Input, type Rejection } from '../sim/input.js';
 import { Random } from '../sim/random.js';
@@ -25,6 +26,8 @@ import { viewOf, type MatchView } from './view.js';
 
 /** Events are handed on at least this often, so that a long step doesn't pile them up. */
 const EVENT_FLUSH_TICKS = 5000;
+
+const ANY_INPUT = compiled(inputSchema);
 
 export interface MatchOptions {
   /** Called between ticks, never from within one. */
@@ -160,7 +163,7 @@ export class Match {
 
   /** Applies a team's input before the next tick. If it is rejected, it changes nothing. */
   input(team: number, input: Input): Rejection | undefined {
-    const parsed = inputSchema.safeParse(input);
+    const parsed = ANY_INPUT.safeParse(input);
     if (!parsed.success) {
       const { path, message } = parsed.error.issues[0]!;
       return { code: 'bad_input', message: `not an input: ${[...path, message].map(String).join(': ')}` };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { seal, unseal, type Format } from '../encoding/container.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { decode, encode } from '../encoding/msgpack.js';
-import { parseWith } from '../encoding/schema.js';
+import { compiled, parseWith } from '../encoding/schema.js';
 import { RULES_VERSION } from '../match/config.js';
 import { NOTICES, type Notice, type NoticeType } from './notices.js';
 import { REQUESTS, type Fields, type Request, type RequestType } from './requests.js';
@@ -11,7 +11,7 @@ import { PROTOCOL_VERSION } from './shapes.js';
 /** The largest message that a client may send. */
 export const MAX_MESSAGE_BYTES = 256 * 1024;
 
-const envelopeSchema = z.object({ type: z.string().max(40), id: z.int().min(0).optional() });
+const envelopeSchema = compiled(z.object({ type: z.string().max(40), id: z.int().min(0).optional() }));
 export type Envelope = z.infer<typeof envelopeSchema> & Record<string, unknown>;
 
 export function openEnvelope(bytes: Uint8Array): Envelope {
@@ -64,7 +64,9 @@ export function decodeNotice(bytes: Uint8Array): Notice | undefined {
   const { type } = envelope;
   if (!Object.hasOwn(NOTICES, type)) return undefined;
   const schema: z.ZodType<object> = NOTICES[type as NoticeType];
-  return { ...parseWith(schema, envelope, 'bad_message', `the server's ${type}`), type } as Notice;
+  return Object.assign(parseWith(schema, envelope, 'bad_message', `the server's ${type}`), {
+    type,
+  }) as Notice;
 }
 
 const EVIDENCE: Format = { name: 'evidence', magic: 'HOGE', version: 1, maxUnpackedBytes: 16 * 1024 * 1024 };

@@ -1,6 +1,6 @@
 /** What a server may send. Clients ignore types and fields that they don't know. */
 import { z } from 'zod';
-import { bytesSchema } from '../encoding/schema.js';
+import { bytesSchema, compiled } from '../encoding/schema.js';
 import { configSchema } from '../match/config.js';
 import { summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
 import {
@@ -17,6 +17,8 @@ const refusal = { code: z.string(), message: z.string() };
 export const NOTICES = {
   ok: z.looseObject({ id: z.int() }),
   error: z.object({ id: z.int().optional(), ...refusal, files: z.array(mismatchSchema).optional() }),
+  /** A request takes long, and the server has been at it for this long. */
+  working: z.object({ forMs: z.number() }),
   /** The server is about to close the connection. */
   goodbye: z.object({ ...refusal, retry: z.boolean() }),
   room: z.object({ room: roomSchema }),
@@ -32,7 +34,7 @@ export const NOTICES = {
     snapshot: bytesSchema.nullable(),
     ...frameShape,
   }),
-  frame: z.object({ ...frameShape, check: z.boolean().optional() }),
+  frame: compiled(z.object({ ...frameShape, check: z.boolean().optional() })),
   rejected: z.object({ seq: z.int(), ...refusal }),
   turn: z.object({ result: turnResultSchema }),
   result: z.object({ matchId: idSchema, summary: summarySchema }),

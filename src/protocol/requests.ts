@@ -1,6 +1,6 @@
 /** What a client may send: the fields of each message, and those of its answer. */
 import { z } from 'zod';
-import { bytesSchema, plainText, sha256Schema } from '../encoding/schema.js';
+import { bytesSchema, compiled, plainText, sha256Schema } from '../encoding/schema.js';
 import { inputSchema, stateHashSchema, teamSchema, tickSchema } from '../match/schemas.js';
 import {
   botSchema,
@@ -23,6 +23,11 @@ function request<Fields extends z.ZodRawShape, Answer extends z.ZodRawShape = Re
 ) {
   return { fields: z.strictObject(fields), answer: z.object(answer) };
 }
+
+const frequent = <Fields extends z.ZodRawShape>(fields: Fields) => ({
+  ...request(fields),
+  fields: compiled(z.strictObject(fields)),
+});
 
 const password = z.string().min(1).max(200).optional();
 /** Checked in full when the match is set up, which gives the better error. */
@@ -68,7 +73,7 @@ export const REQUESTS = {
   start: request({}),
   rematch: request({}),
 
-  input: request({ seq, input: inputSchema, tick: tickSchema.optional() }),
+  input: frequent({ seq, input: inputSchema, tick: tickSchema.optional() }),
   plan: request({
     seq,
     inputs: z
@@ -76,7 +81,7 @@ export const REQUESTS = {
       .min(1)
       .max(MAX_PLAN_INPUTS),
   }),
-  ack: request({ tick: tickSchema, hash: stateHashSchema.optional() }),
+  ack: frequent({ tick: tickSchema, hash: stateHashSchema.optional() }),
   resync: request({}),
   evidence: request({ tick: tickSchema, state: bytesSchema }),
 };

@@ -3,6 +3,7 @@ import type { Fields } from '../protocol/requests.js';
 import type { Catalogue, RoomListing } from '../protocol/shapes.js';
 import { isLoopback } from './addresses.js';
 import type { Cluster } from './cluster.js';
+import { Headroom } from './headroom.js';
 import { Allowances, Tally } from './rate.js';
 import { listingOf } from './room/info.js';
 import { lobbyFor, prepareMatch } from './room/preparation.js';
@@ -16,8 +17,8 @@ const DEFAULT_GRACE_MS = 60_000;
 const SWEEP_EVERY_MS = 10_000;
 const CATALOGUE_KEPT_MS = 2000;
 const DRAIN_WAIT_MS = 3000;
-/** With fewer rooms, a busy moment has some other cause, and refusing more would not help. */
-const MIN_ROOMS_TO_BLAME = 20;
+
+const tooBusy = () => new HogstepError('server_full', 'the server is too busy for another room');
 
 /** The rooms of one server, and what its limits count across connections. */
 export class Hub {
@@ -27,6 +28,7 @@ export class Hub {
   draining = false;
   /** The other nodes, if this is one of several. */
   cluster: Cluster | undefined;
+  private readonly headroom: Headroom;
   private readonly setups: Allowances;
   /** Counts rooms that are still being set up too. */
   private readonly roomsByCreator = new Tally();
@@ -36,6 +38,8 @@ export class Hub {
 
   constructor(readonly services: Services) {
     const { clock, settings } = services;
+    const limit = settings.maxBusyPercent / 100;
+    this.headroom = new Headroom(clock, services.busyMs, () => this.rooms.size, limit);
     this.passwordGuesses = new Allowances(clock, settings.passwordGuessesPerMinute, 'wrong passwords');
     this.setups = new Allowances(clock, settings.setupsPerMinute, 'room set-ups');
   }
@@ -48,14 +52,10 @@ export class Hub {
     this.sweep();
   }
 
-  private get isOverloaded(): boolean {
-    return this.rooms.size >= MIN_ROOMS_TO_BLAME && this.services.lag.isLate;
-  }
-
   /** How many more rooms it takes. */
   get freeRooms(): number {
     const taken = this.roomsByCreator.total + this.recovering.size;
-    return this.draining || this.isOverloaded ? 0 : Math.max(this.services.settings.maxRooms - taken, 0);
+    return this.draining || this.headroom.isSpent ? 0 : Math.max(this.services.settings.maxRooms - taken, 0);
   }
 
   /** Whether the limits per address apply to one. */
@@ -120,6 +120,10 @@ export class Hub {
     try {
       const lock = password === undefined ? null : await lockWith(password);
       const prepared = await prepareMatch(this.services, settings);
+      this.requireRunning();
+      const admitted = await this.headroom.admit();
+      this.requireRunning();
+      if (!admitted) throw tooBusy();
       const record: RoomRecord = {
         id: randomId(),
         options: {
@@ -176,6 +180,7 @@ export class Hub {
   async drain(): Promise<void> {
     this.draining = true;
     this.cancelSweep();
+    this.headroom.stop();
     const rooms = [...this.rooms.values()];
     await new Promise<unknown>((resolve) => {
       const cancel = this.services.clock.after(DRAIN_WAIT_MS, () => resolve(undefined));
@@ -193,7 +198,7 @@ export class Hub {
   private reserveRoom(address: string): void {
     const { maxRooms, maxRoomsPerAddress } = this.services.settings;
     this.requireRunning();
-    if (this.isOverloaded) throw new HogstepError('server_full', 'the server is too busy for another room');
+    if (this.headroom.isSpent) throw tooBusy();
     if (this.freeRooms === 0) throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
     if (this.isLimited(address) && this.roomsByCreator.of(address) >= maxRoomsPerAddress) {
       throw new HogstepError('too_many_rooms', `one address may have ${maxRoomsPerAddress} rooms open`);

@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { performance } from 'node:perf_hooks';
 import type { Logger } from 'pino';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { DataFolders } from '../node/data-folders.js';
@@ -11,7 +12,6 @@ import { serveSockets } from './http/sockets.js';
 import { Hub } from './hub.js';
 import { Jobs } from './jobs/jobs.js';
 import { threadPool } from './jobs/pool.js';
-import { LagMeter } from './lag.js';
 import { createLogger } from './log.js';
 import { Metrics } from './metrics.js';
 import type { Observer, TurnEvent } from './services.js';
@@ -105,7 +105,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
     jobs: new Jobs(pool),
     log,
     observer,
-    lag: new LagMeter(systemClock, settings.maxLagMs),
+    busyMs: () => performance.eventLoopUtilization().active,
     authenticate: authenticate ?? jwt,
   };
   const hub = new Hub(services);

@@ -5,7 +5,6 @@ import type { TurnResult } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
 import type { Authenticate } from './auth.js';
 import type { Jobs } from './jobs/jobs.js';
-import type { LagMeter } from './lag.js';
 import type { Settings } from './settings.js';
 import type { MatchRecord } from './store/records.js';
 import type { Store } from './store/store.js';
@@ -40,6 +39,7 @@ export interface Services {
   jobs: Jobs;
   log: Logger;
   observer: Observer;
-  lag: LagMeter;
+  /** For how long the rooms' thread has worked so far, and not waited. */
+  busyMs: () => number;
   authenticate: Authenticate | undefined;
 }

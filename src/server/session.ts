@@ -17,6 +17,8 @@ import type { Peer } from './services.js';
 const DEFAULT_PAGE_SIZE = 100;
 /** What may pile up behind a request that takes time. */
 const MAX_BACKLOG_BYTES = 1024 * 1024;
+/** Pings wait behind such a request too, so its client would take the server for dead. */
+const REASSURE_EVERY_MS = 2500;
 /** What a request resolves to when it has sent its own answer. */
 const ANSWERED = Symbol('answered');
 const STOPPING = { code: 'restarting', message: 'the server is stopping' };
@@ -34,6 +36,7 @@ export class Session implements Line {
   private lastRoom: Room | undefined;
   private backlog: { steps: (() => void)[]; bytes: number } | undefined;
   private open = true;
+  private cancelReassurance = () => {};
   private readonly cancelHandshake: () => void;
 
   /** @param relayed Who the client is, if it is connected to another node, which has greeted it. */
@@ -92,6 +95,7 @@ export class Session implements Line {
     if (!this.open) return;
     this.open = false;
     this.cancelHandshake();
+    this.cancelReassurance();
     this.tunnel?.close();
     this.hub.connections.add(this.peer.address, -1);
     const { place } = this;
@@ -147,13 +151,22 @@ export class Session implements Line {
 
   private finishLater(outcome: Promise<unknown>, id: number | undefined): void {
     const backlog = (this.backlog = { steps: [] as (() => void)[], bytes: 0 });
+    this.reassure(REASSURE_EVERY_MS);
     void outcome
       .then((fields) => (fields === ANSWERED ? undefined : this.answer(id, fields)))
       .catch((error: unknown) => this.refuse(id, error))
       .finally(() => {
+        this.cancelReassurance();
         this.backlog = undefined;
         for (const step of backlog.steps) step();
       });
+  }
+
+  private reassure(forMs: number): void {
+    this.cancelReassurance = this.hub.services.clock.after(REASSURE_EVERY_MS, () => {
+      this.send(encodeNotice({ type: 'working', forMs }));
+      this.reassure(forMs + REASSURE_EVERY_MS);
+    });
   }
 
   private dispatch(request: Request, id: number | undefined, bytes: Uint8Array): unknown {
@@ -172,7 +185,12 @@ export class Session implements Line {
     if (hub.draining) throw new HogstepError('restarting', 'the server is stopping');
     if (!place) throw new HogstepError('not_in_room', `${type} needs a room`);
     return handleInRoom(
-      { ...place, line: this, chargeSetup: () => hub.chargeSetup(visitor.address) },
+      {
+        room: place.room,
+        member: place.member,
+        line: this,
+        chargeSetup: () => hub.chargeSetup(visitor.address),
+      },
       type,
       fields,
     );

@@ -73,10 +73,14 @@ export const LIMIT_SETTINGS = {
   maxConnections: whole(20_000, 'Connections in all (`server_full`)'),
   maxConnectionsPerAddress: whole(100, 'Connections from one address (`too_many_connections`)'),
   maxRooms: whole(2000, 'Rooms in all (`server_full`)'),
-  maxLagMs: whole(
-    50,
-    'How late most matches may be stepped, with 20 or more rooms open, before new rooms are refused (`server_full`)',
-  ),
+  maxBusyPercent: z
+    .int()
+    .min(1)
+    .max(100)
+    .default(90)
+    .describe(
+      'How busy the rooms may keep their thread. Near that, new rooms wait, and after 3 s without room they are refused (`server_full`). 100 is no limit',
+    ),
   maxRoomsPerAddress: whole(20, 'Rooms opened from one address (`too_many_rooms`)'),
   limitLoopback: z
     .boolean()

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { addressFinder } from '../../src/server/addresses.js';
 import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 
@@ -111,18 +111,44 @@ test.each([
   expect(addressFinder(['10.0.0.0/8'])(request)).toBe(expected);
 });
 
-test('a busy server refuses new rooms, but lets people into those that it has', async () => {
+describe('a server whose rooms each take 1% of its time', () => {
+  async function crowded(options) {
+    const server = await VirtualServer.start(options);
+    const work = { each: 0.01 };
+    const count = () => {
+      server.busyMs += 100 * Math.min(server.hub.rooms.size * work.each, 1);
+      server.clock.after(100, count);
+    };
+    count();
+    const create = async () => (await server.raw()).ask('create', { settings });
+    const answers = [];
+    while (answers.length < 110 && !answers.at(-1)?.code) answers.push(await create());
+    return { server, work, create, answers };
+  }
+
+  test('opens rooms until it is nearly 90% busy, then refuses them, and lets people into the others', async () => {
+    const { server, work, create, answers } = await crowded();
+    expect(answers.at(-1)).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
+    expect(server.hub.rooms.size).toBeGreaterThan(80);
+    expect(server.hub.rooms.size).toBeLessThanOrEqual(90);
+    expect(server.hub.freeRooms).toBe(0);
+    expect(await (await server.raw()).ask('join', { room: answers[0].room.id })).toMatchObject({
+      type: 'ok',
+    });
+    work.each = 0.005;
+    await server.clock.pass(1500);
+    expect(await create()).toMatchObject({ type: 'ok' });
+  });
+
+  test('refuses none with a limit of 100%', async () => {
+    const { server } = await crowded({ maxBusyPercent: 100 });
+    expect(server.hub.rooms.size).toBe(110);
+  });
+});
+
+test('a client keeps its connection while its room takes 30 s to set up', async () => {
   const server = await VirtualServer.start();
-  const create = async () => (await server.raw()).ask('create', { settings });
-  const stepLate = async (...lagsMs) => {
-    for (const lagMs of lagsMs) server.hub.services.lag.record(lagMs);
-    await server.clock.pass(3000);
-  };
-  const opened = [];
-  for (let n = 0; n < 20; n++) opened.push((await create()).room.id);
-  await stepLate(60, 1, 70);
-  expect(await create()).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
-  expect(await (await server.raw()).ask('join', { room: opened[0] })).toMatchObject({ type: 'ok' });
-  await stepLate(900, 1, 2);
-  expect(await create()).toMatchObject({ type: 'ok' });
+  const client = await server.connect('Ann');
+  server.delay.job = () => 30_000;
+  expect(await server.clock.settle(client.client.createRoom({ settings }), 40_000)).toMatchObject({ phase: 'lobby' });
 });

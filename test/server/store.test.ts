@@ -4,6 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { migrate, MIGRATIONS } from '../../src/server/store/migrations.js';
 import { openDatabase } from '../../src/server/store/sqlite-file.js';
+import { TAIL_ROWS } from '../../src/server/store/sqlite-journal.js';
 import { SqliteStore } from '../../src/server/store/sqlite.js';
 import { scratchFolder } from '../support/command-line.js';
 import { storeContract } from '../support/store-contract.js';
@@ -51,5 +52,67 @@ describe('a SQLite folder', () => {
     commits[0]();
     await Promise.all(writes);
     expect(await store.readJournal('r', 'm')).toHaveLength(3);
+  });
+});
+
+describe('SQLite journals that are being filed', () => {
+  const ROOMS = ['a', 'b', 'c'];
+  const LENGTH = TAIL_ROWS / ROOMS.length;
+  const entry = (room, n) => ({
+    inputs: [{ tick: n, team: ROOMS.indexOf(room), input: { type: 'switch' } }],
+    horizon: n,
+  });
+  const journal = (room) => Array.from({ length: LENGTH }, (_, n) => entry(room, n));
+
+  /** A store with a full tail, whose next entry starts the filing. */
+  async function filled() {
+    const [file, commits] = [openDatabase(undefined), []];
+    const store = new SqliteStore(file, (commit) => commits.push(commit));
+    const commit = async (count = Infinity) => {
+      for (; count > 0 && commits.length > 0; count--) {
+        commits.shift()();
+        await new Promise(setImmediate);
+      }
+    };
+    for (let n = 0; n < LENGTH; n++)
+      for (const room of ROOMS) void store.appendJournal(room, 'm', n, entry(room, n));
+    await commit();
+    const count = (table) => file.database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
+    return { file, store, commit, count };
+  }
+
+  test.each([1, 2, 5, Infinity])('are whole after %d commits, also for the next server', async (commits) => {
+    const { file, store, commit, count } = await filled();
+    void store.appendJournal('a', 'm', 7, entry('a', -7));
+    await commit(commits);
+    for (const reader of [store, new SqliteStore(file)]) {
+      expect(await reader.readJournal('a', 'm')).toEqual(journal('a').with(7, entry('a', -7)));
+      expect(await reader.readJournal('c', 'm')).toEqual(journal('c'));
+    }
+    await commit();
+    expect([count('journal'), count('journal_tail')]).toEqual([3, 1]);
+  });
+
+  test('leave nothing of a room that closes meanwhile', async () => {
+    const { store, commit, count } = await filled();
+    void store.appendJournal('a', 'm', LENGTH, entry('a', LENGTH));
+    for (const room of ROOMS) void store.deleteRoom(room);
+    await commit();
+    expect([count('journal'), count('journal_tail')]).toEqual([0, 0]);
+  });
+
+  test('lose nothing if the disk fails meanwhile', async () => {
+    const { file, store, commit } = await filled();
+    void store.appendJournal('a', 'm', 0, entry('a', 0));
+    await commit(1);
+    file.database.pragma('query_only = ON');
+    await commit();
+    file.database.pragma('query_only = OFF');
+    for (let n = 0; n < TAIL_ROWS; n++) void store.appendJournal('d', 'm', 0, entry('a', 0));
+    await commit();
+    void store.appendJournal('d', 'm', 0, entry('a', 0));
+    await commit();
+    expect(file.database.prepare('SELECT DISTINCT room FROM journal_tail').pluck().all()).toEqual(['d']);
+    for (const room of ROOMS) expect(await store.readJournal(room, 'm')).toEqual(journal(room));
   });
 });

@@ -6,7 +6,6 @@ import { PROTOCOL_VERSION } from '../../src/protocol/shapes.js';
 import { Hub } from '../../src/server/hub.js';
 import { Jobs } from '../../src/server/jobs/jobs.js';
 import { jobRunner } from '../../src/server/jobs/runner.js';
-import { LagMeter } from '../../src/server/lag.js';
 import { Session } from '../../src/server/session.js';
 import { parseSettings } from '../../src/server/settings.js';
 import { openDatabase } from '../../src/server/store/sqlite-file.js';
@@ -40,6 +39,7 @@ export class VirtualServer {
   turns = [];
   results = [];
   refusals = [];
+  busyMs = 0;
   /** Milliseconds for a message, a commit and a job. */
   delay = { message: () => 1, commit: () => 0, job: () => 1 };
   /** How many times a client's message arrives. */
@@ -79,7 +79,7 @@ export class VirtualServer {
       store: this.store,
       jobs: new Jobs({ run }),
       log: pino({ base: null, level: 'debug' }, { write: (line) => this.logs.push(JSON.parse(line)) }),
-      lag: new LagMeter(this.clock, this.settings.maxLagMs),
+      busyMs: () => this.busyMs,
       authenticate: this.authenticate,
       observer: {
         turn: (event) => this.turns.push(event),

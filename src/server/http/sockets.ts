@@ -5,8 +5,8 @@ import { MAX_MESSAGE_BYTES } from '../../protocol/codec.js';
 import type { Hub } from '../hub.js';
 import { Session } from '../session.js';
 
-const PING_EVERY_MS = 5000;
-const MAX_MISSED_PINGS = 3;
+const PING_AFTER_MS = 5000;
+const MAX_SILENCES = 3;
 /** A peer that doesn't answer a close would otherwise be held for 30 s. */
 const CLOSE_WAIT_MS = 1000;
 /** Above the largest single message. Readers of a match are cut off sooner, by their acknowledgements. */
@@ -45,6 +45,20 @@ function framer(): (bytes: Uint8Array) => Buffer {
   };
 }
 
+/**
+ * Pings a socket that is silent, and ends it if it stays so. Browsers answer pings even in hidden tabs,
+ * whose own timers barely run. Returns the function that tells of a sign of life.
+ */
+function watchSilence(socket: WebSocket): () => void {
+  let silences = 0;
+  const timer = setInterval(() => {
+    if (silences === MAX_SILENCES) socket.terminate();
+    else if (silences++ > 0) socket.ping();
+  }, PING_AFTER_MS).unref();
+  socket.once('close', () => clearInterval(timer));
+  return () => (silences = 0);
+}
+
 /** Serves WebSocket at /ws. Returns a function that sends every client away. */
 export function serveSockets(
   server: Server,
@@ -58,7 +72,7 @@ export function serveSockets(
     perMessageDeflate: false,
     clientTracking: false,
   });
-  const open = new Map<WebSocket, { session: Session; missedPings: number }>();
+  const open = new Map<WebSocket, Session>();
   const frame = framer();
 
   function accept(socket: WebSocket, request: IncomingMessage, stream: Duplex): void {
@@ -85,12 +99,15 @@ export function serveSockets(
       }
     };
     const session = new Session(hub, { address: addressOf(request), headers: request.headers, send, close });
-    const state = { session, missedPings: 0 };
-    open.set(socket, state);
-    socket.on('message', (data: Buffer) => session.receive(data));
+    open.set(socket, session);
+    const heard = watchSilence(socket);
+    socket.on('message', (data: Buffer) => {
+      heard();
+      session.receive(data);
+    });
     socket.on('ping', () => session.charge());
     socket.on('pong', () => {
-      state.missedPings = 0;
+      heard();
       session.charge();
     });
     socket.on('close', () => {
@@ -113,18 +130,9 @@ export function serveSockets(
     }
   });
 
-  // Browsers answer pings even in hidden tabs, whose own timers barely run.
-  const pinger = setInterval(() => {
-    for (const [socket, state] of open) {
-      if (++state.missedPings > MAX_MISSED_PINGS) socket.terminate();
-      else socket.ping();
-    }
-  }, PING_EVERY_MS).unref();
-
   return async () => {
-    clearInterval(pinger);
     const gone = [...open.keys()].map((socket) => new Promise((resolve) => socket.once('close', resolve)));
-    for (const { session } of open.values()) session.dismiss('restarting', 'the server is stopping', true);
+    for (const session of open.values()) session.dismiss('restarting', 'the server is stopping', true);
     await Promise.all(gone);
   };
 }

@@ -72,7 +72,13 @@ export class Game {
     let tick = start;
     inputs.forEach(({ afterTicks, input }, index) => {
       tick = Math.max(tick, start + afterTicks);
-      this.queue.add({ tick, team, input, turn, from: from && { ...from, seq: from.seq + index } });
+      this.queue.add({
+        tick,
+        team,
+        input,
+        turn,
+        from: from && { member: from.member, seq: from.seq + index },
+      });
     });
     if (this.originMs === undefined) return start;
     if (this.queue.nextTick <= this.dueTick) this.advance();

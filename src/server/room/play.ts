@@ -56,10 +56,7 @@ export class Play {
       guard,
       onFrame: (frame, turns) => this.publish(frame, turns),
       onRejected: ({ from }, rejection) => from && this.reject(from.member, from.seq, rejection),
-      onLag(lagMs) {
-        observer.tickLag(lagMs);
-        services.lag.record(lagMs);
-      },
+      onLag: (lagMs) => observer.tickLag(lagMs),
     });
     this.bots = new BotDriver(this.game, services.jobs, guard);
   }
@@ -134,7 +131,7 @@ export class Play {
     const over = this.game.match.outcome !== null;
     const check = this.referee.check(over || turns.length > 0);
     this.journal.cover(frame);
-    this.broadcast({ type: 'frame', ...frame, check: check || undefined });
+    this.broadcast({ type: 'frame', tick: frame.tick, inputs: frame.inputs, check: check || undefined });
     for (const result of turns) {
       this.broadcast({ type: 'turn', result });
       room.outbox.deliver(() =>

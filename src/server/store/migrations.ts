@@ -10,11 +10,9 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE uses (owner TEXT NOT NULL, hash TEXT NOT NULL, PRIMARY KEY (owner, hash)) STRICT, WITHOUT ROWID;
    CREATE INDEX uses_by_hash ON uses (hash);
    CREATE TABLE rooms (id TEXT PRIMARY KEY, content_hash TEXT NOT NULL, record BLOB NOT NULL) STRICT;
-   CREATE TABLE journal (
-     room TEXT NOT NULL, match TEXT NOT NULL, n INTEGER NOT NULL, entry BLOB NOT NULL,
-     PRIMARY KEY (room, match, n)
-   ) STRICT, WITHOUT ROWID;
-   CREATE TABLE journal_tail (room TEXT NOT NULL, match TEXT NOT NULL, n INTEGER NOT NULL, entry BLOB NOT NULL) STRICT;
+   CREATE TABLE journal (serial INTEGER PRIMARY KEY, room TEXT NOT NULL, match TEXT NOT NULL, entries TEXT NOT NULL) STRICT;
+   CREATE INDEX journal_by_room ON journal (room, match);
+   CREATE TABLE journal_tail (serial INTEGER PRIMARY KEY, room TEXT NOT NULL, match TEXT NOT NULL, entry TEXT NOT NULL) STRICT;
    CREATE TABLE checkpoints (room TEXT PRIMARY KEY, match TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;
    CREATE TABLE matches (
      serial INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, listed INTEGER NOT NULL, ended_at TEXT NOT NULL,

@@ -22,7 +22,8 @@ export function armWhenDue(world: World, gear: Gear): boolean {
 
 export function hogIsNear(world: World, gear: Gear, acrossPx = 46, downPx = 32): boolean {
   return world.gears.hogs.some((hog) => {
-    const [across, down] = [(hog.x - gear.x) / acrossPx, (hog.y - gear.y) / downPx];
+    const across = (hog.x - gear.x) / acrossPx;
+    const down = (hog.y - gear.y) / downPx;
     return across * across + down * down < 1 && !(hog.state & State.Drowning);
   });
 }
