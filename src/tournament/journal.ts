@@ -1,5 +1,6 @@
 /** A file of JSON lines that lets a tournament go on after an interruption: its terms, then each result. */
 import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { decodeText } from '../content/text.js';
 import { sha256 } from '../encoding/digest.js';
@@ -83,12 +84,12 @@ export class Journal {
       .trimStart()
       .split(/\r\n?|\n/);
     const { version, tournament: theirs } = parseLine(headSchema, first) ?? {};
-    if (!theirs) throw refusal("it is not a tournament's journal");
+    if (!theirs) throw refusal("it is not a tournament's journal, or its first line is damaged");
     if (version !== FORMAT_VERSION)
       throw refusal(`it has format ${version}; this release reads ${FORMAT_VERSION}`);
-    const changed = Object.keys(terms).filter(
-      (key) => JSON.stringify(terms[key]) !== JSON.stringify(theirs[key]),
-    );
+    // As they would be read back, which leaves out what is undefined.
+    const ours = JSON.parse(JSON.stringify(terms)) as typeof terms;
+    const changed = Object.keys(terms).filter((key) => !isDeepStrictEqual(ours[key], theirs[key]));
     if (changed.length > 0) throw refusal(`its tournament differs in ${changed.join(', ')}`);
     for (const [index, line] of lines.entries()) {
       const entry = parseLine(entrySchema, line);

@@ -23,6 +23,11 @@ test('results are the same with one worker, with two, and after an interruption'
   killed.child.kill('SIGKILL');
   await killed.done;
   fs.appendFileSync(`${cwd}/journal`, '{"number":6,"res');
+  const [head, ...rest] = fs.readFileSync(`${cwd}/journal`, 'utf8').split('\n');
+  const reordered = JSON.parse(head, (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value,
+  );
+  fs.writeFileSync(`${cwd}/journal`, [JSON.stringify(reordered), ...rest].join('\n'));
   const firstReplay = ['--replays', 'kept', '--keep', 1];
   const resumed = await hold(cwd, ...args, '--workers', 2, '--resume', 'journal', ...firstReplay).done;
   expect(resumed.stderr).toMatch(/journal has the results of [1-6] game/);
