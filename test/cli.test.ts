@@ -29,9 +29,7 @@ describe('hogstep match', () => {
       before: [100, 100],
       after: [expect.any(Number), expect.any(Number)],
     });
-    expect((await hogstep('replay', file)).stdout).toMatch(
-      /^Turn 1 .*Hog 1\.1: \w+[^]*^Team 1 \(clan 0\) won after/m,
-    );
+    expect((await hogstep('replay', file)).stdout).toMatch(/^Turn 1 .*Hog 1\.1: \w+[^]*^Team 1 won after/m);
     expect((await hogstep('replay', file, '--to', 5000, '--json')).json).toMatchObject({
       status: 'stopped',
       ticks: 5000,

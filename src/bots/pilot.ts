@@ -242,6 +242,6 @@ class Pilot {
 
 /** Leaves the fork at the end of the plan. Throws an IllegalChoice if the rules refuse an input. */
 export function perform(fork: Match, team: number, choice: Choice): Plan {
-  if (fork.activeTeam !== team) throw new IllegalChoice(`it is not the turn of team ${team}`);
+  if (fork.activeTeam !== team) throw new IllegalChoice("it is not the turn of the bot's team");
   return new Pilot(fork, team).perform(choice);
 }

@@ -37,8 +37,10 @@ export class FaultLog {
   /** For each bot that had any: how many, and the first distinct ones. */
   readonly counts: { bot: string; team: number | null; count: number; messages: string[] }[] = [];
 
+  constructor(private readonly teamName: (team: number) => string | undefined) {}
+
   add(bot: string, team: number | null, message: string): void {
-    note(`bot ${bot} (team ${team}): ${message}`);
+    note(`${this.#who(bot, team)}: ${message}`);
     let entry = this.counts.find((each) => each.team === team);
     if (!entry) this.counts.push((entry = { bot, team, count: 0, messages: [] }));
     entry.count++;
@@ -48,7 +50,12 @@ export class FaultLog {
 
   sumUp(): void {
     for (const { bot, team, count } of this.counts) {
-      note(`bot ${bot} (team ${team}) had ${count} fault${count === 1 ? '' : 's'}`);
+      note(`${this.#who(bot, team)} had ${count} fault${count === 1 ? '' : 's'}`);
     }
+  }
+
+  #who(bot: string, team: number | null): string {
+    const name = team === null ? undefined : this.teamName(team);
+    return name === undefined ? `bot ${bot}` : `bot ${bot} (${name})`;
   }
 }

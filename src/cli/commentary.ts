@@ -23,7 +23,7 @@ function verdict(match: Match): string {
   if (winner === null) return `${status[0]!.toUpperCase()}${status.slice(1)} ${length}: ${reason}`;
   if (winner < 0) return `A draw ${length}`;
   const teams = match.view().teams.filter(({ clan }) => clan === winner);
-  return `${teams.map(({ name }) => name).join(' and ')} (clan ${winner}) won ${length}`;
+  return `${teams.map(({ name }) => name).join(' and ')} won ${length}`;
 }
 
 export class Commentary {

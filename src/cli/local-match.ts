@@ -13,7 +13,7 @@ export async function playLocally(flags: MatchFlags): Promise<number> {
   const match = Match.create(settings, folders, { onEvent: commentary.onEvent });
   for (const warning of contentWarnings(folders, match, settings)) note(`warning: ${warning}`);
   const recorder = new Recorder(match);
-  const faults = new FaultLog();
+  const faults = new FaultLog((team) => match.view().teams[team]?.name);
   if (!match.outcome) {
     const { teams } = match.view();
     const seated = botsForSeats(flags.bots, teams.filter(({ botLevel }) => botLevel === 0).length);

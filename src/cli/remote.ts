@@ -28,7 +28,7 @@ export const botFaultsOf = (clients: readonly Client[]) =>
 
 export async function seatBot(client: Client, bot: string, limits: BotLimits, team?: number): Promise<void> {
   const strategy = await loadBot(bot, limits);
-  const faults = new FaultLog();
+  const faults = new FaultLog((index) => client.room?.seats[index]?.name);
   const detach = attachBot(client, strategy, { onFault: (text) => faults.add(bot, client.team, text) });
   seated.set(client, { strategy, faults, detach });
   await client.sit(team ?? client.team ?? undefined);

@@ -49,7 +49,7 @@ test('a hang, a crash, too much memory or an illegal answer each cost one choice
       ],
     },
   ]);
-  expect(stderr).toMatch(/still here\n[^]*had 6 faults/);
+  expect(stderr).toMatch(/still here\n[^]*\(Team 1\) had 6 faults/);
   expect(stdout + stderr).not.toContain('\x1b');
   expect(stdout).not.toContain('still here');
 });

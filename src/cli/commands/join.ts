@@ -71,7 +71,11 @@ export const joinCommand = () =>
     .option('--bot <bot>', 'level1 (best) to level5, idle, a module or a program', 'level1')
     .addOption(botSecondsOption())
     .addOption(botMemoryOption())
-    .option('--team <n>', 'the seat to take; the first open one by default', wholeNumber(0, MAX_TEAMS - 1))
+    .option(
+      '--team <n>',
+      'the index of the seat to take, from 0; the first open one by default',
+      wholeNumber(0, MAX_TEAMS - 1),
+    )
     .option('--watch', 'take no seat')
     .option('--name <text>', 'the name that others see', 'Bot')
     .addOption(new Option('--password <text>', "the room's password").env('HOGSTEP_PASSWORD'))
