@@ -9,6 +9,8 @@ const MAX_EFFECTS = 500;
 const PUFF_EVERY_TICKS = 30;
 const SPEECH_LINE_LETTERS = 30;
 const SPEECH_LINES = 8;
+/** The manners of `HogSay`. Any other is plain speech. */
+const [SAY, THINK, SHOUT] = [1, 2, 3];
 /** The gears that leave a trail, and its colour. */
 const TRAILS: Partial<Record<GearName, number>> = {
   shell: WHITE,
@@ -76,15 +78,17 @@ export function drawNumber(pen: Pen, text: string, color: number, share: number)
   pen.faded(3 * (1 - share)).tag(text, 0, -share * 50, 17, color);
 }
 
-function drawSpeech(pen: Pen, text: string): void {
+function drawSpeech(pen: Pen, text: string, manner: number): void {
   const pieces = new RegExp(`\\S.{0,${SPEECH_LINE_LETTERS}}(?=\\s|$)|\\S{${SPEECH_LINE_LETTERS}}`, 'gu');
   const lines = (text.match(pieces) ?? []).slice(0, SPEECH_LINES);
   const width = Math.max(...lines.map((each) => pen.textWidth(each, 14)), 10) + 20;
   const height = lines.length * 17 + 12;
   const middle = -50 - height / 2;
+  const paper = manner === SHOUT ? lighter(YELLOW, 0.4) : WHITE;
   pen.plate(0, middle, width + 3, height + 3, INK);
-  pen.sprite([poly(WHITE, -7, -52, 7, -52, 0, -38)]);
-  pen.plate(0, middle, width, height, WHITE);
+  if (manner === THINK) pen.sprite([oval(paper, 5, -47, 4), oval(paper, -2, -39, 2.2)]);
+  else pen.sprite([poly(paper, -7, -52, 7, -52, 0, -38)]);
+  pen.plate(0, middle, width, height, paper);
   lines.forEach((each, row) => pen.text(each, 0, middle + (row - (lines.length - 1) / 2) * 17, 14, INK));
 }
 
@@ -147,9 +151,10 @@ export class Effects {
       add(1600, paint, key, amount);
     } else if (event.type === 'speech' || event.type === 'taunt') {
       const [id, text] = event.type === 'speech' ? [event.gear, event.text] : [event.hog, `*${event.taunt}*`];
+      const manner = event.type === 'speech' ? event.manner : SAY;
       const paint: Painter = (pen, _, now, ratio) => {
         const gear = findGear(now, id);
-        if (gear) drawSpeech(labelPen(pen, gear.x, gear.y - 22, ratio), text);
+        if (gear) drawSpeech(labelPen(pen, gear.x, gear.y - 22, ratio), text, manner);
       };
       add(Math.min(2000 + text.length * 70, 10_000), paint, `speech ${id}`);
     }

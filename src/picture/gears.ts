@@ -94,10 +94,16 @@ const mine =
     }
   };
 
+/** A rope ends this far from its hog's middle, so that it doesn't cross the face. */
+const ROPE_GRIP_PX = 10;
+
 const rope: Painter = (pen, gear, view) => {
   const [bends, hog] = [gear.details?.points, userOf(gear, view)];
   if (!Array.isArray(bends) || !bends[0] || !hog) return;
-  const points = [...bends, hog].flatMap(({ x, y }) => [x - gear.x, y - gear.y]);
+  const last = bends.at(-1)!;
+  const share = ROPE_GRIP_PX / Math.max(Math.hypot(last.x - hog.x, last.y - hog.y), 2 * ROPE_GRIP_PX);
+  const grip = { x: hog.x + (last.x - hog.x) * share, y: hog.y + (last.y - hog.y) * share };
+  const points = [...bends, grip].flatMap(({ x, y }) => [x - gear.x, y - gear.y]);
   const [x0, y0, x1, y1] = points as [number, number, number, number];
   pen.sprite([line(WOOD, 1.6, ...points)]);
   pen

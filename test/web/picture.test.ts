@@ -55,6 +55,17 @@ test('each gear that has a body can be seen, and only bullets and muzzle flashes
   ]);
 });
 
+test("a rope reaches its hog, but doesn't cross the face", () => {
+  const view = { tick: 100, hogs: [{ id: 9, x: 0, y: 80 }], active: null };
+  const rope = { kind: 'rope', id: 1, x: 0, y: 0, details: { hog: 9, points: [{ x: 0, y: 0 }] } };
+  const isDrawnAt = (y) => {
+    const spot = new Raster(2, 2);
+    drawGear(new Pen(spot).at(1, 1 - y), rope, view, 1);
+    return sha256(spot.png()) !== sha256(new Raster(2, 2).png());
+  };
+  expect([40, 68, 77].map(isDrawnAt)).toEqual([true, true, false]);
+});
+
 test('hits in quick succession show as their sum', () => {
   const view = { tick: 100, hogs: [{ id: 9, x: 0, y: 40 }], gears: [] };
   const shown = (...amounts) => {
@@ -65,6 +76,18 @@ test('hits in quick succession show as their sum', () => {
   };
   expect(shown(20, 3)).toBe(shown(23));
   expect(shown(20, 3)).not.toBe(shown(3));
+});
+
+test('saying, thinking and shouting each have a bubble of their own', () => {
+  const view = { tick: 100, hogs: [{ id: 9, x: 0, y: 40 }], gears: [] };
+  const [say, think, shout, unknown] = [1, 2, 3, 9].map((manner) => {
+    const effects = new Effects();
+    effects.hear({ type: 'speech', gear: 9, text: 'Hm', manner });
+    effects.update(view);
+    return look((pen) => effects.draw(pen, view, 1));
+  });
+  expect(new Set([say, think, shout]).size).toBe(3);
+  expect(unknown).toBe(say);
 });
 
 test.each([{}, { map: 'Aqueduct' }])(
