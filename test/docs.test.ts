@@ -36,6 +36,7 @@ test('the settings page names every match setting', () => {
 
 test.each([
   ['docs/architecture.md', /^true\n$/],
+  ['docs/settings.md', /^6\n$/],
   ['docs/hosting.md', /^http:\/\/127\.0\.0\.1:\d+\n$/],
 ])('the example of %s runs', async (file, output) => {
   const [, code] = /```js\n([^]*?)```/.exec(read(file));
