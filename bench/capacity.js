@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { scratchFolder, serve, underLoad } from './measure.js';
 
-const ROOMS = 400;
+const ROOMS = 250;
 const TREADMILL = `
   function onGameTick()
     local sum = 0

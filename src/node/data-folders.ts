@@ -184,6 +184,7 @@ export class DataFolders implements ContentSource {
     );
   }
 
+  /** @internal */
   hasTheme(name: string): boolean {
     const installed = (layer: Layer) => layer.has(`Themes/${name}/theme.cfg`);
     return name === BUILT_IN_THEME || (isPlainName(name) && this.#stack.layers().some(installed));

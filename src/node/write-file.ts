@@ -31,10 +31,15 @@ export function writeFile(file: string, content: Uint8Array | string): void {
   }
 }
 
-export function makeFolder(folder: string): void {
+/** Makes a folder and its parents. Node's own recursion never ends where a parent takes no folders, as in /proc. */
+export function makeFolder(folder: string, mode?: number): void {
+  if (isFolder(folder)) return;
+  const parent = path.dirname(folder);
+  if (parent !== folder && !statOf(parent)) makeFolder(parent, mode);
   try {
-    fs.mkdirSync(folder, { recursive: true });
+    fs.mkdirSync(folder, { mode });
   } catch (error) {
-    throw refusal(folder, fileProblem(error));
+    if (!isFolder(folder))
+      throw new HogstepError('bad_file', `cannot make the folder ${folder}: ${fileProblem(error)}`);
   }
 }

@@ -77,7 +77,7 @@ export const LIMIT_SETTINGS = {
     .int()
     .min(1)
     .max(100)
-    .default(90)
+    .default(85)
     .describe(
       'How busy the rooms may keep their thread. Near that, new rooms wait, and after 3 s without room they are refused (`server_full`). 100 is no limit',
     ),

@@ -96,7 +96,8 @@ export function checkInput(world: World, team: number, input: Input): Rejection 
   }
   const active = activeTeam(world);
   if (active === null || active !== team) {
-    const whose = active === null ? 'nobody may move now' : `it is the turn of team ${active}`;
+    const whose =
+      active === null ? 'nobody may move now' : `it is the turn of ${world.roster.teams[active]!.name}`;
     return { code: 'not_your_turn', message: `it is not your turn: ${whose}` };
   }
   const message = whyNotAllowed(world, world.currentHog!, input);

@@ -1,8 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { HogstepError } from '../encoding/errors.js';
-import { fileProblem, statOf } from '../node/read-file.js';
-import { requireWritable, writeFile } from '../node/write-file.js';
+import { statOf } from '../node/read-file.js';
+import { makeFolder, requireWritable, writeFile } from '../node/write-file.js';
 import type { GameResult } from './game.js';
 import type { RunOptions } from './run.js';
 
@@ -12,11 +10,7 @@ export type Keep = 'all' | 'faults' | number[];
 /** The options that make a tournament write replays to a folder. */
 export function keepReplays(folder: string, keep: Keep): Pick<RunOptions, 'wantsReplay' | 'onReplay'> {
   const fileOf = (number: number) => path.join(folder, `game-${number}.hogreplay`);
-  try {
-    fs.mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new HogstepError('bad_file', `cannot make the folder ${folder}: ${fileProblem(error)}`);
-  }
+  makeFolder(folder);
   requireWritable(fileOf(1));
   const mayKeep = (number: number, result: GameResult | undefined) => {
     if (keep !== 'faults') return keep === 'all' || keep.includes(number);

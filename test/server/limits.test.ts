@@ -126,11 +126,11 @@ describe('a server whose rooms each take 1% of its time', () => {
     return { server, work, create, answers };
   }
 
-  test('opens rooms until it is nearly 90% busy, then refuses them, and lets people into the others', async () => {
+  test('opens rooms until it is nearly 85% busy, then refuses them, and lets people into the others', async () => {
     const { server, work, create, answers } = await crowded();
     expect(answers.at(-1)).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
-    expect(server.hub.rooms.size).toBeGreaterThan(80);
-    expect(server.hub.rooms.size).toBeLessThanOrEqual(90);
+    expect(server.hub.rooms.size).toBeGreaterThan(75);
+    expect(server.hub.rooms.size).toBeLessThanOrEqual(85);
     expect(server.hub.freeRooms).toBe(0);
     expect(await (await server.raw()).ask('join', { room: answers[0].room.id })).toMatchObject({
       type: 'ok',
@@ -150,5 +150,7 @@ test('a client keeps its connection while its room takes 30 s to set up', async 
   const server = await VirtualServer.start();
   const client = await server.connect('Ann');
   server.delay.job = () => 30_000;
-  expect(await server.clock.settle(client.client.createRoom({ settings }), 40_000)).toMatchObject({ phase: 'lobby' });
+  expect(await server.clock.settle(client.client.createRoom({ settings }), 40_000)).toMatchObject({
+    phase: 'lobby',
+  });
 });

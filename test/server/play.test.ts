@@ -15,7 +15,7 @@ describe('inputs', () => {
     await eve.joinRoom(id);
     expect(await bob.input(press('left'))).toEqual({
       code: 'not_your_turn',
-      message: 'it is not your turn: it is the turn of team 0',
+      message: 'it is not your turn: it is the turn of Team 1',
     });
     expect(await eve.input(press('left'))).toMatchObject({ code: 'not_seated' });
     expect(await ann.input({ type: 'weapon', weapon: 'piano' })).toMatchObject({ code: 'not_allowed' });

@@ -61,7 +61,7 @@ describe('a lobby', () => {
     expect(await bob.sit(1)).toBe(1);
     await expect(ann.sit(1)).rejects.toMatchObject(refusal('seat_taken'));
     await expect(ann.sit(5)).rejects.toMatchObject(refusal('no_such_seat'));
-    await expect(ann.start()).rejects.toThrow('the seat of team 0 is open');
+    await expect(ann.start()).rejects.toThrow('the seat of Team 1 is open');
     await expect(bob.addBot()).rejects.toMatchObject(refusal('not_host'));
     expect(await ann.addBot('level5')).toBe(0);
     await expect(ann.start()).rejects.toThrow('Bob is not ready');

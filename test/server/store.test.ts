@@ -44,6 +44,10 @@ describe('a SQLite folder', () => {
     expect(fs.readFileSync(path.join(junk, 'hogstep.sqlite'), 'utf8')).toHaveLength(500);
   });
 
+  test.skipIf(process.platform !== 'linux')('says so if its folder cannot be made', () => {
+    expect(() => openDatabase('/proc/no/store')).toThrow('cannot make the folder /proc/no');
+  });
+
   test('commits the writes of one moment together', async () => {
     const commits = [];
     const store = new SqliteStore(openDatabase(undefined), (commit) => commits.push(commit));

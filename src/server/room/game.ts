@@ -7,6 +7,8 @@ import { InputQueue, type QueuedInput } from './input-queue.js';
 /** Between frames without inputs. Sending them is most of what a room costs, and only onlookers wait for them. */
 const FRAME_EVERY_TICKS = 200;
 const MIN_FRAME_MS = 50;
+/** Such frames leave at multiples of this, so that the process wakes once for many rooms. */
+const SHARED_WAKE_MS = 10;
 /** A server that falls further behind than this lets the match slip, rather than eat a player's turn. */
 const MAX_CATCH_UP_MS = 1000;
 
@@ -104,7 +106,8 @@ export class Game {
 
   private scheduleFrame(): void {
     const everyMs = Math.max(FRAME_EVERY_TICKS / Math.max(this.ticksPerMs, 1), MIN_FRAME_MS);
-    this.wakeAt(Math.min(this.clock.now() + everyMs, this.timeOf(this.queue.nextTick)));
+    const idleAtMs = Math.floor((this.clock.now() + everyMs) / SHARED_WAKE_MS) * SHARED_WAKE_MS;
+    this.wakeAt(Math.min(idleAtMs, this.timeOf(this.queue.nextTick)));
   }
 
   private wakeAt(timeMs: number): void {

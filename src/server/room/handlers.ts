@@ -125,7 +125,7 @@ const ROOM_HANDLERS = {
     run({ room }, { team }) {
       const seat = seatAt(room.record.seats, team);
       if (seat.bot === null || seat.scripted)
-        throw new HogstepError('not_allowed', `team ${team} has no bot that the host added`);
+        throw new HogstepError('not_allowed', `${seat.name} has no bot that the host added`);
       seat.bot = null;
       room.changed();
     },

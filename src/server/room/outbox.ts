@@ -42,6 +42,8 @@ export class Outbox {
   }
 
   deliver(deliver: () => void): void {
+    const isClear = this.items.length === 0 && this.writingSinceMs === undefined && !this.abandoned;
+    if (isClear && this.tenure.holds()) return deliver();
     this.items.push({ deliver });
     this.drain();
   }

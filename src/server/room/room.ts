@@ -101,7 +101,7 @@ export class Room implements Venue {
 
   whyNotReady(): string | undefined {
     const open = this.record.seats.find(isOpen);
-    if (open) return `the seat of team ${open.team} is open`;
+    if (open) return `the seat of ${open.name} is open`;
     const waited = this.players().find(({ line, record }) => !line || !record.ready);
     return waited && `${waited.record.name} is not ${waited.line ? 'ready' : 'connected'}`;
   }

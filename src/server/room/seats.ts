@@ -25,7 +25,7 @@ export function seatAt(seats: readonly Seat[], team: number): Seat {
 export function openSeat(seats: readonly Seat[], team: number | undefined): Seat {
   const seat = team === undefined ? seats.find(isOpen) : seatAt(seats, team);
   if (!seat || !isOpen(seat)) {
-    throw new HogstepError('seat_taken', seat ? `the seat of team ${team} is taken` : 'every seat is taken');
+    throw new HogstepError('seat_taken', seat ? `the seat of ${seat.name} is taken` : 'every seat is taken');
   }
   return seat;
 }

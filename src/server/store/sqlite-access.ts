@@ -3,7 +3,7 @@ import { HogstepError, messageOf } from '../../encoding/errors.js';
 import { decode } from '../../encoding/msgpack.js';
 
 /** Under load, writes wait this long for others to share their commit. */
-const COMMIT_EVERY_MS = 3;
+const COMMIT_EVERY_MS = 5;
 
 interface Write {
   run(): void;

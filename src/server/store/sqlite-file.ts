@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
+import { makeFolder } from '../../node/write-file.js';
 import { migrate } from './migrations.js';
 
 export interface OpenDatabase {
@@ -31,7 +31,7 @@ export function openDatabase(folder: string | undefined, readonly = false): Open
   const close = () => opened.forEach((each) => each.close());
   try {
     if (folder !== undefined && !readonly) {
-      fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+      makeFolder(folder, 0o700);
       opened.push(lock(folder));
     }
     const file = folder === undefined ? ':memory:' : path.join(folder, 'hogstep.sqlite');
