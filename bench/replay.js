@@ -14,7 +14,9 @@ import {
 } from './measure.js';
 
 const MATCHES = 10;
-const WARM_UP_MS = 4000;
+const WARM_UP_MS = 5000;
+/** One pass over the replays is too short to be measured by itself. */
+const SAMPLE_MS = 2000;
 const STYLES = { bamboo: null, highlander: 'Highlander', space_invasion: 'Space_Invasion' };
 
 async function record(style, count) {
@@ -57,13 +59,18 @@ export default async function () {
     const replays = files.map((file) => decodeReplay(fs.readFileSync(file)));
     const ticks = sum(replays.map(({ result }) => result.ticks));
     const command = async (...more) => (await hogstep('replay', ...files, ...more)).cpuSeconds;
-    const inProcess = (toTick) =>
-      cpuSecondsOf(() => replays.forEach((replay) => playReplay(replay, { toTick })));
-    for (const endMs = performance.now() + WARM_UP_MS; performance.now() < endMs;) inProcess();
+    const pass = (toTick) => cpuSecondsOf(() => replays.forEach((replay) => playReplay(replay, { toTick })));
+    const inProcess = (forMs) => {
+      let [passes, seconds] = [0, 0];
+      for (const endMs = performance.now() + forMs; performance.now() < endMs; passes++)
+        seconds += pass() - pass(0);
+      return (passes * ticks) / seconds;
+    };
+    inProcess(WARM_UP_MS);
     const [engine, cold, warm] = await alternately([
       () => engineSpeed(demosOf(name)),
       async () => ticks / ((await command()) - (await command('--to', 0))),
-      () => ticks / (inProcess() - inProcess(0)),
+      () => inProcess(SAMPLE_MS),
     ]);
     for (const [how, speeds] of [
       ['in a running process', warm],

@@ -27,7 +27,7 @@ function workOfStep({ gears, interceptors }: World, gear: Gear): number {
 function stepGear(world: World, gear: Gear): void {
   if (isLost(gear) || gear.message & Message.Destroy) return world.removeGear(gear);
   if (gear.message & REQUESTS && isHog(gear)) meetRequests(world, gear);
-  if (!gear.awake) return;
+  if (gear.awake === false) return;
   if (gear.id === world.turn.pilot) stepControl(world, gear, world.control!);
   else if (gear.state & State.Drowning) sink(world, gear);
   else world.kindOf(gear).step(world, gear);
@@ -37,14 +37,15 @@ function stepGears(world: World, gears: readonly Gear[]): void {
   const { hooks } = world;
   for (let index = 0; index < gears.length; index++) {
     const gear = gears[index]!;
-    if (gear.dozing) {
+    // Hundreds may doze, and V8 compares with true much faster than it tests whether something is truthy.
+    if (gear.dozing === true) {
       if (--gear.timer <= 1) gear.dozing = false;
       continue;
     }
-    if (!gear.awake) continue;
-    if (hooks) world.work += workOfStep(world, gear);
+    if (gear.awake === false) continue;
+    if (hooks !== undefined) world.work += workOfStep(world, gear);
     stepGear(world, gear);
-    if (!hooks || world.work <= 0) continue;
+    if (hooks === undefined || world.work <= 0) continue;
     const due = world.work;
     world.work = 0;
     if (!hooks.charge(due)) return;

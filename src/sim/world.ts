@@ -85,7 +85,7 @@ export class World {
     const gears = this.gears.awakeOthers.list();
     for (let index = 0; index < gears.length; index++) {
       const gear = gears[index]!;
-      if (!gear.dozing && !this.kindOf(gear).inBackground?.(this, gear)) return true;
+      if (gear.dozing === false && !this.kindOf(gear).inBackground?.(this, gear)) return true;
     }
     return false;
   }

@@ -37,7 +37,7 @@ export function isBlocked(
   const last = Math.min(x1 >> COLUMN_SHIFT, first + COLUMNS - 1);
   for (let column = first; column <= last; column++) {
     const gears = world.gears.settledIn(column);
-    if (!gears) continue;
+    if (gears === undefined) continue;
     for (let index = 0; index < gears.length; index++) {
       const other = gears[index]!;
       if (other !== self && reaches(other, x0, y0, x1, y1) && obstacleClass(world, other) & mask) return true;
@@ -50,7 +50,7 @@ export function isBlocked(
 export function isBlockedAt(world: World, mask: number, self: Gear, x: number, y: number): boolean {
   if (mask & Obstacle.land && world.land.blocksAt(x, y)) return true;
   const gears = world.gears.settledIn(x >> COLUMN_SHIFT);
-  if (!gears) return false;
+  if (gears === undefined) return false;
   for (let index = 0; index < gears.length; index++) {
     const other = gears[index]!;
     if (other !== self && reaches(other, x, y, x, y) && obstacleClass(world, other) & mask) return true;

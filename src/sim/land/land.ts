@@ -70,13 +70,13 @@ export class Land {
   /** Whether a rectangle touches land, or reaches beyond the border. Bounds are inclusive. */
   blocks(x0: number, y0: number, x1: number, y1: number): boolean {
     const { bounds } = this;
-    if (bounds.bordered && (x0 < bounds.left || x1 > bounds.right || y0 < bounds.top)) return true;
+    if (bounds.bordered === true && (x0 < bounds.left || x1 > bounds.right || y0 < bounds.top)) return true;
     return this.solid.any(x0, y0, x1, y1);
   }
 
   blocksAt(x: number, y: number): boolean {
     const { bounds } = this;
-    if (bounds.bordered && (x < bounds.left || x > bounds.right || y < bounds.top)) return true;
+    if (bounds.bordered === true && (x < bounds.left || x > bounds.right || y < bounds.top)) return true;
     return this.solid.get(x, y);
   }
 
