@@ -14,7 +14,7 @@ export class Headroom {
   private sampled = { atMs: 0, busyMs: 0, share: 0 };
   private permits = 0;
   private samplesWithout = 0;
-  private waiting: { untilMs: number; tell(admitted: boolean): void }[] = [];
+  private waiting: { untilMs: number; tell: (admitted: boolean) => void }[] = [];
   /** Set while it takes samples, which it does only with many rooms open. */
   private cancelSample: (() => void) | undefined;
 

@@ -77,7 +77,9 @@ export class SqliteJournal {
   /** Nothing leaves the tail before all of it is filed, so a crash or a failure only leaves duplicates. */
   private async fileTail(): Promise<void> {
     const { sql, recent: older, lastSerial } = this;
-    [this.older, this.recent, this.fileAtSerial] = [older, new Map(), lastSerial + TAIL_ROWS];
+    this.older = older;
+    this.recent = new Map();
+    this.fileAtSerial = lastSerial + TAIL_ROWS;
     const file = `INSERT INTO journal (room, match, entries)
       SELECT room, match, group_concat(entry, ',' ORDER BY serial) FROM journal_tail WHERE ${AMONG} GROUP BY match`;
     const trim =

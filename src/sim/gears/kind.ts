@@ -29,9 +29,9 @@ export interface Control {
  * such step changes. It has to give exactly what the steps would, which test/sim/coasting.test.ts checks.
  */
 export interface Coasting {
-  /** How many such steps come next. Fewer will do, and more than `limit` are not asked for. */
-  ticks(world: World, gear: Gear, limit: number): number;
-  pass(world: World, gear: Gear, ticks: number): void;
+  /** How many such steps come next. Fewer will do, and any beyond `limit` are not used. */
+  ticks: (world: World, gear: Gear, limit: number) => number;
+  pass: (world: World, gear: Gear, ticks: number) => void;
 }
 
 /** How one type of gear behaves. */
