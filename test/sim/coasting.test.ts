@@ -44,7 +44,7 @@ function launched(kind, random) {
     dy: speed(),
     state,
     timer,
-    target: { x: near.x, y: near.y },
+    target: { x: Math.round(x), y: Math.round(y) },
   });
   return match;
 }
