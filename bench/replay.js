@@ -14,7 +14,8 @@ import {
 } from './measure.js';
 
 const MATCHES = 10;
-const WARM_UP_MS = 5000;
+/** V8 goes on compiling for many passes. */
+const WARM_UP_MS = 20_000;
 /** One pass over the replays is too short to be measured by itself. */
 const SAMPLE_MS = 2000;
 const STYLES = { bamboo: null, highlander: 'Highlander', space_invasion: 'Space_Invasion' };
