@@ -11,16 +11,9 @@ import type { World } from './world.js';
 /** A stretch is at most this long, which keeps all counts small whole numbers. */
 const LONGEST_TICKS = 1 << 20;
 
-const DOZING: Coasting = {
-  ticks: (_, gear) => gear.timer - 2,
-  pass(_, gear, ticks) {
-    gear.timer -= ticks;
-  },
-};
-
 function coastingOf(world: World, gear: Gear): Coasting | undefined {
-  if (gear.dozing) return DOZING;
-  return gear.state & State.Drowning ? SINKING : world.kindOf(gear).coasting;
+  if (gear.state & State.Drowning) return gear.dozing ? undefined : SINKING;
+  return world.kindOf(gear).coasting;
 }
 
 function coastingTicks(world: World, gears: readonly Gear[], ticks: number): number {
@@ -48,7 +41,7 @@ export function skipAhead(world: World, limit: number): boolean {
   const others = world.gears.awakeOthers.list();
   const hogs = world.gears.awakeHogs.list();
   ticks = Math.min(ticks, uneventfulTicks(world)) | 0;
-  ticks = coastingTicks(world, hogs, coastingTicks(world, others, ticks));
+  ticks = coastingTicks(world, others, coastingTicks(world, hogs, ticks));
   if (ticks <= 1) return false;
   coast(world, others, ticks);
   coast(world, hogs, ticks);

@@ -70,8 +70,11 @@ function tick(world: World): void {
   passTime(world, 1);
 }
 
-/** Gears that are stepped in a crowd cost a script fuel, so none of their ticks is skipped. */
-const isCharged = ({ hooks, gears }: World) => hooks && gears.byId.size > CROWD && gears.awakeCount > 0;
+/** Whether the steps of a tick may cost a script fuel, so that it can't be skipped. */
+function isCharged({ hooks, gears, interceptors }: World): boolean {
+  const crowd = gears.byId.size > CROWD ? gears.settledCount : 0;
+  return hooks !== undefined && gears.awakeCount * (STEP_WORK + interceptors.length + crowd) > FREE_WORK;
+}
 
 /** Runs up to a tick, or until the match ends. */
 export function runUntil(world: World, target: number): void {

@@ -66,6 +66,30 @@ test.each(KINDS)('gt%s coasts to exactly where single steps take it', (name, kin
   expect(passes).toHaveBeenCalled();
 });
 
+test.each([
+  ['', 'gtExplosives', 1],
+  ['EnableGameFlags(gfInfAttack)', 'gtExplosives', 1],
+  ['EnableGameFlags(gfInfAttack)', 'gtMolotov', 1],
+  ['', 'gtExplosives', 5],
+])('a fire among hogs burns the same in long steps as in single ones: %s %s x %i', (init, type, count) => {
+  const lua = `
+    function onNewTurn()
+      for n = 1, ${count} do
+        local gear = AddGear(900 + 90 * n, 1400, ${type}, 0, 0, 0, 0)
+        if ${type} == gtExplosives then SetHealth(gear, 0) end
+      end
+    end`;
+  const passes = vi.spyOn(GEAR_KINDS[GearType.Flame].coasting, 'pass');
+  const { match: coasted } = arena({ init, lua, places: [[1000, 1060], [1120]] });
+  const stepped = coasted.fork();
+  for (let stretch = 0; stretch < 10; stretch++) {
+    coasted.step(997);
+    while (stepped.tick < coasted.tick) stepped.step(1);
+    expect(coasted.hashes(), `tick ${coasted.tick}`).toEqual(stepped.hashes());
+  }
+  expect(passes).toHaveBeenCalled();
+});
+
 test('a shell in the open is stepped in few of its ticks', () => {
   const { match, events } = arena();
   const steps = vi.spyOn(GEAR_KINDS[GearType.Shell], 'step');

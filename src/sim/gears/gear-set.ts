@@ -50,6 +50,10 @@ export class GearSet {
     return this.awakeHogs.size + this.awakeOthers.size;
   }
 
+  get settledCount(): number {
+    return this.spans.size;
+  }
+
   all(): Gear[] {
     return [...this.byId.values()];
   }

@@ -201,10 +201,16 @@ function isDue(world: World): boolean {
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
   if (turn.fresh) return 0;
+  let reckons = false;
   if (turn.stage === PLAYING) {
     if (turn.clockTicks === 0 && !isReleased(world)) return 0;
-    if (world.rules.flags & Flag.InfAttack && (turn.reckoningTick > 0 || accountsAreDue(world))) return 0;
+    if (world.rules.flags & Flag.InfAttack) {
+      reckons = accountsAreDue(world);
+      if (reckons !== turn.reckoningTick > 0) return 0;
+    }
   }
   const ticks = turn.readyTicks || (clockRuns(world) ? turn.clockTicks : Infinity);
-  return !world.isBusy && isDue(world) ? Math.min(ticks, turn.waitTicks) : ticks;
+  if (world.isBusy) return ticks;
+  if (isDue(world)) return Math.min(ticks, turn.waitTicks);
+  return reckons ? Math.min(ticks, Math.max(turn.waitTicks, turn.reckoningTick - turn.tick)) : ticks;
 }
