@@ -72,6 +72,8 @@ interface Signature<P> {
 export interface Declaration extends Signature<readonly Parameter<unknown>[]> {
   name: string;
   simple: SimpleArguments;
+  /** Where each call gathers its arguments, which spares it a new list. */
+  values: unknown[];
   run(call: Call, ...values: unknown[]): Result;
 }
 
@@ -99,6 +101,7 @@ export function declare<const P extends readonly Parameter<unknown>[] = []>(
     ifMissing,
     ifWrong,
     simple,
+    values: Array.from(takes ?? [], () => undefined),
     run: run as Declaration['run'],
   };
 }
@@ -128,7 +131,7 @@ export function invoke(declaration: Declaration, call: Call): Result {
   }
   try {
     if (!takes) return declaration.run(call);
-    const values = new Array<unknown>(takes.length);
+    const { values } = declaration;
     let missing = false;
     for (let left = stack.readSimple(values, declaration.simple); left !== 0; left &= left - 1) {
       const index = 31 - Math.clz32(left & -left);

@@ -76,7 +76,8 @@ export class LuaInstance {
   readonly c: LuaExports;
   /** Views of its memory. They are replaced when it grows. */
   bytes!: Uint8Array;
-  view!: DataView;
+  words!: Int32Array;
+  doubles!: Float64Array;
   /** C function pointers. They are the same in every instance, so they survive a restore. */
   readonly libraryOpeners: number[];
   readonly hostFunction: number;
@@ -97,7 +98,7 @@ export class LuaInstance {
   }
 
   saveImage(): MemoryImage {
-    const heapTop = this.view.getUint32(HEAP_TOP_ADDRESS, true);
+    const heapTop = this.words[HEAP_TOP_ADDRESS >> 2]!;
     return {
       statics: this.bytes.slice(0, this.c.emscripten_stack_get_end()),
       heap: this.bytes.slice(this.c.emscripten_stack_get_base(), heapTop),
@@ -121,7 +122,8 @@ export class LuaInstance {
     if (wanted > MAX_PAGES) throw new OutOfMemory();
     if (wanted > pages) memory.grow(Math.min(wanted + GROWTH_PAGES, MAX_PAGES) - pages);
     this.bytes = new Uint8Array(memory.buffer);
-    this.view = new DataView(memory.buffer);
+    this.words = new Int32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
   }
 
   private imports(): WebAssembly.Imports {

@@ -25,10 +25,10 @@ const TYPE_NAMES = 'nil boolean userdata number string table function userdata t
 const ERROR_MEMORY = 4;
 const BYTECODE_MARK = 0x1b;
 const MAX_MESSAGE_BYTES = 500;
-/** The layout of Lua's `lua_State` and `TValue`. Numbers pass through memory, which is quicker than calls. */
-const TOP_AT = 8;
-const BASE_AT = 12;
-const TYPE_AT = 8;
+/** Lua's `lua_State` and `TValue`, in words of 32 bits. Numbers pass through memory, which is quicker than calls. */
+const TOP_AT = 2;
+const BASE_AT = 3;
+const TYPE_AT = 2;
 const VALUE_BYTES = 16;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -55,13 +55,20 @@ export class LuaStack {
   }
 
   get size(): number {
-    const { view } = this.instance;
-    return (view.getInt32(this.L + TOP_AT, true) - view.getInt32(this.L + BASE_AT, true)) >> 4;
+    return (this.top - this.base) >> 4;
+  }
+
+  private get top(): number {
+    return this.instance.words[(this.L >> 2) + TOP_AT]!;
+  }
+
+  private get base(): number {
+    return this.instance.words[(this.L >> 2) + BASE_AT]!;
   }
 
   isNil(index: number): boolean {
     const at = this.addressOf(index);
-    return at === 0 || this.instance.view.getInt32(at + TYPE_AT, true) === TYPE_NIL;
+    return at === 0 || this.instance.words[(at >> 2) + TYPE_AT] === TYPE_NIL;
   }
 
   /** As Lua's `type`. An argument that was left out is nil. */
@@ -82,28 +89,32 @@ export class LuaStack {
 
   /** Anything that is not a number reads as 0. */
   number(index: number): number {
-    const { view } = this.instance;
+    const { words, doubles } = this.instance;
     const at = this.addressOf(index);
-    const isNumber = at !== 0 && view.getInt32(at + TYPE_AT, true) === TYPE_NUMBER;
-    return isNumber ? view.getFloat64(at, true) : this.c.lua_tonumber(this.L, index);
+    const isNumber = at !== 0 && words[(at >> 2) + TYPE_AT] === TYPE_NUMBER;
+    return isNumber ? doubles[at >> 3]! : this.c.lua_tonumber(this.L, index);
   }
 
-  /** Reads those arguments that need no more than that, and returns a bit for each that is left. */
+  /** Reads those arguments that need no more than that. The rest become undefined, and each has a bit in the answer. */
   readSimple(values: unknown[], { ints, reals, optional }: SimpleArguments): number {
-    const { view } = this.instance;
-    const base = view.getInt32(this.L + BASE_AT, true);
-    const given = Math.min(this.size, values.length);
-    let left = ((1 << values.length) - (1 << given)) & ~optional;
-    for (let index = 0, bit = 1; index < given; index++, bit <<= 1) {
-      const at = (base + (index << 4)) | 0;
-      const type = view.getInt32((at + TYPE_AT) | 0, true);
+    const { words, doubles } = this.instance;
+    const { top } = this;
+    let left = 0;
+    for (
+      let index = 0, bit = 1, at = this.base;
+      index < values.length;
+      index++, bit <<= 1, at += VALUE_BYTES
+    ) {
+      const type = at < top ? words[(at >> 2) + TYPE_AT] : TYPE_NIL;
       if (type !== TYPE_NUMBER || !((ints | reals) & bit)) {
         if (type !== TYPE_NIL || !(optional & bit)) left |= bit;
+        values[index] = undefined;
         continue;
       }
-      const number = view.getFloat64(at, true);
+      const number = doubles[at >> 3]!;
       const whole = number | 0;
-      values[index] = whole === number || ints & bit ? whole : toReal(number);
+      if (ints & bit || whole === number) values[index] = whole;
+      else values[index] = toReal(number);
     }
     return left;
   }
@@ -137,11 +148,11 @@ export class LuaStack {
   }
 
   private pushNumber(value: number): void {
-    const { view } = this.instance;
-    const top = view.getInt32(this.L + TOP_AT, true);
-    view.setFloat64(top, value, true);
-    view.setInt32(top + TYPE_AT, TYPE_NUMBER, true);
-    view.setInt32(this.L + TOP_AT, top + VALUE_BYTES, true);
+    const { words, doubles } = this.instance;
+    const { top } = this;
+    doubles[top >> 3] = value;
+    words[(top >> 2) + TYPE_AT] = TYPE_NUMBER;
+    words[(this.L >> 2) + TOP_AT] = top + VALUE_BYTES;
   }
 
   private pushTable(fields: Fields): void {
@@ -246,10 +257,9 @@ export class LuaStack {
 
   /** 0 for an index beyond the top. */
   private addressOf(index: number): number {
-    const { view } = this.instance;
-    const top = view.getInt32(this.L + TOP_AT, true);
+    const { top } = this;
     if (index < 0) return top + index * VALUE_BYTES;
-    const at = view.getInt32(this.L + BASE_AT, true) + (index - 1) * VALUE_BYTES;
+    const at = this.base + (index - 1) * VALUE_BYTES;
     return at < top ? at : 0;
   }
 
