@@ -72,7 +72,7 @@ interface Signature<P> {
 export interface Declaration extends Signature<readonly Parameter<unknown>[]> {
   name: string;
   simple: SimpleArguments;
-  /** Where each call gathers its arguments, which spares it a new list. */
+  /** Where every call gathers its arguments. They can share it, as no script runs until all are handed on. */
   values: unknown[];
   run(call: Call, ...values: unknown[]): Result;
 }

@@ -95,7 +95,7 @@ export class LuaStack {
     return isNumber ? doubles[at >> 3]! : this.c.lua_tonumber(this.L, index);
   }
 
-  /** Reads those arguments that need no more than that. The rest become undefined, and each has a bit in the answer. */
+  /** Fills in plain numbers, and undefined for the rest. Returns a bit for each argument that is still to be read. */
   readSimple(values: unknown[], { ints, reals, optional }: SimpleArguments): number {
     const { words, doubles } = this.instance;
     const { top } = this;

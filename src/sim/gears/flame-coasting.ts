@@ -6,6 +6,7 @@ import { hasRange } from './coasting.js';
 import { isBlockedAt, pixel } from './collision.js';
 import {
   beatTicks,
+  carry,
   hasPrey,
   isHeld,
   isSticky,
@@ -48,19 +49,7 @@ function driftingTicks(world: World, gear: Gear, limit: number): number {
 }
 
 function passDrifting(world: World, gear: Gear, ticks: number): void {
-  const gravity = gravityOn(world, gear);
-  const wind = windSpeed(world);
-  let { x, y, dx, dy } = gear;
-  for (let tick = 0; tick < ticks; tick++) {
-    dx = nextDx(dx);
-    dy = nextDy(dy, gravity);
-    x += dx + wind;
-    y += dy;
-  }
-  gear.x = x;
-  gear.y = y;
-  gear.dx = dx;
-  gear.dy = dy;
+  carry(world, gear, ticks);
   gear.flightTicks += ticks;
 }
 

@@ -41,12 +41,26 @@ export function isHeld(world: World, gear: Gear): boolean {
   return isBlockedAt(world, gear.dy < 0 ? gear.mask & Obstacle.land : gear.mask, gear, x, ahead);
 }
 
+/** Moves a flame through so many ticks of open air. */
+export function carry(world: World, gear: Gear, ticks: number): void {
+  const gravity = gravityOn(world, gear);
+  const wind = windSpeed(world);
+  let { x, y, dx, dy } = gear;
+  for (let tick = 0; tick < ticks; tick++) {
+    dx = nextDx(dx);
+    dy = nextDy(dy, gravity);
+    x += dx + wind;
+    y += dy;
+  }
+  gear.x = x;
+  gear.y = y;
+  gear.dx = dx;
+  gear.dy = dy;
+}
+
 export function drift(world: World, gear: Gear): void {
   gear.state |= State.Moving;
-  gear.dx = nextDx(gear.dx);
-  gear.dy = nextDy(gear.dy, gravityOn(world, gear));
-  gear.x += gear.dx + windSpeed(world);
-  gear.y += gear.dy;
+  carry(world, gear, 1);
   crossBoundaries(world, gear);
   if (++gear.flightTicks > MAX_DRIFT_TICKS) world.removeGear(gear);
 }

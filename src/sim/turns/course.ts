@@ -206,7 +206,8 @@ export function uneventfulTicks(world: World): number {
     if (turn.clockTicks === 0 && !isReleased(world)) return 0;
     if (world.rules.flags & Flag.InfAttack) {
       reckons = accountsAreDue(world);
-      if (reckons !== turn.reckoningTick > 0) return 0;
+      const scheduled = turn.reckoningTick > 0;
+      if (reckons !== scheduled) return 0;
     }
   }
   const ticks = turn.readyTicks || (clockRuns(world) ? turn.clockTicks : Infinity);
