@@ -1,43 +1,17 @@
-// Builds dist/. Does nothing when the sources are unchanged, since npm and npx call it often.
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
+// node scripts/build.js [PART]... Builds dist/, or only the parts `code`, `page` and `types` that are named.
+// What is up to date is left alone, since npm, npx and the tests call this often.
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { build, PART_NAMES } from './build/parts.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const LUA_MODULE = 'src/script/vm/lua-wasm.generated.ts';
-const STAMP = 'dist/.sources';
+const { positionals } = parseArgs({ allowPositionals: true });
+const unknown = positionals.find((part) => !PART_NAMES.includes(part));
+if (unknown) throw new Error(`there is no part "${unknown}"; there are ${PART_NAMES.join(', ')}`);
 
-function fingerprint() {
-  const sources = fs
-    .readdirSync('src', { recursive: true })
-    .filter((name) => /\.(ts|css|html|svg)$/.test(name) && !name.endsWith('.generated.ts'))
-    .map((name) => `src/${name}`);
-  const hash = createHash('sha256');
-  for (const file of [
-    ...sources.sort(),
-    'scripts/meter-lua.js',
-    'scripts/quicken-lua.js',
-    'scripts/join-simulation.js',
-    'scripts/bundle-web.js',
-    'package.json',
-    'tsconfig.json',
-  ]) {
-    hash.update(file).update(fs.readFileSync(file));
-  }
-  return hash.digest('hex');
-}
-
-const wanted = fingerprint();
-if (!fs.existsSync(LUA_MODULE) || !fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== wanted) {
-  const { meteredLuaSource } = await import('./meter-lua.js');
-  fs.writeFileSync(LUA_MODULE, await meteredLuaSource());
-  fs.rmSync('dist', { recursive: true, force: true });
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const { status } = spawnSync(process.execPath, [tsc], { stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(1);
-  await (await import('./join-simulation.js')).joinSimulation();
-  await (await import('./bundle-web.js')).bundleWeb();
-  fs.writeFileSync(STAMP, wanted);
+try {
+  await build(positionals.length > 0 ? positionals : PART_NAMES);
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
 }

@@ -1,4 +1,4 @@
-// Bundles the browser client, as tsc has compiled it, into dist/public.
+// Bundles the browser client, as it has been compiled, into dist/public.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -16,7 +16,8 @@ function licences(inputs) {
   });
 }
 
-export async function bundleWeb() {
+export async function bundlePage() {
+  fs.rmSync('dist/public', { recursive: true, force: true });
   const { metafile } = await build({
     entryPoints: ['dist/web/main.js', 'src/web/page/app.css'],
     entryNames: 'app',
@@ -25,6 +26,7 @@ export async function bundleWeb() {
     format: 'esm',
     target: 'es2023',
     minify: true,
+    sourcemap: true,
     metafile: true,
     // Otherwise both libraries try `new Function`, which the page's Content-Security-Policy reports.
     alias: { msgpackr: 'msgpackr/index-no-eval' },
@@ -37,5 +39,4 @@ export async function bundleWeb() {
     'dist/public/licenses.txt',
     [...own, ...licences(Object.keys(metafile.inputs))].join('\n\n'),
   );
-  fs.rmSync('dist/web', { recursive: true });
 }
