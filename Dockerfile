@@ -13,6 +13,7 @@ COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/bin /app/bin
 COPY --from=build /app/data /app/data
 COPY --from=build /app/maps /app/maps
+COPY --from=build /app/rules /app/rules
 COPY --from=build /app/dist /app/dist
 # Without Redis, the store is hogstep-data/PORT under this folder.
 RUN install -d -o node -g node /var/lib/hogstep

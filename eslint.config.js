@@ -12,19 +12,20 @@ const MAY_IMPORT = {
   match: ['encoding', 'content', 'sim', 'script'],
   protocol: ['encoding', 'content', 'match'],
   bots: ['content', 'sim', 'match'],
+  rules: ['encoding', 'content', 'match', 'bots'],
   clock: [],
-  client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots'],
+  client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'rules'],
   picture: ['client'],
   web: ['client', 'picture'],
-  node: ['encoding', 'content', 'match', 'bots'],
-  authoring: ['encoding', 'content', 'sim', 'script', 'match', 'bots', 'picture', 'node'],
-  tournament: ['encoding', 'content', 'match', 'bots', 'node'],
+  node: ['encoding', 'content', 'match', 'bots', 'rules'],
+  authoring: ['encoding', 'content', 'sim', 'script', 'match', 'bots', 'rules', 'picture', 'node'],
+  tournament: ['encoding', 'content', 'match', 'bots', 'rules', 'node'],
   loadtest: ['clock', 'encoding', 'match', 'protocol', 'client'],
-  server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'node'],
+  server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'rules', 'node'],
 };
 /** No I/O, no clock, no mutable module state, and only arithmetic that every engine rounds alike. */
 const PURE = ['encoding', 'content', 'sim', 'script', 'match', 'protocol', 'bots'];
-const PORTABLE = [...PURE, 'clock', 'client', 'picture', 'web'];
+const PORTABLE = [...PURE, 'rules', 'clock', 'client', 'picture', 'web'];
 
 const INEXACT_MATH =
   'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh pow exp expm1 log log2 log10 log1p hypot cbrt random';
@@ -45,6 +46,13 @@ function importRules(folder) {
   if (['picture', 'web'].includes(folder)) {
     patterns.push({ regex: '/client/(?!index\\.js$)', message: `src/${folder} uses only the public SDK.` });
   }
+  if (folder !== 'rules' && MAY_IMPORT[folder].includes('rules')) {
+    patterns.push({
+      regex: '/(match/match|bots/(built-in/.*|conductor|planning|play))\\.js$',
+      allowTypeImports: true,
+      message: 'That is the current rules version alone. Go through src/rules.',
+    });
+  }
   if (PORTABLE.includes(folder)) {
     patterns.push({
       regex: `^(node:.*|${builtinModules.join('|')})$`,
@@ -55,7 +63,7 @@ function importRules(folder) {
 }
 
 export default ts.config(
-  { ignores: ['dist', '**/*.generated.ts'] },
+  { ignores: ['dist', '**/*.generated.ts', 'rules/*.cjs'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
@@ -66,6 +74,7 @@ export default ts.config(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   ...Object.keys(MAY_IMPORT).map(importRules),
+  { files: ['src/rules/require-frozen.ts'], rules: { 'no-restricted-imports': 'off' } },
   {
     files: PURE.map((folder) => `src/${folder}/**`),
     rules: {

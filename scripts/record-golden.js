@@ -1,6 +1,6 @@
 // Records the replays in test/golden afresh. Only a change of RULES_VERSION is a reason to run it.
 import fs from 'node:fs';
-import { builtInBot, playMatch } from '../dist/bots/index.js';
+import { builtInBot, playMatch } from '../dist/rules/bots.js';
 import { DataFolders, encodeReplay, Match, Recorder } from '../dist/index.js';
 import { WEAPON_NAMES } from '../dist/sim/names.js';
 import { Random } from '../dist/sim/random.js';

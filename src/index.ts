@@ -3,4 +3,6 @@ export { ContentFile, type ContentSource } from './content/file.js';
 export { readTheme, type Theme } from './content/theme.js';
 export { HogstepError } from './encoding/errors.js';
 export * from './match/index.js';
+export * from './rules/index.js';
+export { Match } from './rules/index.js';
 export { DataFolders, type DataOptions, type MapInfo } from './node/data-folders.js';

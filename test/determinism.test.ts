@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DataFolders, Match, Recorder } from '../src/index.js';
-import { applyRecorded } from '../src/match/playback.js';
 import { Random } from '../src/sim/random.js';
 import { bundleOf } from './support/arena.js';
 import { randomInput } from './support/random-input.js';
@@ -63,7 +62,7 @@ function playTo(match, inputs, tick, stepSize = () => Infinity) {
   const from = match.tick;
   for (const input of inputs.filter((each) => each.tick >= from && each.tick < tick)) {
     stepTo(input.tick);
-    applyRecorded(match, input);
+    expect(match.input(input.team, input.input)).toBeUndefined();
   }
   stepTo(tick);
   return match;

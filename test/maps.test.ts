@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { builtInBot, playMatch } from '../src/bots/index.js';
+import { builtInBot, playMatch } from '../src/rules/bots.js';
 import { ContentFile, DataFolders, Match } from '../src/index.js';
 import { fire, stepToNextTurn } from './support/arena.js';
 

@@ -1,13 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { freezeRules } from '../scripts/freeze-rules.js';
 import { decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
-import { launch, scratchFolder } from './support/command-line.js';
 
 const folder = new URL('golden/', import.meta.url);
 const golden = (name) => decodeReplay(new Uint8Array(fs.readFileSync(new URL(name, folder))));
@@ -22,16 +18,6 @@ test.each(names)('%s plays to its recorded hash', (name) => {
   const replay = golden(name);
   expect(playReplay(replay).hash()).toBe(replay.result.stateHash);
   expect(replay.turnResults.length).toBeGreaterThan(3);
-});
-
-test('a frozen copy of the rules plays a scripted replay by itself', async () => {
-  const file = `${scratchFolder()}/rules.mjs`;
-  await freezeRules(file);
-  const code = `import { decodeReplay, playReplay } from './rules.mjs';
-    console.log(playReplay(decodeReplay(fs.readFileSync(process.argv[1]))).hash());`;
-  const args = ['--input-type=module', '-e', code, fileURLToPath(new URL('summit.hogreplay', folder))];
-  const { stdout } = await launch(process.execPath, args, { cwd: dirname(file) }).done;
-  expect(stdout.trim()).toBe(golden('summit.hogreplay').result.stateHash);
 });
 
 test('playback can stop at a tick', () => {
@@ -51,7 +37,7 @@ test.each([
   ],
   ['the winner', (replay) => ({ result: { ...replay.result, winner: 7 } }), /result differs in winner/],
   ['a turn', (replay) => ({ turnResults: replay.turnResults.slice(1) }), /result differs in turn results/],
-  ['the rules version', () => ({ rulesVersion: 999 }), /has rules version 999/],
+  ['the rules version', () => ({ rulesVersion: 999 }), /from a newer release.*rules version 999/],
 ])('a replay with a change to %s does not verify', (_, change, message) => {
   const replay = golden('generated.hogreplay');
   expect(() => playReplay(decodeReplay(encodeReplay({ ...replay, ...change(replay) })))).toThrow(message);

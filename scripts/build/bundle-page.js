@@ -1,20 +1,7 @@
 // Bundles the browser client, as it has been compiled, into dist/public.
 import fs from 'node:fs';
-import path from 'node:path';
 import { build } from 'esbuild';
-
-/** The licence of each package that went into the bundle. */
-function licences(inputs) {
-  const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
-  return [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license, author } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = fs.readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    const terms = file
-      ? fs.readFileSync(path.join(folder, file), 'utf8')
-      : `${license}, by ${author?.name ?? author}\n`;
-    return `${name} ${version}\n\n${terms}`;
-  });
-}
+import { licences } from './licences.js';
 
 export async function bundlePage() {
   fs.rmSync('dist/public', { recursive: true, force: true });
@@ -23,6 +10,8 @@ export async function bundlePage() {
     entryNames: 'app',
     outdir: 'dist/public',
     bundle: true,
+    // Released rules are fetched only when a match needs them.
+    splitting: true,
     format: 'esm',
     target: 'es2023',
     minify: true,

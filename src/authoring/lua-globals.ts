@@ -1,7 +1,7 @@
 /** The globals that a script finds. A real match is asked, so the list can't differ from the truth. */
 import { Bundle } from '../content/bundle.js';
 import { ContentFile } from '../content/file.js';
-import { Match } from '../match/index.js';
+import { Match } from '../rules/index.js';
 import { LIVE_VARIABLES } from '../script/variables.js';
 import { SIGNALS } from '../sim/events.js';
 

@@ -1,4 +1,4 @@
-import { Match, sceneryOf } from '../match/index.js';
+import { Match, sceneryOf } from '../rules/index.js';
 import type { DataFolders } from '../node/data-folders.js';
 import { Raster } from '../picture/raster.js';
 import { overview, Scene } from '../picture/scene.js';

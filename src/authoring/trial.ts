@@ -1,6 +1,7 @@
 /** Plays a short match between bots, and then again from its inputs, with a restore on the way. */
-import { builtInBot, playMatch } from '../bots/index.js';
-import { Match, Recorder, type Replay } from '../match/index.js';
+import { builtInBot, playMatch } from '../rules/bots.js';
+import { Recorder, type Replay } from '../match/index.js';
+import { Match } from '../rules/index.js';
 import { FUEL_PER_TICK, MAX_FUEL, SETUP_FUEL } from '../script/fuel.js';
 
 const SECOND_TICKS = 1000;

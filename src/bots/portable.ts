@@ -1,7 +1,8 @@
 /** Calls to a strategy as plain data, so that it can live in another process. */
 import { Bundle } from '../content/bundle.js';
 import { ContentFile } from '../content/file.js';
-import { Match, type MatchView } from '../match/index.js';
+import type { MatchView } from '../match/index.js';
+import { Match } from '../match/match.js';
 import type { Saved } from '../match/snapshot.js';
 import { Random, type RandomState } from '../sim/random.js';
 import { matchBehind, prospectOf, viewFor } from './prospect.js';

@@ -49,7 +49,15 @@ export class Commentary {
     if (summary.status === 'aborted') note(`aborted: ${summary.reason}`);
     if (this.json) {
       const turnLog = match.turnResults.map(({ clan, before, after }) => ({ clan, before, after }));
-      printJson({ ...summary, seed: match.config.seed, ...extra, botFaults, desyncs, turnLog });
+      printJson({
+        ...summary,
+        rules: match.rulesVersion,
+        seed: match.config.seed,
+        ...extra,
+        botFaults,
+        desyncs,
+        turnLog,
+      });
     } else {
       print(verdict(match));
       print(`State hash ${summary.stateHash}, content hash ${summary.contentHash}`);

@@ -1,7 +1,8 @@
-import { encodeReplay, Match, Recorder } from '../match/index.js';
+import { encodeReplay, Recorder, RULES_VERSION } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
 import { contentWarnings } from '../node/content-warnings.js';
 import { writeFile } from '../node/write-file.js';
+import { rulesFor } from '../rules/index.js';
 import { botLimits, FaultLog } from './bot-faults.js';
 import { Commentary } from './commentary.js';
 import { botsForSeats, settingsFrom, type MatchFlags } from './match-setup.js';
@@ -10,7 +11,9 @@ import { note } from './terminal.js';
 export async function playLocally(flags: MatchFlags): Promise<number> {
   const { settings, folders } = settingsFrom(flags);
   const commentary = new Commentary(flags.json);
-  const match = Match.create(settings, folders, { onEvent: commentary.onEvent });
+  const match = rulesFor(flags.rules ?? RULES_VERSION).create(settings, folders, {
+    onEvent: commentary.onEvent,
+  });
   for (const warning of contentWarnings(folders, match, settings)) note(`warning: ${warning}`);
   const recorder = new Recorder(match);
   const faults = new FaultLog((team) => match.view().teams[team]?.name);

@@ -16,6 +16,7 @@ export interface MatchFlags extends LimitFlags {
   locked?: boolean;
   data?: string[];
   seed?: string;
+  rules?: number;
   teams: number;
   hogs: number;
   bots: string[];

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { HogstepError } from '../encoding/errors.js';
+import { RULES_VERSION } from '../match/config.js';
 import { isRedisUrl } from '../node/redis.js';
 
 /** Ends the command with exit status 2. */
@@ -36,3 +37,8 @@ export const redisOption = (description: string) =>
     if (isRedisUrl(url)) return url;
     throw usageError('--redis must be like redis://host:6379');
   });
+
+export const rulesOption = (stock = 'the newest') =>
+  new Option('--rules <n>', `the rules version, from 1 to ${RULES_VERSION} (default: ${stock})`).argParser(
+    wholeNumber(1, RULES_VERSION),
+  );

@@ -22,6 +22,7 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
     host.on('event', commentary.onEvent);
     const room = await host.createRoom({
       name: 'Bot match',
+      rules: flags.rules,
       settings: { ...settings, seed: settings.seed ?? 'hogstep' },
     });
     note(`room ${room.id}`);

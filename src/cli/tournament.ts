@@ -1,6 +1,7 @@
 /** From the options of `hogstep tournament` to its output. */
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { RULES_VERSION } from '../match/index.js';
 import { DataFolders } from '../node/data-folders.js';
 import { loadBot } from '../node/load-bot.js';
 import { statOf } from '../node/read-file.js';
@@ -8,7 +9,7 @@ import { requireWritable, writeFile } from '../node/write-file.js';
 import { gamesCsv, standingsCsv } from '../tournament/csv.js';
 import type { ContentPlaces, GameRunner } from '../tournament/game.js';
 import { htmlOf } from '../tournament/html.js';
-import { Journal } from '../tournament/journal.js';
+import { Journal, rulesOfJournal } from '../tournament/journal.js';
 import { Progress } from '../tournament/progress.js';
 import { keepReplays, type Keep } from '../tournament/replays.js';
 import type { Report } from '../tournament/report.js';
@@ -33,6 +34,7 @@ export interface TournamentFlags extends LimitFlags {
   profile?: string;
   data?: string[];
   seed: string;
+  rules?: number;
   hogs: number;
   maxTicks?: number;
   workers?: number;
@@ -98,6 +100,7 @@ function tournamentFrom(flags: TournamentFlags): Tournament {
     statOf(file) || !folders.read(file) ? folders.addScript(file) : file,
   );
   return {
+    rules: flags.rules ?? rulesOfJournal(flags.resume) ?? RULES_VERSION,
     bots,
     format: flags.gauntlet ? 'gauntlet' : 'round-robin',
     gamesPerPairing: flags.games ?? (sprt ? 2000 : 20),

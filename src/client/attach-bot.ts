@@ -1,4 +1,4 @@
-import { Conductor, type Strategy } from '../bots/index.js';
+import { Conductor, type Strategy } from '../rules/bots.js';
 import type { Match } from '../match/index.js';
 import type { Client } from './client.js';
 

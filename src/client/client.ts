@@ -1,30 +1,19 @@
-import type { Plan } from '../bots/index.js';
+import type { Plan } from '../rules/bots.js';
 import type { Bundle } from '../content/bundle.js';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
-import {
-  RULES_VERSION,
-  type Input,
-  type Match,
-  type MatchSettings,
-  type MatchSummary,
-} from '../match/index.js';
+import type { Input, Match, MatchSettings, MatchSummary } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
 import { ContentMismatchError } from '../protocol/content-check.js';
 import type { Notice } from '../protocol/notices.js';
 import { REQUESTS, type Answer, type Fields, type RequestType } from '../protocol/requests.js';
-import {
-  PROTOCOL_VERSION,
-  type BotName,
-  type Catalogue,
-  type RoomInfo,
-  type RoomListing,
-  type RoomOptions,
-} from '../protocol/shapes.js';
+import type { BotName, Catalogue, RoomInfo, RoomListing, RoomOptions } from '../protocol/shapes.js';
+import { loadRules } from '../rules/index.js';
 import type { Connection } from './connection.js';
 import { ContentStore, type ContentOptions, type Download } from './content.js';
 import { Emitter } from './emitter.js';
 import { Follower, type FollowerEvents } from './follower.js';
+import { sayHello } from './hello.js';
 import { Link, type ConnectionStatus } from './link.js';
 import { Outgoing, type InputRefusal } from './outgoing.js';
 import type { Dial } from './socket.js';
@@ -45,6 +34,8 @@ export interface RoomSetup extends Partial<RoomOptions> {
   password?: string;
   /** Without a seed, the server picks one for each match. */
   settings?: MatchSettings;
+  /** The rules version of a new room. By default, the newest that client and server both have. */
+  rules?: number;
 }
 
 /** Lets a new client take this one's place, say after a page reload. Keep it secret. */
@@ -173,9 +164,9 @@ export class Client extends Emitter<ClientEvents> {
     return this.#enter('join', { room, password });
   }
 
-  /** Takes a seat in a waiting room, or opens one. Its match starts when all are ready. */
-  quickMatch(map?: string): Promise<RoomInfo> {
-    return this.#enter('quickMatch', { map });
+  /** Takes a seat in a waiting room of the same map and rules, or opens one. Its match starts when all are ready. */
+  quickMatch(map?: string, options: Pick<RoomSetup, 'rules'> = {}): Promise<RoomInfo> {
+    return this.#enter('quickMatch', { map, rules: options.rules });
   }
 
   resume({ room, token }: Ticket): Promise<RoomInfo> {
@@ -203,6 +194,8 @@ export class Client extends Emitter<ClientEvents> {
 
   /** Presents the hashes of the client's content. If they differ it fetches the files, if it may. */
   async ready(): Promise<void> {
+    // Before the match starts, so that no turn is lost to fetching them.
+    await loadRules(this.#requireRoom().rules);
     const room = this.#requireRoom();
     try {
       await this.#request('ready', { files: this.#content.ownHashes(room.files, room.config) });
@@ -221,7 +214,9 @@ export class Client extends Emitter<ClientEvents> {
   }
 
   /** For the host. New `settings` replace the old ones whole, and a null password removes it. */
-  async configure(changes: Omit<RoomSetup, 'password'> & { password?: string | null }): Promise<void> {
+  async configure(
+    changes: Omit<RoomSetup, 'password' | 'rules'> & { password?: string | null },
+  ): Promise<void> {
     await this.#request('configure', changes);
   }
 
@@ -357,7 +352,10 @@ export class Client extends Emitter<ClientEvents> {
   async #greet(connection: Connection): Promise<void> {
     const { name, token } = this.#options;
     const credentials = { name, token: typeof token === 'function' ? await token() : token };
-    await connection.request('hello', { protocol: PROTOCOL_VERSION, rules: RULES_VERSION, ...credentials });
+    const rules = await sayHello(connection, credentials);
+    // While a cluster is being upgraded, the next try may reach a node that has them.
+    if (this.room && this.room.rules > rules)
+      throw new HogstepError('restarting', `this node of the server lacks rules version ${this.room.rules}`);
     try {
       if (this.ticket) await this.resume(this.ticket);
     } catch (error) {

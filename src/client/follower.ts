@@ -1,10 +1,13 @@
 import { HogstepError } from '../encoding/errors.js';
 import { decode, encode } from '../encoding/msgpack.js';
-import { Match, type MatchEvent, type MatchSummary, type TurnResult } from '../match/index.js';
+import { applyInputs } from '../match/apply-inputs.js';
+import type { Match, MatchEvent, MatchSummary, TurnResult } from '../match/index.js';
+import { adoptAbort } from '../match/summary.js';
 import { encodeEvidence, MAX_MESSAGE_BYTES } from '../protocol/codec.js';
 import type { NoticeOf } from '../protocol/notices.js';
 import type { Fields } from '../protocol/requests.js';
 import type { Frame } from '../protocol/shapes.js';
+import { loadRules } from '../rules/index.js';
 import type { ContentStore } from './content.js';
 
 /** How many checks back the state is kept, in case the server asks for it. */
@@ -74,13 +77,16 @@ export class Follower {
     const early: MatchEvent[] = [];
     let match;
     try {
-      const bundle = await this.outside.content.bundle(sync.files, sync.config);
+      const [rules, bundle] = await Promise.all([
+        loadRules(sync.rules),
+        this.outside.content.bundle(sync.files, sync.config),
+      ]);
       if (this.loading !== loading) return;
       const onEvent = (event: MatchEvent) => early.push(event);
       match = sync.snapshot
-        ? Match.restore(sync.snapshot, bundle)
-        : Match.create(sync.config, bundle, { onEvent });
-      this.apply(match, sync);
+        ? rules.restore(sync.snapshot, bundle)
+        : rules.create(sync.config, bundle, { onEvent });
+      applyInputs(match, sync.inputs, sync.tick);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
       if (this.loading !== loading) return;
@@ -101,20 +107,12 @@ export class Follower {
     for (const notice of loading.since) if (this.match === match) this.play(match, notice, false);
   }
 
-  /** An input that is rejected here means a desync, which the next check shows. */
-  private apply(match: Match, { tick, inputs }: Frame): void {
-    for (const timed of inputs) {
-      match.step(Math.max(timed.tick - match.tick, 0));
-      match.input(timed.team, timed.input);
-    }
-    match.step(Math.max(tick - match.tick, 0));
-  }
-
   private play(match: Match, notice: MatchNotice, live: boolean): void {
     if (notice.type === 'turn') this.tell(notice.result);
     if (notice.type === 'result') this.conclude(match, notice.summary);
     if (notice.type !== 'frame') return;
-    this.apply(match, notice);
+    // An input that is rejected here means a desync, which the next check shows.
+    applyInputs(match, notice.inputs, notice.tick);
     if (notice.check && live) {
       this.states.set(notice.tick, encode(match.describe()));
       if (this.states.size > STATES_KEPT) this.states.delete(this.states.keys().next().value!);
@@ -132,6 +130,7 @@ export class Follower {
   private conclude(match: Match, summary: MatchSummary): void {
     if (this.result) return;
     if (match.hash() !== summary.stateHash) return this.outside.send('resync', {});
+    adoptAbort(match, summary);
     this.result = summary;
     this.outside.emit('result', summary);
   }

@@ -7,16 +7,7 @@ export { ContentFile, type ContentSource } from '../content/file.js';
 export { decodeImage, type Image } from '../content/image.js';
 export { readTheme, type Theme } from '../content/theme.js';
 export { HogstepError } from '../encoding/errors.js';
-export {
-  AMMO_SET_NAMES,
-  decodeReplay,
-  describeWeapon,
-  Match,
-  playReplay,
-  RULES_VERSION,
-  sceneryOf,
-  SCHEME_NAMES,
-} from '../match/index.js';
+export { AMMO_SET_NAMES, decodeReplay, describeWeapon, RULES_VERSION, SCHEME_NAMES } from '../match/index.js';
 export type {
   ActiveView,
   AmmoView,
@@ -54,6 +45,18 @@ export type {
   RoomOptions,
   Seat,
 } from '../protocol/shapes.js';
+export {
+  loadRules,
+  Match,
+  openReplay,
+  playReplay,
+  ReplayCursor,
+  RULES_VERSIONS,
+  rulesFor,
+  sceneryOf,
+  type CursorOptions,
+  type Rules,
+} from '../rules/index.js';
 export { attachBot, type AttachOptions } from './attach-bot.js';
 export { browserCache } from './browser-cache.js';
 export type { Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';

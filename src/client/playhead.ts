@@ -1,5 +1,6 @@
 import { systemClock } from '../clock/system-clock.js';
 import { HogstepError } from '../encoding/errors.js';
+import { applyInputs } from '../match/apply-inputs.js';
 import type { Input, Match, MatchEvent } from '../match/index.js';
 import type { Frame } from '../protocol/shapes.js';
 import type { Client } from './client.js';
@@ -168,16 +169,11 @@ export class Playhead extends Emitter<PlayheadEvents> {
   }
 
   #stepTo(tick: number): void {
-    const stepUntil = (end: number) => this.#shown.step(Math.max(end - this.#shown.tick, 0));
+    const due = this.#buffered.findLastIndex((timed) => timed.tick <= tick) + 1;
     this.#replaying = true;
-    while (this.#buffered[0] && this.#buffered[0].tick <= tick) {
-      const timed = this.#buffered.shift()!;
-      stepUntil(timed.tick);
-      this.#shown.input(timed.team, timed.input);
-    }
-    stepUntil(Math.min(tick, this.#confirmedTick));
+    applyInputs(this.#shown, this.#buffered.splice(0, due), Math.min(tick, this.#confirmedTick));
     this.#replaying = false;
-    stepUntil(tick);
+    this.#shown.step(Math.max(tick - this.#shown.tick, 0));
   }
 
   #reconcile({ tick, inputs }: Frame): void {

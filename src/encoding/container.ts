@@ -40,7 +40,10 @@ export function unseal(format: Format, bytes: Uint8Array): unknown {
   const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
   const version = header.getUint16(4);
   if (version !== format.version) {
-    throw refuse(`the ${format.name} has format version ${version}; this release reads ${format.version}`);
+    const origin = version > format.version ? 'is from a newer release of hogstep: it ' : '';
+    throw refuse(
+      `the ${format.name} ${origin}has format version ${version}; this release reads ${format.version}`,
+    );
   }
   const size = header.getUint32(6);
   if (size > format.maxUnpackedBytes) {

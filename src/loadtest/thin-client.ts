@@ -1,12 +1,12 @@
 import { Connection } from '../client/connection.js';
 import { ContentStore, type ContentCache } from '../client/content.js';
 import { Follower } from '../client/follower.js';
+import { sayHello } from '../client/hello.js';
 import type { Dial } from '../client/socket.js';
 import { systemClock } from '../clock/system-clock.js';
 import type { HogstepError } from '../encoding/errors.js';
-import { RULES_VERSION, type Input } from '../match/index.js';
+import type { Input } from '../match/index.js';
 import type { Notice, NoticeOf } from '../protocol/notices.js';
-import { PROTOCOL_VERSION } from '../protocol/shapes.js';
 import type { Figures } from './figures.js';
 
 export interface ClientListener {
@@ -38,12 +38,7 @@ export class ThinClient {
 
   async open(dial: Dial, token: string | undefined): Promise<void> {
     await this.connection.open(dial);
-    await this.connection.request('hello', {
-      protocol: PROTOCOL_VERSION,
-      rules: RULES_VERSION,
-      name: 'Load',
-      token,
-    });
+    await sayHello(this.connection, { name: 'Load', token });
   }
 
   /** Makes it step the match and report its hashes, as the SDK does. */

@@ -9,7 +9,7 @@ import { MAX_HOGS_PER_TEAM, MAX_TEAMS, SCHEME, type Scheme } from '../sim/rules.
 import { AMMO_SET_NAMES, SCHEME_NAMES, spelledAs } from './presets.js';
 
 /** Rises whenever a release changes the outcome of any match. */
-export const RULES_VERSION = 1;
+export const RULES_VERSION: number = 2;
 
 const MAX_SCRIPTS = 8;
 /** Four hours. */

@@ -1,4 +1,4 @@
-/** The lockstep unit, with the types of the layers below it that its users meet. */
+/** The lockstep unit, with the types of the layers below it that its users meet. Matches are made in src/rules. */
 export type { MatchEvent, MissionPanel, VisualGear, WeaponTexts } from '../sim/events.js';
 export type { Input, Key, Rejection } from '../sim/input.js';
 export type { FlagName, GearName, WeaponName } from '../sim/names.js';
@@ -7,12 +7,11 @@ export type { HogName, TurnResult } from '../sim/turns/record.js';
 export { RULES_VERSION, type MatchConfig, type MatchSettings } from './config.js';
 export type { DisplayView } from './display-view.js';
 export type { Area, LandView } from './land-view.js';
-export { Match, type ForkOptions, type MatchOptions } from './match.js';
-export { playReplay, type PlaybackOptions } from './playback.js';
+export type { ForkOptions, Match, MatchOptions } from './match.js';
 export { AMMO_SET_NAMES, SCHEME_NAMES } from './presets.js';
 export { Recorder } from './recorder.js';
 export { decodeReplay, encodeReplay, type Checkpoint, type Replay } from './replay.js';
-export { sceneryOf, type Scenery } from './scenery.js';
+export type { Scenery } from './scenery.js';
 export type { TimedInput } from './schemas.js';
 export type { Section, SectionHashes } from './sections.js';
 export { summarise, type MatchSummary } from './summary.js';

@@ -9,7 +9,7 @@ import type { Outcome } from '../sim/state.js';
 import { runUntil } from '../sim/tick.js';
 import { closeRecord, type TurnResult } from '../sim/turns/record.js';
 import type { World } from '../sim/world.js';
-import { parseConfig, type MatchConfig, type MatchSettings } from './config.js';
+import { parseConfig, RULES_VERSION, type MatchConfig, type MatchSettings } from './config.js';
 import { scriptResults, withVerdict, type ScriptResults } from './mission.js';
 import { combineHashes, describe, hashSections, type Description, type SectionHashes } from './sections.js';
 import { setUp, type Parts } from './setup.js';
@@ -39,7 +39,7 @@ export interface ForkOptions extends MatchOptions {
   reseed?: string;
 }
 
-/** One match: a pure function of its content, its settings and its inputs. A tick is 1 ms. */
+/** One match under the current rules: a pure function of its content, its settings and its inputs. A tick is 1 ms. */
 export class Match {
   readonly config: MatchConfig;
   /** The files that it depends on. */
@@ -48,7 +48,7 @@ export class Match {
   readonly #parts: Parts;
   #turnResults: readonly TurnResult[];
 
-  private constructor(
+  protected constructor(
     { world, scripts, config, bundle, turnResults }: Parts & Context,
     options: MatchOptions,
   ) {
@@ -88,6 +88,11 @@ export class Match {
   /** @internal */
   get world(): World {
     return this.#parts.world;
+  }
+
+  /** The version of the rules that it is played under. */
+  get rulesVersion(): number {
+    return RULES_VERSION;
   }
 
   /** How many ticks have passed. */

@@ -1,6 +1,5 @@
 import { HogstepError } from '../encoding/errors.js';
 import type { Input, Rejection } from '../sim/input.js';
-import { RULES_VERSION } from './config.js';
 import type { Match } from './match.js';
 import type { Checkpoint, Replay } from './replay.js';
 import type { TimedInput } from './schemas.js';
@@ -22,6 +21,10 @@ export class Recorder {
     this.#inputs = [...(past?.inputs ?? [])];
     this.#checkpoints = [...(past?.checkpoints ?? [])];
     if (this.#checkpoints.length === 0) this.#checkpoint();
+  }
+
+  get tick(): number {
+    return this.match.tick;
   }
 
   /** The inputs that were applied. */
@@ -47,10 +50,10 @@ export class Recorder {
 
   /** The replay of the match so far. */
   replay(): Replay {
-    const { config, bundle, turnResults } = this.match;
+    const { rulesVersion, config, bundle, turnResults } = this.match;
     const [inputs, checkpoints] = [[...this.#inputs], [...this.#checkpoints]];
     const result = summarise(this.match);
-    return { rulesVersion: RULES_VERSION, config, bundle, inputs, checkpoints, turnResults, result };
+    return { rulesVersion, config, bundle, inputs, checkpoints, turnResults, result };
   }
 
   #checkpoint(): void {

@@ -5,11 +5,20 @@ import { inputSchema } from '../sim/input.js';
 import { WEAPON_NAMES } from '../sim/names.js';
 import { MAX_TEAMS } from '../sim/rules.js';
 import type { TurnResult } from '../sim/turns/record.js';
-import { variablesSchema } from './config.js';
+import { variablesSchema, type MatchConfig } from './config.js';
 import { SECTIONS } from './sections.js';
 import type { MatchSummary } from './summary.js';
 
 export { inputSchema };
+export const rulesVersionSchema = z.int().min(1).max(1_000_000);
+/** What a stored thing says before its own schema is applied. */
+export const versionedSchema = z.object({ rulesVersion: rulesVersionSchema });
+/** The config of any rules version. It is passed on as it is, and those rules check all of it. */
+export const anyConfigSchema = z.looseObject({
+  seed: z.string(),
+  map: z.string().nullable(),
+  scripts: z.array(z.string()),
+}) as unknown as z.ZodType<MatchConfig>;
 export const tickSchema = z.int().min(0).max(2_147_483_647);
 export const teamSchema = z
   .int()

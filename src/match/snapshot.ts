@@ -3,6 +3,7 @@ import type { Bundle } from '../content/bundle.js';
 import { crc32 } from '../encoding/inflate.js';
 import { seal, unseal, type Format } from '../encoding/container.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
+import { parseWith } from '../encoding/schema.js';
 import { Scripts, type ScriptState } from '../script/scripts.js';
 import type { MemoryImage } from '../script/vm/instance.js';
 import { LuaMemory } from '../script/vm/memory.js';
@@ -10,6 +11,7 @@ import { Land, type SavedLand } from '../sim/land/land.js';
 import type { TurnResult } from '../sim/turns/record.js';
 import { World, type WorldState } from '../sim/world.js';
 import { parseConfig, RULES_VERSION, type MatchConfig } from './config.js';
+import { versionedSchema } from './schemas.js';
 import { combineHashes, hashSections } from './sections.js';
 import type { Parts } from './setup.js';
 
@@ -55,6 +57,12 @@ function memorySum({ scripts }: Saved): string {
 export const encodeSnapshot = (saved: Saved): Uint8Array =>
   seal(FORMAT, { ...saved, memorySum: memorySum(saved) });
 
+/** It is read before anything else, since the rest is laid out as that version has it. */
+export function rulesVersionOf(snapshot: Uint8Array): number {
+  return parseWith(versionedSchema, unseal(FORMAT, snapshot), 'bad_snapshot', 'the snapshot is damaged')
+    .rulesVersion;
+}
+
 export function decodeSnapshot(bytes: Uint8Array): Saved {
   const saved = unseal(FORMAT, bytes) as (Saved & { memorySum?: unknown }) | null;
   if (saved && saved.memorySum === memorySum(saved)) return saved;
@@ -66,7 +74,7 @@ export function decodeSnapshot(bytes: Uint8Array): Saved {
 
 function rebuild(saved: Saved, bundle: Bundle): Parts & Context {
   if (saved.rulesVersion !== RULES_VERSION) {
-    const versions = `rules version ${saved.rulesVersion}; this release has ${RULES_VERSION}`;
+    const versions = `rules version ${saved.rulesVersion}; these rules are version ${RULES_VERSION}`;
     throw new HogstepError('rules_version', `the snapshot has ${versions}`);
   }
   if (saved.contentHash !== bundle.hash) {

@@ -22,3 +22,12 @@ export function summarise(match: Match): MatchSummary {
     ...match.scriptResults,
   };
 }
+
+/**
+ * Ends a match where it stands, if its server had to abort it there. That is no part of the rules, so it
+ * changes no hash, and works on a match of any version.
+ */
+export function adoptAbort(match: Match, { status, reason }: Pick<Outcome, 'status' | 'reason'>): void {
+  if (status !== 'aborted' || match.outcome) return;
+  Object.defineProperty(match, 'outcome', { get: (): Outcome => ({ status, winner: null, reason }) });
+}

@@ -18,6 +18,7 @@ import {
 import type { Gear, Hog } from '../sim/state.js';
 import { canPlay, clanHealth, isAlive } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
+import { RULES_VERSION } from './config.js';
 import { viewDisplay, type DisplayView } from './display-view.js';
 import { viewLand, type LandView } from './land-view.js';
 
@@ -108,6 +109,7 @@ export interface ActiveView {
 }
 
 export interface MatchView {
+  rulesVersion: number;
   tick: number;
   /** How many turns have begun. */
   turn: number;
@@ -206,6 +208,7 @@ function viewActive(world: World, hog: Hog): ActiveView {
 export function viewOf(world: World, display?: Display): MatchView {
   const { turn, environment, roster, land } = world;
   return {
+    rulesVersion: RULES_VERSION,
     tick: turn.tick,
     turn: turn.number,
     clockTicks: turn.clockTicks,

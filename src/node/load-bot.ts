@@ -1,5 +1,5 @@
 import { Breakdown } from '../bots/faults.js';
-import { builtInBot } from '../bots/index.js';
+import { builtInBot } from '../rules/bots.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { hostBot, type LoadedBot } from './bots/hosted-bot.js';
 import { DEFAULT_LIMITS, sourceOf } from './bots/source.js';

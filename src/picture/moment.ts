@@ -1,8 +1,7 @@
-import { sceneryOf, type ContentSource, type MatchView, type Replay } from '../client/index.js';
+import { ReplayCursor, sceneryOf, type ContentSource, type MatchView, type Replay } from '../client/index.js';
 import { Effects } from './effects.js';
 import { Pen } from './pen.js';
 import { Raster } from './raster.js';
-import { Reel } from './reel.js';
 import { overview, Scene } from './scene.js';
 import { WHITE } from './shapes.js';
 import { lighter } from './surface.js';
@@ -28,19 +27,19 @@ function drawStatus(pen: Pen, view: MatchView): void {
 /** A PNG file of a replay at a tick. `art` may have images that the replay itself lacks. */
 export function drawMoment(replay: Replay, tick: number, art: ContentSource): Uint8Array {
   const effects = new Effects();
-  const reel = new Reel(replay, (event) => effects.hear(event));
-  const { theme } = reel.match.view();
+  const cursor = new ReplayCursor(replay, { onEvent: (event) => effects.hear(event) });
+  const { theme } = cursor.match.view();
   const end = Math.min(tick, replay.result.ticks);
   if (end > LOOK_BACK_TICKS) {
-    reel.playTo(end - LOOK_BACK_TICKS);
+    cursor.playTo(end - LOOK_BACK_TICKS);
     effects.clear();
   }
   do {
-    reel.playTo(Math.min(reel.match.tick + FRAME_TICKS, end));
-    effects.update(reel.match.view());
-  } while (reel.match.tick < end && !reel.ended);
+    cursor.playTo(Math.min(cursor.match.tick + FRAME_TICKS, end));
+    effects.update(cursor.match.view());
+  } while (cursor.match.tick < end && !cursor.ended);
 
-  const view = reel.match.view();
+  const view = cursor.match.view();
   const raster = new Raster(WIDTH_PX, HEIGHT_PX);
   const whole = overview(view, raster);
   const focus = view.active?.hog ?? view.hogs[0];

@@ -33,10 +33,10 @@ function checkVersions({ protocol, rules }: Envelope): void {
       `the client speaks protocol ${protocol}, and the server ${PROTOCOL_VERSION}`,
     );
   }
-  if (typeof rules === 'number' && rules !== RULES_VERSION) {
+  if (typeof rules === 'number' && (rules < 1 || rules > RULES_VERSION)) {
     throw new HogstepError(
       'rules_version',
-      `the client has rules version ${rules}, and the server ${RULES_VERSION}`,
+      `the client has rules version ${rules}, and the server 1 to ${RULES_VERSION}`,
     );
   }
 }

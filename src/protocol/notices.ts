@@ -1,14 +1,14 @@
 /** What a server may send. Clients ignore types and fields that they don't know. */
 import { z } from 'zod';
 import { bytesSchema, compiled } from '../encoding/schema.js';
-import { configSchema } from '../match/config.js';
-import { summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
+import { anyConfigSchema, summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
 import {
   frameShape,
   idSchema,
   manifestSchema,
   memberIdSchema,
   mismatchSchema,
+  roomRulesSchema,
   roomSchema,
 } from './shapes.js';
 
@@ -28,7 +28,8 @@ export const NOTICES = {
   /** Where to pick a match up: at tick 0 or from a snapshot, and then with these inputs. */
   sync: z.object({
     matchId: idSchema,
-    config: configSchema,
+    rules: roomRulesSchema,
+    config: anyConfigSchema,
     files: manifestSchema,
     ticksPerMs: z.number(),
     snapshot: bytesSchema.nullable(),

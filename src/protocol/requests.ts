@@ -1,7 +1,13 @@
 /** What a client may send: the fields of each message, and those of its answer. */
 import { z } from 'zod';
 import { bytesSchema, compiled, plainText, sha256Schema } from '../encoding/schema.js';
-import { inputSchema, stateHashSchema, teamSchema, tickSchema } from '../match/schemas.js';
+import {
+  inputSchema,
+  rulesVersionSchema,
+  stateHashSchema,
+  teamSchema,
+  tickSchema,
+} from '../match/schemas.js';
 import {
   botSchema,
   catalogueSchema,
@@ -32,6 +38,7 @@ const frequent = <Fields extends z.ZodRawShape>(fields: Fields) => ({
 const password = z.string().min(1).max(200).optional();
 /** Checked in full when the match is set up, which gives the better error. */
 const settings = z.record(z.string(), z.unknown()).optional();
+const rules = rulesVersionSchema.optional();
 const seq = z.int().min(1).max(2_000_000_000);
 const options = roomOptionsSchema.partial().shape;
 const membership = { room: roomSchema, member: memberIdSchema, token: z.string(), seq: z.int() };
@@ -52,9 +59,9 @@ export const REQUESTS = {
     { after: idSchema.optional(), limit: z.int().min(1).max(500).optional() },
     { rooms: z.array(roomListingSchema) },
   ),
-  create: request({ ...options, password, settings }, membership),
+  create: request({ ...options, password, settings, rules }, membership),
   join: request({ room: idSchema, password }, membership),
-  quickMatch: request({ map: plainText(100).min(1).optional() }, membership),
+  quickMatch: request({ map: plainText(100).min(1).optional(), rules }, membership),
   resume: request({ room: idSchema, token: z.string().max(200) }, membership),
 
   leave: request({}),

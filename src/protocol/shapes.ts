@@ -3,8 +3,13 @@ import { z } from 'zod';
 import { MAX_BUNDLE_FILES } from '../content/bundle.js';
 import { MAX_PATH_LENGTH } from '../content/file.js';
 import { plainText, sha256Schema } from '../encoding/schema.js';
-import { configSchema } from '../match/config.js';
-import { teamSchema, tickSchema, timedInputSchema } from '../match/schemas.js';
+import {
+  anyConfigSchema,
+  rulesVersionSchema,
+  teamSchema,
+  tickSchema,
+  timedInputSchema,
+} from '../match/schemas.js';
 
 /** Rises only if old clients can no longer be served. New messages and fields don't raise it. */
 export const PROTOCOL_VERSION = 1;
@@ -61,8 +66,12 @@ export const seatSchema = z.object({
 });
 export type Seat = z.infer<typeof seatSchema>;
 
+/** Release 1 had one version, and didn't name it. */
+export const roomRulesSchema = rulesVersionSchema.default(1);
+
 export const roomListingSchema = z.object({
   id: idSchema,
+  rules: roomRulesSchema,
   name: z.string(),
   phase: phaseSchema,
   map: z.string().nullable(),
@@ -83,7 +92,7 @@ export const roomSchema = roomListingSchema.extend({
     z.object({ id: memberIdSchema, name: z.string(), connected: z.boolean(), ready: z.boolean() }),
   ),
   seats: z.array(seatSchema),
-  config: configSchema,
+  config: anyConfigSchema,
   files: manifestSchema,
   contentHash: sha256Schema,
   warnings: z.array(z.string()),

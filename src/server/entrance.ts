@@ -5,7 +5,7 @@ import { MAX_NAME_LENGTH } from '../protocol/shapes.js';
 import type { Hub } from './hub.js';
 import type { Line } from './room/member.js';
 import { waitingKeyOf } from './room/info.js';
-import { admit, readmit, whyBarred, type Admission, type Visitor } from './room/membership.js';
+import { admit, readmit, requireRules, whyBarred, type Admission, type Visitor } from './room/membership.js';
 import type { Room } from './room/room.js';
 import { isOpen } from './room/seats.js';
 import { opens } from './secrets.js';
@@ -41,10 +41,11 @@ async function checkPassword(
 }
 
 /** A new room opens only if none is waiting by the time that it is set up. */
-const quickMatch: Entrance<Fields<'quickMatch'>> = async ({ hub, visitor, line }, { map }) => {
+const quickMatch: Entrance<Fields<'quickMatch'>> = async ({ hub, visitor, line }, { map, rules: asked }) => {
+  const rules = requireRules(asked ?? visitor.rules ?? 1, visitor);
   const key = quickKeyOf(map);
-  const waits = ({ record }: Room) => waitingKeyOf(record) === key;
-  const fields = { name: 'Quick match', autoStart: true, settings: { map: map ?? null } };
+  const waits = ({ record }: Room) => waitingKeyOf(record) === key && record.rulesVersion === rules;
+  const fields = { name: 'Quick match', autoStart: true, rules, settings: { map: map ?? null } };
   const waiting = () =>
     [...hub.rooms.values()].find(
       (room) =>
@@ -73,7 +74,8 @@ export const ENTRANCES: { [T in EntranceRequest['type']]: Entrance<Fields<T>> } 
   quickMatch,
 
   async create({ hub, visitor, line }, fields) {
-    const room = await hub.create(visitor.address, { name: defaultName(visitor), ...fields });
+    const rules = requireRules(fields.rules ?? visitor.rules ?? 1, visitor);
+    const room = await hub.create(visitor.address, { name: defaultName(visitor), ...fields, rules });
     return () => admit(hub.require(room, room.record.id), visitor, line);
   },
 

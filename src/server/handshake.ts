@@ -9,7 +9,7 @@ import type { Peer, Services } from './services.js';
 export async function identify(
   { authenticate, log }: Services,
   peer: Peer,
-  { name, token }: Fields<'hello'>,
+  { name, token, rules }: Fields<'hello'>,
 ): Promise<Visitor> {
   const { address, headers } = peer;
   let identity: Identity | null = {};
@@ -23,5 +23,5 @@ export async function identify(
   }
   if (!identity) throw new HogstepError('unauthorized', 'the server does not accept these credentials');
   const userId = identity.userId === undefined ? null : String(identity.userId);
-  return { name: nameSchema.safeParse(identity.name).data ?? name ?? 'Guest', userId, address };
+  return { name: nameSchema.safeParse(identity.name).data ?? name ?? 'Guest', userId, address, rules };
 }

@@ -112,14 +112,14 @@ export class Hub {
 
   async create(
     address: string,
-    fields: Fields<'create'> & { name: string },
+    fields: Fields<'create'> & { name: string; rules: number },
     quickKey: string | null = null,
   ): Promise<Room> {
-    const { password, settings = {}, ...given } = fields;
+    const { password, settings = {}, rules, ...given } = fields;
     this.reserveRoom(address);
     try {
       const lock = password === undefined ? null : await lockWith(password);
-      const prepared = await prepareMatch(this.services, settings);
+      const prepared = await prepareMatch(this.services, rules, settings);
       this.requireRunning();
       const admitted = await this.headroom.admit();
       this.requireRunning();

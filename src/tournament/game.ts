@@ -19,6 +19,7 @@ export interface ShippedContent {
 export type AnyContent = ContentPlaces | ShippedContent;
 
 export interface GameJob<Content = ContentPlaces> {
+  rules: number;
   settings: MatchSettings;
   content: Content;
   /** By seat. */

@@ -5,22 +5,27 @@ import { z } from 'zod';
 import { decodeText } from '../content/text.js';
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
-import { Match, RULES_VERSION } from '../match/index.js';
 import { filesOf } from '../node/bots/source.js';
 import { fileProblem, readFile, statOf } from '../node/read-file.js';
 import { VERSION } from '../node/version.js';
 import { writeFile } from '../node/write-file.js';
+import { rulesFor } from '../rules/index.js';
 import { resultSchema, type GameResult } from './game.js';
 import { foldersAt } from './play-game.js';
 import type { Tournament } from './schedule.js';
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
 const FORMAT_VERSION = 1;
-const headSchema = z.object({ version: z.int(), tournament: z.record(z.string(), z.unknown()) });
+/** `release` is the package's version, which decides nothing, and the rules version. */
+const headSchema = z.object({
+  version: z.int(),
+  tournament: z.looseObject({ release: z.tuple([z.string(), z.int()]) }),
+});
 const entrySchema = z.object({ number: z.int().min(1), result: resultSchema });
 
 /** All that decides the result of the game with a given number. */
 function termsOf({
+  rules,
   bots,
   format,
   seed,
@@ -31,14 +36,14 @@ function termsOf({
 }: Tournament): Record<string, unknown> {
   const folders = foldersAt(content);
   return {
-    release: [VERSION, RULES_VERSION],
+    rules,
     bots,
     format,
     seed,
     maps,
     settings,
     limits,
-    content: maps.map((map) => Match.create({ ...settings, seed, map }, folders).bundle.hash),
+    content: maps.map((map) => rulesFor(rules).create({ ...settings, seed, map }, folders).bundle.hash),
     'bot files': bots.flatMap(filesOf).map((file) => sha256(readFile(file, MAX_FILE_BYTES))),
   };
 }
@@ -51,6 +56,17 @@ function parseLine<T>(schema: z.ZodType<T>, line = ''): T | undefined {
   }
 }
 
+const linesOf = (file: string) =>
+  decodeText(readFile(file, MAX_FILE_BYTES))
+    .trimStart()
+    .split(/\r\n?|\n/);
+
+/** The rules version under which a journal was begun, if there is one that says. */
+export function rulesOfJournal(file: string | undefined): number | undefined {
+  if (file === undefined || !statOf(file)?.size) return undefined;
+  return parseLine(headSchema, linesOf(file)[0])?.tournament.release[1];
+}
+
 export class Journal {
   readonly known = new Map<number, GameResult>();
 
@@ -61,10 +77,11 @@ export class Journal {
   ) {
     const terms = termsOf(tournament);
     if (statOf(file)?.size) this.#read(terms);
+    const { rules, ...others } = terms;
     const entries = Array.from(this.known, ([number, result]) => ({ number, result }));
     writeFile(
       file,
-      [{ version: FORMAT_VERSION, tournament: terms }, ...entries]
+      [{ version: FORMAT_VERSION, tournament: { release: [VERSION, rules], ...others } }, ...entries]
         .map((line) => `${JSON.stringify(line)}\n`)
         .join(''),
     );
@@ -80,13 +97,12 @@ export class Journal {
 
   #read(terms: Record<string, unknown>): void {
     const refusal = (why: string) => new HogstepError('bad_file', `cannot resume from ${this.file}: ${why}`);
-    const [first, ...lines] = decodeText(readFile(this.file, MAX_FILE_BYTES))
-      .trimStart()
-      .split(/\r\n?|\n/);
-    const { version, tournament: theirs } = parseLine(headSchema, first) ?? {};
-    if (!theirs) throw refusal("it is not a tournament's journal, or its first line is damaged");
+    const [first, ...lines] = linesOf(this.file);
+    const { version, tournament } = parseLine(headSchema, first) ?? {};
+    if (!tournament) throw refusal("it is not a tournament's journal, or its first line is damaged");
     if (version !== FORMAT_VERSION)
       throw refusal(`it has format ${version}; this release reads ${FORMAT_VERSION}`);
+    const theirs: typeof terms = { ...tournament, rules: tournament.release[1] };
     // As they would be read back, which leaves out what is undefined.
     const ours = JSON.parse(JSON.stringify(terms)) as typeof terms;
     const changed = Object.keys(terms).filter((key) => !isDeepStrictEqual(ours[key], theirs[key]));

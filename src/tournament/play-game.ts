@@ -1,9 +1,10 @@
 import { Bundle } from '../content/bundle.js';
 import { ContentFile, type ContentSource } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
-import { encodeReplay, Match, Recorder, summarise } from '../match/index.js';
+import { encodeReplay, Recorder, summarise, type Match } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
 import { DataFolders } from '../node/data-folders.js';
+import { rulesFor } from '../rules/index.js';
 import type { AnyContent, ContentPlaces, GameJob, GameOutcome, GameResult } from './game.js';
 
 export function foldersAt({ data, maps, scripts }: ContentPlaces): DataFolders {
@@ -38,7 +39,7 @@ function netDamageOf({ turnResults }: Match, clan: number): number {
 }
 
 async function play(job: GameJob<AnyContent>, source: ContentSource): Promise<GameOutcome> {
-  const match = Match.create(job.settings, source);
+  const match = rulesFor(job.rules).create(job.settings, source);
   const recorder = job.wantsReplay ? new Recorder(match) : undefined;
   const seats = seatsIn(match);
   const names = match.view().teams.map(({ botLevel }) => `level${botLevel}`);

@@ -25,6 +25,7 @@ export interface Standing extends Tally {
 }
 
 export interface Report {
+  rules: number;
   format: Tournament['format'];
   seed: string;
   maps: Tournament['maps'];
@@ -71,8 +72,9 @@ export function reportOn(tournament: Tournament, games: Game[], sprt: SprtReport
       against: order.map((other) => cross[player]![other]!).map((each) => (gamesIn(each) > 0 ? each : null)),
     };
   });
-  const { format, seed, maps } = tournament;
+  const { rules, format, seed, maps } = tournament;
   return {
+    rules,
     format,
     seed,
     maps,

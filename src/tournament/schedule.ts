@@ -5,6 +5,7 @@ import type { ContentPlaces, GameJob, GameResult } from './game.js';
 import type { SprtBounds } from './sprt.js';
 
 export interface Tournament {
+  rules: number;
   bots: string[];
   /** In a gauntlet the first bot meets each of the others, who don't meet each other. */
   format: 'round-robin' | 'gauntlet';
@@ -62,9 +63,9 @@ export function jobFor(
   { seed, map, players }: Fixture,
   wantsReplay: boolean,
 ): GameJob {
-  const { bots, settings, content, limits } = tournament;
+  const { rules, bots, settings, content, limits } = tournament;
   const seated: GameJob['bots'] = [bots[players[0]]!, bots[players[1]]!];
-  return { settings: { ...settings, seed, map }, content, bots: seated, limits, wantsReplay };
+  return { rules, settings: { ...settings, seed, map }, content, bots: seated, limits, wantsReplay };
 }
 
 /** 1 for a win, a half for a draw. The player must be in the game. */

@@ -1,8 +1,8 @@
 import {
   browserCache,
   connect,
-  decodeReplay,
   HogstepError,
+  openReplay,
   type Client,
   type ClientEvents,
   type RoomInfo,
@@ -71,12 +71,12 @@ export class App {
   async watchStored(id: string): Promise<void> {
     showStatus('Downloading the replay…');
     const file = await download(replayUrl(id)).finally(() => showStatus());
-    this.watch(await file.arrayBuffer());
+    await this.watch(await file.arrayBuffer());
     setAddress(`#replay=${encodeURIComponent(id)}`);
   }
 
-  watch(file: ArrayBuffer): void {
-    this.show(new ReplayScreen(decodeReplay(new Uint8Array(file)), () => this.goHome()));
+  async watch(file: ArrayBuffer): Promise<void> {
+    this.show(new ReplayScreen(await openReplay(new Uint8Array(file)), () => this.goHome()));
   }
 
   private show(screen: Screen): void {

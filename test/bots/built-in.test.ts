@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TACTICS } from '../../src/bots/built-in/tactics.js';
-import { BOT_NAMES, builtInBot, playMatch } from '../../src/bots/index.js';
+import { BOT_NAMES, builtInBot, playMatch } from '../../src/rules/bots.js';
 import { DataFolders, Match, Recorder } from '../../src/index.js';
 import { arena, FLOOR } from '../support/arena.js';
 import { describeWithHedgewars, HEDGEWARS_DATA } from '../support/hedgewars.js';

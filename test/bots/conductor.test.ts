@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { builtInBot, Conductor, playMatch } from '../../src/bots/index.js';
+import { builtInBot, Conductor, playMatch } from '../../src/rules/bots.js';
 import { isReadyToChoose, planChoice } from '../../src/bots/planning.js';
 import { DataFolders, Match, playReplay, Recorder } from '../../src/index.js';
 import { arena, FLOOR, stepToNextTurn } from '../support/arena.js';

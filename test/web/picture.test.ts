@@ -4,13 +4,12 @@ import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { sha256 } from '../../src/encoding/digest.js';
 import { DataFolders, encodeReplay, Match, Recorder } from '../../src/index.js';
-import { sceneryOf } from '../../src/match/index.js';
+import { ReplayCursor, sceneryOf } from '../../src/rules/index.js';
 import { WEAPON_ART } from '../../src/picture/art/weapons.js';
 import { Effects } from '../../src/picture/effects.js';
 import { drawGear } from '../../src/picture/gears.js';
 import { Pen } from '../../src/picture/pen.js';
 import { Raster } from '../../src/picture/raster.js';
-import { Reel } from '../../src/picture/reel.js';
 import { Scene } from '../../src/picture/scene.js';
 import { GEAR_NAMES, WEAPON_NAMES } from '../../src/sim/names.js';
 import { hogstep, scratchFolder } from '../support/command-line.js';
@@ -106,18 +105,18 @@ test.each([{}, { map: 'Aqueduct' }])(
   },
 );
 
-test('a reel reaches any tick from any other, and notices a replay that strays', () => {
+test('a cursor reaches any tick from any other, and notices a replay that strays', () => {
   const replay = recorded(150_000, DYNAMITE).recorder.replay();
-  const reel = new Reel(replay, () => {});
+  const cursor = new ReplayCursor(replay, { seekable: true });
   for (const tick of [130_000, 70_001, 2000, 125_000, 0, 150_000]) {
-    reel.windFor(tick);
-    reel.playTo(tick);
-    const straight = new Reel(replay, () => {});
+    cursor.windFor(tick);
+    cursor.playTo(tick);
+    const straight = new ReplayCursor(replay);
     straight.playTo(tick);
-    expect([reel.match.tick, reel.match.hash()]).toEqual([tick, straight.match.hash()]);
+    expect([cursor.match.tick, cursor.match.hash()]).toEqual([tick, straight.match.hash()]);
   }
-  expect([reel.ended, reel.match.hash()]).toEqual([true, replay.result.stateHash]);
-  expect(() => new Reel({ ...replay, inputs: [] }, () => {}).playTo(20_000)).toThrow(/differs .* tick 10000/);
+  expect([cursor.ended, cursor.match.hash()]).toEqual([true, replay.result.stateHash]);
+  expect(() => new ReplayCursor({ ...replay, inputs: [] }).playTo(20_000)).toThrow(/differs .* tick 10000/);
 });
 
 test('replay --png draws the tick that --to names, and refuses what it cannot do', async () => {

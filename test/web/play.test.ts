@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { connect } from '../../src/client/index.js';
-import { encodeReplay, Match, Recorder } from '../../src/match/index.js';
+import { encodeReplay, Match, Recorder } from '../../src/index.js';
 import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
 import { bundledSite } from '../support/bundled-site.js';
 import { ROOT, scratchFolder, serve } from '../support/command-line.js';

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { BOT_NAMES } from '../../bots/index.js';
+import { BOT_NAMES } from '../../rules/bots.js';
 import { connect } from '../../client/index.js';
 import { sourceOf } from '../../node/bots/source.js';
 import { DataFolders } from '../../node/data-folders.js';

@@ -10,6 +10,7 @@ import {
   jsonOption,
   lockedOption,
   repeated,
+  rulesOption,
   usageError,
   wholeNumber,
 } from '../options.js';
@@ -26,6 +27,7 @@ export const matchCommand = () =>
     .addOption(dataOption())
     .addOption(lockedOption())
     .option('--seed <text>', 'the same seed gives the same match (default: "hogstep")')
+    .addOption(rulesOption())
     .option('--teams <n>', 'how many teams; 0 leaves them to the script', wholeNumber(0, MAX_TEAMS), 2)
     .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
     .addOption(

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { Bundle } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { decodeReplay, playReplay, type Match, type Replay } from '../../match/index.js';
+import { decodeReplay, type Replay } from '../../match/index.js';
 import { DataFolders } from '../../node/data-folders.js';
 import { requireWritable, writeFile } from '../../node/write-file.js';
 import { drawMoment } from '../../picture/moment.js';
+import { playReplay } from '../../rules/index.js';
 import { Commentary } from '../commentary.js';
 import { withFile } from '../named-file.js';
 import { dataOption, jsonOption, usageError, wholeNumber } from '../options.js';
@@ -32,17 +33,16 @@ function replay(files: string[], flags: Flags): void {
   const art = new DataFolders(flags.data);
   const commentary = new Commentary(flags.json);
   let failed = false;
-  let previous: Match | undefined;
+  let previous: Replay | undefined;
   files.forEach((file, index) => {
     const isLast = index === files.length - 1;
     try {
       const match = withFile(file, (bytes) => {
-        const record = sharingFiles(decodeReplay(bytes), previous?.bundle);
+        const record = (previous = sharingFiles(decodeReplay(bytes), previous?.bundle));
         const played = playReplay(record, { toTick: flags.to, onEvent: commentary.onEvent });
         if (flags.png !== undefined) writeFile(flags.png, drawMoment(record, played.tick, art));
         return played;
       });
-      previous = match;
       note(`${file}: verified to tick ${match.tick}`);
       const status = isLast || !flags.json ? commentary.conclude(match) : match.scriptErrors.length;
       failed ||= status > 0;

@@ -2,7 +2,15 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_HOGS_PER_TEAM } from '../../sim/rules.js';
 import type { Keep } from '../../tournament/replays.js';
 import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
-import { commaList, dataOption, jsonOption, redisOption, repeated, wholeNumber } from '../options.js';
+import {
+  commaList,
+  dataOption,
+  jsonOption,
+  redisOption,
+  repeated,
+  rulesOption,
+  wholeNumber,
+} from '../options.js';
 import type { TournamentFlags } from '../tournament.js';
 
 function eloBounds(text: string): [number, number] {
@@ -44,6 +52,7 @@ export const tournamentCommand = () =>
     .option('--profile <name>', "a rule set from a pack's pack.toml")
     .addOption(dataOption())
     .option('--seed <text>', 'the same seed gives the same games', 'hogstep')
+    .addOption(rulesOption('the newest, or that of the journal'))
     .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
     .option('--max-ticks <n>', 'call a game a draw after this many ticks of 1 ms', wholeNumber(0, 2e9))
     .option(

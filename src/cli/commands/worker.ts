@@ -6,7 +6,7 @@ import { note, print } from '../terminal.js';
 
 async function work({ redis, workers, bots = [] }: { redis: string; workers?: number; bots?: string[] }) {
   const { sourceOf } = await import('../../node/bots/source.js');
-  const { BOT_NAMES } = await import('../../bots/index.js');
+  const { BOT_NAMES } = await import('../../rules/bots.js');
   const { startWorker } = await import('../../tournament/queue/worker.js');
   for (const bot of bots) if (!BOT_NAMES.includes(bot)) sourceOf(bot);
   const stopped = new Promise((resolve) => process.once('SIGTERM', resolve).once('SIGINT', resolve));

@@ -1,6 +1,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { Breakdown } from '../../bots/faults.js';
-import { Packer, type Call, type NoticeName } from '../../bots/portable.js';
+import type { Call, NoticeName, Packer } from '../../bots/portable.js';
+import type { MatchView } from '../../match/index.js';
+import { rulesFor } from '../../rules/index.js';
 import { killGroup } from './kill-group.js';
 import type { Launch, Reply } from './messages.js';
 import type { BotLimits, BotSource } from './source.js';
@@ -10,8 +12,8 @@ const STARTUP_SECONDS = 20;
 
 /** One life of a user's bot. After a breakdown it is dead, and every call says why. */
 export class BotProcess {
-  readonly packer = new Packer();
   readonly #child: ChildProcess;
+  #packer: Packer | undefined;
   #onReply: ((reply: Reply) => void) | undefined;
   #breakdown: string | undefined;
 
@@ -38,6 +40,11 @@ export class BotProcess {
   async ready(): Promise<NoticeName[]> {
     const reply = await this.#reply(this.limits.seconds + STARTUP_SECONDS);
     return 'notices' in reply ? reply.notices : [];
+  }
+
+  /** A process serves one match, so the first view says which rules it has. */
+  packerFor({ rulesVersion }: MatchView): Packer {
+    return (this.#packer ??= new (rulesFor(rulesVersion).engine.Packer)());
   }
 
   /** One at a time. */

@@ -1,6 +1,6 @@
 /** A strategy that stands in for a user's bot, and starts it afresh after a hang or a crash. */
 import { Breakdown } from '../../bots/faults.js';
-import type { Choice, Situation, Strategy } from '../../bots/index.js';
+import type { Choice, Situation, Strategy } from '../../rules/bots.js';
 import type { Call, NoticeName } from '../../bots/portable.js';
 import type { MatchView } from '../../match/index.js';
 import { BotProcess } from './bot-process.js';
@@ -37,7 +37,7 @@ class Host {
 
   async start(view: MatchView, team: number): Promise<void> {
     try {
-      await this.send(this.#process?.packer.start(view, team));
+      await this.send(this.#process?.packerFor(view).start(view, team));
     } finally {
       this.#survivesStart = this.#process !== undefined;
     }
@@ -49,7 +49,7 @@ class Host {
       const wantsStart = this.#survivesStart && this.notices.includes('startGame');
       if (wantsStart) await this.start(situation.view, situation.team);
     }
-    return (await this.send(this.#process?.packer.choice(situation))) as Choice | null;
+    return (await this.send(this.#process?.packerFor(situation.view).choice(situation))) as Choice | null;
   }
 
   /** A bot that has broken down misses the notices up to its next choice. */

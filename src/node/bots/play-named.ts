@@ -1,4 +1,4 @@
-import { playMatch } from '../../bots/index.js';
+import { playMatch } from '../../rules/bots.js';
 import type { Match, Recorder } from '../../match/index.js';
 import { loadBot, type LoadedBot } from '../load-bot.js';
 import type { BotLimits } from './source.js';

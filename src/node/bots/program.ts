@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { parseChoice } from '../../bots/choice.js';
 import { Breakdown, describeThrown } from '../../bots/faults.js';
-import type { Choice, Prospect, Situation, Strategy } from '../../bots/index.js';
+import type { Choice, Prospect, Situation, Strategy } from '../../rules/bots.js';
 import { parseWith } from '../../encoding/schema.js';
 import { LineProcess } from './line-process.js';
 

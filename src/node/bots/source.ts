@@ -1,7 +1,7 @@
 /** What a bot's name on the command line stands for. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { BOT_NAMES } from '../../bots/index.js';
+import { BOT_NAMES } from '../../rules/bots.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { statOf } from '../read-file.js';
 

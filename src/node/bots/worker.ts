@@ -9,6 +9,7 @@ import { choiceSchema } from '../../bots/choice.js';
 import { Breakdown, describeThrown } from '../../bots/faults.js';
 import { NOTICE_NAMES, Unpacker, type Call } from '../../bots/portable.js';
 import type { Strategy } from '../../bots/strategy.js';
+import { rulesFor } from '../../rules/index.js';
 import type { Reply } from './messages.js';
 import { startProgram } from './program.js';
 import type { BotSource } from './source.js';
@@ -42,6 +43,10 @@ async function importStrategy(file: string): Promise<Strategy> {
 
 async function answer(strategy: Strategy, call: Call): Promise<void> {
   try {
+    if ('saved' in call) {
+      const { Unpacker } = rulesFor(call.saved.rulesVersion).engine;
+      if (!(unpacker instanceof Unpacker)) unpacker = new Unpacker();
+    }
     const value = await unpacker.deliver(strategy, call);
     // Parsing drops what can't be sent, such as the methods of a target. The match's side judges it.
     reply({ value: call.method === 'choose' ? (choiceSchema.safeParse(value).data ?? value) : null });
@@ -50,8 +55,8 @@ async function answer(strategy: Strategy, call: Call): Promise<void> {
   }
 }
 
-const unpacker = new Unpacker();
-Math.random = unpacker.random;
+let unpacker = new Unpacker();
+Math.random = () => unpacker.random();
 globalThis.console = new Console(new Writable({ write }));
 try {
   const source = workerData as BotSource;

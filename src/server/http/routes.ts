@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { HogstepError } from '../../encoding/errors.js';
 import { summarySchema } from '../../match/schemas.js';
-import { catalogueSchema, idSchema, roomListingSchema } from '../../protocol/shapes.js';
+import { catalogueSchema, idSchema, roomListingSchema, roomRulesSchema } from '../../protocol/shapes.js';
 import type { Hub } from '../hub.js';
 import type { Metrics } from '../metrics.js';
 import type { MatchRecord, Page } from '../store/records.js';
@@ -38,6 +38,7 @@ export interface Route {
 const matchSchema = summarySchema.extend({
   id: idSchema,
   room: idSchema,
+  rules: roomRulesSchema,
   map: z.string().nullable(),
   startedAt: z.iso.datetime(),
   endedAt: z.iso.datetime(),

@@ -1,5 +1,6 @@
 /** Serves the browser client, and the images of maps and themes that it draws with. */
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -9,13 +10,14 @@ import { HogstepError } from '../../encoding/errors.js';
 import { DataFolders } from '../../node/data-folders.js';
 
 const BUILT = new URL('../../../dist/public/', import.meta.url);
-const FILES = {
-  '/': ['index.html', 'text/html'],
-  '/app.js': ['app.js', 'text/javascript'],
-  '/app.css': ['app.css', 'text/css'],
-  '/icon.svg': ['icon.svg', 'image/svg+xml'],
-  '/licenses.txt': ['licenses.txt', 'text/plain'],
-} as const;
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.map': 'application/json',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.txt': 'text/plain',
+};
 const ART = /^(Maps\/[^/]+\/(map|preview)|Themes\/[^/]+\/[^/]+|Forts\/[^/]+)\.png$/;
 
 /** Scripts run in WebAssembly, which is all that the page may compile. */
@@ -60,16 +62,21 @@ export function serveWeb(
   data: readonly string[],
   charge: (request: FastifyRequest) => void,
 ): void {
-  for (const [route, [name, type]] of Object.entries(FILES)) {
-    let file: ReturnType<typeof readBuilt> | undefined;
-    app.get(route, async (request, reply) => {
-      charge(request);
-      const { plain, packed } = await (file ??= readBuilt(name));
-      const unpacks = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
-      reply.headers({ vary: 'origin, accept-encoding', ...(unpacks && { 'content-encoding': 'gzip' }) });
-      return send(request, reply, unpacks ? packed : plain, `${type}; charset=utf-8`);
-    });
-  }
+  const files = new Map<string, ReturnType<typeof readBuilt>>();
+  app.get<{ Params: { name: string } }>('/:name', async (request, reply) => {
+    charge(request);
+    const name = request.params.name || 'index.html';
+    const type = MEDIA_TYPES[extname(name)];
+    if (!files.has(name)) {
+      if (!type || !(await readdir(BUILT).catch((): string[] => [])).includes(name))
+        return reply.callNotFound();
+      files.set(name, readBuilt(name));
+    }
+    const { plain, packed } = await files.get(name)!;
+    const unpacks = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
+    reply.headers({ vary: 'origin, accept-encoding', ...(unpacks && { 'content-encoding': 'gzip' }) });
+    return send(request, reply, unpacks ? packed : plain, `${type}; charset=utf-8`);
+  });
   const folders = new DataFolders(data, { skipDamaged: true });
   app.get<{ Params: { '*': string } }>('/art/*', (request, reply) => {
     charge(request);

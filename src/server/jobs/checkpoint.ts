@@ -2,7 +2,9 @@
 import type { Bundle } from '../../content/bundle.js';
 import { seal, unseal, type Format } from '../../encoding/container.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { Match, Recorder, type MatchConfig, type Replay, type TimedInput } from '../../match/index.js';
+import { applyInputs } from '../../match/apply-inputs.js';
+import { rulesFor } from '../../rules/index.js';
+import { Recorder, type MatchConfig, type Replay, type TimedInput } from '../../match/index.js';
 import type { Saved } from '../../match/snapshot.js';
 
 const FORMAT: Format = { name: 'checkpoint', magic: 'HOGC', version: 1, maxUnpackedBytes: 128 * 1024 * 1024 };
@@ -14,6 +16,7 @@ export interface Checkpoint {
 }
 
 export interface StoredMatch {
+  rules: number;
   config: MatchConfig;
   checkpoint: Uint8Array | undefined;
   /** From the match's start. */
@@ -24,11 +27,14 @@ export interface StoredMatch {
 export const encodeCheckpoint = (checkpoint: Checkpoint): Uint8Array => seal(FORMAT, checkpoint);
 
 /** The journal has the whole match, so a checkpoint that is of no use only costs time. */
-function fromCheckpoint(bundle: Bundle, { checkpoint, inputs, tick }: StoredMatch): Recorder | undefined {
+function fromCheckpoint(
+  bundle: Bundle,
+  { rules, checkpoint, inputs, tick }: StoredMatch,
+): Recorder | undefined {
   if (!checkpoint) return undefined;
   try {
     const { saved, hashes } = unseal(FORMAT, checkpoint) as Checkpoint;
-    const match = Match.revive(saved, bundle);
+    const match = rulesFor(rules).revive(saved, bundle);
     if (match.tick > tick) return undefined;
     return new Recorder(match, {
       inputs: inputs.filter((each) => each.tick < match.tick),
@@ -41,15 +47,12 @@ function fromCheckpoint(bundle: Bundle, { checkpoint, inputs, tick }: StoredMatc
 }
 
 export function recoverMatch(bundle: Bundle, stored: StoredMatch) {
-  const recorder = fromCheckpoint(bundle, stored) ?? new Recorder(Match.create(stored.config, bundle));
+  const recorder =
+    fromCheckpoint(bundle, stored) ?? new Recorder(rulesFor(stored.rules).create(stored.config, bundle));
   const fromTick = recorder.match.tick;
-  for (const { tick, team, input } of stored.inputs.slice(recorder.inputs.length)) {
-    recorder.step(tick - recorder.match.tick);
-    const rejection = recorder.input(team, input);
-    if (rejection)
-      throw new HogstepError('bad_store', `the journal has an input that is rejected: ${rejection.message}`);
-  }
-  recorder.step(Math.max(stored.tick - recorder.match.tick, 0));
+  applyInputs(recorder, stored.inputs.slice(recorder.inputs.length), stored.tick, (_, why) => {
+    throw new HogstepError('bad_store', `the journal has an input that is rejected: ${why}`);
+  });
   const { checkpoints, inputs } = recorder.replay();
   return { saved: recorder.match.capture(), past: { checkpoints, inputs }, fromTick };
 }

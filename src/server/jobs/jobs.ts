@@ -1,6 +1,7 @@
 import type { Bundle } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { Match, type MatchSettings } from '../../match/index.js';
+import type { Match, MatchSettings } from '../../match/index.js';
+import { rulesFor } from '../../rules/index.js';
 import type { Catalogue } from '../../protocol/shapes.js';
 import type { Checkpoint } from './checkpoint.js';
 import { unpackFiles, type Job, type JobOutcome } from './runner.js';
@@ -41,11 +42,11 @@ export class Jobs {
     return valueOf(await this.executor.run({ task: 'catalogue', argument: null }));
   }
 
-  async prepare(settings: MatchSettings): Promise<Prepared> {
-    const outcome = await this.executor.run({ task: 'prepare', argument: settings });
+  async prepare(rules: number, settings: MatchSettings): Promise<Prepared> {
+    const outcome = await this.executor.run({ task: 'prepare', argument: { rules, settings } });
     const { saved, files, warnings } = valueOf<ReturnType<typeof LIBRARY_TASKS.prepare>>(outcome);
     const bundle = this.shared(saved.contentHash) ?? this.share(unpackFiles(files));
-    return { match: Match.revive(saved, bundle), warnings };
+    return { match: rulesFor(rules).revive(saved, bundle), warnings };
   }
 
   checkpoint(bundle: Bundle, checkpoint: Checkpoint): Promise<Uint8Array> {

@@ -1,10 +1,10 @@
 /** The work that is too slow for the thread that runs rooms. Arguments and results are plain data. */
-import { builtInBot, type Plan } from '../../bots/index.js';
-import { planChoice } from '../../bots/planning.js';
+import type { Plan } from '../../rules/bots.js';
+import { playReplay, rulesFor } from '../../rules/index.js';
 import type { Bundle } from '../../content/bundle.js';
 import type { ContentSource } from '../../content/file.js';
 import { differences } from '../../match/differences.js';
-import { encodeReplay, Match, playReplay, type MatchSettings } from '../../match/index.js';
+import { encodeReplay, type Match, type MatchSettings } from '../../match/index.js';
 import type { Saved } from '../../match/snapshot.js';
 import { decodeEvidence } from '../../protocol/codec.js';
 import type { BotName, Catalogue } from '../../protocol/shapes.js';
@@ -25,8 +25,8 @@ export const packFiles = (bundle: Bundle) => bundle.files.map(({ path, bytes }) 
 export const LIBRARY_TASKS = {
   catalogue: (library: Library) => library.catalogue(),
 
-  prepare(library: Library, settings: MatchSettings) {
-    const match = Match.create(settings, library);
+  prepare(library: Library, { rules, settings }: { rules: number; settings: MatchSettings }) {
+    const match = rulesFor(rules).create(settings, library);
     return {
       saved: match.capture(),
       files: packFiles(match.bundle),
@@ -53,7 +53,9 @@ export const BUNDLE_TASKS = {
     bundle: Bundle,
     job: { saved: Saved; team: number; bot: BotName; choiceNumber: number },
   ): Promise<Plan> {
-    const match = Match.revive(job.saved, bundle);
+    const rules = rulesFor(job.saved.rulesVersion);
+    const { builtInBot, planChoice } = rules.engine;
+    const match = rules.revive(job.saved, bundle);
     const options = { seed: match.config.seed, choiceNumber: job.choiceNumber };
     return planChoice(builtInBot(job.bot)!, match, job.team, options);
   },

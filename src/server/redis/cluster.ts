@@ -1,5 +1,4 @@
 import { messageOf } from '../../encoding/errors.js';
-import { RULES_VERSION } from '../../match/index.js';
 import type { RoomListing } from '../../protocol/shapes.js';
 import type { Caller, Cluster, Tunnel } from '../cluster.js';
 import { quickKeyOf, type EntranceRequest } from '../entrance.js';
@@ -85,7 +84,7 @@ export class RedisCluster implements Cluster {
   }
 
   async tunnelFor(request: EntranceRequest, visitor: Visitor, caller: Caller): Promise<Tunnel | undefined> {
-    const node = await this.nodeFor(request);
+    const node = await this.nodeFor(request, visitor);
     if (node === undefined || node === this.node) return undefined;
     return (await this.mail.reaches(node)) && this.mail.isUp
       ? this.tunnels.open(node, visitor, caller)
@@ -104,20 +103,21 @@ export class RedisCluster implements Cluster {
     return listing ? decoded(listing) : undefined;
   }
 
-  private async nodeFor({ type, fields }: EntranceRequest): Promise<string | undefined> {
-    if (type === 'create') return this.placeRoom();
+  private async nodeFor({ type, fields }: EntranceRequest, visitor: Visitor): Promise<string | undefined> {
+    if (type === 'create') return this.placeRoom(fields.rules ?? visitor.rules ?? 1);
     if (type !== 'quickMatch')
       return this.hub.rooms.has(fields.room) ? undefined : this.takeover.locate(fields.room);
-    const key = waitingKey(RULES_VERSION, quickKeyOf(fields.map));
-    return String(await this.link.run<Buffer>('quickHost', key, this.placeRoom(), QUICK_HOST_MS));
+    const rules = fields.rules ?? visitor.rules ?? 1;
+    const key = waitingKey(rules, quickKeyOf(fields.map));
+    return String(await this.link.run<Buffer>('quickHost', key, this.placeRoom(rules), QUICK_HOST_MS));
   }
 
-  private placeRoom(): string {
+  private placeRoom(rules: number): string {
     const own = freeShare(this.lease.capacity());
     const better = this.others.filter(
       (other) =>
         other.alive &&
-        other.rules === RULES_VERSION &&
+        other.versions.includes(rules) &&
         freeShare(other) > (own > 0 ? own + PLACEMENT_SLACK : 0),
     );
     // By chance, since every node decides on the same figures until the next renewal.

@@ -1,4 +1,4 @@
-import { RULES_VERSION } from '../../match/index.js';
+import { RULES_VERSIONS } from '../../rules/index.js';
 import { randomId } from '../secrets.js';
 import type { RedisLink } from './link.js';
 
@@ -15,7 +15,8 @@ export interface Capacity {
 
 export interface NodeState extends Capacity {
   id: string;
-  rules: number;
+  /** The rules versions that it has. */
+  versions: readonly number[];
   alive: boolean;
   /** It has handed its rooms over. */
   left?: boolean;
@@ -68,7 +69,9 @@ export class Lease {
   private status(): string {
     return JSON.stringify({
       ...this.capacity(),
-      rules: RULES_VERSION,
+      versions: RULES_VERSIONS,
+      // All that a node of release 1 reads. It shares rooms only with nodes that name its own version here.
+      rules: 1,
       seenAt: Date.now(),
       left: this.resigned,
     });
@@ -92,7 +95,8 @@ export class Lease {
     this.validUntilMs = askedAtMs + LEASE_MS - MARGIN_MS;
     const others = nodes
       .map(([id, status, alive]) => ({
-        ...(JSON.parse(String(status)) as NodeState),
+        versions: [1],
+        ...(JSON.parse(String(status)) as Capacity),
         id: String(id),
         alive: alive === 1,
       }))

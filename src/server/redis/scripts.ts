@@ -64,10 +64,10 @@ export const SCRIPTS = {
 
   /** \`from\` is whose rooms may be claimed: 'nobody', nodes that have 'left', or any that is 'gone'. */
   locate: `${BASICS}
-    local id, node, rules, from = unpack(ARGV)
+    local id, node, newestRules, from = unpack(ARGV)
     local owner = field(id, 'owner')
     if not owner then return { 'none' } end
-    if field(id, 'rules') ~= rules then return { 'rules', field(id, 'rules') } end
+    if tonumber(field(id, 'rules')) > tonumber(newestRules) then return { 'rules', field(id, 'rules') } end
     if owner ~= node then
       if isAlive(owner) then return { 'elsewhere', owner } end
       local hasLeft = cjson.decode(redis.call('HGET', key('nodes'), owner) or '{}').left

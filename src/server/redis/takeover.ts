@@ -1,5 +1,5 @@
 import { HogstepError } from '../../encoding/errors.js';
-import { RULES_VERSION } from '../../match/index.js';
+import { RULES_VERSIONS } from '../../rules/index.js';
 import type { Hub } from '../hub.js';
 import type { RoomRecord } from '../store/records.js';
 import type { Census, Lease } from './lease.js';
@@ -30,7 +30,13 @@ export class Takeover {
     const { term } = lease;
     // A room that is held, but not owned, is about to be fenced. Until then its old state must not come to life.
     const from = hub.freeRooms === 0 || store.held.has(id) ? 'nobody' : lease.isSettled ? 'gone' : 'left';
-    const [where, detail] = await this.link.run<Buffer[]>('locate', id, lease.node, RULES_VERSION, from);
+    const [where, detail] = await this.link.run<Buffer[]>(
+      'locate',
+      id,
+      lease.node,
+      RULES_VERSIONS.length,
+      from,
+    );
     switch (String(where)) {
       case 'elsewhere':
         return String(detail);
@@ -39,7 +45,7 @@ export class Takeover {
       case 'rules':
         throw new HogstepError(
           'rules_version',
-          `the room has rules version ${String(detail)}, and this node ${RULES_VERSION}`,
+          `the room has rules version ${String(detail)}, and this node has ${RULES_VERSIONS.join(', ')}`,
         );
       case 'here':
         if (!store.held.has(id)) await this.adopt(decoded(detail!), term);
@@ -60,8 +66,8 @@ export class Takeover {
     try {
       // After a write whose answer was lost, Redis can give this node a room that it doesn't know of.
       if (ownedRooms > store.held.size) await this.takeFrom(lease.node, ownedRooms);
-      for (const { id, alive, left, rules } of others) {
-        if (alive || rules !== RULES_VERSION) continue;
+      for (const { id, alive, left } of others) {
+        if (alive) continue;
         let taken = 1;
         while (taken > 0 && (left || lease.isSettled))
           taken = await this.takeFrom(id, Math.min(BATCH, hub.freeRooms));

@@ -1,5 +1,5 @@
-import { isReadyToChoose } from '../../bots/planning.js';
 import type { Seat } from '../../protocol/shapes.js';
+import { rulesFor } from '../../rules/index.js';
 import type { Jobs } from '../jobs/jobs.js';
 import type { Game } from './game.js';
 
@@ -23,7 +23,8 @@ export class BotDriver {
     const bot = team === null ? null : seats[team]?.bot;
     if (team === null || !bot || bot === 'idle' || this.thinking) return;
     if (turn !== this.turn) [this.turn, this.choiceNumber, this.restUntilTick] = [turn, 0, 0];
-    if (match.tick < this.restUntilTick || !isReadyToChoose(match, team)) return;
+    if (match.tick < this.restUntilTick || !rulesFor(match.rulesVersion).engine.isReadyToChoose(match, team))
+      return;
     this.thinking = true;
     const job = { saved: match.fork().capture(), team, bot, choiceNumber: this.choiceNumber++ };
     this.jobs.run('think', match.bundle, job).then(

@@ -1,4 +1,4 @@
-import type { Plan } from '../../bots/index.js';
+import type { Plan } from '../../rules/bots.js';
 import type { Match, Recorder, Rejection, TurnResult } from '../../match/index.js';
 import type { Clock } from '../../clock/clock.js';
 import type { Frame } from '../../protocol/shapes.js';

@@ -9,6 +9,7 @@ export const MEMBERS_LISTED = 50;
 
 export function listingOf({
   id,
+  rulesVersion,
   options,
   phase,
   config,
@@ -19,6 +20,7 @@ export function listingOf({
 }: RoomRecord): RoomListing {
   return {
     id,
+    rules: rulesVersion,
     name: options.name,
     phase,
     map: config.map,

@@ -10,7 +10,7 @@ import type { Room } from './room.js';
 export const OUTAGE_GRACE_MS = 30_000;
 
 /** Who is behind a connection. */
-export type Visitor = Pick<MemberRecord, 'name' | 'userId' | 'address'>;
+export type Visitor = Pick<MemberRecord, 'name' | 'userId' | 'address'> & { rules?: number };
 
 export interface Admission {
   room: Room;
@@ -25,6 +25,15 @@ export const membershipAnswer = ({ room, member, token }: Admission): Answer<'jo
   seq: member.seq,
 });
 
+export function requireRules(rules: number, { rules: newest = 1 }: Visitor): number {
+  if (rules <= newest) return rules;
+  const versions = `it has rules version ${rules}, and the client has up to ${newest}`;
+  throw new HogstepError(
+    'rules_version',
+    `the room is too new for this client: ${versions}. Upgrade the client`,
+  );
+}
+
 export function whyBarred(room: Room, visitor: Visitor): HogstepError | undefined {
   const { maxMembers } = room.services.settings;
   if (room.record.bans.includes(banKeyOf(visitor)))
@@ -38,12 +47,15 @@ export function whyBarred(room: Room, visitor: Visitor): HogstepError | undefine
 
 /** The caller announces the change. */
 export function admit(room: Room, visitor: Visitor, line: Line): Admission {
+  requireRules(room.record.rulesVersion, visitor);
   const barred = whyBarred(room, visitor);
   if (barred) throw barred;
   const token = newToken();
   const member = new Member({
     id: room.record.nextMemberId++,
-    ...visitor,
+    name: visitor.name,
+    userId: visitor.userId,
+    address: visitor.address,
     tokenFingerprint: fingerprint(token),
     ready: false,
   });
@@ -56,6 +68,7 @@ export function admit(room: Room, visitor: Visitor, line: Line): Admission {
 
 /** A newer connection with the same token takes the place over. */
 export function readmit(room: Room, token: string, visitor: Visitor, line: Line): Admission {
+  requireRules(room.record.rulesVersion, visitor);
   const wanted = fingerprint(token);
   const member = [...room.members.values()].find(({ record }) => record.tokenFingerprint === wanted);
   if (!member || member.record.userId !== visitor.userId) {

@@ -1,4 +1,4 @@
-import type { Plan } from '../../bots/index.js';
+import type { Plan } from '../../rules/bots.js';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
 import { summarise, type Recorder, type TurnResult } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
@@ -188,6 +188,7 @@ export class Play {
     const result = {
       id,
       room: record.id,
+      rules: record.rulesVersion,
       map: record.config.map,
       startedAt,
       endedAt,

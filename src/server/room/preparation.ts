@@ -1,5 +1,4 @@
 import { HogstepError } from '../../encoding/errors.js';
-import { RULES_VERSION } from '../../match/index.js';
 import type { Seat } from '../../protocol/shapes.js';
 import type { Prepared } from '../jobs/jobs.js';
 import { randomId } from '../secrets.js';
@@ -13,12 +12,13 @@ type Settings = RoomRecord['settings'];
 /** Sets a match up in another thread, with a fresh seed unless the host has chosen one. */
 export async function prepareMatch(
   { jobs, settings: { maxMatchTicks } }: Services,
+  rules: number,
   settings: Settings,
 ): Promise<Prepared> {
   if (typeof settings.maxTicks === 'number' && settings.maxTicks > maxMatchTicks) {
     throw new HogstepError('limit', `on this server a match lasts at most ${maxMatchTicks} ticks`);
   }
-  const prepared = await jobs.prepare({ seed: randomId(), maxTicks: maxMatchTicks, ...settings });
+  const prepared = await jobs.prepare(rules, { seed: randomId(), maxTicks: maxMatchTicks, ...settings });
   const { outcome } = prepared.match;
   if (outcome?.status === 'aborted') throw new HogstepError('script_aborted', outcome.reason);
   return prepared;
@@ -29,7 +29,7 @@ export function lobbyFor({ match, warnings }: Prepared, settings: Settings, seat
   return {
     settings,
     config: match.config,
-    rulesVersion: RULES_VERSION,
+    rulesVersion: match.rulesVersion,
     files: match.bundle.manifest(),
     warnings: [...warnings, ...match.scriptErrors],
     phase: 'lobby',
@@ -45,7 +45,7 @@ export async function prepareAgain(room: Room, settings: Settings): Promise<void
   record.phase = 'preparing';
   room.changed();
   try {
-    const prepared = await prepareMatch(room.services, settings);
+    const prepared = await prepareMatch(room.services, record.rulesVersion, settings);
     room.play?.referee.close();
     room.play = undefined;
     room.match = prepared.match;

@@ -1,5 +1,5 @@
-import { HogstepError } from '../../encoding/errors.js';
-import { Match, Recorder, RULES_VERSION } from '../../match/index.js';
+import { Recorder } from '../../match/index.js';
+import { rulesFor } from '../../rules/index.js';
 import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
 import { readBundle } from '../store/store.js';
@@ -13,12 +13,7 @@ export async function recoverRoom(
   services: Services,
   onClosed: (room: Room) => void,
 ): Promise<Room> {
-  if (record.rulesVersion !== RULES_VERSION) {
-    throw new HogstepError(
-      'rules_version',
-      `it has rules version ${record.rulesVersion}; this release has ${RULES_VERSION}`,
-    );
-  }
+  const rules = rulesFor(record.rulesVersion);
   const { store, jobs } = services;
   const bundle = jobs.share(await readBundle(store, record.files));
   const journal = record.match ? await store.readJournal(record.id, record.match.id) : [];
@@ -26,6 +21,7 @@ export async function recoverRoom(
   const inputs = journal.flatMap((entry) => entry.inputs);
   const tick = journal.at(-1)?.horizon ?? 0;
   const { saved, past, fromTick } = await jobs.run('recover', bundle, {
+    rules: rules.version,
     config: record.config,
     checkpoint,
     inputs,
@@ -33,7 +29,7 @@ export async function recoverRoom(
   });
   if (record.phase === 'preparing') record.phase = record.match ? 'finished' : 'lobby';
 
-  const room = new Room(record, Match.revive(saved, bundle), services, onClosed);
+  const room = new Room(record, rules.revive(saved, bundle), services, onClosed);
   room.services.log.debug({ fromTick, tick }, 'journal applied');
   for (const each of record.members) room.members.set(each.id, new Member(each));
   for (const { team, seq } of inputs) {

@@ -56,6 +56,7 @@ export class Referee {
     return encodeNotice({
       type: 'sync',
       matchId: this.matchId,
+      rules: match.rulesVersion,
       config: match.config,
       files: match.bundle.manifest(),
       ticksPerMs: this.services.settings.speed,

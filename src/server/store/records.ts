@@ -53,6 +53,7 @@ export interface JournalEntry {
 export interface MatchRecord extends MatchSummary {
   id: string;
   room: string;
+  rules: number;
   map: string | null;
   startedAt: string;
   endedAt: string;

@@ -1,8 +1,8 @@
 import { Queue, QueueEvents, type Job } from 'bullmq';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
-import { Match } from '../../match/index.js';
 import type { DataFolders } from '../../node/data-folders.js';
 import { VERSION } from '../../node/version.js';
+import { rulesFor } from '../../rules/index.js';
 import type { GameJob, GameOutcome, GameRunner } from '../game.js';
 import { foldersAt } from '../play-game.js';
 import {
@@ -40,7 +40,7 @@ export async function queueRunner(
 
   async function ship(job: GameJob): Promise<QueuedGame> {
     // Only setting a match up shows which files it reads.
-    const { bundle, config } = Match.create(job.settings, (folders ??= foldersAt(job.content)));
+    const { bundle, config } = rulesFor(job.rules).create(job.settings, (folders ??= foldersAt(job.content)));
     await Promise.all(bundle.files.map(({ hash, bytes }) => putFile(connection, hash, bytes)));
     for (const bot of job.bots) if (!botHashes.has(bot)) botHashes.set(bot, botHashOf(bot));
     const content = { hash: bundle.hash, files: bundle.manifest() };

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import { Worker } from 'bullmq';
-import { BOT_NAMES } from '../../bots/index.js';
+import { BOT_NAMES } from '../../rules/bots.js';
 import { sha256 } from '../../encoding/digest.js';
 import type { ShippedContent } from '../game.js';
 import { threadRunner } from '../thread-runner.js';

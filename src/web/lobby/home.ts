@@ -92,7 +92,7 @@ function replayPicker(app: App): HTMLElement {
       picker.value = '';
       if (file && file.size > MAX_REPLAY_BYTES)
         throw new HogstepError('bad_file', `${file.name} is too large for a replay`);
-      if (file) app.watch(await file.arrayBuffer());
+      if (file) await app.watch(await file.arrayBuffer());
     });
   return el(
     'span',

@@ -1,5 +1,5 @@
 import {
-  Match,
+  loadRules,
   type BotName,
   type Catalogue,
   type Client,
@@ -128,9 +128,12 @@ export class RoomScreen implements Screen {
   private async drawPreview(wanted: string): Promise<void> {
     const isWanted = () => wanted === this.previewed && this.client.room?.phase === 'lobby';
     if (!isWanted()) return;
-    const bundle = await this.client.bundle().finally(() => showStatus());
+    const [rules, bundle] = await Promise.all([
+      loadRules(this.client.room!.rules),
+      this.client.bundle(),
+    ]).finally(() => showStatus());
     if (!isWanted()) return;
-    const match = Match.create(this.client.room!.config, bundle);
+    const match = rules.create(this.client.room!.config, bundle);
     const scene = await loadScene(match);
     if (!isWanted()) return;
     const [surface, view] = [new CanvasSurface(this.preview), match.view()];

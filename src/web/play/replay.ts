@@ -1,5 +1,4 @@
-import { HogstepError, type Match, type MatchView, type Replay } from '../../client/index.js';
-import { Reel } from '../../picture/reel.js';
+import { HogstepError, ReplayCursor, type Match, type MatchView, type Replay } from '../../client/index.js';
 import { el, setText, type Screen } from '../dom.js';
 import { button, toast } from '../notices.js';
 import { minutes, resultsPanel } from './results.js';
@@ -17,7 +16,7 @@ export class ReplayScreen implements Screen, Director {
   readonly plays = false;
   readonly element: HTMLElement;
   readonly stage: Stage;
-  private readonly reel: Reel;
+  private readonly cursor: ReplayCursor;
   private readonly pause = button('Pause', () => (this.paused = !this.paused));
   private readonly speed = el('select', { name: 'speed', ariaLabel: 'Speed' });
   private readonly turns = el('select', { name: 'turn', ariaLabel: 'Turn' });
@@ -35,8 +34,11 @@ export class ReplayScreen implements Screen, Director {
     private readonly replay: Replay,
     private readonly leave: () => void,
   ) {
-    this.reel = new Reel(replay, (event) => this.seeking || this.stage?.hear(event));
-    this.stage = new Stage(this.reel.match, this);
+    this.cursor = new ReplayCursor(replay, {
+      seekable: true,
+      onEvent: (event) => this.seeking || this.stage?.hear(event),
+    });
+    this.stage = new Stage(this.cursor.match, this);
     this.element = this.stage.element;
     this.lastTick = replay.result.ticks;
     this.speed.append(
@@ -62,22 +64,22 @@ export class ReplayScreen implements Screen, Director {
   }
 
   advance(elapsedMs: number): Match {
-    const { reel } = this;
+    const { cursor } = this;
     const plays = !this.paused && !this.seeking && this.stage.view;
     if (plays) this.position += Math.min(elapsedMs, MAX_FRAME_MS) * Number(this.speed.value);
     this.position = Math.min(this.position, this.lastTick);
     const [target, stopAtMs] = [Math.floor(this.position), performance.now() + SEEK_SLICE_MS];
     try {
-      do reel.playTo(Math.min(reel.match.tick + SEEK_STEP_TICKS, target));
-      while (reel.match.tick < target && !reel.ended && performance.now() < stopAtMs);
+      do cursor.playTo(Math.min(cursor.match.tick + SEEK_STEP_TICKS, target));
+      while (cursor.match.tick < target && !cursor.ended && performance.now() < stopAtMs);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
-      this.lastTick = reel.match.tick;
+      this.lastTick = cursor.match.tick;
       toast(error.message);
     }
-    if (reel.match.tick >= target || reel.ended) this.seeking = false;
-    if (!this.seeking) this.position = Math.min(this.position, reel.match.tick + 1);
-    return reel.match;
+    if (cursor.match.tick >= target || cursor.ended) this.seeking = false;
+    if (!this.seeking) this.position = Math.min(this.position, cursor.match.tick + 1);
+    return cursor.match;
   }
 
   nameOf(team: number, view: MatchView): string {
@@ -85,22 +87,22 @@ export class ReplayScreen implements Screen, Director {
   }
 
   drawn(view: MatchView): void {
-    const { reel, replay } = this;
+    const { cursor, replay } = this;
     setText(this.pause, this.paused ? 'Play' : 'Pause');
     setText(this.time, `${minutes(view.tick)} / ${minutes(replay.result.ticks)}`);
     this.slider.value = `${Math.floor(this.position)}`;
     if (document.activeElement !== this.turns) this.turns.selectedIndex = Math.max(this.turnIndex, 0);
-    if (reel.ended && !this.results) {
+    if (cursor.ended && !this.results) {
       const actions = el(
         'div.row',
         {},
         button('Watch again', () => this.seek(0), 'primary'),
         button('Leave', this.leave),
       );
-      this.results = resultsPanel(reel.match, replay.result, this.nameOf.bind(this), [], actions);
+      this.results = resultsPanel(cursor.match, replay.result, this.nameOf.bind(this), [], actions);
       this.element.append(this.results);
     }
-    if (this.results) this.results.hidden = !reel.ended;
+    if (this.results) this.results.hidden = !cursor.ended;
   }
 
   onKey({ type, code }: KeyboardEvent): boolean {
@@ -127,7 +129,7 @@ export class ReplayScreen implements Screen, Director {
   private seek(tick: number): void {
     this.position = Math.min(tick, this.lastTick);
     this.seeking = true;
-    this.reel.windFor(this.position);
+    this.cursor.windFor(this.position);
     this.stage.forget();
   }
 }

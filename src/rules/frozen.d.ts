@@ -1,0 +1,2 @@
+/** A frozen rules version, which has no types of its own. */
+declare module '*.cjs';

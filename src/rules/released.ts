@@ -1,0 +1,41 @@
+/** The rules versions that releases have frozen, and what each needs to pass for the current one. */
+import type { MatchView } from '../match/index.js';
+import * as current from './engine.js';
+import type { Engine } from './rules.js';
+
+interface Release {
+  /** The specifier is a literal, so that bundlers give the module a file of its own. */
+  load(): Promise<unknown>;
+  /** Fills in the fields that views have gained since. */
+  completeView?(view: MatchView): void;
+}
+
+/** scripts/add-release.js adds a line here. */
+export const RELEASED: Readonly<Record<number, Release>> = {
+  1: { load: () => import('../../rules/1.cjs') },
+};
+
+/** Users' programs test for these classes, and so does frozen code when it is handed ours. */
+const SHARED_CLASSES = ['Breakdown', 'Bundle', 'ContentFile', 'HogstepError', 'Match', 'Recorder'] as const;
+
+/**
+ * Adapts a frozen module, once. It is done on its prototypes, because its matches also fork inside it, for
+ * the what-ifs of bots. Nothing here changes what it computes.
+ */
+export function adapt(frozen: Engine): Engine {
+  for (const name of SHARED_CLASSES) {
+    const [theirs, ours] = [frozen[name], current[name]];
+    Object.setPrototypeOf(theirs.prototype, ours.prototype);
+    Object.defineProperty(theirs, Symbol.hasInstance, { value: (value: unknown) => value instanceof ours });
+  }
+  const rulesVersion = frozen.RULES_VERSION;
+  const { prototype } = frozen.Match;
+  const plainView = Reflect.get(prototype, 'view');
+  Object.defineProperty(prototype, 'rulesVersion', { value: rulesVersion });
+  prototype.view = function () {
+    const view = Object.assign(plainView.call(this), { rulesVersion });
+    RELEASED[rulesVersion]!.completeView?.(view);
+    return view;
+  };
+  return frozen;
+}
