@@ -5,9 +5,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { childCpuSeconds } from '../scripts/hedgewars/engine-process.js';
+
+export { HEDGEWARS_DATA } from '../scripts/hedgewars/installation.js';
+export { childCpuSeconds };
 
 export const HOGSTEP = fileURLToPath(new URL('../bin/hogstep.js', import.meta.url));
-export const HEDGEWARS_DATA = process.env.HEDGEWARS_DATA ?? '/usr/share/games/hedgewars/Data';
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 const children = new Set();
@@ -42,12 +45,6 @@ export function cpuSecondsOf(work) {
   work();
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1e6;
-}
-
-/** Of the child processes that have ended, to a hundredth of a second. */
-export function childCpuSeconds() {
-  const fields = fs.readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ');
-  return (Number(fields[13]) + Number(fields[14])) / 100;
 }
 
 export function launch(command, args, options) {

@@ -47,7 +47,7 @@ async function engineSpeed(demos) {
   let [ticks, seconds] = [0, 0];
   for (const demo of demos) {
     const whole = await replayOnEngine(demo);
-    if (whole.ticks === 0) throw new Error('the engine did not finish a demo');
+    if (whole.ticks === null) throw new Error('the engine did not finish a demo');
     ticks += whole.ticks;
     seconds += whole.cpuSeconds - (await replayOnEngine(setUpOf(demo))).cpuSeconds;
   }

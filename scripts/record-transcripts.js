@@ -1,11 +1,8 @@
 // Records what the real engine prints for each Lua file in test/script/transcripts, into a .txt beside it.
-//   node scripts/record-transcripts.js RUNNER [NAME]...
-// RUNNER is a Node script that plays `--script FILE` in Hedgewars and prints its console lines.
-import { spawnSync } from 'node:child_process';
+//   node scripts/record-transcripts.js [NAME]...
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { playOnHedgewars } from './hedgewars/frontend.js';
 
 const fileOf = (name) => new URL(`../test/script/transcripts/${name}`, import.meta.url);
 
@@ -25,15 +22,11 @@ export const recordedLines = (name) =>
     .split('\n');
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [runner, ...chosen] = process.argv.slice(2);
-  if (!runner) throw new Error('usage: record-transcripts.js RUNNER [NAME]...');
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'transcripts-'));
+  const chosen = process.argv.slice(2);
   for (const name of chosen.length > 0 ? chosen : TRANSCRIPTS) {
-    const script = path.join(scratch, `${name}.lua`);
-    fs.writeFileSync(script, sourceOf(name));
-    const args = [runner, '--teams', '0', '--script', script];
-    const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 2] });
-    fs.writeFileSync(fileOf(`${name}.txt`), stdout.replace(/ +$/gm, ''));
+    // Some transcripts show what follows a Lua error, so only a match that is cut short fails.
+    const { lines, errors, ticks } = await playOnHedgewars({ source: sourceOf(name) });
+    if (ticks === null) throw new Error(`${name} did not finish: ${errors.at(-1)}`);
+    fs.writeFileSync(fileOf(`${name}.txt`), `${lines.join('\n').replace(/ +$/gm, '')}\n`);
   }
-  fs.rmSync(scratch, { recursive: true });
 }

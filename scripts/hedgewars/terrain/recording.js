@@ -1,0 +1,38 @@
+/** Hedgewars' answers to a plan of scenarios, and the JSON file that keeps them, one to a line. */
+import fs from 'node:fs';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { onHedgewars } from './engines.js';
+import { scenarios } from './scenarios.js';
+
+const endingOf = ({ how, to, damage }) => ({ how, to, damage });
+
+export async function record(plan, { control = false } = {}) {
+  const recording = { ...plan, lands: {}, answers: {} };
+  for (const map of plan.maps) {
+    const list = scenarios(plan, map);
+    const { land, answers } = await onHedgewars(map, list);
+    recording.lands[map] = land;
+    Object.assign(recording.answers, answers);
+    if (!control) continue;
+    const nudged = await onHedgewars(map, list, { nudge: true });
+    for (const { id } of list) answers[id].control = endingOf(nudged.answers[id]);
+  }
+  return recording;
+}
+
+export function writeRecording(file, { answers, ...head }, { paths = true } = {}) {
+  const rows = Object.entries(answers).map(([id, answer]) => {
+    const kept = paths
+      ? { ...answer, path: deflateRawSync(answer.path, { level: 9 }).toString('base64') }
+      : { ...endingOf(answer), control: answer.control };
+    return `"${id}":${JSON.stringify(kept)}`;
+  });
+  fs.writeFileSync(file, `${JSON.stringify(head).slice(0, -1)},"answers":{\n${rows.join(',\n')}\n}}\n`);
+}
+
+export function readRecording(file) {
+  const recording = JSON.parse(fs.readFileSync(file, 'utf8'));
+  for (const answer of Object.values(recording.answers))
+    answer.path &&= String(inflateRawSync(Buffer.from(answer.path, 'base64')));
+  return recording;
+}
