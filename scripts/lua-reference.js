@@ -50,6 +50,7 @@ export async function luaReference() {
       '- `[name]` may be left out or nil. `gear` and `hog` are gear ids.',
       '- Where a number is wanted, a string is converted and anything else counts as 0. Whole numbers are cut towards zero and wrap at 32 bits.',
       "- For a gear or team that doesn't exist, a function does nothing and gives nil, unless its entry says otherwise.",
+      '- A handler that gets any arguments gets four, filled up with zeros.',
       '- A wrong number of arguments, or a type that is out of range, is reported as a script error. The script goes on.',
     ].join('\n'),
     '## Differences from Hedgewars',

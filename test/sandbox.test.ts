@@ -58,13 +58,13 @@ test('there is no way out', () => {
 });
 
 test('once a match has started, scripts load only from its bundle', () => {
-  const files = { 'Scripts/named.lua': 'print("named")', 'Scripts/built.lua': 'print("built")' };
+  const files = { 'Scripts/named.lua': 'print("named")', 'Other/built.lua': 'print("built")' };
   const { match, lines } = run(
-    `function onNewTurn() HedgewarsScriptLoad("Scripts/named.lua") HedgewarsScriptLoad("Scripts/built." .. "lua") end`,
+    `function onNewTurn() HedgewarsScriptLoad("Scripts/named.lua") HedgewarsScriptLoad("Oth" .. "er/built." .. "lua") end`,
     files,
   );
   match.step(3000);
-  expect([lines, match.scriptErrors.length, match.bundle.read('Scripts/built.lua')]).toEqual([
+  expect([lines, match.scriptErrors.length, match.bundle.read('Other/built.lua')]).toEqual([
     ['named'],
     1,
     undefined,

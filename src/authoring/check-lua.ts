@@ -14,7 +14,8 @@ import type { Problem } from './problems.js';
 const DECLARATIONS = new Map(FUNCTIONS.map((each) => [each.name, each]));
 const ABSENT = ['os', 'io', 'debug', 'require', 'package', 'module', 'dofile', 'loadfile', 'newproxy'];
 /** The prefixes of the API's constants. */
-const CONSTANT = /^((am|gt|gf|gst|gm|he|mg|we|snd|spr|vgt|si|capgrp|capcol|aih|lf|EXPL)[A-Z])/;
+const CONSTANT = /^((am|gt|gf|gst|gm|he|mg|we|snd|spr|vgt|si|sid|gid|capgrp|capcol|aih|lf|EXPL)[A-Z])/;
+const NOT_IN_API = ': hogstep has the API of Hedgewars 1.0.2, which has no such constant';
 const MAX_UNKNOWN_NAMES = 200;
 
 export type Report = (severity: Problem['severity'], line: number, message: string) => void;
@@ -169,9 +170,11 @@ function checkNames(outline: Outline, { globals, program, isLibrary }: LuaContex
     const mayRun = !unused.some((each) => line >= each.line && line <= each.lastLine);
     const isSure = program.whole && !program.dynamic && !isLibrary;
     const isError = isNear ? (fails || CONSTANT.test(name)) && (mayRun || isTypo) : fails && mayRun && isSure;
-    if (!isError && (warned.has(name) || !program.whole)) continue;
+    // No library defines a constant of the API, so that one is missing even if a library is too.
+    const isLacking = CONSTANT.test(name) && !isNear;
+    if (!isError && (warned.has(name) || !(program.whole || isLacking))) continue;
     if (!isError) warned.add(name);
-    report(isError ? 'error' : 'warning', line, `${name} is not defined${hint}`);
+    report(isError ? 'error' : 'warning', line, `${name} is not defined${isLacking ? NOT_IN_API : hint}`);
   }
 }
 

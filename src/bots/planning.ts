@@ -1,6 +1,7 @@
 /** One choice, from the question to the plan. It keeps no state, so it can run anywhere from a snapshot. */
 import type { Match } from '../match/index.js';
 import { Random } from '../sim/random.js';
+import { builtInBot } from './built-in/levels.js';
 import { IllegalChoice, MAX_PLAN_TICKS, parseChoice, type Choice, type Plan } from './choice.js';
 import { faultIn } from './faults.js';
 import { harmlessChoice } from './harmless.js';
@@ -15,6 +16,12 @@ export interface ChoiceOptions {
   /** How many choices the team has already made in this turn. */
   choiceNumber: number;
   onFault?: (message: string) => void;
+}
+
+/** The built-in bot to which a script has handed the playing hog, whoever plays the rest of its team. */
+export function scriptedBot({ world }: Match): string | undefined {
+  const { botLevel = 0, team = 0 } = world.currentHog?.hog ?? {};
+  return botLevel > 0 && botLevel !== world.roster.teams[team]!.botLevel ? `level${botLevel}` : undefined;
 }
 
 function planFor(fork: Match, team: number, choice: Choice): Plan {
@@ -33,8 +40,9 @@ export async function planChoice(
   const name = `${team} ${match.turn} ${choiceNumber} ${seed}`;
   const fork = match.fork({ reseed: name });
   const random = new Random(`bot ${name}`);
+  const chooser = builtInBot(scriptedBot(fork) ?? '') ?? strategy;
   try {
-    const answer = await strategy.choose({ ...prospectOf(fork, team), team, choiceNumber, random });
+    const answer = await chooser.choose({ ...prospectOf(fork, team), team, choiceNumber, random });
     if (answer !== null && answer !== undefined) return planFor(fork, team, parseChoice(answer));
     onFault?.('choose gave no choice');
   } catch (thrown) {

@@ -1,6 +1,6 @@
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
-import type { ContentFile, ContentSource } from './file.js';
+import { fileNamesIn, type ContentFile, type ContentSource } from './file.js';
 
 export const MAX_BUNDLE_FILES = 500;
 
@@ -28,6 +28,10 @@ export class Bundle implements ContentSource {
 
   read(path: string): ContentFile | undefined {
     return this.#byPath.get(path);
+  }
+
+  list(folder: string): string[] {
+    return fileNamesIn([...this.#byPath.keys()], folder);
   }
 
   manifest(): FileHash[] {

@@ -74,6 +74,8 @@ function requireSize(path: string, size: number): void {
 /** Somewhere to read content from: data folders, a bundle, or a cache of your own. */
 export interface ContentSource {
   read(path: string): ContentFile | undefined;
+  /** The names in a folder. Without this, a path that a script puts together in play finds only what set-up read. */
+  list?(folder: string): string[];
   /**
    * Where there are packs: the settings with their profile spelled out, and the content with the
    * libraries that their map and scripts depend on.
@@ -81,6 +83,12 @@ export interface ContentSource {
    */
   forMatch?(settings: object): { settings: object; content: ContentSource };
 }
+
+/** The names of the files that lie directly in a folder, among some paths. */
+export const fileNamesIn = (paths: readonly string[], folder: string): string[] =>
+  paths
+    .flatMap((path) => (path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : []))
+    .filter((name) => !name.includes('/'));
 
 /** Whether a name can stand for one file or folder within another. */
 export const isPlainName = (name: string): boolean =>

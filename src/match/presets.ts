@@ -59,6 +59,12 @@ const SCHEMES: Readonly<Record<string, Partial<Rules>>> = {
   Racer: scheme([...ROPING, 'Invulnerable', 'InfAttack'], { ...CALM, turnTicks: 90000, mineFuseTicks: 0 }),
 };
 
+/** The script parameter that comes with a scheme. */
+const SCHEME_PARAMETERS: Readonly<Record<string, string>> = {
+  'Construction Mode': 'initialenergy=550, energyperround=50, maxenergy=1000, cratesperround=5',
+  'The Specialists': 't=SENDXHPL',
+};
+
 export const SCHEME_NAMES = Object.keys(SCHEMES);
 export const AMMO_SET_NAMES = ['Default', ...Object.keys(AMMO_SETS)];
 
@@ -85,15 +91,19 @@ function choose(
   );
 }
 
-export function namedScheme(given: string | null, asked: readonly Presets[]): Partial<Rules> | undefined {
-  const name = choose(
+const schemeName = (given: string | null, asked: readonly Presets[]) =>
+  choose(
     SCHEME_NAMES,
     'schemeName',
     given,
     asked.map((each) => each.scheme),
-  );
-  return name === undefined ? undefined : SCHEMES[name];
-}
+  ) ?? '';
+
+export const namedScheme = (given: string | null, asked: readonly Presets[]): Partial<Rules> | undefined =>
+  SCHEMES[schemeName(given, asked)];
+
+export const schemeParameter = (given: string | null, asked: readonly Presets[]): string =>
+  SCHEME_PARAMETERS[schemeName(given, asked)] ?? '';
 
 export function namedAmmoSet(given: string | null, asked: readonly Presets[]): AmmoSet | undefined {
   const name = choose(

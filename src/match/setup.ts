@@ -17,7 +17,7 @@ import type { AmmoSet } from '../sim/state.js';
 import { addHog, addTeam, CLAN_COLORS } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
 import { GENERATORS, type MatchConfig } from './config.js';
-import { namedAmmoSet, namedScheme } from './presets.js';
+import { namedAmmoSet, namedScheme, schemeParameter } from './presets.js';
 import { RecordingSource } from './recording-source.js';
 
 /** The moving parts of a match. */
@@ -101,9 +101,10 @@ function prepare(config: MatchConfig, source: ContentSource) {
   const progress = progressFrom(config.missionVariables, config.campaignVariables);
   const scripts = files.length > 0 ? new Scripts(world, content, noScripts(progress)) : undefined;
   if (scripts) scripts.setup = setup;
-  for (const file of files) scripts?.load(file, config.scriptParam);
+  const parameter = config.scriptParam || schemeParameter(config.schemeName, asked);
+  for (const file of files) scripts?.load(file, parameter);
   // A mission that is given no parameter isn't asked to read one.
-  if (config.scriptParam !== '' || config.teams.length > 0) world.raise('Parameters');
+  if (parameter !== '' || config.teams.length > 0) world.raise('Parameters');
   return { content, map, world, setup, scripts };
 }
 

@@ -119,6 +119,10 @@ export class DataFolders implements ContentSource {
     return this.#stack.read(wanted);
   }
 
+  list(folder: string): string[] {
+    return contentPath(folder) === folder ? this.#stack.list(folder) : [];
+  }
+
   /** @internal */
   get places(): readonly string[] {
     return this.#stack.places;

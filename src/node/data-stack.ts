@@ -1,6 +1,6 @@
 /** Which folder or package a path is read from. */
 import { fileURLToPath } from 'node:url';
-import { ContentFile, contentPath, type ContentSource } from '../content/file.js';
+import { ContentFile, contentPath, fileNamesIn, type ContentSource } from '../content/file.js';
 import { MAP_FILES } from '../content/map.js';
 import { foldName } from '../content/package.js';
 import { HogstepError } from '../encoding/errors.js';
@@ -34,6 +34,15 @@ export class DataStack implements ContentSource {
     const found = this.find(wanted);
     const content = found?.layer.read(found.path);
     return !content || content.path === wanted ? content : new ContentFile(wanted, content.bytes);
+  }
+
+  list(folder: string): string[] {
+    const [top, map] = folder.split('/');
+    const layers = foldName(top!) === 'maps' && map !== undefined ? this.layersOf(map) : this.layers();
+    return [
+      ...fileNamesIn([...this.addedFiles.keys()], folder),
+      ...layers.flatMap((layer) => layer.list(folder)),
+    ];
   }
 
   /** Where a file is on disk, or what to call it if it is in a package. */

@@ -1,6 +1,7 @@
 import { AMMO_INFINITE } from '../sim/ammo.js';
 import { Ammo, Blast, Effect, Flag, GearType, Generator, Message, State, WorldEdge } from '../sim/names.js';
 import { MAX_HEALTH, MAX_TURN_TICKS } from '../sim/rules.js';
+import { ENGINE_TEXT_IDS } from './engine-texts.js';
 import { CAPTION_GROUPS, SOUNDS, SPRITES, STATISTICS, VISUAL_GEARS } from './presentation-names.js';
 
 const INT_MIN = -2147483648;
@@ -33,6 +34,7 @@ export const CONSTANTS: Readonly<Record<string, number>> = {
   ...prefixed('lf', { Bouncy: 0x400, Ice: 0x800, Indestructible: 0x4000, LandMask: 0xff00 }),
   ...prefixed('SAY_', { SAY: 1, THINK: 2, SHOUT: 3 }),
   ...prefixed('TEST_', { SUCCESSFUL: 0, FAILED: 60 }),
+  ...ENGINE_TEXT_IDS,
   AMMO_INFINITE,
   MAX_HOG_HEALTH: MAX_HEALTH,
   MAX_TURN_TIME: MAX_TURN_TICKS,

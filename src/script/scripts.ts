@@ -13,13 +13,23 @@ import { EVENT_SHAPES } from './named/events.js';
 import { PRELUDE } from './prelude.js';
 import type { Progress } from './progress.js';
 import { Sandbox, type SandboxState } from './sandbox.js';
-import { FIXED_VARIABLES, LIVE_VARIABLES, offerLand, offerSettings, takeSettings } from './variables.js';
-import { expireVisualGears } from './visual-gears.js';
+import {
+  ASSIGNABLE,
+  FIXED_VARIABLES,
+  LIVE_VARIABLES,
+  offerLand,
+  offerSettings,
+  takeSettings,
+} from './variables.js';
+import { addResurrectionSmoke, expireVisualGears } from './visual-gears.js';
 import type { LuaInstance } from './vm/instance.js';
 import { LuaMemory } from './vm/memory.js';
 import { LuaStack } from './vm/stack.js';
 
 const MAX_ERRORS_KEPT = 100;
+/** Hedgewars gives a handler either no arguments or this many, filled up with zeros. */
+const HANDLER_ARGUMENTS = 4;
+const REFRESH_TICKS = 20;
 const LONG_TICKS = 1 << 29;
 
 const setsUp = (event: string) => event === 'GameInit' || event === 'PreviewInit';
@@ -107,6 +117,8 @@ export class Scripts implements Hooks {
     if (signal === 'NewAmmoStore' && this.anyHandles(signal)) clearAmmoSet(this.world);
     if (signal === 'GameTick' && this.ticksToExpiry() === 0)
       expireVisualGears(this.world, this.state.display);
+    if (signal === 'GearResurrect')
+      values = [values[0]!, addResurrectionSmoke(this.world, this.state.display, values[0]!)];
     const { named } = this;
     if (named.count > 0 && EVENT_SHAPES[signal].pre === 'signal') named.tell(signal, 'pre', values);
     if (this.absentAt[HANDLER_KEYS[signal]] !== this.runs)
@@ -225,8 +237,9 @@ export class Scripts implements Hooks {
     if (!this.sandbox.hasFunction(script.L, key)) return false;
     this.enter(script, signal, (stack) => {
       stack.pushInterned(key);
-      for (const value of values) stack.push(value);
-      this.report(stack.call(values.length));
+      const count = values.length === 0 || values[0] === null ? 0 : HANDLER_ARGUMENTS;
+      for (let index = 0; index < count; index++) stack.push(index < values.length ? values[index] : 0);
+      this.report(stack.call(count));
     });
     return true;
   }
@@ -234,7 +247,7 @@ export class Scripts implements Hooks {
   /** Brings a script's variables up to date, for some work that runs its code. */
   private enter(script: Script, event: string, work: (stack: LuaStack) => void): void {
     // Writing them all undoes what a script has assigned, but is too slow for every tick.
-    const refresh = event !== 'GameTick';
+    const refresh = event !== 'GameTick' || this.world.turn.tick % REFRESH_TICKS === 0;
     const outer = this.running;
     this.running = script;
     this.on(script, (stack) => {
@@ -244,9 +257,22 @@ export class Scripts implements Hooks {
           stack.setInterned(index + 1, (script.live[index] = value));
       }
       work(stack);
+      this.takeAssignments(script, stack);
     });
     this.running = outer;
     this.runs++;
+  }
+
+  /** An assignment gives way to a function that has changed the same clock in that handler. */
+  private takeAssignments({ live }: Script, stack: LuaStack): void {
+    for (let at = 0; at < ASSIGNABLE.length; at++) {
+      const index = ASSIGNABLE[at]!;
+      const [given, offered] = [stack.internedNumber(index + 1), live[index]];
+      if (given === offered) continue;
+      const [, read, assign] = LIVE_VARIABLES[index]!;
+      if (given !== undefined && read(this.world) === offered) assign!(this.world, given | 0);
+      stack.setInterned(index + 1, (live[index] = read(this.world)));
+    }
   }
 
   private enterNamed(place: number, event: string, work: (stack: LuaStack) => void): boolean {

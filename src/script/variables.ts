@@ -2,7 +2,8 @@
 import { AMMO_TYPES } from '../sim/ammo.js';
 import { clamp } from '../sim/angles.js';
 import { TEMPLATE_FILTERS } from '../sim/land/templates.js';
-import { SETTINGS, type Rules } from '../sim/rules.js';
+import { settingFrom, SETTINGS, type Rules } from '../sim/rules.js';
+import { setClock, setReadyClock, shownClock } from '../sim/turns/clock.js';
 import type { World } from '../sim/world.js';
 import type { Setup } from './api/declaration.js';
 import { MAX_PROSE_BYTES } from './api/parameters.js';
@@ -15,11 +16,17 @@ function currentHogId({ currentHog, turn, gears }: World): number | null {
   return (currentHog ?? (turn.number === 0 ? gears.hogs.at(-1) : undefined))?.id ?? null;
 }
 
-/** Brought up to date before every handler. */
-export const LIVE_VARIABLES: readonly (readonly [string, (world: World) => number | null])[] = [
+type LiveVariable = readonly [
+  name: string,
+  read: (world: World) => number | null,
+  assign?: (world: World, value: number) => void,
+];
+
+/** Brought up to date before every handler. Those that can be assigned are read back after it. */
+export const LIVE_VARIABLES: readonly LiveVariable[] = [
   ['GameTime', ({ turn }) => turn.tick],
-  ['TurnTimeLeft', ({ turn }) => turn.clockTicks],
-  ['ReadyTimeLeft', ({ turn }) => turn.readyTicks],
+  ['TurnTimeLeft', shownClock, setClock],
+  ['ReadyTimeLeft', ({ turn }) => turn.readyTicks | 0, setReadyClock],
   ['TotalRounds', ({ turn }) => turn.rounds],
   ['WaterLine', ({ environment }) => environment.waterLine],
   ['CurrentHedgehog', currentHogId],
@@ -28,6 +35,11 @@ export const LIVE_VARIABLES: readonly (readonly [string, (world: World) => numbe
   ['CursorX', ({ turn }) => turn.target?.x ?? NO_CURSOR],
   ['CursorY', ({ turn }) => turn.target?.y ?? NO_CURSOR],
 ];
+
+/** The places in that list of those that can be assigned. */
+export const ASSIGNABLE: readonly number[] = LIVE_VARIABLES.flatMap(([, , assign], index) =>
+  assign ? index : [],
+);
 
 /** The same on every peer, whatever its real language and screen. */
 export const FIXED_VARIABLES: Readonly<Record<string, LuaValue>> = {
@@ -42,7 +54,7 @@ const SETTING_NAMES = Object.keys(SETTINGS) as (keyof Rules)[];
 const MAX_NAME_BYTES = 100;
 
 export function offerSettings(stack: LuaStack, world: World, setup: Setup, display: Display): void {
-  for (const name of SETTING_NAMES) stack.setGlobal(SETTINGS[name].variable, world.rules[name]);
+  for (const name of SETTING_NAMES) stack.setGlobal(SETTINGS[name].variable, world.rules[name] | 0);
   const { map: Map, seed: Seed } = setup;
   const others = {
     Map,
@@ -56,12 +68,9 @@ export function offerSettings(stack: LuaStack, world: World, setup: Setup, displ
 }
 
 export function takeSettings(stack: LuaStack, world: World, setup: Setup, display: Display): void {
-  const number = (name: string, min: number, max: number) =>
-    clamp(Math.trunc(stack.getGlobal(name, () => stack.number(-1))) || 0, min, max);
-  for (const name of SETTING_NAMES) {
-    const { variable, min, max } = SETTINGS[name];
-    world.rules[name] = number(variable, min, max);
-  }
+  const given = (name: string) => stack.getGlobal(name, () => stack.number(-1));
+  const number = (name: string, min: number, max: number) => clamp(Math.trunc(given(name)) || 0, min, max);
+  for (const name of SETTING_NAMES) world.rules[name] = settingFrom(name, given(SETTINGS[name].variable));
   setup.template = {
     filter: number('TemplateFilter', 0, TEMPLATE_FILTERS.length - 1),
     number: number('TemplateNumber', 0, 0x7fffffff),

@@ -6,6 +6,7 @@ import { VISUAL_GEARS } from './presentation-names.js';
 
 const MAX_VISUAL_GEARS = 2000;
 const USUAL_LIFE_TICKS = 1000;
+const RESURRECTION_SMOKE = VISUAL_GEARS.indexOf('Explosion');
 const LASTING = ['circle', 'cloud', 'flake'];
 
 /** The kinds that last for as long as one of their values says, and what it starts at. */
@@ -62,6 +63,13 @@ export function addVisualGear(
   world.emit({ type: 'visualGear', visual: { ...visual } });
   world.raise('VisualGearAdd', visual.id);
   return visual.id;
+}
+
+/** The puff that hides a hog's return. Scripts get it, to move it along with the hog. */
+export function addResurrectionSmoke(world: World, display: Display, hog: number): number | null {
+  const { x, y } = world.gears.byId.get(hog)!;
+  const place = { x: Math.floor(x), y: Math.floor(y), state: 0, layer: null };
+  return addVisualGear(world, display, RESURRECTION_SMOKE, place, false) ?? null;
 }
 
 /** Scripts hear of it first, while they can still read it. Deleting it again from there does nothing. */

@@ -23,6 +23,7 @@ export const blankTurn = (): Turn => ({
   clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
   record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
   target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTick: 0, tagged: [],
+  over: false, skipping: false, endRequested: false, idleClockEnd: 0, unpaid: null,
 });
 
 // prettier-ignore

@@ -1,4 +1,5 @@
 import { HogstepError } from '../encoding/errors.js';
+import { clamp } from './angles.js';
 import { Generator, WorldEdge } from './names.js';
 
 export const MAX_TEAMS = 8;
@@ -61,6 +62,13 @@ export type Rules = Record<keyof typeof SETTINGS, number>;
 
 export function stockRules(): Rules {
   return Object.fromEntries(Object.entries(SETTINGS).map(([name, { stock }]) => [name, stock])) as Rules;
+}
+
+/** What a script's number comes to as a setting. A negative turn time wraps round to an endless one. */
+export function settingFrom(name: keyof Rules, given: number): number {
+  const { min, max } = SETTINGS[name];
+  const whole = Math.trunc(given) || 0;
+  return name === 'turnTicks' && (whole | 0) < 0 ? whole >>> 0 : clamp(whole, min, max);
 }
 
 /** Throws if the rules ask for something that the simulation doesn't do. */

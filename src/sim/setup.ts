@@ -1,8 +1,9 @@
-import { HogstepError } from '../encoding/errors.js';
 import { AMMO_TYPES, assignStore } from './ammo.js';
+import type { Vector } from './angles.js';
 import { blankEnvironment, blankTurn } from './blanks.js';
 import { findAirPlace, findPlace, relocate, type PlaceRequest } from './gears/placement.js';
 import { Land } from './land/land.js';
+import { disc } from './land/shapes.js';
 import { Effect, Flag, GearType, State } from './names.js';
 import { Random } from './random.js';
 import { MAX_HEALTH, type Rules } from './rules.js';
@@ -12,6 +13,11 @@ import { World } from './world.js';
 
 /** A king has at least this share of its team's health. */
 const KING_SHARE = 0.375;
+/** Only scripts see this gear, which some take for the end of the opening. */
+const OPENING_GEAR_TICKS = 2000;
+const HOLLOW_PX = 50;
+const HOLLOW_TRIES = 100;
+const PLATFORM_PX = 14;
 const MINE_PLACE: PlaceRequest = { radius: 2, clearancePx: 110 };
 const BARREL_PLACE: PlaceRequest = { radius: 16, clearancePx: 60 };
 
@@ -24,17 +30,39 @@ export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: st
   return new World({ random, rules, turn, environment, roster, gears: [] }, Land.empty(64, 2048));
 }
 
-function placeHog(world: World, hog: Hog): void {
+/** Where the land has no room for a hog, it gets a platform at a random spot, with a hollow around it. */
+function makePlace({ land, random, gears }: World, hog: Hog): Vector {
+  const { left, right, top, height } = land.bounds;
+  const within = (from: number, to: number) =>
+    from + HOLLOW_PX + random.below(Math.max(to - from - 2 * HOLLOW_PX, 1));
+  // A new hollow must not take the ground from under an earlier hog.
+  const isCrowded = ({ x, y }: Vector) =>
+    gears.hogs.some(
+      (other) => Math.abs(other.x - x) < 2 * HOLLOW_PX && Math.abs(other.y - y) < 2 * HOLLOW_PX,
+    );
+  const draw = () => ({ x: within(left, right), y: within(top, height) });
+  let spot = draw();
+  for (let tries = 1; tries < HOLLOW_TRIES && isCrowded(spot); tries++) spot = draw();
+  land.erase(disc(spot.x, spot.y, HOLLOW_PX));
+  land.fill(disc(spot.x, spot.y, PLATFORM_PX));
+  return { x: spot.x, y: spot.y - PLATFORM_PX - hog.radius };
+}
+
+/** False if the land had no room. There is then no use in searching it for the next hog. */
+function placeHog(world: World, hog: Hog, hasRoom: boolean): boolean {
   const { left, right } = world.land.bounds;
   const { clans, teams } = world.roster;
   const share = (right - left) / clans.length;
   const start = Math.round(left + share * teams[hog.hog.team]!.clan);
   const request = { radius: hog.radius, self: hog };
   const home = world.rules.flags & Flag.DivideTeams ? { left: start, right: start + Math.floor(share) } : {};
-  const place = findPlace(world, { ...request, ...home }) ?? findPlace(world, request);
-  if (!place) throw new HogstepError('no_room', `the land has no room for ${hog.hog.name}`);
+  const found = hasRoom
+    ? (findPlace(world, { ...request, ...home }) ?? findPlace(world, request))
+    : undefined;
+  const place = found ?? makePlace(world, hog);
   relocate(world, hog, place);
   hog.facingLeft = place.x > (left + right) / 2;
+  return found !== undefined;
 }
 
 /** Adds up to `count` gears: as many as there is room for. */
@@ -89,13 +117,15 @@ export function populate(world: World, land: Land): void {
     if (rules.flags & Flag.Invulnerable) hog.hog.effects[Effect.Invulnerable] = 1;
     if (hog.x !== 0 || hog.y !== 0) world.gears.settle(hog);
   }
+  let hasRoom = true;
   for (const hog of allHogs(world)) {
     if (hog.x === 0 && hog.y === 0) {
       hog.hog.unplaced = hog.hog.king || (rules.flags & Flag.PlaceHog) !== 0;
-      placeHog(world, hog);
+      hasRoom = placeHog(world, hog, hasRoom);
     }
     world.gears.settle(hog);
   }
+  if (world.hooks) world.addGear(GearType.ATStartGame, { timer: OPENING_GEAR_TICKS });
   scatter(world, GearType.Mine, rules.mines, MINE_PLACE, State.tmpFlag);
   scatter(world, GearType.Explosives, rules.barrels, BARREL_PLACE, 0);
   scatterAirMines(world);

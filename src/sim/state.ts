@@ -174,6 +174,14 @@ export interface Turn {
   clockTicks: number;
   readyTicks: number;
   clockPaused: boolean;
+  /** The hog has had its time, or has lost it, so that no more can be put on the clock for it. */
+  over: boolean;
+  /** The turn was skipped in this tick. The hog is let go in the next. */
+  skipping: boolean;
+  /** A script has asked for the end of a turn while nobody played. That ends the next one as it begins. */
+  endRequested: boolean;
+  /** The tick at which a clock runs out that a script has set while nobody played. Only scripts see it. */
+  idleClockEnd: number;
   /** Whole rounds played, as of the start of this turn. */
   rounds: number;
   team: number;
@@ -181,6 +189,8 @@ export interface Turn {
   hog: number;
   /** Shots fired from a weapon that has several. */
   shots: number;
+  /** A weapon that had shots left when its turn ended. The round is taken just before the next turn. */
+  unpaid: { store: number; ammo: number } | null;
   betweenShots: boolean;
   retreating: boolean;
   /** The ammo that was fired and that its gear is yet to finish with, or 0. */

@@ -32,6 +32,8 @@ test.each([
   ['function never() Frobnicate() end', '1: warning: Frobnicate is not defined'],
   ['AddAmmo(1, amBazoka)', 'error: amBazoka is not defined; did you mean amBazooka?'],
   ['x = GetGearType(1) == gtHedgehogs and 1', 'error: gtHedgehogs is not defined; did you mean gtHedgehog?'],
+  ['AddAmmo(1, amSentry)', 'warning: amSentry is not defined: hogstep has the API of Hedgewars 1.0.2'],
+  ['x = GetEngineString("TMsgStrId", sidTurnSkipped)', 'sidTurnSkipped is not defined: hogstep has'],
   ['x = math.flor(1)', 'error: math.flor is not defined; did you mean math.floor?'],
   ['x = os.time()', 'error: os is not available'],
   ['turns = 0 x = turms', 'warning: turms is not defined; did you mean turns?'],
@@ -191,4 +193,11 @@ describeWithHedgewars("Hedgewars' content", () => {
     );
     expect({ status, problems: json.problems }).toEqual({ status: 0, problems: [] });
   });
+});
+
+test('a constant that the API lacks is named even if a library is missing', () => {
+  expect(findingsIn('HedgewarsScriptLoad("/Scripts/Nope.lua") x = gtSentry')).toEqual([
+    expect.stringContaining('is missing'),
+    expect.stringContaining('gtSentry is not defined'),
+  ]);
 });

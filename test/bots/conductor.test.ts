@@ -213,3 +213,16 @@ describe('determinism', () => {
     expect(playReplay(first.replay()).hash()).toBe(first.match.hash());
   });
 });
+
+test('a hog to which a script gives a level is played by that bot, on an idle team too', async () => {
+  const lua = `function onNewTurn() SetHogLevel(hogs[2][2], 3) end`;
+  const { match } = arena({
+    places: [[1000], [1300, 1400]],
+    lua,
+    scheme: { turnTicks: 20_000 },
+    maxTicks: 100_000,
+  });
+  await playMatch(match, [builtInBot('idle'), builtInBot('idle')]);
+  const attackers = match.turnResults.filter(({ weapons }) => weapons.length > 0).map(({ hog }) => hog.name);
+  expect(new Set(attackers)).toEqual(new Set(['Hog 2.2']));
+});

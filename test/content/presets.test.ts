@@ -3,7 +3,7 @@ import { Match } from '../../src/index.js';
 import { parseConfig } from '../../src/match/config.js';
 import { AMMO_SET_NAMES, namedScheme, SCHEME_NAMES } from '../../src/match/presets.js';
 import { Ammo, Flag } from '../../src/sim/names.js';
-import { bundleOf } from '../support/arena.js';
+import { bundleOf, scripted } from '../support/arena.js';
 import { GROUND } from './files.js';
 
 const content = bundleOf({
@@ -61,4 +61,11 @@ test('the stock schemes and ammo sets are distinct, and within the limits of the
   expect(
     new Set(AMMO_SET_NAMES.map((ammoName) => Match.create({ map: 'Hill', ammoName }, content).hash())).size,
   ).toBe(13);
+});
+
+test('a scheme brings its script parameter, unless the settings have one', () => {
+  const parameter = (settings) => scripted('print(ScriptParam)', settings).lines[0];
+  expect(parameter({ schemeName: 'The Specialists' })).toBe('t=SENDXHPL');
+  expect(parameter({ schemeName: 'The Specialists', scriptParam: 't=SS' })).toBe('t=SS');
+  expect(parameter({ schemeName: 'Shoppa' })).toBe('');
 });

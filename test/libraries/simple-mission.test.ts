@@ -25,7 +25,8 @@ function mission(fields, ...steps) {
     })
     gears = {}
     HandleEvent("GearAdd", "cast", "post", function(e)
-      if GetGearType(e.gear) == gtHedgehog then hogs[#hogs + 1] = e.gear else gears[#gears + 1] = e.gear end
+      if GetGearType(e.gear) == gtHedgehog then hogs[#hogs + 1] = e.gear
+      elseif GetGearType(e.gear) ~= gtATStartGame then gears[#gears + 1] = e.gear end
     end)
     hogs = {}
     function hit(gear, damage) RaiseEvent("GearDamage", { gear = gear, damage = damage }) end

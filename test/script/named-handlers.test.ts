@@ -222,7 +222,9 @@ describe('other events', () => {
   test('a gear exists before its deletion and not after', () => {
     const look = 'print(GetGearType(e.gear) == gtGrave)';
     const lua = on('GearDelete', 'pre', look) + on('GearDelete', 'post', look);
-    expect(played(lua, 'DeleteGear(AddGear(500, 0, gtGrave, 0, 0, 0, 0))').lines).toEqual(['true', 'false']);
+    const { lines } = played(lua, 'DeleteGear(AddGear(500, 0, gtGrave, 0, 0, 0, 0))');
+    // The first two are of the gear that times the opening.
+    expect(lines.slice(2)).toEqual(['true', 'false']);
   });
 
   test('the turn is with the last hog before NewTurn, and with the next after it', () => {

@@ -52,7 +52,7 @@ test('a match calls every handler, but for those of a screen and a preview', () 
     local play = coroutine.wrap(function()
       local function wait(ticks) for _ = 1, ticks do coroutine.yield() end end
       local function use(ammo) SetWeapon(ammo) wait(9) ParseCommand("+attack") wait(9) end
-      wait(3500)
+      wait(4500)
       for key in ("left right up down precise attack"):gmatch("%a+") do ParseCommand("+" .. key) ParseCommand("-" .. key) end
       for _, command in ipairs({ "timer 1", "slot 1", "taunt \\0", "ljump", "hjump" }) do ParseCommand(command) end
       wait(3000)

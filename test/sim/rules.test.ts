@@ -128,7 +128,7 @@ describe('controls', () => {
     const { match, lines } = arena({
       ammo,
       init: 'SetAmmoSlot(amMine, 3)',
-      lua: 'onSlot = WriteLnToConsole',
+      lua: 'function onSlot(slot) print(slot) end',
     });
     const seen = [1, 2, 3, 4].map(() => (act(match, { type: 'slot', slot: 3 }), inHand(match)));
     expect(seen).toEqual(['shotgun', 'mine', 'deagle', 'shotgun']);
@@ -147,7 +147,7 @@ describe('controls', () => {
   });
 
   test('a taunt is shown, and scripts hear of it', () => {
-    const { match, events, lines } = arena({ lua: 'onTaunt = WriteLnToConsole' });
+    const { match, events, lines } = arena({ lua: 'function onTaunt(taunt) print(taunt) end' });
     act(match, { type: 'taunt', taunt: 'wave' });
     expect(events).toContainEqual(expect.objectContaining({ type: 'taunt', taunt: 'wave' }));
     expect(lines).toEqual(['2']);

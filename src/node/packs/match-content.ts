@@ -1,6 +1,6 @@
 /** What the packs behind a match's map, scripts and profile add to it. */
 import { z } from 'zod';
-import { contentPath, type ContentFile, type ContentSource } from '../../content/file.js';
+import { contentPath, fileNamesIn, type ContentFile, type ContentSource } from '../../content/file.js';
 import { quoted } from '../../content/lines.js';
 import { suggestion } from '../../content/spelling.js';
 import { HogstepError } from '../../encoding/errors.js';
@@ -61,6 +61,10 @@ export function contentOf(packs: readonly Pack[], finder: PackFinder): Omit<Matc
   return {
     content: {
       read: (path): ContentFile | undefined => holder(path).read(path),
+      list: (folder) => [
+        ...sets.flatMap((files) => fileNamesIn(files.paths(), folder)),
+        ...finder.stack.list(folder),
+      ],
       placeOf: (path) => holder(path).placeOf(path),
     },
     packs: [...distinct.values()],

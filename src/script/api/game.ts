@@ -4,10 +4,11 @@ import { retreat } from '../../sim/hogs/attack.js';
 import { MAX_TURN_TICKS } from '../../sim/rules.js';
 import { NORMAL_GRAVITY } from '../../sim/blanks.js';
 import { finishSoon } from '../../sim/turns/ending.js';
-import { cutTurnShort, FULL_WIND, PLAYING } from '../../sim/turns/order.js';
+import { requestEndOfTurn, setClock, setReadyClock, turnIsOn } from '../../sim/turns/clock.js';
+import { FULL_WIND } from '../../sim/turns/order.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Call } from './declaration.js';
-import { bool, int, optional } from './parameters.js';
+import { bool, int, optional, real } from './parameters.js';
 
 const FLAGS_FUEL = 100;
 
@@ -23,9 +24,10 @@ function setFlags({ world, stack }: Call, flags: number): void {
   stack.setGlobal('GameFlags', flags);
 }
 
-/** Between turns, and once a turn is over, the clock stays at 0. */
-const turnIsOn = ({ turn }: World) => turn.stage === PLAYING && turn.clockTicks > 0;
 const ticksOf = (given: number) => clamp(given, 0, MAX_TURN_TICKS);
+
+const shownWind = ({ environment }: World) => Math.round((environment.wind / FULL_WIND) * 1e8) / 1e6;
+const shownGravity = ({ environment }: World) => Math.round((environment.gravity / NORMAL_GRAVITY) * 100);
 
 function wakeAll(world: World): void {
   world.work += world.gears.byId.size;
@@ -50,8 +52,13 @@ export const GAME_FUNCTIONS = [
     { doc: 'Ends the match 3,000 ticks later, undecided unless a clan has won.' },
     ({ world }) => finishSoon(world, null, 'a script ended the match'),
   ),
-  declare('EndTurn', { doc: 'Ends the turn.', takes: [optional(bool('noTaunts'))] }, ({ world }) =>
-    cutTurnShort(world),
+  declare(
+    'EndTurn',
+    {
+      doc: 'Ends the turn. Between turns, it ends the next one as that begins.',
+      takes: [optional(bool('noTaunts'))],
+    },
+    ({ world }) => requestEndOfTurn(world),
   ),
   declare(
     'Retreat',
@@ -68,17 +75,14 @@ export const GAME_FUNCTIONS = [
   declare(
     'SetTurnTimeLeft',
     {
-      doc: 'Sets the turn clock.',
-      differs: 'Once the clock has run out, it stays at 0 until the next turn.',
+      doc: 'Sets the turn clock. A negative time is endless. Once a turn is over the clock runs, but the hog gets no more time.',
       takes: [int('ticks')],
     },
-    ({ world }, ticks) => {
-      if (turnIsOn(world)) world.turn.clockTicks = ticksOf(ticks);
-    },
+    ({ world }, ticks) => setClock(world, ticks),
   ),
-  declare('SetReadyTimeLeft', { doc: 'Sets the ready clock.', takes: [int('ticks')] }, ({ world }, ticks) => {
-    if (turnIsOn(world)) world.turn.readyTicks = ticksOf(ticks);
-  }),
+  declare('SetReadyTimeLeft', { doc: 'Sets the ready clock.', takes: [int('ticks')] }, ({ world }, ticks) =>
+    setReadyClock(world, ticks),
+  ),
   declare(
     'SetTurnTimePaused',
     { doc: 'Stops or restarts the turn clock.', takes: [bool('paused')] },
@@ -93,27 +97,27 @@ export const GAME_FUNCTIONS = [
   ),
   declare(
     'SetWind',
-    { doc: 'Sets the wind, from -100 to 100.', takes: [int('speed')] },
+    { doc: 'Sets the wind, from -100 to 100.', takes: [real('speed')] },
     ({ world }, speed) => {
-      world.environment.wind = (clamp(speed, -100, 100) * FULL_WIND) / 100;
+      if (speed === shownWind(world)) return;
+      world.environment.wind = (clamp(speed | 0, -100, 100) * FULL_WIND) / 100;
     },
   ),
-  declare(
-    'GetWind',
-    { doc: 'The wind, from -100 to 100.', takes: [], gives: ['speed'] },
-    ({ world }) => Math.round((world.environment.wind / FULL_WIND) * 1e8) / 1e6,
+  declare('GetWind', { doc: 'The wind, from -100 to 100.', takes: [], gives: ['speed'] }, ({ world }) =>
+    shownWind(world),
   ),
   declare(
     'SetGravity',
     { doc: 'Sets gravity, in percent.', takes: [int('percent')] },
     ({ world }, percent) => {
+      if (percent === shownGravity(world)) return;
       world.turn.boosts.lowGravity = false;
       world.environment.gravity = (NORMAL_GRAVITY * percent) / 100;
       wakeAll(world);
     },
   ),
   declare('GetGravity', { doc: 'Gravity, in percent.', takes: [], gives: ['percent'] }, ({ world }) =>
-    Math.round((world.environment.gravity / NORMAL_GRAVITY) * 100),
+    shownGravity(world),
   ),
   declare('SetWaterLine', { doc: 'Moves the surface of the water.', takes: [int('y')] }, ({ world }, y) => {
     world.environment.waterLine = clamp(y, -65536, 65536);

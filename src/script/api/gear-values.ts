@@ -37,6 +37,8 @@ function read(from: Gear, field: Field): number {
 }
 
 function write(world: World, to: Gear, field: Field, given: number): void {
+  // What scripts read is rounded or cut down, so writing it back must not replace the true value.
+  if (given === (read(to, field) | 0)) return world.gears.wake(to);
   const range = field === 'health' && to.hog ? HOG_HEALTH : RANGES[field];
   const endless = field === 'health' && !to.hog && given === ENDLESS_FUEL;
   const value = range && !endless ? clamp(given, ...range) : given;
@@ -87,7 +89,8 @@ export const GEAR_VALUE_FUNCTIONS = [
   declare(
     'SetState',
     { doc: "Sets a gear's state, a sum of `gst` constants.", takes: [gear(), int('state')] },
-    ({ world }, to, state) => write(world, to, 'state', keptState(world, to, state)),
+    ({ world }, to, state) =>
+      write(world, to, 'state', state === shownState(world, to) ? to.state : keptState(world, to, state)),
   ),
   ...accessors('GearMessage', 'message', 'message, a sum of `gm` constants'),
   ...accessors('Health', 'health', 'health'),
@@ -119,7 +122,8 @@ export const GEAR_VALUE_FUNCTIONS = [
         const value = values[at];
         if (value === undefined) return;
         if (isField(to, name)) write(world, to, name, value);
-        else (to.notes ??= freshNotes(world, to))[at] = value;
+        else if (value !== ((to.notes ?? freshNotes(world, to))[at]! | 0))
+          (to.notes ??= freshNotes(world, to))[at] = value;
       });
     },
   ),

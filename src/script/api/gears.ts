@@ -16,6 +16,21 @@ import { ammoType, bool, choice, gear, int, optional } from './parameters.js';
 /** Lua gives velocities in millionths of a pixel per tick. */
 const VELOCITY_SCALE = 1e6;
 const ADD_GEAR_FUEL = 500;
+/** Hedgewars looks this far beyond the range that FindPlace is given. */
+const PLACE_MARGIN_PX = 250;
+
+const shownDx = ({ dx, facingLeft }: Gear) => Math.round(dx * VELOCITY_SCALE) || (facingLeft ? -1 : 0);
+const shownDy = ({ dy }: Gear) => Math.round(dy * VELOCITY_SCALE);
+
+/** A part that is given as it was read stays as it is, and a dx of -1 or 1 only says which way a gear faces. */
+function setVelocity(world: World, moved: Gear, dx: number, dy: number): void {
+  if (dx !== shownDx(moved)) {
+    moved.dx = Math.abs(dx) > 1 ? dx / VELOCITY_SCALE : 0;
+    moved.facingLeft = dx < 0;
+  }
+  if (dy !== shownDy(moved)) moved.dy = dy / VELOCITY_SCALE;
+  world.gears.wake(moved);
+}
 
 function makeRoom(world: World): void {
   world.work += ADD_GEAR_FUEL;
@@ -61,7 +76,8 @@ export const GEAR_FUNCTIONS = [
     'AddGear',
     {
       doc: 'Adds a gear. A timer of 0 keeps the default of its type.',
-      differs: 'A match has at most 10,000 gears, and hogs come only from AddHog.',
+      differs:
+        'A match has at most 10,000 gears, to bound the cost of a tick. Hogs come only from AddHog, as one without a team is not safe to step.',
       takes: [
         int('x'),
         int('y'),
@@ -86,15 +102,15 @@ export const GEAR_FUNCTIONS = [
   declare(
     'SpawnHealthCrate',
     {
-      doc: 'Adds a health crate. At 0, 0 the place is random.',
+      doc: 'Adds a health crate. At 0, 0 it falls to a random place.',
       takes: [int('x'), int('y'), optional(int('health'))],
       gives: ['gear'],
     },
     ({ world }, x, y, health) =>
       addCrate(world, x, y, { kind: Crate.health, amount: health && clamp(health, 0, MAX_HEALTH) }),
   ),
-  ammoCrate('SpawnAmmoCrate', Crate.ammo, 'Adds a weapon crate. At 0, 0 the place is random.'),
-  ammoCrate('SpawnUtilityCrate', Crate.utility, 'Adds a utility crate. At 0, 0 the place is random.'),
+  ammoCrate('SpawnAmmoCrate', Crate.ammo, 'Adds a weapon crate. At 0, 0 it falls to a random place.'),
+  ammoCrate('SpawnUtilityCrate', Crate.utility, 'Adds a utility crate. At 0, 0 it falls to a random place.'),
   declare(
     'SpawnSupplyCrate',
     {
@@ -117,6 +133,7 @@ export const GEAR_FUNCTIONS = [
     'SetGearTarget',
     { doc: "Sets a gear's target.", takes: [gear(), int('x'), int('y')] },
     ({ world }, aimed, x, y) => {
+      if (aimed.target && pixel(aimed.target.x) === x && pixel(aimed.target.y) === y) return;
       aimed.target = x === NO_CURSOR ? null : { x, y };
       world.gears.wake(aimed);
     },
@@ -139,15 +156,21 @@ export const GEAR_FUNCTIONS = [
   declare(
     'FindPlace',
     {
-      doc: 'Moves a gear to a random spot on the ground between two x positions. If there is none, it deletes the gear and gives nil.',
-      differs:
-        'The gear is put on the ground within the range, whatever `fall` says, and the search is always a thorough one.',
+      doc: 'Moves a gear to a random spot on the ground between two x positions, or up to 250 pixels beyond if there is none. With `fall` it starts at the top of the open space over that spot. If it finds no spot, it deletes the gear and gives nil.',
       takes: [gear(), bool('fall'), int('left'), int('right'), optional(bool('tryHarder'))],
       gives: ['gear'],
     },
-    ({ world }, moved, _fall, left, right) => {
+    ({ world }, moved, falling, left, right) => {
       world.work += 4 * world.gears.byId.size;
-      const place = findPlace(world, { radius: moved.radius, left, right, self: moved });
+      const within = (marginPx: number) =>
+        findPlace(world, {
+          radius: moved.radius,
+          left: left - marginPx,
+          right: right + marginPx,
+          self: moved,
+          falling,
+        });
+      const place = left <= right ? (within(0) ?? within(PLACE_MARGIN_PX)) : undefined;
       if (place) relocate(world, moved, place);
       else doom(world, moved);
       return place && moved.id;
@@ -175,18 +198,12 @@ export const GEAR_FUNCTIONS = [
       takes: [gear()],
       gives: ['dx', 'dy'],
     },
-    (_, { dx, dy, facingLeft }) => [
-      Math.round(dx * VELOCITY_SCALE) || (facingLeft ? -1 : 0),
-      Math.round(dy * VELOCITY_SCALE),
-    ],
+    (_, of) => [shownDx(of), shownDy(of)],
   ),
   declare(
     'SetGearVelocity',
     { doc: 'In millionths of a pixel per tick.', takes: [gear(), int('dx'), int('dy')] },
-    ({ world }, moved, dx, dy) => {
-      Object.assign(moved, { dx: dx / VELOCITY_SCALE, dy: dy / VELOCITY_SCALE, facingLeft: dx < 0 });
-      world.gears.wake(moved);
-    },
+    ({ world }, moved, dx, dy) => setVelocity(world, moved, dx, dy),
   ),
   declare(
     'CopyPV',

@@ -44,9 +44,9 @@ export const HOG_FUNCTIONS = [
   declare(
     'SetHogLevel',
     {
-      doc: "Sets a hog's bot level, from 0 to 5.",
+      doc: "Sets a hog's bot level, from 0 to 5. From its next choice on, the built-in bot of that level plays it, on any team.",
       differs:
-        "A team is played at its first hog's level, and once the match has started it keeps its player or bot.",
+        "A hog at level 0 is still played by a bot if its team began as a bot's, since seats are given out before the match.",
       takes: [hog(), int('level')],
     },
     ({ world, setup }, of, level) => {
@@ -69,7 +69,8 @@ export const HOG_FUNCTIONS = [
     'IsHogLocal',
     {
       doc: "Whether a hog's clan has a seat for a player.",
-      differs: 'The answer is the same on every peer, so it hides nothing from an opponent.',
+      differs:
+        'The answer is the same on every peer, as lockstep needs. So it hides nothing from an opponent.',
       takes: [hogsTeam()],
       gives: ['local'],
     },

@@ -11,7 +11,7 @@ export const LANGUAGE_FUNCTIONS = [
       gives: ['loaded'],
       ifMissing: false,
       differs:
-        'Once the match has started, it finds only scripts that an earlier one names in quotes or has loaded.',
+        "Once the match has started it finds only what every peer has been sent: the scripts that another has loaded or names in quotes, and for a path that is put together the first 100 of the folder that it starts with, or else of `Scripts` and of the script's own folder.",
     },
     (call, given, mustExist) => {
       const path = contentPath(given);

@@ -10,7 +10,7 @@ const MAX_NAME_BYTES = 100;
 /** Adding or removing a handler has the host sort them all again. */
 const FUEL_PER_HANDLER = 20;
 const RAISE_FUEL = 1000;
-const differs = 'Hedgewars does not have it.';
+const differs = "It is hogstep's own addition.";
 
 const label = (name: string) =>
   parameter(name, ({ stack }, index) => {

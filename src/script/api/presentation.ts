@@ -1,12 +1,17 @@
 /** Functions that change nothing in play. They leave the match as events, for clients to show. */
+import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import type { WeaponTexts } from '../../sim/events.js';
 import { WEAPON_NAMES } from '../../sim/names.js';
+import { ENGINE_TEXTS } from '../engine-texts.js';
 import { CAPTION_GROUPS, SOUNDS } from '../presentation-names.js';
 import { declare, type Call } from './declaration.js';
-import { ammoType, bool, choice, gear, int, optional, prose, real } from './parameters.js';
+import { ammoType, bool, choice, gear, int, optional, parameter, prose, real, text } from './parameters.js';
 
 const USUAL_PANEL_TICKS = 5000;
+/** A constant that is not defined arrives as nil, which must not pass for 0. */
+const textId = () =>
+  parameter('id', ({ stack }, index) => (stack.isNil(index) ? undefined : stack.number(index) | 0));
 const sound = () => choice('sound', SOUNDS.length);
 
 function rewrite({ world, display }: Call, type: number, changes: Partial<WeaponTexts>): void {
@@ -80,7 +85,7 @@ export const PRESENTATION_FUNCTIONS = [
     {
       doc: "A weapon's name, as SetAmmoTexts left it unless `usual` is true.",
       differs:
-        "The usual names are hogstep's own, in English. Hedgewars 1.0.2 gives the usual name in any case, against its manual.",
+        "The usual names are hogstep's own, and in English on every peer. Hedgewars 1.0.2 gives the usual name in any case, a fault that its manual contradicts.",
       takes: [ammoType(), optional(bool('usual'))],
       gives: ['name'],
     },
@@ -89,10 +94,26 @@ export const PRESENTATION_FUNCTIONS = [
       (world.weapon(type)?.title ?? WEAPON_NAMES[type]),
   ),
   declare(
+    'GetEngineString',
+    {
+      doc: 'One of the game\'s own texts, as in Hedgewars after 1.0. The kind `"TMsgStrId"` has the `sid` constants, and `"TGoalStrId"` the `gid` ones. In `sidWinner`, `%1` stands for the winner.',
+      takes: [text('kind'), textId()],
+      gives: ['text'],
+      ifMissing: '',
+    },
+    (_, kind, id) => {
+      const texts = Object.hasOwn(ENGINE_TEXTS, kind) ? ENGINE_TEXTS[kind]! : undefined;
+      const found = texts && Object.values(texts)[id ?? -1];
+      if (found !== undefined) return found;
+      const [what, known] = texts ? [`text ${id ?? 'nil'}`, texts] : [`kind "${kind}"`, ENGINE_TEXTS];
+      throw new HogstepError('bad_argument', `there is no ${what}, only ${Object.keys(known).join(', ')}`);
+    },
+  ),
+  declare(
     'HogSay',
     {
       doc: 'Shows a speech bubble of a `SAY_` manner.',
-      differs: '`state` has no effect: clients choose how opaque a bubble is.',
+      differs: '`state` has no effect, as each client chooses how opaque a bubble is.',
       takes: [gear(), prose('text'), int('manner'), optional(int('state'))],
     },
     ({ world }, { id }, text, manner) => world.emit({ type: 'speech', gear: id, text, manner }),
@@ -138,7 +159,7 @@ export const PRESENTATION_FUNCTIONS = [
     'GetZoom',
     {
       doc: 'The zoom.',
-      differs: "It is what SetZoom last set, whatever a player's own zoom.",
+      differs: "It is what SetZoom last set, as only one peer knows a player's own zoom.",
       takes: [],
       gives: ['zoom'],
     },

@@ -75,7 +75,7 @@ export const RESULT_FUNCTIONS = [
     {
       doc: 'Ends the match with this tick. Unless the result is `TEST_SUCCESSFUL`, the command line exits with status 1.',
       differs:
-        'It works in every match, and the handler that calls it runs to its end. The first result stands.',
+        "Hedgewars ends its process on the spot, and only in a test run. A server can't, so here the handler runs to its end, in any match, and the first result stands.",
       takes: [int('result')],
     },
     ({ world, progress }, result) => {

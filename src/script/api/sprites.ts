@@ -129,7 +129,7 @@ export const SPRITE_FUNCTIONS = [
     {
       doc: 'Makes land in the shape of a sprite, over what is there or behind it. Land flags follow.',
       differs:
-        'The tint has no effect. A sprite other than a girder or rubber needs its image in a data folder.',
+        "The tint has no effect, as peers share only the land's shape and material. A sprite other than a girder or rubber needs its image in a data folder, as hogstep has none of Hedgewars' art.",
       takes: [...picture, optional(int('tint')), optional(bool('behind')), ...flips],
       variadic: true,
       gives: ['placed'],

@@ -6,7 +6,7 @@ import { endControl } from '../../sim/hogs/control.js';
 import { hiddenHog, hideHog, restoreHog } from '../../sim/hogs/hiding.js';
 import { hasLaserSight, isVampiric } from '../../sim/hogs/wounds.js';
 import { activeTeam } from '../../sim/input.js';
-import { Ammo } from '../../sim/names.js';
+import { Ammo, GearType } from '../../sim/names.js';
 import { BUILD_REACH_PX } from '../../sim/blanks.js';
 import { offerSwitch, skipTurn, switchHog } from '../../sim/turns/order.js';
 import { SLOT_COUNT } from '../../sim/weapons/weapon.js';
@@ -28,7 +28,7 @@ const boost = (
     `Set${name}`,
     { doc: `Turns ${what} on or off for this turn.`, takes: [bool('on')] },
     ({ world }, on) => {
-      world.turn.boosts[field] = on;
+      if (on !== isOn(world)) world.turn.boosts[field] = on;
     },
   ),
 ];
@@ -57,10 +57,15 @@ export const TURN_FUNCTIONS = [
   }),
   declare(
     'EnableSwitchHog',
-    { doc: 'Lets the player choose another hog.', takes: [], gives: ['gear'] },
+    {
+      doc: 'Lets the player choose another hog. If nobody plays, its gear goes again at once.',
+      takes: [],
+      gives: ['gear'],
+    },
     ({ world }) => {
-      if (activeTeam(world) === null || world.isFull) return null;
+      if (world.isFull) return null;
       world.work += DEAR_FUEL;
+      if (activeTeam(world) === null) return world.addGear(GearType.Switcher, {}).id;
       offerSwitch(world);
       return world.turn.pilot || null;
     },

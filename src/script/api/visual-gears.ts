@@ -23,7 +23,7 @@ export const VISUAL_GEAR_FUNCTIONS = [
     {
       doc: 'Adds a decoration of a `vgt` type. Gives nil if there are 2,000 already, or 1,000 unless it is critical.',
       differs:
-        'Handles are the same on every peer. Circles, clouds and flakes stay, health tags and line trails last for their timer, straight shots, dust and smoke rings for their frameTicks, and the rest for 1,000 ticks.',
+        'Lockstep needs handles and lifetimes to be the same on every peer. So circles, clouds and flakes stay, health tags and line trails last for their timer, straight shots, dust and smoke rings for their frameTicks, and the rest for 1,000 ticks.',
       takes: [
         int('x'),
         int('y'),
@@ -57,7 +57,7 @@ export const VISUAL_GEAR_FUNCTIONS = [
     {
       doc: "A visual gear's values.",
       differs:
-        'They are as they were last set, but for the one that counts its life down. Clients do the moving.',
+        'They are as they were last set, but for the one that counts its life down. Each client does the moving for itself, at its own frame rate.',
       takes: [visualGear()],
       gives: VALUES,
     },
@@ -79,7 +79,7 @@ export const VISUAL_GEAR_FUNCTIONS = [
       ],
     },
     ({ world, display }, visual, x, y, dx, dy, angle, frame, frameTicks, state, timer, tint, scale) => {
-      if (x !== undefined || y !== undefined) visual.startTick = world.turn.tick;
+      if ((x ?? visual.x) !== visual.x || (y ?? visual.y) !== visual.y) visual.startTick = world.turn.tick;
       visual.x = x ?? visual.x;
       visual.y = y ?? visual.y;
       visual.dx = dx ?? visual.dx;

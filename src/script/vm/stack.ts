@@ -241,6 +241,14 @@ export class LuaStack {
     this.c.pushGlobal(this.L, key);
   }
 
+  /** Undefined if the global holds anything but a number. */
+  internedNumber(key: number): number | undefined {
+    this.c.pushGlobal(this.L, key);
+    const { words, doubles } = this.instance;
+    const at = (words[(this.L >> 2) + TOP_AT]! -= VALUE_BYTES);
+    return words[(at >> 2) + TYPE_AT] === TYPE_NUMBER ? doubles[at >> 3] : undefined;
+  }
+
   /** Calls the function under its arguments. Returns its error, if it raises one. */
   call(argumentCount: number): string | undefined {
     return this.errorOf(this.c.lua_pcall(this.L, argumentCount, 0, 0));

@@ -4,7 +4,7 @@ import { Ammo, Blast, Effect, Flag, GearType, Message, State } from '../names.js
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
-import { COUNTING_DOWN, FLYING } from './coasting.js';
+import { FLYING } from './coasting.js';
 import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
 import { isFrozen } from './frost.js';
@@ -17,7 +17,8 @@ export const Crate = { ammo: 1, health: 2, utility: 4, fake: 8, explosive: 16, p
 
 const PICKUP_REACH_PX = 36;
 const HARMLESS = Blast.NoDamage | Blast.DoNotTouchAny | Blast.DontDraw;
-const APPEAR_TICKS = 500;
+/** A crate's timer counts up as it fades in. It hangs where it is until `falls`. */
+const AGE_TICKS = { first: 500, falls: 999, last: 1833 };
 const ODDS_WEIGHTS = [0, 20, 30, 60, 100, 200, 400, 600, 800];
 
 /** The kind of crate that an ammo type comes in. */
@@ -80,9 +81,13 @@ const isOnTheMove = ({ turn }: World, { state, message, hog }: Hog) =>
   state & State.HHDriven &&
   (state & State.Moving || message & (Message.Left | Message.Right) || hog.pauseTicks > 0 || turn.pilot);
 
+function age(gear: Gear, ticks: number): void {
+  if (gear.timer < AGE_TICKS.last) gear.timer = Math.min(gear.timer + ticks, AGE_TICKS.last);
+}
+
 export const crate: GearKind = {
   type: GearType.Case,
-  defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: APPEAR_TICKS },
+  defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: AGE_TICKS.first },
   obstacle: true,
   sensesHogs: true,
   freezable: true,
@@ -97,8 +102,10 @@ export const crate: GearKind = {
     const hog = world.currentHog;
     if (hog && isOnTheMove(world, hog) && isInReach(gear, hog)) collect(world, gear, hog);
     if (!world.gears.has(gear)) return;
-    if (gear.timer > 0) gear.timer--;
-    else if (fly(world, gear)) sleepIfAtRest(world, gear);
+    age(gear, 1);
+    if (gear.timer < AGE_TICKS.falls || !fly(world, gear)) return;
+    sleepIfAtRest(world, gear);
+    if (!gear.awake) age(gear, AGE_TICKS.last);
   },
   details: (_, { pos }) => ({
     holds: pos & Crate.health ? 'health' : pos & Crate.utility ? 'utility' : 'weapon',
@@ -107,9 +114,14 @@ export const crate: GearKind = {
   coasting: {
     ticks(world, gear, limit) {
       if (gear.damage > 0 || (world.currentHog?.state ?? 0) & State.HHDriven) return 0;
-      return gear.timer > 0 ? gear.timer : FLYING.ticks(world, gear, limit);
+      return gear.timer < AGE_TICKS.falls
+        ? AGE_TICKS.falls - 1 - gear.timer
+        : FLYING.ticks(world, gear, limit);
     },
-    pass: (world, gear, ticks) => (gear.timer > 0 ? COUNTING_DOWN : FLYING).pass(world, gear, ticks),
+    pass(world, gear, ticks) {
+      if (gear.timer >= AGE_TICKS.falls) FLYING.pass(world, gear, ticks);
+      age(gear, ticks);
+    },
   },
 };
 
@@ -121,11 +133,11 @@ export interface CrateContent {
   amount?: number;
 }
 
-/** Adds a crate, at a random place if none is given. Undefined if there is no room for it. */
+/** Adds a crate. Without a place, it falls to a random one. Undefined if there is no room for it. */
 export function spawnCrate(world: World, content: CrateContent, at?: Vector): Gear | undefined {
   const { kind, ammo = Ammo.Nothing, amount } = content;
   const radius = kind & Crate.health ? 14 : 16;
-  const place = at ?? findPlace(world, { radius });
+  const place = at ?? findPlace(world, { radius, falling: true });
   if (!place) return undefined;
   const filling =
     kind & Crate.health ? { health: amount ?? world.rules.healthCrateAmount } : { ammo, power: amount ?? 0 };

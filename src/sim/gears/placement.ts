@@ -11,6 +11,8 @@ const SCAN_STEP_PX = 5;
 const STRIDE_PX = 32;
 /** How far apart things are placed, for as long as there is room for that. */
 const CLEARANCES_PX = [110, 60, 25, 0];
+/** What falls from an open sky starts no lower than this, however low the land lies. */
+const LOWEST_SKY_Y = 1024;
 
 export interface PlaceRequest {
   radius: number;
@@ -21,15 +23,23 @@ export interface PlaceRequest {
   self?: Gear;
   /** How far it must be from other gears. Without this, it makes do with less on crowded land. */
   clearancePx?: number;
+  /** The spot is at the top of the open space over the ground, for the gear to fall from. */
+  falling?: boolean;
 }
 
 const isWithin = (a: Vector, b: Vector, reachPx: number) =>
   Math.abs(a.x - b.x) < reachPx && Math.abs(a.y - b.y) < reachPx;
 
-/** The heights in one column at which a gear would stand free on firm ground. */
-function ledges(world: World, x: number, { radius, self }: PlaceRequest): number[] {
+/** Where a gear would stand, and the first of the free rows above that. */
+interface Ledge {
+  y: number;
+  ceiling: number;
+}
+
+/** The spots in one column at which a gear would stand free on firm ground. */
+function ledges(world: World, x: number, { radius, self }: PlaceRequest): Ledge[] {
   const { land } = world;
-  const found: number[] = [];
+  const found: Ledge[] = [];
   const bottom = Math.min(world.environment.waterLine, land.bounds.height) - 2;
   const half = Math.max(radius - 1, 0);
   let headroom = 0;
@@ -46,11 +56,16 @@ function ledges(world: World, x: number, { radius, self }: PlaceRequest): number
     }
     const firm = headroom > 2 * radius + 4 && land.solid.any(x - (half >> 1), y, x + (half >> 1), y + radius);
     if (firm && !isBlocked(world, Obstacle.all, self, x - half, y - 2 * radius, x + half, y - 1)) {
-      found.push(y - radius);
+      found.push({ y: y - radius, ceiling: y - headroom });
     }
     headroom = 0;
   }
   return found;
+}
+
+function startOfFall({ land }: World, { ceiling }: Ledge, radius: number): number {
+  const { top, bordered } = land.bounds;
+  return ceiling > top || bordered ? ceiling + radius + 1 : Math.min(top, LOWEST_SKY_Y) - radius + 2;
 }
 
 /** A random spot on the ground, away from other gears if possible. Undefined if there is none. */
@@ -61,14 +76,16 @@ export function findPlace(world: World, request: PlaceRequest): Vector | undefin
   if (left > right) return undefined;
   const { clearancePx } = request;
   const spotAt = (x: number, clearance: number) => {
-    const crowded = (y: number) =>
+    const crowded = ({ y }: Ledge) =>
       world.gears.someSettled(
         x - clearance,
         x + clearance,
         (gear) => gear !== request.self && lengthOf(gear.x - x, gear.y - y) < clearance,
       );
-    const free = ledges(world, x, request).filter((y) => !crowded(y));
-    return free.length > 0 ? { x, y: free[world.random.below(free.length)]! } : undefined;
+    const free = ledges(world, x, request).filter((ledge) => !crowded(ledge));
+    if (free.length === 0) return undefined;
+    const ledge = free[world.random.below(free.length)]!;
+    return { x, y: request.falling ? startOfFall(world, ledge, request.radius) : ledge.y };
   };
   for (const clearance of clearancePx ? [clearancePx] : CLEARANCES_PX) {
     for (let tries = 0; tries < RANDOM_TRIES; tries++) {

@@ -64,6 +64,6 @@ export function resurrect(world: World, hog: Hog): boolean {
   if (hog.id === world.turn.hog) world.turn.clockTicks = 0;
   relocate(world, hog, place);
   world.gears.wake(hog);
-  world.raise('GearResurrect', hog.id, null);
+  world.raise('GearResurrect', hog.id);
   return true;
 }

@@ -1,6 +1,6 @@
 /** The course of a turn, and of the break that follows it. */
 import { maybeDropCrate } from '../gears/crates.js';
-import { finishAttack, RELOAD_TICKS, useAmmo } from '../hogs/attack.js';
+import { finishAttack, RELOAD_TICKS } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
 import { startDying } from '../hogs/hedgehog.js';
 import { settleSnow } from '../land/snow.js';
@@ -9,18 +9,23 @@ import type { Hog } from '../state.js';
 import { isAlive, livingHogs } from '../teams.js';
 import type { World } from '../world.js';
 import { isDecided, judge } from './ending.js';
-import { beginTurn, PLAYING, roundsCompleted } from './order.js';
+import { beginTurn, cutTurnShort, PLAYING, roundsCompleted } from './order.js';
 
 const SHOW_DAMAGE_TICKS = 500;
 /** For damage that is shown by itself: between shots, or from poison and sudden death. */
 const DWELL_ON_DAMAGE_TICKS = 1500;
-const REACTION_TICKS = 808;
-const SUDDEN_DEATH_TICKS = 1600;
-const WITHERING_TICKS = 12;
+const REACTION_TICKS = 809;
+const SUDDEN_DEATH_TICKS = 1601;
+const WITHERING_TICKS = 11;
+const WARNING_TICKS = 1001;
+/** Sudden death is announced when it is this many rounds away, and at every multiple of the last. */
+const WARNING_ROUNDS = [1, 2, 3, 5, 7, 10, 15, 20, 25, 50];
 const LAST_PAUSE_TICKS = 101;
 /** Under gfInfAttack, damage is settled at intervals of this many times the scheme's delay. */
 const DELAYS_PER_RECKONING = 50;
 const LONE_KING_DECREASE = 5;
+const WHITE = 0xffffffff;
+const GAME_STATE_CAPTIONS = 0;
 
 const isHurt = (hog: Hog) => hog.damage > 0 || hog.karma > 0;
 const accountsAreDue = (world: World) => world.gears.hogs.some((hog) => isHurt(hog) || hog.health <= 0);
@@ -64,12 +69,25 @@ export function startSuddenDeath(world: World): void {
   world.raise('SuddenDeath');
 }
 
+const isWarnedOf = (roundsLeft: number) =>
+  WARNING_ROUNDS.includes(roundsLeft) || roundsLeft % WARNING_ROUNDS.at(-1)! === 0;
+
+const warningOf = (roundsLeft: number) =>
+  roundsLeft === 1 ? 'Last round before sudden death' : `${roundsLeft} rounds to sudden death`;
+
 function startSuddenDeathIfDue(world: World): void {
   const { turn, rules } = world;
   const bites = rules.waterRisePx > 0 || rules.healthDecrease > 0;
-  if (turn.suddenDeath || !bites || roundsCompleted(world) <= rules.suddenDeathRounds) return;
-  startSuddenDeath(world);
-  if (turn.suddenDeath) turn.waitTicks = SUDDEN_DEATH_TICKS;
+  if (turn.suddenDeath || !bites) return;
+  const rounds = roundsCompleted(world);
+  const roundsLeft = rules.suddenDeathRounds + 1 - rounds;
+  if (roundsLeft <= 0) {
+    startSuddenDeath(world);
+    if (turn.suddenDeath) turn.waitTicks = SUDDEN_DEATH_TICKS;
+  } else if (rounds > turn.rounds && isWarnedOf(roundsLeft) && (turn.number === 0 || turn.rounds >= 0)) {
+    world.emit({ type: 'caption', text: warningOf(roundsLeft), color: WHITE, group: GAME_STATE_CAPTIONS });
+    turn.waitTicks = WARNING_TICKS;
+  }
 }
 
 /** Poison and sudden death wear hogs down, but never kill. */
@@ -113,9 +131,10 @@ function releaseHog(world: World): void {
   if (turn.pilot) endControl(world);
   if (turn.openAttack) finishAttack(world);
   turn.readyTicks = 0;
+  turn.over = true;
   turn.betweenShots = false;
   if (hog) hog.hog.unplaced = false;
-  if (hog && turn.shots > 0) useAmmo(world, hog);
+  if (hog && turn.shots > 0) turn.unpaid = { store: hog.hog.store, ammo: hog.hog.weapon };
   turn.shots = 0;
   if (!hog || !(hog.state & State.HHDriven)) return;
   hog.state &= ~(State.HHDriven | State.Attacking);
@@ -135,6 +154,11 @@ function scheduleReckoning(world: World): void {
 function play(world: World): void {
   const { turn } = world;
   if (world.rules.flags & Flag.InfAttack) scheduleReckoning(world);
+  if (turn.skipping) return void (turn.skipping = false);
+  if (turn.endRequested && !turn.over) {
+    turn.endRequested = false;
+    cutTurnShort(world);
+  }
   if (turn.clockTicks === 0) releaseHog(world);
   if (turn.waitTicks > 0 || world.isBusy) return;
   finishAttack(world);
@@ -160,7 +184,7 @@ export function advanceTurn(world: World): void {
   if (turn.stage === PLAYING) return play(world);
   if (turn.waitTicks > 0 || world.isBusy) return;
   const withered = BREAK[turn.stage - 1] === wither;
-  if (settleAccounts(world, withered ? DWELL_ON_DAMAGE_TICKS : SHOW_DAMAGE_TICKS) || judge(world)) return;
+  if (settleAccounts(world, withered ? DWELL_ON_DAMAGE_TICKS + 1 : SHOW_DAMAGE_TICKS) || judge(world)) return;
   BREAK[turn.stage++]!(world);
 }
 
@@ -184,8 +208,8 @@ export function passTime(world: World, ticks: number): void {
 
 /** Whether `releaseHog` has nothing left to do. */
 function isReleased({ turn, currentHog: hog }: World): boolean {
-  if (turn.pilot || turn.openAttack || turn.readyTicks > 0 || turn.betweenShots || turn.shots > 0)
-    return false;
+  if (!turn.over || turn.pilot || turn.openAttack) return false;
+  if (turn.readyTicks > 0 || turn.betweenShots || turn.shots > 0) return false;
   return !hog || !(hog.hog.unplaced || hog.state & State.HHDriven);
 }
 
@@ -200,7 +224,7 @@ function isDue(world: World): boolean {
 /** For how many ticks only the clocks will move, given that every gear sleeps or coasts. */
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
-  if (turn.fresh) return 0;
+  if (turn.fresh || turn.skipping) return 0;
   let reckons = false;
   if (turn.stage === PLAYING) {
     if (turn.clockTicks === 0 && !isReleased(world)) return 0;

@@ -1,6 +1,6 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
 import { noBoosts } from '../blanks.js';
-import { whyUnusable } from '../ammo.js';
+import { AMMO_INFINITE, whyUnusable } from '../ammo.js';
 import { isFrozen, melt } from '../gears/frost.js';
 import { takeControl } from '../hogs/control.js';
 import { Ammo, Effect, Flag, GearType, Message, State } from '../names.js';
@@ -76,7 +76,8 @@ function resetForTurn(world: World): void {
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
-  turn.reckoningTick = 0;
+  turn.reckoningTick = turn.idleClockEnd = 0;
+  turn.over = turn.skipping = false;
   if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = [...store.firstCounts];
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
@@ -123,18 +124,31 @@ export function offerSwitch(world: World): void {
 export function cutTurnShort({ turn }: World): void {
   if (!turn.retreating && turn.clockTicks > 0) turn.spareTicks = turn.clockTicks;
   turn.clockTicks = 0;
+  turn.over = true;
 }
 
 export function skipTurn(world: World): void {
   world.propose('SkipTurn');
   world.roster.teams[world.turn.team]!.stats.turnSkips++;
   cutTurnShort(world);
+  world.turn.skipping = true;
   world.raise('SkipTurn');
+}
+
+function payForLastWeapon(world: World): void {
+  const { unpaid } = world.turn;
+  if (!unpaid) return;
+  world.turn.unpaid = null;
+  const { counts } = world.roster.stores[unpaid.store]!;
+  const count = counts[unpaid.ammo]!;
+  if (count > 0 && count !== AMMO_INFINITE) counts[unpaid.ammo] = count - 1;
+  world.raise('UsedAmmo', unpaid.ammo);
 }
 
 /** If every hog is frozen, hidden or passive, the break between turns starts over instead. */
 export function beginTurn(world: World): void {
   const { turn, rules, roster } = world;
+  payForLastWeapon(world);
   const frozen = world.gears.hogs.filter(isFrozen);
   if (!tagsPartner(world)) meltUpToNextPlace(world);
   if (world.hooks && nextPlace(world) >= 0) world.propose('NewTurn');

@@ -38,7 +38,7 @@ export const BOOSTS = [
     turn.boosts.extraDamage = true;
   }),
   boost(Ammo.ExtraTime, 'Extra time', 10, 'Adds 30 seconds to the turn.', ({ turn }) => {
-    turn.clockTicks = Math.min(turn.clockTicks + EXTRA_TICKS, MAX_TURN_TICKS);
+    turn.clockTicks = Math.max(Math.min(turn.clockTicks + EXTRA_TICKS, MAX_TURN_TICKS), turn.clockTicks);
   }),
   boost(
     Ammo.Invulnerable,

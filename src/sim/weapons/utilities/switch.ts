@@ -13,7 +13,9 @@ export const switcher: GearKind = {
     yields: true,
     step(world, gear, hog) {
       [gear.x, gear.y] = [hog.x, hog.y];
-      if (!(hog.message & Message.Switch)) return;
+      // The ammo comes from the store of the hog that used it, not of the one that plays on.
+      finishAttack(world);
+      if (!(hog.message & Message.Switch) || world.currentHog !== hog) return;
       const mates = ableHogs(world, world.roster.teams[hog.hog.team]!);
       const precise = hog.message & Message.Precise;
       const next = mates.at((mates.indexOf(hog) + (precise ? -1 : 1)) % mates.length);
@@ -34,9 +36,5 @@ export const switchTool: Weapon = {
   keepsTurn: true,
   finishedByGear: true,
   retreatTicks: 0,
-  fire(world) {
-    // The ammo comes from the store of the hog that used it, not of the one that plays on.
-    finishAttack(world);
-    offerSwitch(world);
-  },
+  fire: offerSwitch,
 };
