@@ -216,7 +216,8 @@ export function viewOf(world: World, display?: Display): MatchView {
     suddenDeath: turn.suddenDeath,
     calm: !world.isBusy,
     wind: environment.wind,
-    gravity: environment.gravity,
+    // The last digits are only those of Hedgewars' fixed point.
+    gravity: Math.round(environment.gravity * 1e8) / 1e8,
     waterLine: environment.waterLine,
     theme: environment.theme,
     flags: FLAG_NAMES.filter((_, bit) => world.rules.flags & (1 << bit)),

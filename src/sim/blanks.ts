@@ -2,11 +2,12 @@
  * The first values of the state that every tick reads. Copies are poured into these too: JavaScript
  * engines are much quicker with objects that all come from one literal.
  */
+import { fixedPoint } from './fixed-point.js';
 import { Ammo, Effect, Obstacle } from './names.js';
 import type { Boosts, Environment, Gear, HogTraits, Turn } from './state.js';
 
 /** Pixels per tick squared. */
-export const NORMAL_GRAVITY = 0.0005;
+export const NORMAL_GRAVITY = fixedPoint(0.0005);
 export const BUILD_REACH_PX = 256;
 const OPENING_TICKS = 1991;
 

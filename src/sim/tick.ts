@@ -33,7 +33,7 @@ function stepGear(world: World, gear: Gear): void {
   else world.kindOf(gear).step(world, gear);
 }
 
-function stepGears(world: World, gears: readonly Gear[]): void {
+function stepGears(world: World, gears: readonly Gear[], except?: Gear): void {
   const { hooks } = world;
   for (let index = 0; index < gears.length; index++) {
     const gear = gears[index]!;
@@ -42,7 +42,7 @@ function stepGears(world: World, gears: readonly Gear[]): void {
       if (--gear.timer <= 1) gear.dozing = false;
       continue;
     }
-    if (gear.awake === false) continue;
+    if (gear.awake === false || gear === except) continue;
     if (hooks !== undefined) world.work += workOfStep(world, gear);
     stepGear(world, gear);
     if (hooks === undefined || world.work <= 0) continue;
@@ -50,6 +50,15 @@ function stepGears(world: World, gears: readonly Gear[]): void {
     world.work = 0;
     if (!hooks.charge(due)) return;
   }
+}
+
+/** The playing hog goes after the others, so it moves in the very tick that one of them knocks it. */
+function stepHogs(world: World): void {
+  const { currentHog } = world;
+  const hogs = world.gears.awakeHogs.list();
+  if (hogs.length === 1 && hogs[0] === currentHog) return stepGears(world, hogs);
+  stepGears(world, hogs, currentHog);
+  if (currentHog?.awake) stepGears(world, [currentHog]);
 }
 
 function tick(world: World): void {
@@ -65,7 +74,7 @@ function tick(world: World): void {
   }
   // Hogs go last: a blast moves them in the tick it happens, and a shot waits for the next.
   if (gears.awakeOthers.size > 0) stepGears(world, gears.awakeOthers.list());
-  if (gears.awakeHogs.size > 0) stepGears(world, gears.awakeHogs.list());
+  if (gears.awakeHogs.size > 0) stepHogs(world);
   advanceTurn(world);
   passTime(world, 1);
 }

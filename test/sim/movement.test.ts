@@ -24,7 +24,7 @@ describe('teleport', () => {
     match.step(5);
     expect(match.activeTeam).toBeNull();
     stepToNextTurn(match);
-    expect(hogOf(match, 1).x).toBe(2000);
+    expect(hogOf(match, 1).x).toBeCloseTo(2000);
   });
 
   test.each([
@@ -73,7 +73,9 @@ describe('digging', () => {
 
 describe('flight', () => {
   test('a parachute in hand saves a hog from a long fall', () => {
-    const { match } = arena({ lua: soon('SetGearPosition(hogs[1][1], 1000, 1000)') });
+    const { match } = arena({
+      lua: soon('SetGearPosition(hogs[1][1], 1000, 1000) SetState(hogs[1][1], gstHHDriven + gstMoving)'),
+    });
     act(match, { type: 'weapon', weapon: 'parachute' });
     stepUntil(match, () => gearsOf(match, 'parachute').length > 0);
     stepUntil(match, () => match.view().calm);

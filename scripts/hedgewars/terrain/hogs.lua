@@ -50,6 +50,7 @@ FAMILIES.shotgun = shotAtHog(amShotgun)
 FAMILIES.deagle = shotAtHog(amDEagle)
 FAMILIES.bat = blow(amBaseballBat, 300, 1000)
 FAMILIES.firepunch = blow(amFirePunch, 1024, 1024)
+FAMILIES.whip = blow(amWhip, 1024, 1024)
 
 function FAMILIES.blast()
   local x, y = anyFooting()
@@ -80,4 +81,88 @@ function FAMILIES.rope()
   local ends = between(1500, 2500)
   at(ends, function() SetGearMessage(hog, gmAttack) end)
   at(ends + 8, function() SetGearMessage(hog, 0) end)
+end
+
+local function toss(hog, x, y, dx, dy)
+  SetGearPosition(hog, x, y)
+  SetGearVelocity(hog, dx, dy)
+  SetState(hog, bor(GetState(hog), gstMoving))
+end
+local function tap(tick, keys, ticks)
+  at(tick, function() press(now.actor, keys) end)
+  at(tick + (ticks or 5), function() release(now.actor, keys) end)
+end
+local function sideways() return either() < 0 and gmLeft or gmRight end
+
+-- One hog is thrown at the other, which is followed. Either of them may be the one that plays.
+function FAMILIES.knock()
+  local x, y, right, down
+  repeat
+    x, y = anyFooting()
+    right, down = between(-45, 45), -between(2, 45)
+  until abs(right) - down > 30 and clear(x + right, y + down, HOG + 1)
+  local thrown, struck, pace = now.actor, now.victim, between(3000, 9000)
+  if either() < 0 then thrown, struck = struck, thrown end
+  put(struck, x, y, 1)
+  now.gear, now.rests, now.lastStep = struck, true, 1500
+  at(0, function() toss(thrown, x + right, y + down, -right * pace - 7, -down * pace - 50000) end)
+end
+
+-- Opens in a fall, drifts with the wind, and is steered for a while.
+function FAMILIES.parachute()
+  local x, y
+  repeat
+    x, y = anyFooting()
+    y = y - between(60, 200)
+  until y > TopY and clear(x, y, 25)
+  local dx = between(-100000, 100000)
+  SetWind(between(-100, 100))
+  AddAmmo(now.actor, amParachute, 9)
+  SetWeapon(amParachute)
+  now.gear, now.rests = now.actor, true
+  at(0, function() toss(now.actor, x, y, dx, 0) end)
+  if either() < 0 then tap(between(50, 250), gmAttack) end
+  tap(between(300, 1000), sideways() + ({ 0, gmUp, gmDown })[between(1, 3)], between(1000, 3000))
+end
+
+-- Takes off, gets eight pushes, and gets out.
+function FAMILIES.saucer()
+  local x, y = anyFooting()
+  local key, tick = sideways(), 0
+  put(now.actor, x, y, either())
+  fire(amJetpack, 1024)
+  now.gear, now.rests = now.actor, true
+  for _ = 1, 8 do
+    tick = tick + between(150, 450)
+    tap(tick, ({ gmUp, key, key, sideways() })[between(1, 4)])
+  end
+  -- After a landing, the key would only start another flight.
+  at(tick + 501, function() if band(GetState(now.actor), gstMoving) ~= 0 then press(now.actor, gmAttack) end end)
+  at(tick + 505, function() release(now.actor, gmAttack) end)
+end
+
+-- Opens two portals, and throws the other hog at the first, along the shot that opened it.
+function FAMILIES.portal()
+  local first, side, x, y, second, range
+  local function line(angle) return side * math.sin(angle * math.pi / 2048), -math.cos(angle * math.pi / 2048) end
+  local function rangeAt(angle)
+    local dx, dy = line(angle)
+    return meetsLand(x, y, dx, dy, 0, 0, 350) or 0
+  end
+  repeat
+    first, side = aimAtLand(100, 1500)
+    x, y = GetGearPosition(now.actor)
+    second, range = between(100, 1500), rangeAt(first)
+    local dx, dy = line(first)
+    local room = clear(floor(x + dx * (range - 40)), floor(y + dy * (range - 40)), HOG + 1)
+  until room and range > 80 and rangeAt(second) > 80 and abs(first - second) > 300
+  local dx, dy = line(first)
+  local speed = between(300000, 600000)
+  fire(amPortalGun, first)
+  at(400, function() SetGearValues(now.actor, second) end)
+  tap(500, gmAttack)
+  at(1000, function()
+    toss(now.victim, floor(x + dx * (range - 40)), floor(y + dy * (range - 40)), floor(dx * speed), floor(dy * speed))
+    now.gear, now.rests = now.victim, true
+  end)
 end

@@ -1,11 +1,12 @@
 import { lengthOf, type Vector } from '../angles.js';
+import { fixedPoint } from '../fixed-point.js';
 import { disc, type Shape } from '../land/shapes.js';
 import { Blast, Effect, Flag, Obstacle, State } from '../names.js';
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { wrapWidth } from './boundaries.js';
-import { pixel } from './collision.js';
+import { pixel, touchesEnd, touchesSide } from './collision.js';
 import { launch } from './flight.js';
 import { isFrozen } from './frost.js';
 
@@ -17,7 +18,8 @@ const ARMOURED_SHARE = 0.5;
 /** The share of a push that a frozen hog takes. */
 const FROZEN_KICK = 0.5;
 /** The least speed that any hit gives. */
-export const MIN_KICK = 0.01;
+export const MIN_KICK = fixedPoint(0.01);
+const KICK_PER_DAMAGE = fixedPoint(0.005);
 export const MAX_BLAST_PX = 32768;
 
 /** What a hit does to a gear under the rules. A half rounds down. */
@@ -107,7 +109,7 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
     if (options & Blast.Poisoned) poison(gear);
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
     const kick =
-      ((0.005 * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
+      ((KICK_PER_DAMAGE * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
     fling(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
   }
   if (!(options & Blast.DontDraw)) {
@@ -143,6 +145,14 @@ export function burnFuse(world: World, gear: Gear, options = 0): boolean {
   return true;
 }
 
+/** A victim that has land in its way is lifted by up to 3 pixels, if that helps it over. */
+export function liftOverSlope(world: World, gear: Gear): void {
+  const side = gear.dx < 0 ? -1 : 1;
+  if (gear.settled || !touchesSide(world, gear, side)) return;
+  for (let px = 3; px > 0; px--)
+    if (!touchesSide(world, gear, side, -px) && !touchesEnd(world, gear, -1)) gear.y--;
+}
+
 /** Strikes the resting gears that `blow` touches, other than its owner, and sends them off. */
 export function shove(world: World, blow: Gear, dx: number, dy: number): void {
   const reach = blow.radius + 2;
@@ -152,6 +162,7 @@ export function shove(world: World, blow: Gear, dx: number, dy: number): void {
     if (!canBeHit(world, gear)) continue;
     hurt(world, gear, blow.boom);
     push(world, gear, dx, dy);
+    liftOverSlope(world, gear);
   }
 }
 

@@ -12,6 +12,8 @@ export interface Control {
   dropsWeapons?: boolean;
   /** With precise held, that weapon is fired along the aim at full power instead. */
   launchesWeapons?: boolean;
+  /** It reads the keys from its own `message`, which gets them a tick after the hog does. */
+  hearsLate?: boolean;
   /** The turn clock stands still, so the gear must come to an end by itself. */
   pausesClock?: boolean;
   /** Any input but `switch` and the precise key ends the control, and then acts as usual. */

@@ -1,4 +1,4 @@
-/** A hog passes many ticks at once while it falls, dies, aims, charges or waits for its next stride. */
+/** A hog passes many ticks at once while it falls, gets up, dies, aims, charges or waits for its next stride. */
 import { arcTicks, passArc } from '../gears/coasting.js';
 import { isSupported } from '../gears/collision.js';
 import { MAX_SPEED } from '../gears/flight.js';
@@ -11,6 +11,8 @@ import type { Hog } from '../state.js';
 import { FULL_CHARGE_TICKS } from '../weapons/weapon.js';
 import type { World } from '../world.js';
 import { canAttack } from './attack.js';
+import { isSqueezed } from './contact.js';
+import { faceAhead } from './motion.js';
 import { aim, ORDERS } from './steering.js';
 
 /** A falling hog looks this far below it for ground. */
@@ -50,7 +52,7 @@ function acts(world: World, hog: Hog): boolean {
 }
 
 function fallingTicks(world: World, hog: Hog, limit: number): number {
-  if (hog.id === world.turn.hog && acts(world, hog)) return 0;
+  if (hog.dx === 0 || (hog.id === world.turn.hog && acts(world, hog))) return 0;
   const ticks = arcTicks(world, hog, 0, HUGGING_PX, limit);
   if (ticks === 0) return 0;
   const pull = Math.abs(world.environment.gravity);
@@ -60,20 +62,31 @@ function fallingTicks(world: World, hog: Hog, limit: number): number {
 
 function fall(world: World, hog: Hog, ticks: number): void {
   passArc(world, hog, 0, ticks);
-  if (hog.dx !== 0 && !(hog.state & State.HHHJump)) hog.facingLeft = hog.dx < 0;
+  faceAhead(hog);
+}
+
+function recoveringTicks(world: World, hog: Hog): number {
+  const rests =
+    hog.dx === 0 &&
+    hog.dy === 0 &&
+    (hog.id !== world.turn.hog || world.turn.clockTicks === 0) &&
+    !(hog.state & State.HHDriven);
+  return rests && isSupported(world, hog) && !isSqueezed(world, hog) && !isInWater(world, hog)
+    ? hog.timer
+    : 0;
 }
 
 export const HOG_COASTING: Coasting = {
   ticks(world, gear, limit) {
     if (gear.state & State.HHGone) return 0;
     if (gear.state & State.HHDeath) return gear.progress - 1;
-    return gear.state & State.Moving
-      ? fallingTicks(world, gear as Hog, limit)
-      : steadyTicks(world, gear as Hog);
+    if (gear.state & State.Moving) return fallingTicks(world, gear as Hog, limit);
+    return (gear.state & State.Wait ? recoveringTicks : steadyTicks)(world, gear as Hog);
   },
   pass(world, gear, ticks) {
     if (gear.state & State.HHDeath) gear.progress -= ticks;
     else if (gear.state & State.Moving) fall(world, gear as Hog, ticks);
+    else if (gear.state & State.Wait) gear.timer -= ticks;
     else holdSteady(world, gear as Hog, ticks);
   },
 };

@@ -7,6 +7,7 @@ import { Message, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 import { finishAttack, fire } from './attack.js';
+import { ORDERS } from './steering.js';
 
 const TAPS = Message.LJump | Message.HJump | Message.Switch;
 
@@ -56,5 +57,6 @@ export function stepControl(world: World, gear: Gear, control: Control): void {
   if (control.carriesHog) alertSensors(world, hog);
   if (world.pilot !== gear) return;
   hog.message &= ~TAPS;
+  if (control.hearsLate) gear.message = hog.message & ORDERS;
   world.gears.wake(gear);
 }

@@ -1,5 +1,5 @@
 import { ANGLE_LEVEL } from '../angles.js';
-import { isSupported } from '../gears/collision.js';
+import { isSupported, touchesSide } from '../gears/collision.js';
 import { gravityOn } from '../gears/flight.js';
 import { isFrozen } from '../gears/frost.js';
 import { explode } from '../gears/impact.js';
@@ -10,11 +10,15 @@ import type { Hog } from '../state.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
 import { HOG_COASTING } from './coasting.js';
-import { tumble } from './motion.js';
-import { aim, AIM_SPEED_IN_AIR, jump, jumpInAir, ORDERS, walk } from './steering.js';
+import { squeezeOut } from './contact.js';
+import { haltSideways, tumble } from './motion.js';
+import { aim, AIM_SPEED_IN_AIR, isRooted, jump, jumpInAir, ORDERS, walk } from './steering.js';
 import { countDeath, resurrect, wound } from './wounds.js';
 
 const DYING_TICKS = 1200;
+const RECOVERY_TICKS = 150;
+const PAUSE_AFTER_JUMP_TICKS = 350;
+const PAUSE_AFTER_FALL_TICKS = 95;
 
 export function startDying(world: World, hog: Hog): void {
   if (resurrect(world, hog)) return;
@@ -35,6 +39,15 @@ function die(world: World, hog: Hog): void {
   world.removeGear(hog);
 }
 
+/** The player's hog moves only once something has set it moving, even if it has nothing to stand on. */
+function move(world: World, hog: Hog): void {
+  const jumped = hog.state & State.HHJumping;
+  if (jumped && !isRooted(hog) && touchesSide(world, hog, hog.dx < 0 ? -1 : 1)) haltSideways(hog);
+  tumble(world, hog);
+  if (!(hog.state & State.Moving))
+    hog.hog.pauseTicks = jumped ? PAUSE_AFTER_JUMP_TICKS : PAUSE_AFTER_FALL_TICKS;
+}
+
 function obey(world: World, hog: Hog): void {
   if (hog.message & ORDERS) world.turn.readyTicks = 0;
   if (hog.hog.unplaced) return void (hog.message &= ~ORDERS);
@@ -42,12 +55,33 @@ function obey(world: World, hog: Hog): void {
   if (world.turn.pilot || !world.gears.has(hog)) return;
   if (hog.state & State.Moving) {
     aim(world, hog, world.weapon(hog.hog.weapon)?.inAir ? AIM_SPEED_IN_AIR : 1);
-    return jumpInAir(hog);
+    jumpInAir(hog);
+    return move(world, hog);
   }
   if (world.turn.betweenShots) return;
   aim(world, hog);
   if (hog.hog.pauseTicks > 0) hog.hog.pauseTicks--;
   if (hog.hog.pauseTicks === 0 && !(hog.state & State.Attacking) && !jump(world, hog)) walk(world, hog);
+}
+
+function drift(world: World, hog: Hog): void {
+  const moving = hog.state & State.Moving || hog.dx !== 0 || hog.dy !== 0;
+  if (!moving) squeezeOut(world, hog);
+  if (moving || (gravityOn(world, hog) !== 0 && !isSupported(world, hog))) tumble(world, hog);
+}
+
+/** A hog that nobody steers takes a moment to get up, and is in nobody's way until then. True while it does. */
+function recovers(hog: Hog, hasStopped: boolean): boolean {
+  if (hog.state & State.Wait) {
+    if (hog.timer > 0 && !(hog.state & State.HHDriven)) return hog.timer-- > 0;
+    hog.state &= ~State.Wait;
+    hog.timer = 0;
+    return false;
+  }
+  if (!hasStopped || hog.state & State.HHDriven) return false;
+  hog.state |= State.Wait;
+  hog.timer = RECOVERY_TICKS;
+  return true;
 }
 
 function step(world: World, hog: Hog): void {
@@ -56,12 +90,14 @@ function step(world: World, hog: Hog): void {
   const playing = hog.id === world.turn.hog;
   if (playing && (isFrozen(hog) || hog.health <= 0)) world.turn.clockTicks = 0;
   const driven = playing && hog.state & State.HHDriven && world.turn.clockTicks > 0 && !world.turn.pilot;
-  if (driven && !world.turn.betweenShots) obey(world, hog);
+  const obeys = driven && !world.turn.betweenShots;
+  const wasMoving = (hog.state & State.Moving) !== 0;
+  if (obeys) obey(world, hog);
   if (!world.gears.has(hog)) return;
   if (playing && world.control?.carriesHog) return void meetWater(world, hog);
-  const moving = hog.state & State.Moving || hog.dx !== 0 || hog.dy !== 0;
-  if (moving || (gravityOn(world, hog) !== 0 && !isSupported(world, hog))) tumble(world, hog);
+  if (!obeys) drift(world, hog);
   if (!world.gears.has(hog) || meetWater(world, hog) || hog.state & State.Moving) return;
+  if (recovers(hog, wasMoving)) return;
   const busy = hog.message & ORDERS || hog.state & State.Attacking || hog.hog.pauseTicks > 0;
   if (driven && busy && !world.turn.betweenShots) world.gears.settle(hog);
   else if (!(hog.message & Message.Destroy || hog.state & State.HHGone)) world.gears.sleep(hog);

@@ -1,12 +1,14 @@
 /** How the playing hog answers its keys: walking, jumping and aiming. */
 import { ANGLE_DOWN, clamp, type Vector } from '../angles.js';
+import { fixedPoint } from '../fixed-point.js';
 import { crossBoundaries } from '../gears/boundaries.js';
 import { isSupported, touchesEnd, touchesSide } from '../gears/collision.js';
 import { launch } from '../gears/flight.js';
 import { alertSensors } from '../gears/placement.js';
 import { Effect, Message, State } from '../names.js';
-import type { Hog } from '../state.js';
+import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
+import { movesSideways } from './motion.js';
 
 /** The messages that keep a hog busy. */
 export const ORDERS =
@@ -17,30 +19,31 @@ export const AIM_SPEED_IN_AIR = 2;
 const MAX_STEP_HEIGHT_PX = 6;
 const PRECISE_AIM_TICKS = 5;
 const ANY_AIM = [0, ANGLE_DOWN] as const;
-const LONG_JUMP_SPEED = 0.15;
-const HIGH_JUMP_SPEED = 0.2;
-const BACK_JUMP = { dx: 0.02, dy: 0.25, whileRisingAt: 0.02 };
+const LONG_JUMP_SPEED = fixedPoint(0.15);
+const HIGH_JUMP_SPEED = fixedPoint(0.2);
+const BACK_JUMP = { dx: fixedPoint(0.02), dy: 0.25, whileRisingAt: 0.02 };
 
 export const sideOf = (hog: Hog): number => (hog.facingLeft ? -1 : 1);
 
 export const isRooted = (hog: Hog): boolean => hog.hog.effects[Effect.Artillery] !== 0;
 
+/** Climbs what is ahead as far as it may, goes a pixel on if the way is then clear, and finds the ground. */
 export function stepForward(world: World, hog: Hog): void {
   const side = sideOf(hog);
   let rise = 0;
-  while (touchesSide(world, hog, side, -rise)) {
-    if (rise === MAX_STEP_HEIGHT_PX || touchesEnd(world, hog, -1, -rise)) return;
-    rise++;
-  }
+  let blocked = touchesSide(world, hog, side);
+  while (blocked && rise < MAX_STEP_HEIGHT_PX && !touchesEnd(world, hog, -1, -rise))
+    blocked = touchesSide(world, hog, side, -++rise);
+  if (blocked && isSupported(world, hog)) return;
   world.gears.unsettle(hog);
-  hog.x += side;
+  if (!blocked) hog.x += side;
   hog.y -= rise;
   let drop = 0;
   while (drop <= MAX_STEP_HEIGHT_PX && !touchesEnd(world, hog, 1, drop)) drop++;
   if (drop <= MAX_STEP_HEIGHT_PX) hog.y += drop;
   crossBoundaries(world, hog);
   if (isSupported(world, hog) && !(hog.state & State.Moving)) world.gears.settle(hog);
-  else launch(world, hog, hog.dx, hog.dy);
+  else launch(world, hog, hog.dx, 0);
   alertSensors(world, hog);
 }
 
@@ -62,12 +65,14 @@ export function jump(world: World, hog: Hog): boolean {
   if (asked & Message.HJump) {
     launch(world, hog, 0, -HIGH_JUMP_SPEED);
   } else {
-    const lift = [2, 1, 0].find(
-      (px) => !touchesSide(world, hog, sideOf(hog), -px) && !touchesEnd(world, hog, -1, -px),
-    );
-    if (lift === undefined) return false;
-    launch(world, hog, sideOf(hog) * LONG_JUMP_SPEED, -LONG_JUMP_SPEED);
+    // The hog leaps from a little higher, if that takes it clear of a slope ahead.
+    const side = sideOf(hog);
+    const lift = [2, 1].find((px) => !touchesSide(world, hog, side, -px)) ?? 0;
+    if (touchesSide(world, hog, side, -lift)) return false;
+    world.gears.unsettle(hog);
     hog.y -= lift;
+    if (touchesEnd(world, hog, -1)) return false;
+    launch(world, hog, side * LONG_JUMP_SPEED, -LONG_JUMP_SPEED);
   }
   hog.state |= State.HHJumping;
   return true;
@@ -75,7 +80,7 @@ export function jump(world: World, hog: Hog): boolean {
 
 /** A second high jump on the way up becomes a back flip. Any other jump in the air is forgotten. */
 export function jumpInAir(hog: Hog): void {
-  const rising = hog.dx === 0 && hog.dy < -BACK_JUMP.whileRisingAt;
+  const rising = !movesSideways(hog) && hog.dy < -BACK_JUMP.whileRisingAt;
   if (hog.message & Message.HJump && hog.state & State.HHJumping && !(hog.state & State.HHHJump) && rising) {
     hog.state |= State.HHHJump;
     hog.dx = -sideOf(hog) * BACK_JUMP.dx;
@@ -85,7 +90,7 @@ export function jumpInAir(hog: Hog): void {
 }
 
 /** The arrow keys that are held, each axis being -1, 0 or 1. Left and up win over their opposites. */
-export function heldDirection({ message }: Hog): Vector {
+export function heldDirection({ message }: Gear): Vector {
   const axis = (less: number, more: number) => (message & less ? -1 : message & more ? 1 : 0);
   return { x: axis(Message.Left, Message.Right), y: axis(Message.Up, Message.Down) };
 }

@@ -35,6 +35,7 @@ export function wound(world: World, hog: Hog, amount: number): void {
   hog.damage = Math.min(hog.damage + amount, MAX_HEALTH);
   if (hog.id === world.turn.hog) {
     world.turn.jolted = true;
+    hog.state &= ~(State.HHJumping | State.HHHJump);
     cutTurnShort(world);
   }
   world.emit({ type: 'damage', hog: hog.id, amount });

@@ -1,7 +1,8 @@
 /** The whip and the hammer, which strike at once and then hold the hog for a moment. */
 import { lengthOf } from '../../angles.js';
+import { fixedPoint } from '../../fixed-point.js';
 import { pixel } from '../../gears/collision.js';
-import { canBeHit, dig, hurt, push } from '../../gears/impact.js';
+import { canBeHit, dig, hurt, liftOverSlope, push } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { takeControl } from '../../hogs/control.js';
@@ -42,13 +43,14 @@ const swung = (type: number): Omit<Weapon, 'ammo' | 'title' | 'doc'> => ({
 });
 
 const LASH_PX = 15;
-const LASH_STRENGTH = 0.25;
+const LASH_STRENGTH = 25 * fixedPoint(0.01);
 
 export const lash = swing(GearType.Whip, 30, (world, blow) => {
   for (const gear of victimsOf(world, blow, blow.dx < 0 ? -LASH_PX : LASH_PX)) {
     if (!canBeHit(world, gear)) continue;
     hurt(world, gear, blow.boom);
     push(world, gear, blow.dx * LASH_STRENGTH, blow.dy * LASH_STRENGTH);
+    liftOverSlope(world, gear);
   }
 });
 

@@ -1,5 +1,6 @@
 /** The line of a rope: how it bends round corners, and straightens again. */
 import { lengthOf, type Vector } from '../../angles.js';
+import { coarseDirection, fixedPoint, truncated } from '../../fixed-point.js';
 import { pixel } from '../../gears/collision.js';
 import { dataOf } from '../../gears/kind.js';
 import type { Gear } from '../../state.js';
@@ -8,7 +9,7 @@ import type { World } from '../../world.js';
 /** Land this close to the hog or to the pivot makes no bend. */
 const CLEAR_OF_HOG_PX = 5;
 const CLEAR_OF_PIVOT_PX = 3;
-const SCAN_STEP_PX = 1.2;
+const SCAN_STEP_PX = fixedPoint(1.2);
 const MAX_BENDS = 500;
 
 /** A place that the rope turned about before it met a corner. */
@@ -33,32 +34,45 @@ export const hookOf = (rope: Gear): Vector => dataOf<Rope>(rope).pivots[0] ?? ro
 export const isLandAt = ({ land }: World, x: number, y: number, reachPx = 0): boolean =>
   land.blocks(pixel(x) - reachPx, pixel(y) - reachPx, pixel(x) + reachPx, pixel(y) + reachPx);
 
-const turnsClockwise = (from: Vector, corner: Vector, to: Vector) =>
-  (corner.x - from.x) * (to.y - corner.y) > (corner.y - from.y) * (to.x - corner.x);
+const isClockwise = (from: Vector, to: Vector) => from.x * to.y > from.y * to.x;
 
-/** Bends the rope at the land nearest to the hog, which has moved on from `before`. True if any. */
-export function wrap(world: World, rope: Gear, hog: Vector, before: Vector): boolean {
+/** The place that lies so far along a direction from another. */
+export const along = (from: Vector, way: Vector, px: number): Vector => ({
+  x: from.x + truncated(way.x * px),
+  y: from.y + truncated(way.y * px),
+});
+
+/**
+ * Bends the rope if it has swung into land, as far out as the land nearest to the hog. The bend stays in the open,
+ * on the line that the rope had `before`. The rope's own velocity is its direction now. True if it has bent.
+ */
+export function wrap(world: World, rope: Gear, hog: Gear, before: Vector): boolean {
   const { pivots } = dataOf<Rope>(rope);
-  const length = lengthOf(hog.x - rope.x, hog.y - rope.y);
-  if (length === 0 || pivots.length >= MAX_BENDS) return false;
-  const [alongX, alongY] = [(hog.x - rope.x) / length, (hog.y - rope.y) / length];
-  for (let spanPx = length - CLEAR_OF_HOG_PX; spanPx > CLEAR_OF_PIVOT_PX; spanPx -= SCAN_STEP_PX) {
-    const [x, y] = [rope.x + alongX * spanPx, rope.y + alongY * spanPx];
-    if (!isLandAt(world, x, y)) continue;
-    pivots.push({ x: rope.x, y: rope.y, spanPx, clockwise: turnsClockwise(rope, before, hog) });
-    Object.assign(rope, { x, y, elasticity: length - spanPx, friction: rope.friction - spanPx });
+  if (pivots.length >= MAX_BENDS) return false;
+  for (let spanPx = rope.elasticity - CLEAR_OF_HOG_PX; spanPx > CLEAR_OF_PIVOT_PX; spanPx -= SCAN_STEP_PX) {
+    if (!isLandAt(world, rope.x + rope.dx * spanPx, rope.y + rope.dy * spanPx)) continue;
+    pivots.push({ x: rope.x, y: rope.y, spanPx, clockwise: isClockwise(before, { x: hog.dx, y: hog.dy }) });
+    Object.assign(rope, along(rope, coarseDirection(before.x, before.y), spanPx));
+    rope.elasticity -= spanPx;
+    rope.friction -= spanPx;
     return true;
   }
   return false;
 }
 
-/** Undoes the last bend if the hog has swung back past it. */
-export function unwrap(rope: Gear, hog: Vector): void {
+/** Undoes the last bend if the hog has swung back past it, and puts the hog in line with it. */
+export function unwrap(rope: Gear, hog: Gear): void {
   const { pivots } = dataOf<Rope>(rope);
   const last = pivots.at(-1);
-  if (!last || turnsClockwise(last, rope, hog) === last.clockwise) return;
+  if (!last) return;
+  const span = { x: rope.x - last.x, y: rope.y - last.y };
+  if (isClockwise(span, { x: hog.x - last.x, y: hog.y - last.y }) === last.clockwise) return;
   pivots.pop();
-  const { x, y, spanPx } = last;
-  const elasticity = lengthOf(hog.x - x, hog.y - y);
-  Object.assign(rope, { x, y, elasticity, friction: rope.friction + spanPx });
+  const doublesBack = span.x * (hog.x - rope.x) + span.y * (hog.y - rope.y) < 0;
+  [rope.x, rope.y] = [last.x, last.y];
+  rope.friction += last.spanPx;
+  // A hog that has gone half round the bend lies on the same line, and must not be flung to its far end.
+  if (doublesBack) return void (rope.elasticity = lengthOf(hog.x - last.x, hog.y - last.y));
+  rope.elasticity += last.spanPx;
+  Object.assign(hog, along(rope, coarseDirection(span.x, span.y), rope.elasticity));
 }
