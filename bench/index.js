@@ -1,7 +1,7 @@
 // npm run bench [-- NAME...]. docs/performance.md says what each measures, and has the current figures.
 import os from 'node:os';
 
-const USUAL = ['replay', 'prepare', 'rooms', 'memory'];
+const USUAL = ['replay', 'prepare', 'rooms', 'memory', 'fuel'];
 const ALL = [...USUAL, 'growth', 'capacity', 'soak', 'redis'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

@@ -1,14 +1,16 @@
 // Rewrites the published Lua 5.1 WebAssembly so that no script can run for ever, overflow the
 // host's stack, or tell one processor from another. Any change here changes the rules version.
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import loadWabt from 'wabt';
-import { quickenInterpreter, TO_INT } from './quicken-lua.js';
+import { growInPlace, heapTopAddress } from './grow-lua.js';
+import { pricesOf } from './price-lua.js';
+import { quickenInterpreter, QUICKENED, TO_INT } from './quicken-lua.js';
+import { changed, editFunctions, extended, readLua } from './read-lua.js';
+import { widenLibrary } from './widen-lua.js';
 
 const FIRST_PAGES = 72; // static data, a 4 MiB C stack and the start of the heap
-const MAX_PAGES = 321; // with a heap of 16 MiB
+const MAX_PAGES = 4673; // with a heap of 288 MiB
 const MAX_DEPTH = 1000;
-const HOST_CALL_FUEL = 20;
+const HOST_CALL_FUEL = 35;
 const REGISTRY = -10000;
 const GLOBALS = -10002;
 const TYPE_FUNCTION = 6;
@@ -19,13 +21,15 @@ const burn = (amount) =>
   `global.get $fuel ${amount} i32.sub local.tee $left global.set $fuel local.get $left i32.const 0 i32.lt_s if unreachable end`;
 const nested = (call) =>
   `${add('$depth', 'i32.const 1')} ${trapIf('$depth', 'gt_s', MAX_DEPTH)} ${call} ${add('$depth', 'i32.const -1')}`;
-// The sign of a fresh NaN depends on the processor, and Lua would print and hash it.
-const SAME_NAN = 'local.tee $number f64.const nan local.get $number local.get $number f64.eq select';
+// The sign of a fresh NaN depends on the processor, and Lua would print and hash it. It is negative on x86.
+const SAME_NAN = 'local.tee $number f64.const -nan local.get $number local.get $number f64.eq select';
 
 // The number in L->ci->func->value.gc->cl.c.upvalue[0].
 const FIRST_UPVALUE = 'i32.load offset=20 i32.load offset=4 i32.load f64.load offset=24';
 const PUSH_INTERNED = `local.get $L i32.const ${REGISTRY} local.get $key call $lua_rawgeti`;
 const PUSH_GLOBAL = `${PUSH_INTERNED} local.get $L i32.const ${GLOBALS} call $lua_rawget`;
+
+const IMPORTS = '(import "env" "host" (func $host (param i32 i32) (result i32)))';
 
 const ADDITIONS = `
   (global $fuel (mut i32) (i32.const 0))
@@ -58,22 +62,10 @@ const ADDITIONS = `
     if local.get $L call $lua_error drop end
     local.get $results)`;
 
-/** Splits the text of a module into its lines, each with the function that it belongs to. */
-function instructions(text) {
-  let owner;
-  return text.split('\n').map((line) => {
-    if (line.startsWith('  (')) owner = /^ {2}\(func (\S+)/.exec(line)?.[1];
-    const [, code, close] = owner && !line.trimStart().startsWith('(') ? /^\s*(.*?)(\)?)$/.exec(line) : [];
-    return { line, owner, code: code ?? '', close, callee: /^call (\S+)$/.exec(code)?.[1] };
-  });
-}
-
 /** Direct calls, as "caller callee", without which the call graph has no cycle. */
-function recursiveCalls(lines) {
+function recursiveCalls(text) {
   const graph = new Map();
-  for (const { owner, callee } of lines) {
-    if (callee) graph.set(owner, (graph.get(owner) ?? new Set()).add(callee));
-  }
+  editFunctions(text, (body, name) => graph.set(name, new Set(body.match(/(?<=^call \$)\S+/gm))));
   const found = new Set();
   const state = new Map();
   const visit = (caller) => {
@@ -88,53 +80,48 @@ function recursiveCalls(lines) {
   return found;
 }
 
-function meter(text) {
-  const lines = instructions(text);
-  const recursive = recursiveCalls(lines);
-  const rewritten = lines.map(({ line, owner, code, close, callee }) => {
-    if (line.startsWith('(module')) {
-      return `${line}\n(import "env" "host" (func $host (param i32 i32) (result i32)))`;
-    }
-    if (line.startsWith('  (memory')) return `(memory $memory ${FIRST_PAGES} ${MAX_PAGES})`;
-    if (line.startsWith('  (func') && !/\(type \S+\)\)$/.test(line))
-      return `${line} (local $left i32) (local $number f64)`;
-    if (/^loop\b/.test(code)) return `${line}\n${burn('i32.const 1')}`;
-    if (/^f64\.(add|sub|mul|div|sqrt)$/.test(code)) return `${code} ${SAME_NAN}${close}`;
-    if (recursive.has(`${owner} ${callee}`)) return `${nested(code)}${close}`;
-    if (code.startsWith('call_indirect')) {
-      const ends = line.endsWith('))') ? ')' : '';
-      return `${nested(line.slice(0, line.length - ends.length))}${ends}`;
-    }
-    return line;
+function meterFunction(body, name, recursive) {
+  const [head, ...lines] = body.split('\n');
+  const locals = lines[0]?.startsWith('(local') ? lines.shift() : '';
+  // One of Lua's instructions is the unit, and the short cuts for tables count the loops that they spare.
+  const { entry, loops } = QUICKENED.includes(name) ? { entry: 0, loops: new Map() } : pricesOf(lines);
+  const metered = lines.map((line, index) => {
+    if (/^loop\b/.test(line)) return `${line}\n${burn(`i32.const ${loops.get(index) ?? 1}`)}`;
+    if (/^f64\.(add|sub|mul|div|sqrt)$/.test(line)) return `${line} ${SAME_NAN}`;
+    const isRecursive = line.startsWith('call $') && recursive.has(`${name} ${line.slice('call $'.length)}`);
+    return isRecursive || line.startsWith('call_indirect') ? nested(line) : line;
   });
-  return rewritten.join('\n').replace(/\)\s*$/, () => `${ADDITIONS})`);
+  // An entry needs no test for an empty tank: all that goes on for long passes through a loop.
+  const toll = entry > 0 ? add('$fuel', `i32.const -${entry}`) : '';
+  return [`${head} ${locals} (local $left i32) (local $number f64)`, toll, ...metered].join('\n');
 }
 
-/** Where the allocator keeps the end of the heap: the store that follows its request for more. */
-function heapTopAddress(text) {
-  const found = /call \$env\.emscripten_resize_heap[^]*?\n\s+end\n\s+i32\.const (\d+)\n\s+local\.get/.exec(
-    text,
-  );
-  if (!found) throw new Error('the Lua module has changed: its sbrk was not found');
-  return Number(found[1]);
+function meter(text) {
+  const recursive = recursiveCalls(text);
+  const metered = editFunctions(text, (body, name) => meterFunction(body, name, recursive));
+  const bounded = changed(metered, /\(memory \$memory .*/, `(memory $$memory ${FIRST_PAGES} ${MAX_PAGES})`);
+  return extended(bounded, IMPORTS, ADDITIONS);
+}
+
+/** The metered binary. Without `quickened` it has the plain interpreter, which tests compare with. */
+export async function meteredLua({ quickened = true } = {}) {
+  const wabt = await loadWabt();
+  const text = readLua(wabt);
+  const metered = meter(growInPlace(widenLibrary(text)));
+  const module = wabt.parseWat('lua', quickened ? quickenInterpreter(metered, burn) : metered);
+  module.validate();
+  return { binary: Buffer.from(module.toBinary({}).buffer), heapTop: heapTopAddress(text) };
 }
 
 /** The text of a TypeScript module that holds the metered binary. */
 export async function meteredLuaSource() {
-  const wabt = await loadWabt();
-  const file = createRequire(import.meta.url).resolve('wasmoon-lua5.1/dist/liblua5.1.wasm');
-  const original = wabt.readWasm(fs.readFileSync(file), {});
-  original.generateNames();
-  original.applyNames();
-  const text = original.toText({});
-  const metered = wabt.parseWat('lua', quickenInterpreter(meter(text), burn));
-  metered.validate();
+  const { binary, heapTop } = await meteredLua();
   return [
     '// Written by scripts/meter-lua.js. Holds Lua 5.1 and parts of musl: see NOTICE.md.',
     `export const MAX_DEPTH = ${MAX_DEPTH};`,
     `export const MAX_PAGES = ${MAX_PAGES};`,
-    `export const HEAP_TOP_ADDRESS = ${heapTopAddress(text)};`,
-    `export const LUA_WASM_BASE64: string = '${Buffer.from(metered.toBinary({}).buffer).toString('base64')}';`,
+    `export const HEAP_TOP_ADDRESS = ${heapTop};`,
+    `export const LUA_WASM_BASE64: string = '${binary.toString('base64')}';`,
     '',
   ].join('\n');
 }

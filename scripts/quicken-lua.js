@@ -1,4 +1,9 @@
 // Speeds up the loop of Lua's interpreter in the metered WebAssembly. Results and fuel stay the same.
+import { changed, editFunctions } from './read-lua.js';
+
+/** The interpreter, and the functions that its short cuts stand in for. Each of their loops must cost one unit. */
+export const QUICKENED = ['luaV_execute', 'luaV_gettable', 'luaV_settable', 'luaH_get', 'luaH_set'];
+
 const [NUMBER, STRING, TABLE] = [3, 4, 5];
 /** Offsets in Lua's structures. */
 const VALUE = { type: 8 };
@@ -60,9 +65,9 @@ const copy = (from, to) => `
 
 /** What luaV_gettable and luaV_settable do in the common cases. `$other` is the value read or written. */
 const IN_PLACE = {
-  lua_gettable: `i32.const 1 local.set $cost ${FIND_SLOT} ${copy('$slot', '$other')}`,
+  luaV_gettable: `i32.const 1 local.set $cost ${FIND_SLOT} ${copy('$slot', '$other')}`,
   // A value that the collector tracks needs its write barrier.
-  lua_settable: `
+  luaV_settable: `
     ${typeOf('$other')} i32.const ${STRING} i32.ge_s br_if $slow
     i32.const 0 local.set $cost ${FIND_SLOT} ${copy('$other', '$slot')}
     local.get $table i32.const 0 i32.store8 offset=${HASH.flags}`,
@@ -79,34 +84,26 @@ const tryFirst = (quickWay, slowCall, burn) => `
   local.get $p0 local.get $value local.get $key local.get $other ${slowCall}
   end`;
 
-function changed(text, pattern, replacement) {
-  const result = text.replace(pattern, replacement);
-  if (result === text) throw new Error(`the Lua module has changed: ${pattern} was not found`);
-  return result;
-}
-
 /** Keeps the fuel in a local, and in its global only while other code may look. */
 function holdFuel(loop) {
   const [put, take] = ['local.get $held global.set $fuel', 'global.get $fuel local.set $held'];
-  return changed(loop, /global(\.[gs]et) \$fuel/g, 'local$1 $held')
+  const holding = changed(loop, /global(\.[gs]et) \$fuel/g, 'local$1 $held')
     .replace(/\bcall \$[\w.]+/g, (call) => `${put} ${call} ${take}`)
     .replace(/\b(return|unreachable)\b/g, (exit) => `${put} ${exit}`)
-    .replace(/^\s+[a-z]/m, (firstInstruction) => `${take} ${firstInstruction}`)
-    .replace(/\)\s*$/, () => ` ${put})\n`);
+    .replace('\n', () => `\n${take}\n`);
+  return `${holding} ${put}`;
+}
+
+function quickenLoop(plain, burn) {
+  let loop = changed(plain, '(local $number f64)', (own) => `${own} ${LOCALS}`);
+  for (const [slowWay, quickWay] of Object.entries(IN_PLACE)) {
+    const calls = new RegExp(`^.*call \\$${slowWay}\\b.*$`, 'gm');
+    loop = changed(loop, calls, (call) => tryFirst(quickWay, call, burn));
+  }
+  // Scripts can't set debug hooks, so the test for them before each instruction goes.
+  return holdFuel(changed(loop, HOOK_MASK, 'i32.const 0'));
 }
 
 /** @param burn Gives the instructions that take an amount of fuel. */
-export function quickenInterpreter(text, burn) {
-  const functions = text.split(/^(?= {2}\(func )/m);
-  const callsBehind = (api) => {
-    const [, inner] = /.*call (\$\w+)/s.exec(functions.find((each) => each.includes(`(func $${api} `)));
-    return new RegExp(`^.*call \\${inner}\\b.*$`, 'gm');
-  };
-  const at = functions.findIndex((each) => HOOK_MASK.test(each) && each.match(callsBehind('lua_gettable')));
-  let loop = changed(functions[at], '(local $number f64)', (own) => `${own} ${LOCALS}`);
-  for (const [api, quickWay] of Object.entries(IN_PLACE))
-    loop = changed(loop, callsBehind(api), (call) => tryFirst(quickWay, call, burn));
-  // Scripts can't set debug hooks, so the test for them before each instruction goes.
-  loop = changed(loop, HOOK_MASK, 'i32.const 0');
-  return functions.with(at, holdFuel(loop)).join('');
-}
+export const quickenInterpreter = (text, burn) =>
+  editFunctions(text, (body, name) => (name === 'luaV_execute' ? quickenLoop(body, burn) : body));

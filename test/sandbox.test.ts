@@ -25,7 +25,7 @@ test('it is Lua 5.1', () => {
   const { lines } = run(`
     local function f(...) return arg.n end
     print(_VERSION, 7 / 2, 2^53, f(1, 2), unpack({ 5 }), table.getn({ 1 }), setfenv(loadstring("return x"), { x = 1 })(), 0/0)`);
-  expect(lines).toEqual(['Lua 5.1\t3.5\t9.007199254741e+15\t2\t5\t1\t1\tnan']);
+  expect(lines).toEqual(['Lua 5.1\t3.5\t9.007199254741e+15\t2\t5\t1\t1\t-nan']);
 });
 
 test('there is no way out', () => {
@@ -81,7 +81,7 @@ describe('a runaway script aborts its match, at the same tick and hash on every 
     ['while true do Explode(2000, 1500, 3000) end', 'ran out of fuel'],
     ['string.find(("a"):rep(3e5), ("a?"):rep(3e5))', 'ran out of stack'],
     [
-      'local t = {} while true do pcall(function() t[#t + 1] = ("x"):rep(1e6) .. #t end) end',
+      'local t, s = {}, ("x"):rep(1e6) while true do pcall(function() t[#t + 1] = s:sub(#t) end) end',
       'ran out of memory',
     ],
     ['local s = "x" while true do s = s .. s end', 'ran out of memory'],

@@ -154,6 +154,11 @@ export class Match {
     return this.#parts.scripts?.state.fuel.spent ?? 0;
   }
 
+  /** The size of its scripts' Lua heap, which never shrinks and is the same on every peer. 0 without a script. */
+  get scriptMemoryBytes(): number {
+    return this.#parts.scripts?.memory.bytes ?? 0;
+  }
+
   /** Moves on by some ticks, or to the end of the match if that comes first. */
   step(ticks = 1): void {
     if (!(ticks >= 0 && (Number.isInteger(ticks) || ticks === Infinity))) {

@@ -15,7 +15,7 @@ import { versionedSchema } from './schemas.js';
 import { combineHashes, hashSections } from './sections.js';
 import type { Parts } from './setup.js';
 
-const FORMAT: Format = { name: 'snapshot', magic: 'HOGS', version: 1, maxUnpackedBytes: 128 * 1024 * 1024 };
+const FORMAT: Format = { name: 'snapshot', magic: 'HOGS', version: 1, maxUnpackedBytes: 384 * 1024 * 1024 };
 
 /** What a snapshot holds besides the moving parts. */
 export interface Context {

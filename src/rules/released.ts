@@ -8,11 +8,31 @@ interface Release {
   load(): Promise<unknown>;
   /** Fills in the fields that views have gained since. */
   completeView?(view: MatchView): void;
+  /** Stand-ins for the members that matches have gained since. */
+  matchMembers?: PropertyDescriptorMap;
+}
+
+/** The way from a match of rules 1 to its Lua heap, which is in an image or else in an instance. */
+interface MatchOfRules1 {
+  world: { hooks?: { memory: { image?: { heap: Uint8Array }; seat: { instance: { words: Int32Array } } } } };
+}
+
+/** In the Lua of rules 1: where the heap starts, and the word that says where it ends. */
+const HEAP_OF_RULES_1 = { start: 4_224_576, endWord: 26_556 / 4 };
+
+function scriptMemoryOfRules1(this: MatchOfRules1): number {
+  const memory = this.world.hooks?.memory;
+  if (!memory) return 0;
+  const { start, endWord } = HEAP_OF_RULES_1;
+  return memory.image?.heap.length ?? memory.seat.instance.words[endWord]! - start;
 }
 
 /** scripts/add-release.js adds a line here. */
 export const RELEASED: Readonly<Record<number, Release>> = {
-  1: { load: () => import('../../rules/1.cjs') },
+  1: {
+    load: () => import('../../rules/1.cjs'),
+    matchMembers: { scriptMemoryBytes: { get: scriptMemoryOfRules1 } },
+  },
 };
 
 /** Users' programs test for these classes, and so does frozen code when it is handed ours. */
@@ -32,6 +52,7 @@ export function adapt(frozen: Engine): Engine {
   const { prototype } = frozen.Match;
   const plainView = Reflect.get(prototype, 'view');
   Object.defineProperty(prototype, 'rulesVersion', { value: rulesVersion });
+  Object.defineProperties(prototype, RELEASED[rulesVersion]!.matchMembers ?? {});
   prototype.view = function () {
     const view = Object.assign(plainView.call(this), { rulesVersion });
     RELEASED[rulesVersion]!.completeView?.(view);

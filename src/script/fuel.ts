@@ -1,4 +1,4 @@
-/** A unit of fuel is about one Lua instruction. The budget is a bucket that game time refills. */
+/** A unit of fuel is one Lua instruction, or other work that takes as long. The budget is a bucket that game time refills. */
 export const SETUP_FUEL = 400_000_000;
 export const MAX_FUEL = 100_000_000;
 export const FUEL_PER_TICK = 20_000;

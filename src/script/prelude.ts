@@ -1,26 +1,14 @@
-/** Runs before every script. It closes the ways out of the sandbox that the base library leaves. */
+/** Runs before every script. It sends `print` to the console, and closes the base library's ways out of the sandbox. */
 export const PRELUDE = String.raw`
-local compile, write, concat = loadstring, WriteLnToConsole, table.concat
-local byte, type, tostring, select, error = string.byte, type, tostring, select, error
-
-function loadstring(source, name)
-  if type(source) == "string" and byte(source) == 27 then return nil, "compiled Lua is not allowed" end
-  return compile(source, name)
-end
-
-local loadText = loadstring
-function load(reader, name)
-  local pieces = {}
-  for piece in reader do
-    if piece == "" then break end
-    pieces[#pieces + 1] = piece
-  end
-  return loadText(concat(pieces), name or "=(load)")
-end
+local write, concat, type, select, error = WriteLnToConsole, table.concat, type, select, error
 
 function print(...)
   local words = {}
-  for i = 1, select("#", ...) do words[i] = tostring((select(i, ...))) end
+  for i = 1, select("#", ...) do
+    words[i] = tostring((select(i, ...)))
+    local kind = type(words[i])
+    if kind ~= "string" and kind ~= "number" then error("'tostring' must return a string to 'print'", 2) end
+  end
   write(concat(words, "\t"))
 end
 

@@ -75,7 +75,7 @@ export const VARIABLE_DOCS: readonly (Entry & { names: readonly string[] })[] = 
 /** Each gives its reason. */
 export const GENERAL_DIFFERENCES: readonly string[] = [
   'Scripts have a budget of fuel and memory, and a match that exceeds it is aborted, so that no script can stall a server. For the same reason, names are cut at 255 bytes and other texts at 16,384.',
-  '`dofile`, `loadfile`, `newproxy`, `string.dump` and compiled chunks raise an error, as they lead out of the sandbox. `print` writes to the console, and `%d` in `string.format` has 32 bits.',
+  '`dofile`, `loadfile`, `newproxy`, `string.dump` and compiled chunks raise an error, as they lead out of the sandbox. `print` writes to the console.',
   "Each script of a match has its own globals, so that any can be [stacked](handlers.md). A style on a scripted map therefore runs beside the map's script, where in Hedgewars it replaces those handlers that both have.",
   "Random numbers differ, and with them the places of hogs, mines, barrels and crates: the generator is hogstep's own, and a room keeps it from being foretold. `math.random` is the same on every peer, as lockstep needs.",
   "Counters that only drive Hedgewars' pictures stay at 0, such as the `Pos` of a hog, and a hog never has `gstWait`. Each client animates for itself, and a hog that counted frames could not sleep.",

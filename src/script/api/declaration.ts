@@ -11,6 +11,8 @@ import type { Progress } from '../progress.js';
 import type { LuaStack, LuaValue, SimpleArguments } from '../vm/stack.js';
 
 const REFUSAL_FUEL = 2000;
+/** An error of JavaScript gathers its stack trace. */
+const THROW_FUEL = 5000;
 
 /** What scripts may decide while a match is set up. It is over before the first snapshot. */
 export interface Setup {
@@ -141,8 +143,8 @@ export function invoke(declaration: Declaration, call: Call): Result {
     return missing ? declaration.ifMissing : declaration.run(call, ...values);
   } catch (error) {
     if (!(error instanceof HogstepError)) throw error;
+    call.world.work += THROW_FUEL;
     if (error.code === 'bad_argument') return refuse(declaration, call, `${name}: ${error.message}`);
-    call.world.work += REFUSAL_FUEL;
     throw error;
   }
 }

@@ -11,6 +11,7 @@ import { gear, int, optional } from './parameters.js';
 
 type Field = { [K in keyof Gear]: Gear[K] extends number ? K : never }[keyof Gear];
 
+const FUEL_PER_VALUE = 20;
 /** Lua gives fractions in ten-thousandths. */
 const FRACTION_SCALE = 10000;
 const SCALED: readonly Field[] = ['elasticity', 'friction', 'density'];
@@ -105,6 +106,7 @@ export const GEAR_VALUE_FUNCTIONS = [
     'GetGearValues',
     { doc: "A gear's other values.", takes: [gear()], gives: VALUES },
     ({ world }, from) => {
+      world.work += VALUES.length * FUEL_PER_VALUE;
       const notes = from.notes ?? freshNotes(world, from);
       return VALUES.map((name, at) => (isField(from, name) ? read(from, name) : notes[at]! >>> 0));
     },
@@ -118,6 +120,7 @@ export const GEAR_VALUE_FUNCTIONS = [
       takes: [gear(), ...VALUES.map((name) => optional(int(name)))],
     },
     ({ world }, to, ...values) => {
+      world.work += VALUES.length * FUEL_PER_VALUE;
       VALUES.forEach((name, at) => {
         const value = values[at];
         if (value === undefined) return;

@@ -51,6 +51,7 @@ export const TURN_FUNCTIONS = [
   }),
   declare('SwitchHog', { doc: 'Hands the turn to a hog of any team.', takes: [hog()] }, ({ world }, next) => {
     if (next.id === world.turn.hog) return;
+    world.work += DEAR_FUEL;
     endControl(world);
     finishAttack(world);
     if (world.gears.has(next)) switchHog(world, next);
@@ -73,7 +74,10 @@ export const TURN_FUNCTIONS = [
   declare(
     'SetNextWeapon',
     { doc: 'Selects the next weapon that can be used, other than skip.' },
-    ({ world }) => selectNextWeapon(world),
+    ({ world }) => {
+      world.work += DEAR_FUEL;
+      selectNextWeapon(world);
+    },
   ),
   declare(
     'HideHog',

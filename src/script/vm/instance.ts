@@ -1,3 +1,4 @@
+import { nextRandom, seedRandom } from './c-random.js';
 import { HEAP_TOP_ADDRESS, LUA_WASM_BASE64, MAX_PAGES } from './lua-wasm.generated.js';
 
 /** The parts of the Lua C API that are used, and the meter that the build adds to it. */
@@ -62,6 +63,8 @@ export class OutOfMemory extends Error {}
 const LONGJMP = new Error('longjmp');
 const PAGE_BYTES = 65536;
 const GROWTH_PAGES = 8;
+/** The fuel for what Lua's C code has the host do. A throw is dearer the more calls it leaves. */
+const FUEL = { protectedCall: 8, throw: 400, throwPerDepth: 400, bytesPerUnit: 32, random: 4, seed: 400 };
 const LIBRARIES = ['base', 'table', 'string', 'math'];
 
 /** Compiled on first use, so that matches without scripts never pay for it. */
@@ -85,8 +88,8 @@ export class LuaInstance {
   onHostCall: (L: number, index: number) => number = () => 0;
   private readonly functions: ((a: number, b: number) => void)[] = [];
 
-  constructor() {
-    const { exports } = new WebAssembly.Instance(luaModule(), this.imports());
+  constructor(module = luaModule()) {
+    const { exports } = new WebAssembly.Instance(module, this.imports(module));
     const c = (this.c = exports as unknown as LuaExports);
     this.reserve(0);
     const pointerTo = (name: string) => c.__indirect_function_table.grow(1, exports[name]);
@@ -95,6 +98,12 @@ export class LuaInstance {
     c.setFuel(1e6);
     c.emscripten_stack_init();
     c.__wasm_call_ctors();
+    seedRandom(this.words, 1);
+  }
+
+  /** How far the heap has grown. Unlike the size of the instance's memory, this is the same on every peer. */
+  get heapBytes(): number {
+    return this.words[HEAP_TOP_ADDRESS >> 2]! - this.c.emscripten_stack_get_base();
   }
 
   saveImage(): MemoryImage {
@@ -120,13 +129,14 @@ export class LuaInstance {
     const { memory } = this.c;
     const [pages, wanted] = [memory.buffer.byteLength / PAGE_BYTES, Math.ceil(size / PAGE_BYTES)];
     if (wanted > MAX_PAGES) throw new OutOfMemory();
-    if (wanted > pages) memory.grow(Math.min(wanted + GROWTH_PAGES, MAX_PAGES) - pages);
+    const spare = Math.max(GROWTH_PAGES, wanted >> 4);
+    if (wanted > pages) memory.grow(Math.min(wanted + spare, MAX_PAGES) - pages);
     this.bytes = new Uint8Array(memory.buffer);
     this.words = new Int32Array(memory.buffer);
     this.doubles = new Float64Array(memory.buffer);
   }
 
-  private imports(): WebAssembly.Imports {
+  private imports(module: WebAssembly.Module): WebAssembly.Imports {
     const provided: WebAssembly.ModuleImports = {
       host: (L: number, index: number) => this.onHostCall(L, index),
       environ_sizes_get: () => 0,
@@ -136,17 +146,25 @@ export class LuaInstance {
         return 1;
       },
       emscripten_memcpy_js: (to: number, from: number, size: number) => {
-        this.c.burnFuel(size >>> 5);
+        this.c.burnFuel(size / FUEL.bytesPerUnit);
         this.bytes.copyWithin(to, from, from + size);
       },
       _emscripten_throw_longjmp: () => {
         throw LONGJMP;
       },
       invoke_vii: (pointer: number, a: number, b: number) => this.invoke(pointer, a, b),
+      rand: () => {
+        this.c.burnFuel(FUEL.random);
+        return nextRandom(this.words);
+      },
+      srand: (seed: number) => {
+        this.c.burnFuel(FUEL.seed);
+        seedRandom(this.words, seed);
+      },
     };
     const imports: WebAssembly.Imports = {};
-    for (const { module, name } of WebAssembly.Module.imports(luaModule())) {
-      (imports[module] ??= {})[name] =
+    for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+      (imports[from] ??= {})[name] =
         provided[name] ??
         (() => {
           throw new WebAssembly.RuntimeError(`${name} is not available to scripts`);
@@ -160,10 +178,12 @@ export class LuaInstance {
     const { c } = this;
     const stack = c.stackSave();
     const depth = c.getDepth();
+    c.burnFuel(FUEL.protectedCall);
     try {
       (this.functions[pointer] ??= c.__indirect_function_table.get(pointer) as () => void)(a, b);
     } catch (error) {
       if (error !== LONGJMP) throw error;
+      c.burnFuel(FUEL.throw + FUEL.throwPerDepth * (c.getDepth() - depth));
       c.stackRestore(stack);
       c.setDepth(depth);
       c.setThrew(1, 0);

@@ -31,6 +31,11 @@ export class LuaMemory {
     return instance;
   }
 
+  /** The size of the heap, which is what a fork or a snapshot copies. It never shrinks. */
+  get bytes(): number {
+    return this.image?.heap.length ?? this.seat.instance?.heapBytes ?? 0;
+  }
+
   save(): MemoryImage {
     return (this.image ??= this.seat.instance!.saveImage());
   }

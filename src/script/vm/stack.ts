@@ -25,6 +25,8 @@ const TYPE_NAMES = 'nil boolean userdata number string table function userdata t
 const ERROR_MEMORY = 4;
 const BYTECODE_MARK = 0x1b;
 const MAX_MESSAGE_BYTES = 500;
+/** For passing a text in either direction, beside the fuel for its bytes. */
+const TEXT_FUEL = 60;
 /** Lua's `lua_State` and `TValue`, in words of 32 bits. Numbers pass through memory, which is quicker than calls. */
 const TOP_AT = 2;
 const BASE_AT = 3;
@@ -134,7 +136,7 @@ export class LuaStack {
     const at = this.c.lua_tolstring(this.L, index, 0);
     if (at === 0) return undefined;
     const size = Math.min(this.c.lua_objlen(this.L, index), maxBytes);
-    this.c.burnFuel(size);
+    this.c.burnFuel(TEXT_FUEL + size);
     return this.instance.bytes.subarray(at, at + size);
   }
 
@@ -283,6 +285,7 @@ export class LuaStack {
   }
 
   private withBytes<T>(bytes: Uint8Array, use: (at: number, size: number) => T): T {
+    this.c.burnFuel(TEXT_FUEL + (bytes.length >> 2));
     const at = this.c.malloc(bytes.length + 1);
     if (at === 0) throw new OutOfMemory();
     this.instance.bytes.set(bytes, at);

@@ -43,7 +43,7 @@ function ledges(world: World, x: number, { radius, self }: PlaceRequest): Ledge[
   const bottom = Math.min(world.environment.waterLine, land.bounds.height) - 2;
   const half = Math.max(radius - 1, 0);
   let headroom = 0;
-  world.work += (bottom - land.bounds.top) >> 2;
+  world.work += bottom - land.bounds.top;
   for (let y = land.bounds.top; y < bottom; y++) {
     if (headroom % STRIDE_PX === 1 && !land.solid.any(x - half, y, x + half, y + STRIDE_PX - 2)) {
       headroom += STRIDE_PX - 1;
