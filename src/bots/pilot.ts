@@ -208,7 +208,7 @@ class Pilot {
   #fire(power: number): void {
     this.#send({ type: 'press', key: 'attack' });
     this.#pass(1);
-    if (this.#inControl && this.#hog.power > 0) this.#pass(Math.round(power * FULL_CHARGE_TICKS) - 1);
+    if (this.#inControl && this.#hog.power > 0) this.#pass(Math.round(power * FULL_CHARGE_TICKS) - 2);
     this.#send({ type: 'release', key: 'attack' });
   }
 

@@ -1,8 +1,18 @@
 /** Follows a shot through land that stays as it is, without simulating the match. */
 import type { GearView, Match, MatchView } from '../match/index.js';
-import { aimVector, lengthOf } from '../sim/angles.js';
+import { aimVector } from '../sim/angles.js';
 import { pixel } from '../sim/gears/collision.js';
-import { GLANCING_SPEED, LEAST_HOP_SPEED, REST_SPEED } from '../sim/gears/flight.js';
+import {
+  awaitNextGlance,
+  bounceOffEnd,
+  bounceOffSide,
+  glance,
+  glances,
+  hasRolledOut,
+  headingOf,
+  type Body,
+} from '../sim/gears/rebound.js';
+import { isInDisc } from '../sim/land/shapes.js';
 import type { Aim } from './aim.js';
 
 interface Bounce {
@@ -54,7 +64,7 @@ function overlaps(gear: Disc, x0: number, y0: number, x1: number, y1: number): b
   const across = Math.max(x0 - gear.x, gear.x - x1, 0);
   if (across >= gear.radius) return false;
   const down = Math.max(y0 - gear.y, gear.y - y1, 0);
-  return across * across + down * down <= gear.radius * (gear.radius - 1);
+  return isInDisc(across, down, gear.radius - 1);
 }
 
 interface Obstacles {
@@ -62,8 +72,9 @@ interface Obstacles {
   gears: Disc[];
 }
 
-class Flight implements Impact {
+class Flight implements Impact, Body {
   ticks = 0;
+  advBounce = 1;
   hit: Impact['hit'] = 'nothing';
   private readonly radius: number;
   private readonly wind: number;
@@ -124,53 +135,54 @@ class Flight implements Impact {
     this.dx += this.wind * ticks;
     this.dy += this.gravity * ticks;
     this.ticks += ticks;
+    awaitNextGlance(this, ticks);
     return true;
   }
 
   /** One tick, with the edge tests that gears make. True if it touched something. */
   private step(): boolean {
     const { radius, shot } = this;
-    const [x, y, half] = [pixel(this.x), pixel(this.y), radius - 1];
     this.dx += this.wind;
-    const [side, end] = [this.dx < 0 ? -1 : 1, this.dy < 0 ? -1 : 1];
-    const hitsEnd = this.blocked(x - half, y + end * radius, x + half, y + end * radius);
-    const hitsSide = (this.dx !== 0 || hitsEnd) && this.touchesSide(side);
-    const onFloor = hitsEnd && end > 0;
-    if (hitsEnd || hitsSide) {
-      if (shot.bounce) this.rebound(shot.bounce, hitsEnd ? end : 0, hitsSide ? side : 0);
-      if (!shot.bounce || (hitsEnd && lengthOf(this.dx, this.dy) < REST_SPEED)) this.hit = 'solid';
+    const side = this.sideTouched(headingOf(this.dx));
+    const end = this.endTouched(headingOf(this.dy));
+    const glancing = glances(this, side, end);
+    const hitsSide = side === headingOf(this.dx);
+    const hitsEnd = end === headingOf(this.dy);
+    const touched = glancing || hitsSide || hitsEnd;
+    if (touched && shot.bounce) {
+      const { elasticity, friction } = shot.bounce;
+      if (glancing) glance(this, side, end, elasticity, friction);
+      if (!glancing && hitsEnd) bounceOffEnd(this, elasticity, friction);
+      if (!glancing && hitsSide) bounceOffSide(this, elasticity);
     }
-    if (!onFloor) this.dy += this.gravity;
+    if (touched && (!shot.bounce || (hitsEnd && end > 0 && hasRolledOut(this, this.gravity))))
+      this.hit = 'solid';
+    awaitNextGlance(this, 1);
+    if (!glancing && !hitsEnd) this.dy += this.gravity;
     this.x += this.dx;
     this.y += this.dy;
     this.ticks++;
     if (pixel(this.y) + radius > this.view.waterLine) this.hit = 'water';
-    return hitsEnd || hitsSide;
+    return side !== 0 || end !== 0;
+  }
+
+  /** Which side touches something: the one ahead, or else the one behind, or 0. */
+  private sideTouched(ahead: number): number {
+    return this.touchesSide(ahead) ? ahead : this.touchesSide(-ahead) ? -ahead : 0;
+  }
+
+  private endTouched(ahead: number): number {
+    return this.touchesEnd(ahead) ? ahead : this.touchesEnd(-ahead) ? -ahead : 0;
+  }
+
+  private touchesEnd(end: number): boolean {
+    const [x, y, half] = [pixel(this.x), pixel(this.y) + end * this.radius, this.radius - 1];
+    return this.blocked(x - half, y, x + half, y);
   }
 
   private touchesSide(side: number): boolean {
     const [x, y, half] = [pixel(this.x) + side * this.radius, pixel(this.y), this.radius - 1];
     return this.blocked(x, y - half, x, y + half);
-  }
-
-  /** The side on which it glances off a slope after hitting a floor or ceiling, or 0. */
-  private slopeSide(endHit: number, sideHit: number): number {
-    const { dx, dy } = this;
-    if (endHit === 0 || (endHit === 1 && Math.abs(dx) + dy <= GLANCING_SPEED)) return 0;
-    const behind = dx < 0 ? 1 : -1;
-    return sideHit || (Math.abs(dy) > Math.abs(dx) && this.touchesSide(behind) ? behind : 0);
-  }
-
-  /** As a grenade does on plain land. Each of the hits is -1, 1, or 0 for none. */
-  private rebound({ elasticity, friction }: Bounce, endHit: number, sideHit: number): void {
-    const { dx, dy } = this;
-    const slant = -this.slopeSide(endHit, sideHit) * endHit;
-    if (slant !== 0) {
-      [this.dx, this.dy] = [slant * dy * elasticity * friction, slant * dx * elasticity];
-      return;
-    }
-    if (endHit !== 0) [this.dx, this.dy] = [dx * friction, -dy * elasticity || -endHit * LEAST_HOP_SPEED];
-    if (sideHit !== 0) [this.dx, this.dy] = [-this.dx * elasticity, this.dy * elasticity];
   }
 }
 
@@ -182,7 +194,9 @@ export function tracerFor(match: Match, view: MatchView): (shot: Shot) => Impact
   return (shot) => {
     const from = shot.from ?? view.active?.hog;
     if (!from) throw new Error('a trace needs `from` between turns');
-    const flight = new Flight(shot, view, { land, gears }, from.x, from.y, ...velocityOf(shot));
+    // Whatever a hog fires starts on a whole pixel.
+    const [x, y] = 'dx' in shot ? [from.x, from.y] : [pixel(from.x), pixel(from.y)];
+    const flight = new Flight(shot, view, { land, gears }, x, y, ...velocityOf(shot));
     return flight.follow(Math.min(Math.ceil(shot.maxTicks ?? MAX_TICKS), MAX_TICKS));
   };
 }

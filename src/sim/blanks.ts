@@ -39,7 +39,7 @@ export const blankGear = (id: number, type: number, owner: number): Gear => ({
   message: 0, timer: 0, health: 0, damage: 0, radius: 0, elasticity: 0, friction: 0, density: 1, boom: 0,
   angle: 0, power: 0, tag: 0, pos: 0, mask: Obstacle.all, ammo: 0, owner, progress: 0,
   target: null, flightTicks: 0, karma: 0, wdTimer: 0, awake: true, dozing: false, settled: false, notes: null,
-  ignored: false, data: null, hog: null,
+  advBounce: 0, ignored: false, data: null, hog: null,
 });
 
 // prettier-ignore

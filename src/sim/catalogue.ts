@@ -1,9 +1,10 @@
 /** Every gear type and weapon that is simulated. A weapon is listed in the index of its family. */
 import { COUNTDOWNS } from './gears/countdowns.js';
+import { barrel } from './gears/barrel.js';
 import { crate } from './gears/crates.js';
 import { flame } from './gears/fire.js';
 import type { GearKind } from './gears/kind.js';
-import { barrel, faller, grave, target } from './gears/props.js';
+import { faller, grave, target } from './gears/props.js';
 import { hedgehog } from './hogs/hedgehog.js';
 import { guns } from './weapons/guns/index.js';
 import { melee } from './weapons/melee/index.js';

@@ -89,11 +89,13 @@ describe('the drill rocket', () => {
     expect(blasts(events, 50)[0].y).toBeGreaterThan(FLOOR + 150);
   });
 
-  test('goes off on land that it can not dig', () => {
+  test('passes through solid land, and leaves it whole', () => {
     const { match, events } = aiming(512, { flags: ['solidland'] });
     fire(match, 'drill', 600);
     stepToNextTurn(match);
-    expect(blasts(events, 50)[0].y).toBeLessThan(FLOOR + 5);
+    const [{ x, y }] = blasts(events, 50);
+    expect(y).toBeGreaterThan(FLOOR + 150);
+    expect(match.view().land.isSolid(x, y)).toBe(true);
   });
 });
 

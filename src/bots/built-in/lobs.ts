@@ -36,7 +36,7 @@ const SHORT_LIST = 6;
 const keyable = ({ facingLeft, angle, power }: Throw): Throw => ({
   facingLeft,
   angle: clamp(Math.round(angle), 0, ANGLE_DOWN),
-  power: clamp(Math.round(power * FULL_CHARGE_TICKS), 1, FULL_CHARGE_TICKS) / FULL_CHARGE_TICKS,
+  power: clamp(Math.round(power * FULL_CHARGE_TICKS), 2, FULL_CHARGE_TICKS) / FULL_CHARGE_TICKS,
 });
 
 /** When a flat and a steep throw at some speed get to a point, in still air. */

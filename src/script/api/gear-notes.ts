@@ -11,13 +11,6 @@ function byType<T>(table: Partial<Record<TypeName, T>>): ReadonlyMap<number, T> 
 }
 
 // prettier-ignore
-const SLOPE_AWARE: readonly number[] = ([
-  'AirBomb', 'AirMine', 'Ball', 'Cluster', 'ClusterBomb', 'Creeper', 'Drill', 'Egg', 'Explosives', 'GasBomb',
-  'GenericFaller', 'Grenade', 'Hedgehog', 'HellishBomb', 'Knife', 'MelonPiece', 'Molotov', 'Mortar', 'Shell', 'SMine',
-  'Snowball', 'Watermelon',
-] as const).map((name) => GearType[name]);
-
-// prettier-ignore
 const IMPACT_SOUNDS = byType({
   AirMine: 'AirMineImpact', Ball: 'GrenadeImpact', Case: 'CaseImpact', ClusterBomb: 'GrenadeImpact',
   Creeper: 'AirMineImpact', Explosives: 'GrenadeImpact', GasBomb: 'GrenadeImpact', Grave: 'GraveImpact',
@@ -39,7 +32,6 @@ function tintOf({ roster, turn }: World, { type }: Gear): number {
 export function stockNotes(world: World, gear: Gear): Record<string, number> {
   const sound = IMPACT_SOUNDS.get(gear.type);
   return {
-    advBounce: SLOPE_AWARE.includes(gear.type) ? 1 : 0,
     impactSound: sound ? SOUNDS.indexOf(sound) : 0,
     impactSounds: SOUND_COUNTS.get(gear.type) ?? (sound ? 1 : 0),
     tint: tintOf(world, gear),

@@ -116,7 +116,7 @@ export const GEAR_VALUE_FUNCTIONS = [
     {
       doc: 'Sets those of them that are not nil.',
       differs:
-        '`dirAngle`, `advBounce`, the sounds and the tint are kept, but have no effect. A radius is at most 512, and a boom 2,048.',
+        '`dirAngle`, the sounds and the tint are kept, but have no effect. A radius is at most 512, and a boom 2,048.',
       takes: [gear(), ...VALUES.map((name) => optional(int(name)))],
     },
     ({ world }, to, ...values) => {

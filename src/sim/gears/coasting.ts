@@ -5,8 +5,9 @@ import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { LOST_BEYOND_PX } from './boundaries.js';
 import { isBlocked, isSupported, maskOf, pixel } from './collision.js';
-import { gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED } from './flight.js';
+import { gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED, windOn } from './flight.js';
 import type { Coasting } from './kind.js';
+import { awaitNextGlance } from './rebound.js';
 import { isInWater, SINK_PX_PER_TICK, sunkenLevel } from './water.js';
 
 const ROUNDING_PX = 0.001;
@@ -71,10 +72,8 @@ export function passArc(world: World, gear: Gear, wind: number, ticks: number): 
   gear.y = y;
   gear.dx = dx;
   gear.dy = dy;
+  awaitNextGlance(gear, ticks);
 }
-
-const windOn = (world: World, gear: Gear) =>
-  world.kindOf(gear).windborne?.(gear) ? world.environment.wind : 0;
 
 const contactOf = (gear: Gear) => gear.state & (State.Moving | State.Collision);
 const isLeavingThrower = (gear: Gear) => gear.mask === (Obstacle.all & ~Obstacle.crateOrCurrentHog);
@@ -111,6 +110,7 @@ const liesStill = (world: World, gear: Gear) =>
   contactOf(gear) === State.Collision &&
   gear.dx === 0 &&
   gear.dy === 0 &&
+  gear.advBounce <= 1 &&
   !isLeavingThrower(gear) &&
   isSupported(world, gear) &&
   !isInWater(world, gear);

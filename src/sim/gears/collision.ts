@@ -1,3 +1,4 @@
+import { isInDisc } from '../land/shapes.js';
 import { GearType, Obstacle, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
@@ -19,7 +20,7 @@ function reaches(gear: Gear, x0: number, y0: number, x1: number, y1: number): bo
   if (down >= gear.radius) return false;
   const x = pixel(gear.x);
   const across = x < x0 ? x0 - x : x > x1 ? x - x1 : 0;
-  return across * across + down * down <= gear.radius * (gear.radius - 1);
+  return across < gear.radius && isInDisc(across, down, gear.radius - 1);
 }
 
 /** Whether a rectangle holds any of the obstacles in `mask`, other than the gear that asks. */
@@ -77,6 +78,10 @@ export function touchesEnd(world: World, gear: Gear, end: number, shiftY = 0): b
   const half = Math.max(gear.radius - 1, 0);
   return isBlocked(world, maskOf(world, gear), gear, x - half, y, x + half, y);
 }
+
+/** Whether either of the two edges that lead the gear's way touches something. */
+export const touchesAhead = (world: World, gear: Gear): boolean =>
+  touchesEnd(world, gear, gear.dy < 0 ? -1 : 1) || touchesSide(world, gear, gear.dx < 0 ? -1 : 1);
 
 /** Whether nothing lies within `marginPx` of the gear's edges. One test in the open spares several. */
 export function isInTheClear(world: World, gear: Gear, marginPx = 0): boolean {

@@ -93,7 +93,7 @@ export const crate: GearKind = {
   freezable: true,
   plumb: true,
   dull: true,
-  square: true,
+  stopsShort: true,
   step(world, gear) {
     if (gear.damage > 0) {
       detonate(world, gear, gear.pos & Crate.poisonous ? Blast.Poisoned : 0);

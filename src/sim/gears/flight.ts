@@ -12,12 +12,19 @@ import {
   touchesRubber,
   touchesSide,
 } from './collision.js';
+import {
+  awaitNextGlance,
+  bounceOffEnd,
+  bounceOffSide,
+  glance,
+  glances,
+  hasRolledOut,
+  headingOf,
+  speedOf,
+} from './rebound.js';
 import { meetWater } from './water.js';
 
 export const REST_SPEED = 0.02;
-export const LEAST_HOP_SPEED = 1e-9;
-/** Anything faster is reflected by a slope, as by a surface at 45 degrees. */
-export const GLANCING_SPEED = 0.2;
 /** Edges are tested a pixel at a time, so nothing may cross much more than that in a tick. */
 export const MAX_SPEED = 1.9;
 /** Without gravity, a missile could fly between wrapping edges for ever. */
@@ -30,49 +37,47 @@ const RUBBER_MIN_SPEED = 0.1;
 export const gravityOn = (world: World, gear: Gear): number =>
   gear.state & State.NoGravity ? 0 : world.environment.gravity;
 
+export const windOn = (world: World, gear: Gear): number =>
+  world.kindOf(gear).windborne?.(gear) ? world.environment.wind : 0;
+
 /** What gfMoreWind adds to the speed of a gear in the air. */
 export const moreWindOn = (world: World, gear: Gear): number =>
   world.rules.flags & Flag.MoreWind ? world.environment.wind / Math.max(gear.density, 1) : 0;
 
-/** For a gear that has hit a floor or ceiling: the side on which it meets a slope to glance off, or 0. */
-function slopeSide(world: World, gear: Gear, end: number, sideHit: number): number {
-  const { dx, dy } = gear;
-  if (world.kindOf(gear).square || (end === 1 && Math.abs(dx) + dy <= GLANCING_SPEED)) return 0;
-  const behind = dx < 0 ? 1 : -1;
-  return sideHit || (Math.abs(dy) > Math.abs(dx) && touchesSide(world, gear, behind) ? behind : 0);
-}
-
-/** Turns the gear's velocity away from what it touches. True if that is the floor. */
+/** Turns the gear's velocity away from what it touches. True if that holds it against gravity. */
 function rebound(world: World, gear: Gear): boolean {
   const { dx, dy, friction } = gear;
-  const end = dy < 0 ? -1 : 1;
-  const side = dx < 0 ? -1 : 1;
+  const end = headingOf(dy);
+  const side = headingOf(dx);
   const hitsEnd = touchesEnd(world, gear, end);
-  const hitsSide = (dx !== 0 || hitsEnd) && touchesSide(world, gear, side);
-  if (!hitsEnd && !hitsSide) return false;
+  const hitsSide = touchesSide(world, gear, side);
   const rubber =
     (hitsEnd && touchesRubber(world, gear, 0, end)) || (hitsSide && touchesRubber(world, gear, side, 0));
   const springy = rubber && !world.kindOf(gear).dull && Math.abs(hitsSide ? dx : dy) > RUBBER_MIN_SPEED;
   const elasticity = springy ? RUBBER_ELASTICITY : gear.elasticity;
   // Even a shell bounces off rubber.
-  if (!springy) gear.state |= State.Collision;
-  const onFloor = hitsEnd && end === 1;
-  const slope = hitsEnd ? slopeSide(world, gear, end, hitsSide ? side : 0) : 0;
-  if (slope !== 0) {
-    gear.dx = -slope * end * dy * elasticity * friction;
-    gear.dy = -slope * end * dx * elasticity;
-    return onFloor;
+  if (!springy && (hitsEnd || hitsSide)) gear.state |= State.Collision;
+  if (gear.advBounce === 1) {
+    // What touches the edges behind it counts towards a slope too.
+    const anySide = hitsSide ? side : touchesSide(world, gear, -side) ? -side : 0;
+    const anyEnd = hitsEnd ? end : anySide !== 0 && touchesEnd(world, gear, -end) ? -end : 0;
+    if (glances(gear, anySide, anyEnd)) {
+      glance(gear, anySide, anyEnd, elasticity, friction);
+      if (!springy) gear.state |= State.Collision;
+      return true;
+    }
   }
-  if (hitsEnd) {
-    gear.dx *= onFloor && standsOn(world, gear, 'ice') ? 1 - (1 - friction) * ICE_GRIP : friction;
-    // A gear that slides does so in tiny hops, and rubs only in every other tick.
-    gear.dy = -dy * elasticity || -end * LEAST_HOP_SPEED;
-  }
-  if (hitsSide) {
-    gear.dx *= -elasticity;
-    gear.dy *= elasticity;
-  }
-  return onFloor;
+  const onIce = hitsEnd && end === 1 && standsOn(world, gear, 'ice');
+  if (hitsEnd) bounceOffEnd(gear, elasticity, onIce ? 1 - (1 - friction) * ICE_GRIP : friction);
+  if (hitsSide) bounceOffSide(gear, elasticity);
+  return hitsEnd;
+}
+
+function comesToRest(world: World, gear: Gear, held: boolean): boolean {
+  if (speedOf(gear) >= REST_SPEED) return false;
+  const gravity = gravityOn(world, gear);
+  if (gravity === 0) return true;
+  return held && (world.kindOf(gear).stopsShort || hasRolledOut(gear, gravity)) && isSupported(world, gear);
 }
 
 /**
@@ -88,10 +93,10 @@ export function fly(world: World, gear: Gear): boolean {
   gear.dx = clamp(gear.dx, -MAX_SPEED, MAX_SPEED);
   gear.dy = clamp(gear.dy, -MAX_SPEED, MAX_SPEED);
   noticeLeavingThrower(world, gear);
-  const onFloor = !isInTheClear(world, gear) && rebound(world, gear);
-  if (!onFloor) gear.dy += gravityOn(world, gear);
-  const slow = gear.dx * gear.dx + gear.dy * gear.dy < REST_SPEED * REST_SPEED;
-  if (slow && (onFloor || gravityOn(world, gear) === 0 || (gear.dy < 0 && isSupported(world, gear)))) {
+  const held = !isInTheClear(world, gear) && rebound(world, gear);
+  awaitNextGlance(gear, 1);
+  if (!held) gear.dy += gravityOn(world, gear);
+  if (comesToRest(world, gear, held)) {
     gear.dx = gear.dy = 0;
     gear.state &= ~State.Moving;
   } else {

@@ -57,8 +57,8 @@ export interface GearKind {
   plumb?: boolean;
   /** It bounces off rubber as it does off land. */
   dull?: boolean;
-  /** It rebounds from a slope as from a floor and a wall, and so never glances off. */
-  square?: boolean;
+  /** It lies still as soon as it lands slowly, where others roll out. */
+  stopsShort?: boolean;
   /** The freezer can give it the state Frozen. */
   freezable?: boolean;
   /** What else the freezer does to it. */

@@ -9,9 +9,16 @@ const RANGE_BEYOND_LAND_PX = 128;
 /** Edges and portals could keep a ray going for ever. */
 const MAX_CROSSINGS = 8;
 
-function hasLeftLand({ land }: World, { x, y, dx, dy }: Gear): boolean {
-  if (y < -RANGE_BEYOND_LAND_PX && dy <= 0) return true;
-  return dx < 0 ? x < -RANGE_BEYOND_LAND_PX : x > land.bounds.width + RANGE_BEYOND_LAND_PX;
+/** Whether a ray is further than a margin outside the land, and not on its way back. */
+export function hasLeftLand({ land }: World, { x, y, dx, dy }: Gear, marginPx: number): boolean {
+  if (y < -marginPx && dy <= 0) return true;
+  return dx < 0 ? x < -marginPx : x > land.bounds.width + marginPx;
+}
+
+/** Moves a ray along its line, through whatever is there. */
+export function shiftRay(ray: Gear, steps: number): void {
+  ray.x += ray.dx * steps;
+  ray.y += ray.dy * steps;
 }
 
 /** Moves a ray one step. False if it is lost in the water or the sky. */
@@ -24,7 +31,7 @@ export function moveRay(world: World, ray: Gear): boolean {
     ray.wdTimer > MAX_CROSSINGS ||
     ray.y > world.environment.waterLine ||
     isInSideSea(world, ray.x) ||
-    hasLeftLand(world, ray);
+    hasLeftLand(world, ray, RANGE_BEYOND_LAND_PX);
   return !lost && world.gears.has(ray);
 }
 

@@ -154,9 +154,10 @@ export function attack(world: World, hog: Hog): void {
     hog.message &= ~Message.Attack;
     hog.state &= ~State.Attacking;
     hog.power = 0;
-  } else if (weapon.charged && held && ++hog.power < FULL_CHARGE_TICKS) {
+  } else if (weapon.charged && ++hog.power < FULL_CHARGE_TICKS && held) {
     hog.state |= State.Attacking;
   } else {
+    // The tick in which the key is let go has added to the charge too.
     fire(world, hog, weapon);
   }
 }

@@ -105,7 +105,15 @@ function step(world: World, hog: Hog): void {
 
 export const hedgehog: GearKind = {
   type: GearType.Hedgehog,
-  defaults: { radius: 9, elasticity: 0.35, friction: 0.999, density: 3, boom: 30, angle: ANGLE_LEVEL },
+  defaults: {
+    radius: 9,
+    advBounce: 1,
+    elasticity: 0.35,
+    friction: 0.999,
+    density: 3,
+    boom: 30,
+    angle: ANGLE_LEVEL,
+  },
   obstacle: true,
   pushable: true,
   step: (world, gear) => step(world, gear as Hog),

@@ -80,6 +80,11 @@ export class Land {
     return this.solid.get(x, y);
   }
 
+  /** Whether a pixel is indestructible land or border. */
+  isHardAt(x: number, y: number): boolean {
+    return this.blocksAt(x, y) && (this.planes.indestructible.get(x, y) || !this.solid.get(x, y));
+  }
+
   fill(shape: Shape, material: Material = 'solid'): void {
     shape(this.bounds.height, (x0, x1, y) => {
       this.solid.fillRow(x0, x1, y, true);

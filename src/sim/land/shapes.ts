@@ -9,10 +9,17 @@ export function box(x0: number, y0: number, x1: number, y1: number): Shape {
   };
 }
 
+/** Whether a pixel, so far across and down from the middle, is part of a `disc`. Neither is negative. */
+export const isInDisc = (across: number, down: number, radius: number): boolean =>
+  across * across + down * down - Math.max(across, down) < radius * radius || across + down === 0;
+
+/** The pixels within a midpoint circle, which is how Hedgewars draws craters and gears. */
 export function disc(x: number, y: number, radius: number): Shape {
   return (height, row) => {
     for (let at = Math.max(y - radius, 0); at <= Math.min(y + radius, height - 1); at++) {
-      const half = Math.floor(Math.sqrt(radius * radius - (at - y) * (at - y)));
+      const down = Math.abs(at - y);
+      let half = Math.floor(Math.sqrt(radius * radius - down * down));
+      while (isInDisc(half + 1, down, radius)) half++;
       row(x - half, x + half, at);
     }
   };
@@ -45,6 +52,24 @@ export function bar(from: Vector, to: Vector, halfWidth: number): Shape {
     { x: to.x - x, y: to.y - y },
     { x: from.x - x, y: from.y - y },
   ]);
+}
+
+/** The pixels that a row of points passes as it makes some steps. Its half width is in steps too. */
+export function tunnel(
+  from: Vector,
+  { dx, dy }: { dx: number; dy: number },
+  steps: number,
+  halfWidth: number,
+): Shape {
+  return (height, row) => {
+    for (let aside = -halfWidth; aside <= halfWidth; aside++) {
+      for (let step = 0; step <= steps; step++) {
+        const x = Math.floor(from.x + dx * step - dy * aside);
+        const y = Math.floor(from.y + dy * step + dx * aside);
+        if (y >= 0 && y < height) row(x, x, y);
+      }
+    }
+  };
 }
 
 /** A line with round ends. The points are whole pixels. */

@@ -1,4 +1,5 @@
 /** The ways in which a gear leaves a hog's hands. */
+import { pixel } from '../gears/collision.js';
 import { RAY_STEP_PX } from '../gears/ray.js';
 import { isLaunching } from '../hogs/attack.js';
 import type { Gear, Hog } from '../state.js';
@@ -13,7 +14,15 @@ function release(world: World, type: number, hog: Hog, shot: Shot, values: Parti
   const elasticity = bounciness > 1 ? 1 - (1 - own) / bounciness : own * bounciness;
   const density = Math.max(values.density ?? world.kindOfType(type).defaults.density ?? 1, 1);
   const carried = dropped && !isLaunching(world, hog) && { dx: hog.dx / density, dy: hog.dy / density };
-  return world.addGear(type, { target: target && { ...target }, ...values, elasticity, ...carried });
+  // Whatever leaves a hog starts on a whole pixel.
+  const place = { x: pixel(values.x!), y: pixel(values.y!) };
+  return world.addGear(type, {
+    target: target && { ...target },
+    ...values,
+    ...place,
+    elasticity,
+    ...carried,
+  });
 }
 
 /** Throws a gear along the aim. Full power is one pixel per tick. */
@@ -40,6 +49,6 @@ export function lay(
 
 /** Starts a gear that moves by `advanceRay`. */
 export function shoot(world: World, type: number, hog: Hog, { aim }: Pick<Shot, 'aim'>, muzzlePx = 0): Gear {
-  const [x, y] = [hog.x + aim.x * muzzlePx, hog.y + aim.y * muzzlePx];
+  const [x, y] = [pixel(hog.x + aim.x * muzzlePx), pixel(hog.y + aim.y * muzzlePx)];
   return world.addGear(type, { x, y, dx: aim.x * RAY_STEP_PX, dy: aim.y * RAY_STEP_PX });
 }

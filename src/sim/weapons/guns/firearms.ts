@@ -1,5 +1,5 @@
-import { lengthOf } from '../../angles.js';
-import { isBlocked, noticeLeavingThrower, pixel } from '../../gears/collision.js';
+import { lengthOf, type Vector } from '../../angles.js';
+import { isBlockedAt, noticeLeavingThrower, pixel, touchesAhead } from '../../gears/collision.js';
 import {
   canBeHit,
   dig,
@@ -11,35 +11,38 @@ import {
   shove,
 } from '../../gears/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
-import { moveRay } from '../../gears/ray.js';
+import { hasLeftLand, moveRay, shiftRay } from '../../gears/ray.js';
 import { finishesAttack } from '../../hogs/attack.js';
-import { disc } from '../../land/shapes.js';
-import { Ammo, Flag, GearType, Obstacle, State } from '../../names.js';
+import { disc, tunnel } from '../../land/shapes.js';
+import { Ammo, GearType, Obstacle, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { shoot } from '../launch.js';
 import type { Weapon } from '../weapon.js';
 
 const SPREAD_PX = 22;
+/** Pellets go on this far at their first contact, and burst this far beyond the next. */
+const DEPTH_STEPS = { first: 2, second: 5 };
 const STEPS_PER_TICK = 100;
 /** A shot holds its hog at least this long, however soon it is spent. */
 const SHOT_TICKS = 76;
 
 /** The step of a shot that is spent once `flight` gives true. */
-function firedOnce(flight: (world: World, shot: Gear) => boolean): GearKind['step'] {
+function firedOnce(flight: (world: World, shot: Gear) => boolean, leastTicks = SHOT_TICKS): GearKind['step'] {
   return (world, shot) => {
     if (shot.timer > 0) return void shot.timer--;
     const course = dataOf<{ spent: boolean }>(shot);
     course.spent ||= flight(world, shot);
-    if (++shot.progress >= SHOT_TICKS && course.spent) world.removeGear(shot);
+    if (++shot.progress >= leastTicks && course.spent) world.removeGear(shot);
   };
 }
 
 function scatter(world: World, shot: Gear): void {
-  const at = { x: pixel(shot.x + shot.dx * 8), y: pixel(shot.y + shot.dy * 8) };
+  const at = { x: pixel(shot.x), y: pixel(shot.y) };
+  shot.radius = SPREAD_PX;
   world.emit({ type: 'explosion', ...at, radius: SPREAD_PX });
   for (const gear of inOrderOfHits(world, world.gears.all())) {
-    const distance = Math.round(lengthOf(gear.x - at.x, gear.y - at.y));
+    const distance = Math.floor(lengthOf(gear.x - shot.x, gear.y - shot.y));
     const damage = Math.min(shot.boom, SPREAD_PX + gear.radius - distance);
     if (damage <= 0 || !canBeHit(world, gear)) continue;
     hurt(world, gear, damage);
@@ -60,10 +63,13 @@ export const shotgunShot: GearKind = {
     for (let step = 0; step < STEPS_PER_TICK; step++) {
       if (!moveRay(world, shot)) return true;
       noticeLeavingThrower(world, shot);
-      const [x, y, half] = [pixel(shot.x), pixel(shot.y), shot.radius];
-      if (!isBlocked(world, shot.mask, shot, x - half, y - half, x + half, y + half)) continue;
-      scatter(world, shot);
-      return true;
+      const second = shot.tag !== 0;
+      shot.tag = touchesAhead(world, shot) ? 1 : 0;
+      if (shot.tag === 0) continue;
+      shiftRay(shot, second ? DEPTH_STEPS.second : DEPTH_STEPS.first);
+      shot.state |= State.Collision;
+      if (second) scatter(world, shot);
+      return second;
     }
     return false;
   }),
@@ -84,29 +90,38 @@ export const shotgun: Weapon = {
 /** From a step of half a pixel to the victim's speed. */
 const BULLET_KICK = 0.2;
 
+/** A bullet strikes once it has made more than so many steps through solid things in one tick. */
+const STEPS_TO_STRIKE = 5;
+const MUZZLE_STEPS = 2;
+const HOLE = { halfWidthSteps: 1, beyondSteps: 4 };
+
 /**
- * One tick of a bullet that passes through hogs. Its health is the number of steps that it can make
- * through land. True if it is spent.
+ * One tick of a bullet, whose health is the number of steps that it can make through land and gears. It
+ * pauses for the rest of the tick where it enters land, and its tag is 1 within. True if it is spent.
  */
 export function pierce(world: World, shot: Gear, damage: number): boolean {
-  const drilled: { x: number; y: number }[] = [];
-  const blow = { ...shot, boom: damage };
-  for (let step = 0; step < STEPS_PER_TICK && shot.health > 0; step++) {
-    if (!moveRay(world, shot)) {
-      shot.health = 0;
+  const drilled: Vector[] = [];
+  let solidSteps = 0;
+  let lost = false;
+  for (let step = 0; step < STEPS_PER_TICK && solidSteps < shot.health; step++) {
+    if ((lost = !moveRay(world, shot))) break;
+    const [x, y] = [pixel(shot.x), pixel(shot.y)];
+    const inLand = (shot.mask & Obstacle.land) !== 0 && world.land.blocksAt(x, y);
+    const enters = inLand && shot.tag === 0;
+    shot.tag = inLand ? 1 : 0;
+    if (enters) {
+      shiftRay(shot, -1);
       break;
     }
-    const at = { x: pixel(shot.x), y: pixel(shot.y) };
-    if (shot.mask & Obstacle.land && world.land.blocks(at.x, at.y, at.x, at.y)) {
-      const hard = world.rules.flags & Flag.SolidLand || world.land.planes.indestructible.get(at.x, at.y);
-      shot.health = hard ? 0 : shot.health - 1;
-      drilled.push(at);
-    }
-    [blow.x, blow.y] = [shot.x, shot.y];
-    shove(world, blow, shot.dx * BULLET_KICK, shot.dy * BULLET_KICK);
+    if (inLand) drilled.push({ x: shot.x, y: shot.y });
+    if (inLand || isBlockedAt(world, Obstacle.all, shot, x, y)) solidSteps++;
+    if (solidSteps > STEPS_TO_STRIKE)
+      shove(world, { ...shot, boom: damage }, shot.dx * BULLET_KICK, shot.dy * BULLET_KICK);
   }
-  for (const at of drilled) dig(world, disc(at.x, at.y, 1), at, 1);
-  return shot.health <= 0;
+  for (const at of drilled)
+    dig(world, tunnel(at, shot, HOLE.beyondSteps, HOLE.halfWidthSteps), at, HOLE.beyondSteps);
+  shot.health = lost || hasLeftLand(world, shot, 0) ? 0 : Math.max(shot.health - solidSteps, 0);
+  return shot.health === 0;
 }
 
 export const deagleShot: GearKind = {
@@ -114,7 +129,11 @@ export const deagleShot: GearKind = {
   defaults: { radius: 1, boom: 7, health: 50 },
   data: () => ({ spent: false }),
   removed: finishesAttack(Ammo.DEagle),
-  step: firedOnce((world, shot) => pierce(world, shot, shot.boom)),
+  step: firedOnce((world, shot) => {
+    if (shot.progress > 0) return pierce(world, shot, shot.boom);
+    shiftRay(shot, MUZZLE_STEPS);
+    return false;
+  }, SHOT_TICKS + 1),
 };
 
 export const deagle: Weapon = {

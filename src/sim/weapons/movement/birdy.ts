@@ -16,7 +16,7 @@ const DEPARTURE_TICKS = 2000;
 
 export const egg: GearKind = {
   type: GearType.Egg,
-  defaults: { radius: 4, elasticity: 0.6, friction: 0.96, boom: 10, timer: 3000 },
+  defaults: { radius: 4, advBounce: 1, elasticity: 0.6, friction: 0.96, boom: 10, timer: 3000 },
   step(world, gear) {
     if (fly(world, gear) && gear.state & State.Collision) detonate(world, gear, Blast.Poisoned);
   },

@@ -89,7 +89,7 @@ function hang(world: World, gear: Gear): void {
  */
 export const floatingMine: GearKind = {
   type: GearType.AirMine,
-  defaults: { radius: 8, elasticity: 0.55, friction: 0.995, boom: 30, health: 30, ...SEEKER },
+  defaults: { radius: 8, advBounce: 1, elasticity: 0.55, friction: 0.995, boom: 30, health: 30, ...SEEKER },
   data: (): Chase => ({ quarry: 0, driftTicks: 0 }),
   pushable: true,
   sensesFar: true,

@@ -17,22 +17,31 @@ const HOG_CLEARANCE_PX = 26;
 const BOOM_UNIT = 10000;
 const KICK_SHARE = 0.02;
 
-function cut(world: World, gear: Gear, { x, y }: Vector): void {
+function cut(world: World, gear: Gear, { x, y }: Vector, reboundTo: Vector): void {
   const force = ((Math.abs(x) + Math.abs(y)) * gear.boom) / BOOM_UNIT;
   const damage = Math.floor(force * force);
   if (damage > 0) ram(world, gear, damage, x * KICK_SHARE, y * KICK_SHARE);
+  Object.assign(gear, reboundTo);
 }
 
 export const blade: GearKind = {
   type: GearType.Knife,
-  defaults: { radius: BLADE_PX, elasticity: 0.8, friction: 0.8, density: 4, boom: 4 * BOOM_UNIT },
+  defaults: {
+    radius: BLADE_PX,
+    advBounce: 1,
+    elasticity: 0.8,
+    friction: 0.8,
+    density: 4,
+    boom: 4 * BOOM_UNIT,
+  },
   data: loose,
   obstacle: true,
   pushable: true,
   hurt: dent,
   step(world, gear) {
     if (!gear.settled) gear.radius = BLADE_PX;
-    if (!cling(world, gear, BLADE_PX + 1, (velocity) => cut(world, gear, velocity))) return;
+    if (!cling(world, gear, HANDLE_PX, (velocity, reboundTo) => cut(world, gear, velocity, reboundTo)))
+      return;
     // The handle must not close round a hog, which could then never move.
     const free = !gear.settled && !(gear.state & State.Moving);
     if (free && !hogIsNear(world, gear, HOG_CLEARANCE_PX, HOG_CLEARANCE_PX)) gear.radius = HANDLE_PX;
@@ -45,7 +54,6 @@ export const cleaver: Weapon = {
   title: 'Cleaver',
   slot: 1,
   doc: 'Two blades that cut deeper the faster they fly, and stick in the land as footholds.',
-  differences: ['It sticks at any angle, and never bounces off the land.'],
   aimed: true,
   charged: true,
   droppable: true,

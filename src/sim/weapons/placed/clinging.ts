@@ -16,13 +16,14 @@ export const loose = (): Grip => ({ stuck: false });
 
 /**
  * One tick of a gear that sticks to what it hits, for as long as something is within `gripPx`.
- * `struck` hears of the velocity at which it hit. False if the gear drowned or is gone.
+ * `struck` hears of the velocity at which it hit, and where a bounce would take it.
+ * False if the gear drowned or is gone.
  */
 export function cling(
   world: World,
   gear: Gear,
   gripPx: number,
-  struck?: (velocity: Vector) => void,
+  struck?: (velocity: Vector, reboundTo: Vector) => void,
 ): boolean {
   const grip = dataOf<Grip>(gear);
   const { x, y, dx, dy } = gear;
@@ -34,8 +35,9 @@ export function cling(
     if (!fly(world, gear)) return false;
     if (!(gear.state & State.Collision)) return true;
     world.gears.unsettle(gear);
+    const reboundTo = { x: gear.x, y: gear.y };
     [gear.x, gear.y, grip.stuck] = [x, y, true];
-    struck?.({ x: dx, y: dy });
+    struck?.({ x: dx, y: dy }, reboundTo);
   }
   gear.dx = gear.dy = 0;
   gear.state &= ~State.Moving;

@@ -34,7 +34,16 @@ function stalk(world: World, gear: Gear): void {
 /** It stalks while a turn's clock runs, and once it is set off. Turns wait only for its fuse. */
 export const stalker: GearKind = {
   type: GearType.Creeper,
-  defaults: { radius: 8, elasticity: 0.35, friction: 0.93, density: 5, boom: 100, health: 30, ...SEEKER },
+  defaults: {
+    radius: 8,
+    advBounce: 1,
+    elasticity: 0.35,
+    friction: 0.93,
+    density: 5,
+    boom: 100,
+    health: 30,
+    ...SEEKER,
+  },
   init(_, gear) {
     gear.timer ||= 5000;
     gear.wdTimer = gear.timer;

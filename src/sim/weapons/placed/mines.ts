@@ -16,7 +16,6 @@ export const dynamiteStick: GearKind = {
   type: GearType.Dynamite,
   defaults: { radius: 3, elasticity: 0.55, friction: 0.03, density: 2, boom: 75, timer: 5000 },
   dull: true,
-  square: true,
   step(world, gear) {
     if (!fly(world, gear)) return;
     if (gear.timer <= 0) detonate(world, gear);
@@ -83,7 +82,7 @@ export const laidMine: GearKind = {
   frozen: fizzle,
   hurt: dent,
   dull: true,
-  square: true,
+  stopsShort: true,
   init(world, gear) {
     const fuseTicks = world.rules.mineFuseTicks;
     gear.timer ||= fuseTicks < 0 ? world.random.below(51) * 100 : fuseTicks;
@@ -120,7 +119,15 @@ export const mine: Weapon = {
 export const stuckMine: GearKind = {
   type: GearType.SMine,
   details: fuseDetails,
-  defaults: { radius: 2, elasticity: 0.55, friction: 0.995, density: 1.6, boom: 30, health: 10 },
+  defaults: {
+    radius: 2,
+    advBounce: 1,
+    elasticity: 0.55,
+    friction: 0.995,
+    density: 1.6,
+    boom: 30,
+    health: 10,
+  },
   data: loose,
   obstacle: true,
   pushable: true,

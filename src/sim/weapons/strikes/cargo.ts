@@ -7,7 +7,7 @@ import { GearType, State } from '../../names.js';
 
 export const airBomb: GearKind = {
   type: GearType.AirBomb,
-  defaults: { radius: 5, elasticity: 0.55, friction: 0.995, density: 2, boom: 30 },
+  defaults: { radius: 5, advBounce: 1, elasticity: 0.55, friction: 0.995, density: 2, boom: 30 },
   step(world, gear) {
     if (!fly(world, gear)) return;
     // Without gravity it can come to a stop in the air.

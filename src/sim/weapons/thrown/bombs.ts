@@ -7,7 +7,7 @@ import { lobbed } from './lobbed.js';
 
 export const shell: GearKind = {
   type: GearType.Shell,
-  defaults: { radius: 4, elasticity: 0.8, friction: 0.8, boom: 50 },
+  defaults: { radius: 4, advBounce: 1, elasticity: 0.8, friction: 0.8, boom: 50 },
   windborne: () => true,
   step(world, gear) {
     if (fly(world, gear) && gear.state & State.Collision) detonate(world, gear);
@@ -24,7 +24,7 @@ export const bazooka = lobbed(GearType.Shell, {
 
 export const thrownGrenade: GearKind = {
   type: GearType.Grenade,
-  defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 50, timer: 3000 },
+  defaults: { radius: 5, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 50, timer: 3000 },
   pushable: true,
   hurt: dent,
   step(world, gear) {
@@ -47,7 +47,15 @@ const BOUNCE_BLAST_PX = 20;
 /** A bouncing bomb. With tmpFlag it also goes off, sparing the land, at every bounce. */
 export const ball: GearKind = {
   type: GearType.Ball,
-  defaults: { radius: 5, elasticity: 0.7, friction: 0.995, density: 1.5, boom: 40, timer: 5000 },
+  defaults: {
+    radius: 5,
+    advBounce: 1,
+    elasticity: 0.7,
+    friction: 0.995,
+    density: 1.5,
+    boom: 40,
+    timer: 5000,
+  },
   pushable: true,
   hurt: dent,
   step(world, gear) {

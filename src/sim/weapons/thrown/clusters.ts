@@ -42,13 +42,13 @@ function fountain(type: number, count: number, blastPx: number, rise: [number, n
 
 export const cluster: GearKind = {
   type: GearType.Cluster,
-  defaults: { radius: 2, elasticity: 0.8, friction: 0.8, density: 1.5 },
+  defaults: { radius: 2, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 1.5 },
   ...piece,
 };
 
 export const thrownClusterBomb: GearKind = {
   type: GearType.ClusterBomb,
-  defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 20, timer: 3000 },
+  defaults: { radius: 5, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 20, timer: 3000 },
   pushable: true,
   hurt: dent,
   step: fountain(GearType.Cluster, 5, CLUSTER_BLAST_PX, [0.2, 0.24]),
@@ -66,7 +66,7 @@ export const clusterBomb = lobbed(GearType.ClusterBomb, {
 
 export const melonPiece: GearKind = {
   type: GearType.MelonPiece,
-  defaults: { radius: 4, elasticity: 0.8, friction: 0.995, density: 2 },
+  defaults: { radius: 4, advBounce: 1, elasticity: 0.8, friction: 0.995, density: 2 },
   pushable: true,
   hurt: dent,
   ...piece,
@@ -74,7 +74,7 @@ export const melonPiece: GearKind = {
 
 export const thrownMelon: GearKind = {
   type: GearType.Watermelon,
-  defaults: { radius: 6, elasticity: 0.8, friction: 0.995, density: 2, boom: 75, timer: 3000 },
+  defaults: { radius: 6, advBounce: 1, elasticity: 0.8, friction: 0.995, density: 2, boom: 75, timer: 3000 },
   step: fountain(GearType.MelonPiece, 6, 75, [0.3, 0.45]),
   coasting: FUSED,
 };
@@ -89,7 +89,7 @@ export const watermelon = lobbed(GearType.Watermelon, {
 
 export const mortarShell: GearKind = {
   type: GearType.Mortar,
-  defaults: { radius: 4, elasticity: 0.2, friction: 0.08, boom: 20 },
+  defaults: { radius: 4, advBounce: 1, elasticity: 0.2, friction: 0.08, boom: 20 },
   step(world, gear) {
     const { dx, dy } = gear;
     if (!flyUntilStruck(world, gear)) return;

@@ -21,7 +21,7 @@ const ONLY_POISON = Blast.Poisoned | Blast.NoDamage | Blast.DoNotTouchAny | Blas
 
 export const thrownHellishBomb: GearKind = {
   type: GearType.HellishBomb,
-  defaults: { radius: 4, elasticity: 0.5, friction: 0.96, density: 1.5, boom: 90, timer: 5000 },
+  defaults: { radius: 4, advBounce: 1, elasticity: 0.5, friction: 0.96, density: 1.5, boom: 90, timer: 5000 },
   step(world, gear) {
     if (!fly(world, gear) || --gear.timer > 0) return;
     shatter(world, gear, () => spillFire(world, gear, HELLISH_FLAMES));
@@ -39,7 +39,7 @@ export const hellishBomb = lobbed(GearType.HellishBomb, {
 
 export const bottle: GearKind = {
   type: GearType.Molotov,
-  defaults: { radius: 6, elasticity: 0.8, friction: 0.8, density: 2 },
+  defaults: { radius: 6, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 2 },
   step(world, gear) {
     if (!flyUntilStruck(world, gear)) return;
     spawnPieces(world, gear, GearType.Flame, MOLOTOV.flames, (index) => {
@@ -100,7 +100,7 @@ export const poisonCloud: GearKind = {
 
 export const cheese: GearKind = {
   type: GearType.GasBomb,
-  defaults: { radius: 5, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 20, timer: 3000 },
+  defaults: { radius: 5, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 1.5, boom: 20, timer: 3000 },
   step(world, gear) {
     if (!fly(world, gear) || --gear.timer > 0) return;
     const near = (at: number, reachPx: number) => at + world.random.between(-reachPx, reachPx);

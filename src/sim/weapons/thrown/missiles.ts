@@ -1,8 +1,11 @@
 import { lengthOf, type Vector } from '../../angles.js';
+import { crossBoundaries } from '../../gears/boundaries.js';
 import { UNTIL_STRUCK } from '../../gears/coasting.js';
-import { flyUntilStruck, glideUntilStruck } from '../../gears/flight.js';
+import { noticeLeavingThrower, pixel, touchesAhead } from '../../gears/collision.js';
+import { flyUntilStruck, gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED } from '../../gears/flight.js';
 import { detonate, ram } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
+import { meetWater } from '../../gears/water.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import { lobbed } from './lobbed.js';
@@ -15,8 +18,8 @@ const BOOM_UNIT = 1_000_000;
 
 /** Turns the gear, and keeps its speed. */
 function steer(gear: Gear, target: Vector): void {
-  const dx = gear.dx + (target.x - gear.x) * PULL_PER_PX;
-  const dy = gear.dy + (target.y - gear.y) * PULL_PER_PX;
+  const dx = gear.dx + (target.x - pixel(gear.x)) * PULL_PER_PX;
+  const dy = gear.dy + (target.y - pixel(gear.y)) * PULL_PER_PX;
   const length = lengthOf(dx, dy);
   if (length === 0) return;
   const scale = lengthOf(gear.dx, gear.dy) / length;
@@ -33,7 +36,14 @@ export const flyingBee: GearKind = {
   step(world, gear) {
     const homing = gear.progress === 1 && gear.timer > 0;
     if (homing && gear.target && gear.timer % STEER_EVERY_TICKS === 0) steer(gear, gear.target);
-    if ((homing ? glideUntilStruck : flyUntilStruck)(world, gear)) return detonate(world, gear);
+    world.gears.unsettle(gear);
+    gear.x += gear.dx;
+    gear.y += gear.dy;
+    if (!homing) gear.dy = Math.min(gear.dy + gravityOn(world, gear), MAX_SPEED);
+    crossBoundaries(world, gear);
+    if (!world.gears.has(gear) || meetWater(world, gear)) return;
+    noticeLeavingThrower(world, gear);
+    if (touchesAhead(world, gear) || ++gear.flightTicks > MAX_FLIGHT_TICKS) return detonate(world, gear);
     gear.timer = Math.max(gear.timer - 1, 0);
     if (gear.timer > 0) return;
     if (gear.progress === 0) [gear.progress, gear.timer] = [1, HOMING_TICKS];
@@ -52,7 +62,7 @@ export const bee = lobbed(GearType.Bee, {
 
 export const flyingMudball: GearKind = {
   type: GearType.Snowball,
-  defaults: { radius: 4, elasticity: 0.8, friction: 0.8, density: 0.5, boom: 0.2 * BOOM_UNIT },
+  defaults: { radius: 4, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 0.5, boom: 0.2 * BOOM_UNIT },
   windborne: () => true,
   step(world, gear) {
     const { x, y, dx, dy } = gear;
