@@ -33,7 +33,7 @@ export const HANDLER_DOCS: Readonly<Record<Signal, Entry & { takes?: string }>> 
   GearDamage: { takes: 'gear, damage', doc: 'A gear was hurt. Drowning does not count.' },
   GearResurrect: { takes: 'gear, visualGear', doc: 'A hog has come back through `heResurrectable` or `gfAISurvival`, in a puff of smoke.' },
   GearWaterSkip: { takes: 'gear', doc: 'A gear has bounced off the water.' },
-  HogAttack: { takes: 'ammoType', doc: 'A weapon was fired.' },
+  HogAttack: { takes: 'ammoType', doc: 'A weapon was fired, or the attack key came to nothing, as with `amNothing` in hand.' },
   UsedAmmo: { takes: 'ammoType', doc: 'A round of a weapon is used up. For one with shots left, that is just before the next turn.' },
   HogSwitch: { takes: 'oldHog', doc: 'The player has chosen another hog.' },
   HogHide: { takes: 'hog', doc: 'A hog is about to be hidden.' },
@@ -78,6 +78,5 @@ export const GENERAL_DIFFERENCES: readonly string[] = [
   '`dofile`, `loadfile`, `newproxy`, `string.dump` and compiled chunks raise an error, as they lead out of the sandbox. `print` writes to the console.',
   "Each script of a match has its own globals, so that any can be [stacked](handlers.md). A style on a scripted map therefore runs beside the map's script, where in Hedgewars it replaces those handlers that both have.",
   "Random numbers differ, and with them the places of hogs, mines, barrels and crates: the generator is hogstep's own, and a room keeps it from being foretold. `math.random` is the same on every peer, as lockstep needs.",
-  "Counters that only drive Hedgewars' pictures stay at 0, such as the `Pos` of a hog, and a hog never has `gstWait`. Each client animates for itself, and a hog that counted frames could not sleep.",
-  'The playing hog falls as soon as it is put in the air. In Hedgewars it hangs there until it moves.',
+  "Counters that only drive Hedgewars' pictures stay at 0, such as the `Pos` of a hog. Each client animates for itself, and a hog that counted frames could not sleep.",
 ];

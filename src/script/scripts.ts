@@ -127,6 +127,10 @@ export class Scripts implements Hooks {
     if (named.count > 0 && signal !== 'GearDelete') named.tell(signal, 'post', values);
   }
 
+  raiseAttempt(signal: Signal, values: readonly number[]): void {
+    this.named.aside(() => this.callGlobals(signal, values));
+  }
+
   propose<V extends number[]>(event: GameEvent, values: V): V | undefined {
     return this.named.tell(event, 'pre', values);
   }

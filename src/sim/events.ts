@@ -102,6 +102,8 @@ export type GameEvent = Signal | 'CratePickup' | 'Explosion';
 /** A hook may change anything in the world, and may remove the very gear that it is told about. */
 export interface Hooks {
   raise(signal: Signal, values: readonly (number | null)[]): void;
+  /** Calls only the `on` globals, for what Hedgewars signals although nothing has happened. */
+  raiseAttempt(signal: Signal, values: readonly number[]): void;
   /** Runs the pre handlers. Gives the values as they left them, or undefined if one cancelled the event. */
   propose<V extends number[]>(event: GameEvent, values: V): V | undefined;
   /** Runs the post handlers of an event that no signal follows. */

@@ -159,10 +159,12 @@ function forfeit(world: World, team: number): void {
 }
 
 /** The input must have passed `checkInput`. Scripts hear of a key even if their mask hides it. */
-export function applyInput(world: World, team: number, input: Input): void {
+export function applyInput(world: World, team: number, input: Input, by: 'player' | 'script' = 'player'): void {
   if (input.type === 'forfeit') return forfeit(world, team);
   const signal = world.hooks && signalOf(input);
   if (signal && (!world.propose(...signal) || checkInput(world, team, input))) return;
+  // Only a player's own key says that they are ready.
+  if (by === 'player') world.turn.readyTicks = 0;
   obey(world, input);
   if (signal) world.raise(...signal);
 }
@@ -170,7 +172,6 @@ export function applyInput(world: World, team: number, input: Input): void {
 function obey(world: World, input: Exclude<Input, { type: 'forfeit' }>): void {
   const hog = world.currentHog!;
   const { inputMask } = world.environment;
-  world.turn.readyTicks = 0;
   world.gears.wake(hog);
   const choosing = ['switch', 'release'].includes(input.type) || ('key' in input && input.key === 'precise');
   if (world.control?.yields && !choosing) endControl(world);

@@ -1,6 +1,6 @@
 import { AMMO_TYPES, assignStore } from './ammo.js';
 import type { Vector } from './angles.js';
-import { blankEnvironment, blankTurn } from './blanks.js';
+import { blankEnvironment, blankTurn, OPENING_GEAR_TICKS } from './blanks.js';
 import { findAirPlace, findPlace, relocate, type PlaceRequest } from './gears/placement.js';
 import { Land } from './land/land.js';
 import { disc } from './land/shapes.js';
@@ -13,8 +13,6 @@ import { World } from './world.js';
 
 /** A king has at least this share of its team's health. */
 const KING_SHARE = 0.375;
-/** Only scripts see this gear, which some take for the end of the opening. */
-const OPENING_GEAR_TICKS = 2000;
 const HOLLOW_PX = 50;
 const HOLLOW_TRIES = 100;
 const PLATFORM_PX = 14;

@@ -208,8 +208,8 @@ export interface Turn {
   boosts: Boosts;
   /** What was left on the clock when the hog attacked or skipped. */
   spareTicks: number;
-  /** Under gfInfAttack, when the damage that is due will be settled, or 0 if none is. */
-  reckoningTick: number;
+  /** Under gfInfAttack, the ticks of play until damage is next settled, or -1 before the first. */
+  reckoningTicks: number;
   /** The teams that have shared this clock under gfTagTeam. */
   tagged: number[];
   suddenDeath: boolean;

@@ -90,7 +90,7 @@ export const AMMO_FUNCTIONS = [
   declare(
     'SetWeapon',
     {
-      doc: 'Has the playing hog take up a weapon in its next step, or none if it cannot use that one. The input mask applies.',
+      doc: 'Has the playing hog take up a weapon in its next step, or none if it cannot use that one. If the weapon in hand has shots left, they are lost and the retreat begins. The input mask applies.',
       takes: [ammoType()],
     },
     ({ world }, type) => requestWeapon(world, type),

@@ -98,6 +98,6 @@ export const PARSE_COMMAND = declare(
         `the command ${JSON.stringify(name)} is not supported in this form`,
       );
     }
-    if (team !== null && !checkInput(world, team, input)) applyInput(world, team, input);
+    if (team !== null && !checkInput(world, team, input)) applyInput(world, team, input, 'script');
   },
 );

@@ -17,6 +17,9 @@ function isMidAttack(world: World, gear: Gear): boolean {
   return openAttack !== Ammo.Birdy && !world.weapon(openAttack)?.keepsTurn;
 }
 
+/** Nor has it attacked while it waits for its next shot. */
+const isBetweenShots = ({ turn }: World, gear: Gear) => gear.id === turn.hog && turn.betweenShots && !turn.retreating;
+
 function awaitsTarget(world: World, { hog, state }: Gear): boolean {
   if (!hog || !(state & State.HHDriven) || state & State.Attacked || world.turn.target) return false;
   return hog.unplaced || world.weapon(hog.weapon)?.target !== undefined;
@@ -26,11 +29,13 @@ export function shownState(world: World, gear: Gear): number {
   const { state, type, awake } = gear;
   if (!gear.hog) return !awake && NEVER_COLLIDING.includes(type) ? state & ~State.Collision : state;
   if (isMidAttack(world, gear)) return (state & ~State.Attacked) | State.Attacking;
+  if (isBetweenShots(world, gear)) return state & ~State.Attacked;
   return awaitsTarget(world, gear) ? state | State.ChooseTarget : state;
 }
 
 /** The reverse of `shownState`, so that a script can write back what it has read. */
 export function keptState(world: World, gear: Gear, given: number): number {
   const state = gear.hog ? given & ~State.ChooseTarget : given;
-  return isMidAttack(world, gear) ? (state & ~State.Attacking) | State.Attacked : state;
+  if (isMidAttack(world, gear)) return (state & ~State.Attacking) | State.Attacked;
+  return isBetweenShots(world, gear) ? state | (gear.state & State.Attacked) : state;
 }

@@ -52,15 +52,17 @@ export const LAND_FUNCTIONS = [
   declare(
     'TestRectForObstacle',
     {
-      doc: 'Whether a rectangle holds land or, unless `landOnly`, a resting gear.',
+      doc: 'Whether a rectangle holds land or, unless `landOnly`, a resting gear. All beyond a border counts as land.',
       takes: [int('x1'), int('y1'), int('x2'), int('y2'), bool('landOnly')],
       gives: ['blocked'],
     },
     ({ world }, x1, y1, x2, y2, landOnly) => {
       const [left, right] = [coordinate(Math.min(x1, x2)), coordinate(Math.max(x1, x2))];
       const [top, bottom] = [coordinate(Math.min(y1, y2)), coordinate(Math.max(y1, y2))];
-      world.work += (((right - left) >> 5) + 1) * (bottom - top) + (world.gears.byId.size >> 2);
-      if (landOnly) return world.land.solid.any(left, top, right, bottom);
+      const { width, height } = world.land.bounds;
+      const words = (Math.min(right - left, width) >> 5) + 1;
+      world.work += words * Math.min(bottom - top, height) + (world.gears.byId.size >> 2);
+      if (landOnly) return world.land.blocks(left, top, right, bottom);
       return isBlocked(world, Obstacle.all, undefined, left, top, right, bottom);
     },
   ),

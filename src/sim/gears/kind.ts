@@ -78,8 +78,6 @@ export interface GearKind {
   intercept?(world: World, gear: Gear, traveller: Gear): boolean;
   /** Takes a hit. A gear without this can't be hurt. */
   hurt?(world: World, gear: Gear, amount: number): void;
-  /** It has drowned and is out of sight. By default it is removed. */
-  sunk?(world: World, gear: Gear): void;
   /** Tidies up after it has left the world, for whatever reason. */
   removed?(world: World, gear: Gear): void;
   /** For `GearView.details`. It must return fresh objects, and change nothing. */

@@ -52,7 +52,5 @@ export function sink(world: World, gear: Gear): void {
   gear.y += SINK_PX_PER_TICK;
   const outOfSight = gear.y > sunkenLevel(world, gear);
   if (!outOfSight && !(atSide && ++gear.flightTicks >= SIDE_SEA_TICKS)) return;
-  const kind = world.kindOf(gear);
-  if (kind.sunk) kind.sunk(world, gear);
-  else world.removeGear(gear);
+  world.removeGear(gear);
 }

@@ -9,6 +9,8 @@ import { limitAim, sideOf } from './steering.js';
 /** The pause between two shots of one weapon. */
 export const RELOAD_TICKS = 62;
 
+const SHOTS_LEFT = 'the weapon in hand has shots left';
+
 /** Why the hog can't change its weapon at this moment, or undefined if it can. */
 export function whyCommitted(world: World, hog: Hog): string | undefined {
   const { turn, control } = world;
@@ -17,7 +19,7 @@ export function whyCommitted(world: World, hog: Hog): string | undefined {
   if (!handsFree && (control || turn.openAttack)) return 'the weapon in hand is in use';
   const free = world.rules.flags & (Flag.InfAttack | Flag.MultiWeapon);
   if (turn.shots > 0 && !free && !world.weapon(hog.hog.weapon)?.keepsTurn) {
-    return 'the weapon in hand has shots left';
+    return SHOTS_LEFT;
   }
   return hog.state & State.Attacked ? 'the hog has already attacked in this turn' : undefined;
 }
@@ -64,6 +66,15 @@ function conclude(world: World, hog: Hog, weapon: Weapon, dropped: boolean): voi
   if (weapon.keepsTurn || turn.clockTicks === 0 || world.currentHog !== hog) return;
   if (!lenient) retreat(world, hog, Math.floor((weapon.retreatTicks * rules.retreatPercent) / 100));
   else if (!turn.retreating) hog.state &= ~State.Attacked;
+}
+
+/** Gives up the shots that are left in the weapon in hand, which starts the retreat. False if it can't. */
+export function forgoShots(world: World, hog: Hog): boolean {
+  const weapon = world.weapon(hog.hog.weapon);
+  if (!weapon || whyCommitted(world, hog) !== SHOTS_LEFT || hog.state & State.Attacked) return false;
+  world.turn.shots = weapon.shots ?? 1;
+  conclude(world, hog, weapon, false);
+  return true;
 }
 
 /** Takes the ammo of a `finishedByGear` weapon and starts the retreat, unless that is done. */
@@ -151,9 +162,11 @@ export function attack(world: World, hog: Hog): void {
   if (!held && !(hog.state & State.Attacking)) return;
   const weapon = canAttack(world, hog);
   if (!weapon) {
+    const pressed = hog.message & Message.Attack;
     hog.message &= ~Message.Attack;
     hog.state &= ~State.Attacking;
     hog.power = 0;
+    if (pressed) world.hooks?.raiseAttempt('HogAttack', [hog.hog.weapon]);
   } else if (weapon.charged && ++hog.power < FULL_CHARGE_TICKS && held) {
     hog.state |= State.Attacking;
   } else {

@@ -5,8 +5,9 @@ import { isFrozen } from '../gears/frost.js';
 import { explode } from '../gears/impact.js';
 import type { GearKind } from '../gears/kind.js';
 import { meetWater } from '../gears/water.js';
-import { Effect, GearType, Message, State } from '../names.js';
+import { Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
+import { PLAYING } from '../turns/order.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
 import { HOG_COASTING } from './coasting.js';
@@ -49,7 +50,6 @@ function move(world: World, hog: Hog): void {
 }
 
 function obey(world: World, hog: Hog): void {
-  if (hog.message & ORDERS) world.turn.readyTicks = 0;
   if (hog.hog.unplaced) return void (hog.message &= ~ORDERS);
   attack(world, hog);
   if (world.turn.pilot || !world.gears.has(hog)) return;
@@ -84,6 +84,13 @@ function recovers(hog: Hog, hasStopped: boolean): boolean {
   return true;
 }
 
+/** A hog that can be resurrected comes back as it touches the water. */
+function drowns(world: World, hog: Hog): boolean {
+  if (!meetWater(world, hog)) return false;
+  resurrect(world, hog);
+  return true;
+}
+
 function step(world: World, hog: Hog): void {
   if (hog.state & State.HHGone) return world.removeGear(hog);
   if (hog.state & State.HHDeath) return die(world, hog);
@@ -94,10 +101,13 @@ function step(world: World, hog: Hog): void {
   const wasMoving = (hog.state & State.Moving) !== 0;
   if (obeys) obey(world, hog);
   if (!world.gears.has(hog)) return;
-  if (playing && world.control?.carriesHog) return void meetWater(world, hog);
+  if (playing && world.control?.carriesHog) return void drowns(world, hog);
   if (!obeys) drift(world, hog);
-  if (!world.gears.has(hog) || meetWater(world, hog) || hog.state & State.Moving) return;
+  if (!world.gears.has(hog) || drowns(world, hog) || hog.state & State.Moving) return;
   if (recovers(hog, wasMoving)) return;
+  // Under gfInfAttack a spent hog doesn't wait for the end of the turn.
+  const diesNow = hog.health <= 0 && world.rules.flags & Flag.InfAttack && !(hog.state & State.HHDriven);
+  if (diesNow && world.turn.stage === PLAYING) return startDying(world, hog);
   const busy = hog.message & ORDERS || hog.state & State.Attacking || hog.hog.pauseTicks > 0;
   if (driven && busy && !world.turn.betweenShots) world.gears.settle(hog);
   else if (!(hog.message & Message.Destroy || hog.state & State.HHGone)) world.gears.sleep(hog);
@@ -119,9 +129,6 @@ export const hedgehog: GearKind = {
   step: (world, gear) => step(world, gear as Hog),
   coasting: HOG_COASTING,
   hurt: (world, gear, amount) => wound(world, gear as Hog, amount),
-  sunk(world, gear) {
-    if (!resurrect(world, gear as Hog)) world.removeGear(gear);
-  },
   removed(world, gear) {
     const hog = gear as Hog;
     if (!(hog.state & State.HHGone)) countDeath(world, hog);

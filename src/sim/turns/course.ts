@@ -1,4 +1,5 @@
 /** The course of a turn, and of the break that follows it. */
+import { OPENING_GEAR_TICKS } from '../blanks.js';
 import { maybeDropCrate } from '../gears/crates.js';
 import { finishAttack, RELOAD_TICKS } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
@@ -30,17 +31,23 @@ const GAME_STATE_CAPTIONS = 0;
 const isHurt = (hog: Hog) => hog.damage > 0 || hog.karma > 0;
 const accountsAreDue = (world: World) => world.gears.hogs.some((hog) => isHurt(hog) || hog.health <= 0);
 
-/** Takes pending damage from health, or else lets one spent hog die. False if nothing was due. */
-function settleAccounts(world: World, showTicks = SHOW_DAMAGE_TICKS): boolean {
+/** Takes pending damage from health. False if there was none. */
+function takeDamage(world: World): boolean {
   const hurt = world.gears.hogs.filter(isHurt);
   for (const hog of hurt) {
     hog.health = Math.max(hog.health - hog.damage - Math.max(hog.karma, 0), 0);
     hog.damage = hog.karma = 0;
   }
-  if (hurt.length > 0) world.turn.waitTicks = showTicks;
-  const spent = hurt.length > 0 ? undefined : world.gears.hogs.findLast((hog) => hog.health <= 0);
+  return hurt.length > 0;
+}
+
+/** Takes pending damage, or else lets one spent hog die. False if nothing was due. */
+function settleAccounts(world: World, showTicks = SHOW_DAMAGE_TICKS): boolean {
+  const hurt = takeDamage(world);
+  if (hurt) world.turn.waitTicks = showTicks;
+  const spent = hurt ? undefined : world.gears.hogs.findLast((hog) => hog.health <= 0);
   if (spent) startDying(world, spent);
-  return hurt.length > 0 || spent !== undefined;
+  return hurt || spent !== undefined;
 }
 
 function rouseGears(world: World): void {
@@ -144,16 +151,22 @@ function releaseHog(world: World): void {
   world.gears.wakeAll();
 }
 
-function scheduleReckoning(world: World): void {
+/** Under gfInfAttack, damage is taken from health within the turn, whatever is in motion. */
+function reckon(world: World): void {
   const { turn, rules } = world;
-  const interval = Math.max(rules.delayTicks * DELAYS_PER_RECKONING, 1);
-  if (!accountsAreDue(world)) turn.reckoningTick = 0;
-  else turn.reckoningTick ||= turn.tick + interval - (turn.tick % interval);
+  const interval = rules.delayTicks * DELAYS_PER_RECKONING + 1;
+  // The first interval began with the match, and stood still in the break after the opening.
+  if (turn.reckoningTicks < 0) turn.reckoningTicks = interval - 1 - (OPENING_GEAR_TICKS % interval);
+  if (turn.reckoningTicks > 0) return;
+  turn.reckoningTicks = interval;
+  takeDamage(world);
+  if (isDecided(world)) turn.clockTicks = 0;
+  for (const hog of world.gears.hogs) if (hog.health <= 0) world.gears.wake(hog);
 }
 
 function play(world: World): void {
   const { turn } = world;
-  if (world.rules.flags & Flag.InfAttack) scheduleReckoning(world);
+  if (world.rules.flags & Flag.InfAttack) reckon(world);
   if (turn.skipping) return void (turn.skipping = false);
   if (turn.endRequested && !turn.over) {
     turn.endRequested = false;
@@ -174,8 +187,6 @@ function play(world: World): void {
     if (!hog || judge(world)) return void (turn.clockTicks = 0);
     if (!turn.retreating) hog.state &= ~State.Attacked;
     world.gears.wake(hog);
-  } else if (!turn.betweenShots && world.rules.flags & Flag.InfAttack && turn.tick >= turn.reckoningTick) {
-    if (!settleAccounts(world) && isDecided(world)) turn.clockTicks = 0;
   }
 }
 
@@ -202,8 +213,10 @@ export function passTime(world: World, ticks: number): void {
   const { turn } = world;
   turn.tick += ticks;
   turn.waitTicks = Math.max(turn.waitTicks - ticks, 0);
+  if (turn.stage === PLAYING && turn.reckoningTicks > 0) turn.reckoningTicks = Math.max(turn.reckoningTicks - ticks, 0);
+  if (!clockRuns(world)) return;
   if (turn.readyTicks > 0) turn.readyTicks = Math.max(turn.readyTicks - ticks, 0);
-  else if (clockRuns(world)) turn.clockTicks -= ticks;
+  else turn.clockTicks -= ticks;
 }
 
 /** Whether `releaseHog` has nothing left to do. */
@@ -217,25 +230,16 @@ function isReleased({ turn, currentHog: hog }: World): boolean {
 function isDue(world: World): boolean {
   const { turn } = world;
   if (turn.stage !== PLAYING) return !turn.ending || accountsAreDue(world);
-  if (turn.clockTicks === 0 || turn.openAttack || turn.betweenShots) return true;
-  return (world.rules.flags & Flag.InfAttack) !== 0 && isDecided(world);
+  return turn.clockTicks === 0 || turn.openAttack !== 0 || turn.betweenShots;
 }
 
 /** For how many ticks only the clocks will move, given that every gear sleeps or coasts. */
 export function uneventfulTicks(world: World): number {
   const { turn } = world;
   if (turn.fresh || turn.skipping) return 0;
-  let reckons = false;
-  if (turn.stage === PLAYING) {
-    if (turn.clockTicks === 0 && !isReleased(world)) return 0;
-    if (world.rules.flags & Flag.InfAttack) {
-      reckons = accountsAreDue(world);
-      const scheduled = turn.reckoningTick > 0;
-      if (reckons !== scheduled) return 0;
-    }
-  }
-  const ticks = turn.readyTicks || (clockRuns(world) ? turn.clockTicks : Infinity);
-  if (world.isBusy) return ticks;
-  if (isDue(world)) return Math.min(ticks, turn.waitTicks);
-  return reckons ? Math.min(ticks, Math.max(turn.waitTicks, turn.reckoningTick - turn.tick)) : ticks;
+  if (turn.stage === PLAYING && turn.clockTicks === 0 && !isReleased(world)) return 0;
+  const clock = clockRuns(world) ? turn.readyTicks || turn.clockTicks : Infinity;
+  const reckons = turn.stage === PLAYING && world.rules.flags & Flag.InfAttack;
+  const ticks = reckons ? Math.min(clock, Math.max(turn.reckoningTicks, 0)) : clock;
+  return !world.isBusy && isDue(world) ? Math.min(ticks, turn.waitTicks) : ticks;
 }

@@ -76,7 +76,7 @@ function resetForTurn(world: World): void {
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
   Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
-  turn.reckoningTick = turn.idleClockEnd = 0;
+  turn.idleClockEnd = 0;
   turn.over = turn.skipping = false;
   if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = [...store.firstCounts];
   if (flags & Flag.ResetHealth) {

@@ -1,0 +1,16 @@
+-- A script that changes the weapon between two shots starts the retreat.
+function start()
+  take(amShotgun, 300)
+  hold(gmAttack, 1)
+  wait(2000)
+  SetWeapon(amShotgun)
+  wait(5)
+  probe("same_weapon", GetState(A[1]))
+  AddAmmo(A[1], amBazooka, 3)
+  SetWeapon(amBazooka)
+  wait(5)
+  probe("state", GetState(A[1]))
+  probe("clock_dur", TurnTimeLeft)
+  probe("in_hand", GetCurAmmoType())
+  probe("shotguns", GetAmmoCount(A[1], amShotgun))
+end
