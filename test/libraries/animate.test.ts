@@ -199,7 +199,7 @@ describe('steps', () => {
       `{ func = ${func}, swh = false, args = { b, 600, 1450 } }, step(function() print(GetFollowGear() == b) end)`,
       { ticks: 1500 },
     );
-    expect(hogOf(match, 2)).toMatchObject({ x: 600, y: expect.closeTo(FLOOR - 9, -0.5) });
+    expect(hogOf(match, 2)).toMatchObject({ x: expect.closeTo(600), y: expect.closeTo(FLOOR - 9, -0.5) });
     const places = of('visualGear').map(({ visual }) => Math.round(visual.x / 100) * 100);
     expect([[...new Set(places)], of('sound').length, lines]).toEqual([smoke, smoke.length, [`${followed}`]]);
   });

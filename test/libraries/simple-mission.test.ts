@@ -193,7 +193,8 @@ describe('goals', () => {
   const kill = (who) => `hit(${who}, 100) EndTurn()`;
   const move = (who, x, y = Y) => `SetGearPosition(${who}, ${x}, ${y})`;
   const drown = (who) => move(who, 20, 2040);
-  const fetch = (who) => `SwitchHog(${who}) ${move(who, 1475, Y - 20)}`;
+  const fetch = (who) =>
+    `SwitchHog(${who}) ${move(who, 1475, Y - 20)} SetState(${who}, bor(GetState(${who}), gstMoving))`;
   const skim = (dx) => `${move('gears[1]', 4060, 2040)} SetGearVelocity(gears[1], ${dx}, 50000)`;
   const sick = `teams = { ${team('Us', hog('hero', 1000))}, ${team('Them', hog('foe', 2000, 'poisoned = true, frozen = true'), hog('guard', 2400))} }`;
   const zone = 'type = "inZone", id = "foe", xMin = 500, xMax = 700, yMin = 1400, yMax = 1600';

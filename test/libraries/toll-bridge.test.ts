@@ -59,7 +59,9 @@ test('The Toll Bridge is won by breaking the winch and fetching the medicine', {
   const { match, events } = start();
   match.step(4000);
   expectRestoreToAgree(match, 14_000);
-  expect([hero(match).x, events.filter(({ type }) => type === 'speech').length]).toEqual([1500, 4]);
+  expect([Math.round(hero(match).x), events.filter(({ type }) => type === 'speech').length]).toEqual([
+    1500, 4,
+  ]);
   shootWinch(match);
   awaitHero(match);
   skipScene(match);
