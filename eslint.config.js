@@ -63,7 +63,7 @@ function importRules(folder) {
 }
 
 export default ts.config(
-  { ignores: ['dist', '**/*.generated.ts', 'rules/*.cjs'] },
+  { ignores: ['dist', '**/*.generated.ts', 'rules/*.cjs', 'test/releases/*/**'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

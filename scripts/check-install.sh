@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the last commit into empty projects, from `npm pack` and from a git URL, and has each serve a match.
+# Installs the last commit into empty projects, from `npm pack` and from a git URL, and has each serve a match
+# under every rules version.
 # It compiles SQLite several times, which is why CI doesn't run it.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && git rev-parse --path-format=absolute --git-common-dir)
@@ -15,8 +16,12 @@ try() {
   node node_modules/hogstep/bin/hogstep.js serve --port 0 --speed 20 --log-level warn >address &
   server=$!
   until grep -q listening address; do kill -0 "$server" && sleep 0.2; done
-  npx hogstep match --map Summit --hogs 2 --server "$(grep -o 'http.*' address)" --save a.hogreplay | tail -2
+  url=$(grep -o 'http.*' address)
+  npx hogstep match --map Summit --hogs 2 --server "$url" --save a.hogreplay | tail -2
   npx hogstep replay a.hogreplay | tail -1
+  for module in node_modules/hogstep/rules/*.cjs; do
+    npx hogstep match --rules "$(basename "$module" .cjs)" --max-ticks 10000 --server "$url" | tail -1
+  done
   node --input-type=module -e "for (const entry of ['', '/server', '/client', '/bots']) await import('hogstep' + entry)"
   kill "$server" && wait "$server"
   server=

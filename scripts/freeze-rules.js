@@ -9,7 +9,7 @@ const [version] = process.argv.slice(2);
 if (!Object.hasOwn(released, version)) throw new Error(`give one of the versions ${Object.keys(released)}`);
 
 const { commit, sha256 } = released[version];
-const frozen = await withCheckout(commit, {}, freeze);
+const frozen = await withCheckout(commit, freeze);
 if (frozen.sha256 !== sha256) throw new Error(`commit ${commit} now gives ${frozen.sha256}, not ${sha256}`);
 fs.writeFileSync(`${ROOT}/rules/${version}.cjs`, frozen.text);
 console.log(`rules/${version}.cjs is rebuilt, and has its pinned hash`);

@@ -1,4 +1,4 @@
-// Records the replays in test/golden afresh. Only a change of RULES_VERSION is a reason to run it.
+// Records the replays in test/golden afresh. Run it after an intended change to the open rules.
 import fs from 'node:fs';
 import { builtInBot, playMatch } from '../dist/rules/bots.js';
 import { DataFolders, encodeReplay, Match, Recorder } from '../dist/index.js';

@@ -36,7 +36,14 @@ export const RELEASED: Readonly<Record<number, Release>> = {
 };
 
 /** Users' programs test for these classes, and so does frozen code when it is handed ours. */
-const SHARED_CLASSES = ['Breakdown', 'Bundle', 'ContentFile', 'HogstepError', 'Match', 'Recorder'] as const;
+export const SHARED_CLASSES = [
+  'Breakdown',
+  'Bundle',
+  'ContentFile',
+  'HogstepError',
+  'Match',
+  'Recorder',
+] as const;
 
 /**
  * Adapts a frozen module, once. It is done on its prototypes, because its matches also fork inside it, for

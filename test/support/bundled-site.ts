@@ -14,10 +14,12 @@ const BUNDLERS = {
       entryPoints: [entry],
       bundle: true,
       format: 'esm',
+      splitting: true,
+      outdir: '.',
       write: false,
     });
     if (warnings.length > 0) throw new Error(warnings[0].text);
-    return { 'main.js': outputFiles[0].text };
+    return Object.fromEntries(outputFiles.map((file) => [path.basename(file.path), file.text]));
   },
   async vite(entry) {
     const warnings = [];
