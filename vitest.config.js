@@ -1,27 +1,45 @@
+import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const place = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-const PAGE = ['test/web/{play,serving}.test.ts'];
-const RELEASES = ['test/releases/*.test.ts'];
-/** These start servers or many processes, play long matches, or need a system package. */
-const SLOW = ['test/**/*.test.ts'];
+const ALL = 'test/**/*.test.ts';
+/** These need the bundled page, or the declarations too. */
+const PAGE = ['test/web/{play,serving}.test.ts', 'test/releases/loading.test.ts'];
+const TYPES = ['test/releases/surface.test.ts'];
+
+/** A test file shows by its imports that it starts processes or needs a system package. */
+const HEAVY_IMPORT =
+  /node:child_process|support\/(browser|hedgewars|python|redis|system-package)\.js|\{[^}]*\b(hogstep|launch|serve|start)\b[^}]*\} from '.*\/command-line\.js/;
+const isHeavy = (file) =>
+  file.endsWith('.test.ts') && HEAVY_IMPORT.test(fs.readFileSync(place(file), 'utf8'));
+
+/** What `npm run test:quick` leaves out. The files at the top of test/ play whole matches. */
+const SLOW = [
+  'test/*.test.ts',
+  'test/{cluster,releases}/*.test.ts',
+  'test/**/*{fuzz,faults}*.test.ts',
+  ...fs
+    .readdirSync(place('test'), { recursive: true })
+    .map((name) => `test/${name.replaceAll('\\', '/')}`)
+    .filter(isHeavy),
+];
 
 /** Only the projects that have a test to run are set up, so no test waits for a part that it doesn't use. */
-const project = (name, parts, include, exclude = []) => ({
+const project = (name, parts, options) => ({
   // Tests import from src/ but get its build, which Node runs several times as fast as Vitest's copy.
   resolve: { alias: [{ find: /^(\.\.\/)+src\//, replacement: place('dist/') }] },
   test: {
     name,
-    include,
-    exclude,
+    ...options,
     provide: { parts },
     globalSetup: 'test/support/build.ts',
     server: { deps: { external: [/\/dist\//] } },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only end a test that hangs. No test should come near them, even on a busy machine.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });
 
@@ -32,10 +50,11 @@ export default defineConfig({
     // Vitest doesn't see which tests reach a source through the build.
     forceRerunTriggers: [place('src/**')],
     projects: [
-      project('quick', ['code'], ['test/**/*.test.ts'], [...SLOW, ...PAGE, ...RELEASES]),
-      project('slow', ['code'], SLOW, [...PAGE, ...RELEASES]),
-      project('page', ['page'], PAGE),
-      project('releases', ['types'], RELEASES),
+      // Quick files share their processes, which saves loading and warming up the simulation for each.
+      project('quick', ['code'], { include: [ALL], exclude: [...SLOW, ...PAGE, ...TYPES], isolate: false }),
+      project('slow', ['code'], { include: SLOW, exclude: [...PAGE, ...TYPES] }),
+      project('page', ['page'], { include: PAGE }),
+      project('types', ['page', 'types'], { include: TYPES }),
     ],
   },
 });

@@ -24,7 +24,7 @@ test('the proxy knows every node, and the image has all that the package ships t
   const upstreams = Array.from(read('deploy/nginx.conf').matchAll(/server (\w+):7480/g), ([, name]) => name);
   expect(upstreams).toEqual(services.proxy.depends_on);
   const needed = JSON.parse(read('package.json')).files.filter(
-    (name) => !['docs', 'examples'].includes(name),
+    (name) => !name.startsWith('!') && !['docs', 'examples'].includes(name),
   );
   expect(needed.filter((name) => !read('Dockerfile').includes(`/app/${name} `))).toEqual([]);
 });

@@ -4,7 +4,6 @@ import { builtInBot, playMatch } from '../src/rules/bots.js';
 import { ContentFile, DataFolders, Match } from '../src/index.js';
 import { fire, stepToNextTurn } from './support/arena.js';
 
-const LONG = { timeout: 120_000 };
 const QUIET = { mines: 0, barrels: 0, crateEveryTurns: 0 };
 const folders = new DataFolders();
 const teamsOf = (count, hogs) => Array.from({ length: count }, () => ({ hogs }));
@@ -36,7 +35,7 @@ describe.each(fs.readdirSync(new URL('../maps', import.meta.url)))('%s', (map) =
     expect(match.scriptErrors).toEqual([]);
   });
 
-  test('is played to a win by bots', LONG, async () => {
+  test('is played to a win by bots', async () => {
     const match = Match.create({ map, teams: teamsOf(2, 2) }, folders);
     const faults = [];
     const bots = [builtInBot('level1'), builtInBot('level5')];

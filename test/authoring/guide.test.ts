@@ -50,9 +50,8 @@ test('a new mission and a new bot work at once', async () => {
     ].map((args) => start(['new', ...args, '--json'], { cwd }).done),
   );
   const script = mission.json.next[1].at(-1);
-  const played = await start(['match', '--teams', 0, '--script', script, '--bots', 'bot/bot.ts', '--json'], {
-    cwd,
-  }).done;
+  const bots = ['--bots', 'bot/bot.ts', '--bot-seconds', 100];
+  const played = await start(['match', '--teams', 0, '--script', script, ...bots, '--json'], { cwd }).done;
   expect(bot.json.files).toEqual([path.join('bot', 'bot.ts')]);
   expect(played.json).toMatchObject({ status: 'finished', mission: 'won', scriptErrors: [], botFaults: [] });
 });

@@ -214,7 +214,7 @@ test('a server gives new rooms changed content, while a running match keeps its 
     ...map('Hill', 'tides = "1"', '[profile.quick]\nscheme.turnTicks = 1000'),
   });
   buildPack(`${data}/Maps/Hill`, { data: [data], lockOnly: true });
-  const { url } = await serve(['--data', data, '--locked', '--speed', 10]);
+  const { url } = await serve(['--data', data, '--locked']);
   const join = async (options = {}) => {
     const client = await connect(url, { name: 'Ann', ...options });
     onTestFinished(() => client.close());
@@ -222,7 +222,7 @@ test('a server gives new rooms changed content, while a running match keeps its 
   };
   const open = async () => (await join()).createRoom({ settings: { map: 'Hill' } });
   const host = await join({ content: new DataFolders([data]), fetch: false });
-  const first = await host.createRoom({ settings: { map: 'Hill', profile: 'quick' } });
+  const first = await host.createRoom({ settings: { map: 'Hill', profile: 'quick', seed: 'hill' } });
   expect(first.config.scheme).toEqual({ turnTicks: 1000 });
   await host.sit();
   await host.addBot('idle');
@@ -237,10 +237,10 @@ test('a server gives new rooms changed content, while a running match keeps its 
     `a package is left out: ${path.basename(data)}/half.hwp: the zip file is cut short`,
   ]);
   const watcher = await join();
-  const turn = new Promise((resolve) => watcher.on('turn', resolve));
   await watcher.joinRoom(first.id);
-  await turn;
-  expect([(await watcher.bundle()).hash, watcher.desyncs]).toEqual([first.contentHash, 0]);
+  await host.surrender();
+  await watcher.finished();
+  expect([watcher.match.bundle.hash, watcher.desyncs]).toEqual([first.contentHash, 0]);
 
   write(data, { 'Packs/tides-1.2.0/Scripts/tides.lua': '' });
   await expect(open()).rejects.toMatchObject({ code: 'lock_drift' });

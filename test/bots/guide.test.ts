@@ -4,6 +4,8 @@ import { tournamentCommand } from '../../src/cli/commands/tournament.js';
 import { launch, ROOT, scratchFolder, start } from '../support/command-line.js';
 
 const read = (page) => fs.readFileSync(`${ROOT}/docs/${page}`, 'utf8');
+/** A slow machine must not cost a bot its choice. */
+const AMPLE_TIME = ['--bot-seconds', 100];
 
 test('the commands of the guide run on its bots, without a fault', async () => {
   const guide = read('first-bot.md');
@@ -14,7 +16,7 @@ test('the commands of the guide run on its bots, without a fault', async () => {
   const cwd = scratchFolder(Object.fromEntries(files));
   const outputs = [];
   for (const [, command] of guide.matchAll(/^npx hogstep (.*)$/gm)) {
-    const { status, stdout, stderr } = await start(command.split(' '), { cwd }).done;
+    const { status, stdout, stderr } = await start([...command.split(' '), ...AMPLE_TIME], { cwd }).done;
     expect({ status, stderr }).toEqual({ status: 0, stderr: expect.not.stringMatching(/fault|warning/) });
     outputs.push(stdout);
   }
@@ -28,7 +30,7 @@ test('the commands of the guide run on its bots, without a fault', async () => {
 
 test('the example bots play each other without a fault', async () => {
   const args = ['match', '--hogs', 1, '--bots', 'gunner.ts,first.js', '--max-ticks', 30_000, '--json'];
-  const { json } = await start(args, { cwd: `${ROOT}/examples/bots` }).done;
+  const { json } = await start([...args, ...AMPLE_TIME], { cwd: `${ROOT}/examples/bots` }).done;
   expect(json.botFaults).toEqual([]);
   expect(json.turns).toBeGreaterThan(1);
 });

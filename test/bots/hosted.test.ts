@@ -6,6 +6,8 @@ import { hogstep, ROOT, scratchFolder, serve, start } from '../support/command-l
 import { testWithPython } from '../support/python.js';
 import { shortMatch } from '../support/short-match.js';
 
+/** No bot that answers at all takes this long, however slow the machine is. */
+const AMPLE_SECONDS = 100;
 const PASS = `export default { choose: () => ({ type: 'skip' }) };`;
 
 /** A match on open ground against a bot that skips, which gives the first bot about so many turns. */
@@ -15,41 +17,48 @@ function duel(bot, files, turns, ...more) {
     'short.lua': shortMatch(2 * turns, 'if turn % 2 == 0 then SkipTurn() end'),
   });
   const args = ['--hogs', 1, '--script', 'short.lua', '--bots', `${bot},idle`, '--json'];
-  return start(['match', ...args, ...more], { cwd }).done;
+  return start(['match', ...args, '--bot-seconds', AMPLE_SECONDS, ...more], { cwd }).done;
 }
 
-test('a hang, a crash, too much memory or an illegal answer each cost one choice', async () => {
+test('a bot that hangs is stopped, and is asked again in its next turn', async () => {
+  const bot =
+    'export default { choose: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0) };';
+  const { status, json } = await duel('bot.mjs', { 'bot.mjs': bot }, 2, '--bot-seconds', 0.5);
+  expect({ status, turns: json.turns }).toEqual({ status: 0, turns: 4 });
+  expect(json.botFaults).toMatchObject([
+    { count: 2, messages: { 0: 'choose failed: the bot took more than 0.5 s' } },
+  ]);
+});
+
+test('a crash, too much memory or an illegal answer each cost one choice', async () => {
   const bot = `
     const hoard = [];
     const deeds = [
       () => { throw new Error('oops \\x1b[2J'); },
       () => ({ type: 'attack', weapon: 'piano', target: { x: 0, y: 0 } }),
-      () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
       () => process.exit(3),
       () => { for (;;) hoard.push(Buffer.alloc(1 << 24, 1)); },
       () => new Promise(() => setImmediate(() => { throw new Error('later'); })),
       () => (console.log('still here'), { type: 'skip' }),
     ];
     export default { choose: ({ view }) => deeds[view.turn >> 1]() };`;
-  const limits = ['--bot-seconds', 5, '--bot-memory', 64];
-  const { status, json, stdout, stderr } = await duel('bot.mjs', { 'bot.mjs': bot }, 7, ...limits);
-  expect({ status, turns: json.turns }).toEqual({ status: 0, turns: 14 });
+  const { status, json, stdout, stderr } = await duel('bot.mjs', { 'bot.mjs': bot }, 6, '--bot-memory', 64);
+  expect({ status, turns: json.turns }).toEqual({ status: 0, turns: 12 });
   expect(json.botFaults).toEqual([
     {
       bot: 'bot.mjs',
       team: 0,
-      count: 6,
+      count: 5,
       messages: [
         'choose threw: oops \x1b[2J',
         expect.stringMatching(/^illegal choice: .*piano/),
-        'choose failed: the bot took more than 5 s',
         'choose failed: the bot exited with status 3',
         'choose failed: the bot used more than 64 MB of memory',
         'choose failed: the bot crashed: later',
       ],
     },
   ]);
-  expect(stderr).toMatch(/still here\n[^]*\(Team 1\) had 6 faults/);
+  expect(stderr).toMatch(/still here\n[^]*\(Team 1\) had 5 faults/);
   expect(stdout + stderr).not.toContain('\x1b');
   expect(stdout).not.toContain('still here');
 });
@@ -127,13 +136,14 @@ test("a user's bot joins a live room from the command line, but a server runs no
   });
   const host = await connect(server.url, { name: 'Host' });
   onTestFinished(() => host.close());
-  const settings = { map: 'Summit', teams: [{ hogs: 1 }, { hogs: 1 }], scheme: { turnTicks: 999_000 } };
-  const { id } = await host.createRoom({ settings });
+  const settings = { map: 'Summit', teams: [{ hogs: 1 }, { hogs: 1 }], scheme: { turnTicks: 9_000_000 } };
+  const { id } = await host.createRoom({ settings: { ...settings, seed: 'join' } });
   await expect(host.addBot(`${folder}/marker.mjs`)).rejects.toThrow(/bot/);
   await host.sit(1);
   host.on('turn', ({ turn }) => turn === 1 && host.input({ type: 'forfeit' }));
   const seated = new Promise((resolve) => host.on('room', ({ members }) => members[1]?.ready && resolve()));
-  const joined = hogstep('join', id, '--server', server.url, '--bot', `${folder}/pass.mjs`, '--json');
+  const bot = ['--bot', `${folder}/pass.mjs`, '--bot-seconds', AMPLE_SECONDS];
+  const joined = hogstep('join', id, '--server', server.url, ...bot, '--json');
   await seated;
   await host.ready();
   await host.start();

@@ -24,7 +24,7 @@ describeWithHedgewars("Hedgewars' content", () => {
     expect([stock(data.stylePaths()).length, stock(data.missionPaths()).length]).toEqual([21, 33]);
   });
 
-  test.each(installed('Maps'))('the map %s loads', { timeout: 30_000 }, (map) => {
+  test.each(installed('Maps'))('the map %s loads', (map) => {
     const { world, bundle } = Match.create({ map }, data);
     expect(world.land.solid.any(0, 0, 32767, 32767)).toBe(true);
     expect(bundle.read(`Themes/${world.environment.theme}/theme.cfg`)).toBeDefined();

@@ -26,7 +26,7 @@ test.each(['Locale', 'Animate', 'SimpleMission'])("a data folder's own %s comes 
   expect(printedWith(lua, { [path]: 'print("own")' })).toEqual(['own', 'nil']);
 });
 
-test('a missing library is an error that names the file and --data', { timeout: 30_000 }, async () => {
+test('a missing library is an error that names the file and --data', async () => {
   const folder = scratchFolder({ 's.lua': 'HedgewarsScriptLoad("/Scripts/Tracker.lua")' });
   const { status, stderr } = await hogstep(
     'match',
@@ -49,13 +49,9 @@ describeWithHedgewars('stock missions on the built-in libraries', () => {
     .filter((path) => path.endsWith('.lua') && stock.read(path).text().includes('SimpleMission'));
   const stories = ['A_Classic_Fairytale/first_blood', 'A_Space_Adventure/moon01'];
 
-  test.each([...scenarios, ...stories.map((name) => `Missions/Campaign/${name}.lua`)])(
-    '%s runs',
-    { timeout: 30_000 },
-    (path) => {
-      const match = Match.create({ scripts: [path], teams: [] }, content);
-      match.step(15_000);
-      expect([match.scriptErrors, match.turn > 0]).toEqual([[], true]);
-    },
-  );
+  test.each([...scenarios, ...stories.map((name) => `Missions/Campaign/${name}.lua`)])('%s runs', (path) => {
+    const match = Match.create({ scripts: [path], teams: [] }, content);
+    match.step(15_000);
+    expect([match.scriptErrors, match.turn > 0]).toEqual([[], true]);
+  });
 });

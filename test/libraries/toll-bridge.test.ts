@@ -55,7 +55,7 @@ function march(match) {
   }
 }
 
-test('The Toll Bridge is won by breaking the winch and fetching the medicine', { timeout: 30_000 }, () => {
+test('The Toll Bridge is won by breaking the winch and fetching the medicine', () => {
   const { match, events } = start();
   match.step(4000);
   expectRestoreToAgree(match, 14_000);

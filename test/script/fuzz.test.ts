@@ -28,7 +28,6 @@ test.each(['arguments', 'deletions'].flatMap((kind) => SEEDS.map((seed) => [kind
     expect(match.hash()).toMatch(/^[\da-f]+$/);
     expect(match.outcome.reason).not.toMatch(/crashed/);
   },
-  60_000,
 );
 
 test('every function burns fuel, so that a loop over it ends with few events', () => {
@@ -58,4 +57,4 @@ test('every function burns fuel, so that a loop over it ends with few events', (
     ]);
     match.input(0, { type: 'slot', slot: 1 });
   }
-}, 60_000);
+});

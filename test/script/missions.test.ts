@@ -4,9 +4,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { hogstep, scratchFolder, serve } from '../support/command-line.js';
 
 const PATH = 'Missions/Scenario/Duel.lua';
+/** Turns wait for their players, so the outcome doesn't depend on how fast the machine is. */
 const DUEL = `
   function onGameInit()
-    MapGen, TurnTime, Ready, MinesNum, Explosives, CaseFreq = mgDrawn, 20000, 0, 0, 0, 0
+    EnableGameFlags(gfDisableWind, gfDisableLandObjects)
+    MapGen, TurnTime, Ready, MinesNum, Explosives, CaseFreq = mgDrawn, 9000000, 0, 0, 0, 0
     AddPoint(400, 1818, 63)
     AddPoint(3700, 1818)
     AddMissionTeam(-1)
@@ -56,7 +58,6 @@ test.each([
       json: { test, missionVariables: { Tries: '3' }, campaignVariables: { Seen: 'a=b,quick' } },
     });
   },
-  60_000,
 );
 
 test('a variable without a value is bad usage', async () => {
@@ -64,7 +65,7 @@ test('a variable without a value is bad usage', async () => {
     status: 2,
     stderr: expect.stringContaining('NAME=VALUE'),
   });
-}, 60_000);
+});
 
 test("in a room, a player takes the mission's seat and a bot plays the script's team", async () => {
   const server = await serve(['--data', scratchFolder({ [PATH]: DUEL }), '--speed', 25]);
@@ -74,7 +75,7 @@ test("in a room, a player takes the mission's seat and a bot plays the script's 
     if (type === 'turnStart' && team === client.team) client.input({ type: 'taunt', taunt: 'wave' });
   });
   const settings = { scripts: [PATH], teams: [], scriptParam: 'room', missionVariables: { Tries: '7' } };
-  const { seats } = await client.createRoom({ settings });
+  const { seats } = await client.createRoom({ settings: { ...settings, seed: 'duel' } });
   expect(seats).toMatchObject([
     { name: 'Player', bot: null, scripted: false },
     { name: 'Robots', bot: 'level1', scripted: true },
@@ -93,4 +94,4 @@ test("in a room, a player takes the mission's seat and a bot plays the script's 
   expect(client.desyncs).toBe(0);
   const [{ id }] = await (await fetch(`${server.url}/api/matches`)).json();
   expect(await (await fetch(`${server.url}/api/matches/${id}`)).json()).toMatchObject(result);
-}, 120_000);
+});

@@ -90,7 +90,7 @@ describe('the built-in scripts', () => {
   });
 });
 
-describe('on the command line', { timeout: 60_000 }, () => {
+describe('on the command line', () => {
   const FLAGS = ['--map', 'Summit', '--bots', 'idle', '--json'];
 
   test('--script repeats, and the replay verifies with no other file', async () => {

@@ -28,7 +28,7 @@ describeWithHedgewars("Hedgewars' scripts", () => {
 
   test('are 6 maps, 21 styles and 33 missions', () => expect(cases).toHaveLength(60));
 
-  test.each(cases)('%s runs idle and under random input', { timeout: 120_000 }, (name, settings) => {
+  test.each(cases)('%s runs idle and under random input', (name, settings) => {
     const seed = `${name} ${TICKS}`.slice(-100);
     const idle = Match.create({ ...settings, seed, scheme, maxTicks: TICKS }, data);
     const played = idle.fork();

@@ -45,7 +45,7 @@ function findBrowser(name) {
 
 /** Tests that need a browser. Without it they are skipped, or fail when CI=true. */
 export function describeWithBrowser(browser, name, define) {
-  if (findBrowser(browser)) return describe(name, { timeout: 180_000 }, define);
+  if (findBrowser(browser)) return describe(name, define);
   const reason = `${browser} is not on PATH, and ${BROWSERS[browser].variable} is not set`;
   if (process.env.CI === 'true') {
     return test(name, () => {

@@ -166,7 +166,9 @@ describeWithBrowser('chromium', 'the browser client', () => {
     const proxy = await slowProxy(port, { delayMs: 150, jitterMs: 40 });
     const host = await connect(url, { name: 'Host' });
     onTestFinished(() => host.close());
-    const { id } = await host.createRoom({ settings: { map: 'Duel', teams: [{ hogs: 1 }, { hogs: 1 }] } });
+    const { id } = await host.createRoom({
+      settings: { map: 'Duel', seed: 'far', teams: [{ hogs: 1 }, { hogs: 1 }] },
+    });
     await host.sit(1);
     const page = await invited(`${proxy.url}/#room=${id}`, 'Far');
     await press(page, 'Ready');
@@ -219,7 +221,7 @@ describeWithBrowser('chromium', 'the browser client', () => {
   });
 
   test('one click starts a match with bots, and refusals and bad files are explained', async () => {
-    const { url } = await duelServer();
+    const { url } = await duelServer(1);
     const page = await openPage(browser, `${url}/#room=nowhere`);
     page.on('dialog', (dialog) => dialog.accept());
     await press(page, 'Join');
@@ -241,8 +243,11 @@ describeWithBrowser('chromium', 'the browser client', () => {
       expect(await page.evaluate(() => hogstep.client.team)).toBe(team);
     }
     await page.mouse.move(320, 200);
-    const { x, zoom } = await page.evaluate(() => hogstep.screen.stage.camera);
     await page.mouse.down();
+    // Until it is dragged, the camera may be on its way to a hog, which stands wherever the server's seed put it.
+    await page.mouse.move(350, 200);
+    await until(page, () => !hogstep.screen.stage.camera.follows);
+    const { x, zoom } = await page.evaluate(() => hogstep.screen.stage.camera);
     await page.mouse.move(420, 200);
     await page.mouse.up();
     await page.mouse.wheel({ deltaY: -200 });
@@ -262,7 +267,8 @@ describeWithBrowser('chromium', 'the browser client', () => {
       'main.js': read('examples/client/main.js'),
     };
     expect(read('docs/client.md')).toContain(files['main.js']);
-    const { url } = await duelServer();
+    // At this speed a turn is longer than the patience for any step.
+    const { url } = await duelServer(1);
     const page = await openPage(browser, `${await bundledSite('esbuild', files)}/?server=${url}`);
     await page.waitForSelector('::-p-text(Your turn)');
     await page.keyboard.press('Digit1');
