@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { hogstep, ROOT, scratchFolder } from './support/command-line.js';
+import { hogstep, ROOT, scratchFolder, serve } from './support/command-line.js';
 import { describeWithHedgewars, HEDGEWARS_DATA } from './support/hedgewars.js';
 
 describe('hogstep match', () => {
@@ -172,4 +172,20 @@ describeWithHedgewars("on Hedgewars' maps", () => {
       expect(json.winner).toBeGreaterThanOrEqual(0);
     },
   );
+});
+
+test('a path that a script puts together in play is found, here and on a server', async () => {
+  const data = scratchFolder({
+    'Scripts/Late.lua': 'function onNewTurn() HedgewarsScriptLoad("/Parts/" .. "End" .. ".lua") end',
+    'Parts/End.lua': 'EndGame()',
+  });
+  const { url } = await serve(['--data', data, '--speed', 20]);
+  const flags = ['--script', 'Scripts/Late.lua', '--bots', 'idle', '--max-ticks', 10_000, '--json'];
+  for (const where of [
+    ['--data', data],
+    ['--server', url],
+  ]) {
+    const { status, json } = await hogstep('match', ...flags, ...where);
+    expect({ status, errors: json?.scriptErrors }, where[0]).toEqual({ status: 0, errors: [] });
+  }
 });

@@ -1,4 +1,5 @@
 /** The rules versions that releases have frozen, and what each needs to pass for the current one. */
+import { fileNamesIn } from '../content/file.js';
 import type { MatchView } from '../match/index.js';
 import * as current from './engine.js';
 import type { Engine } from './rules.js';
@@ -8,8 +9,8 @@ interface Release {
   load(): Promise<unknown>;
   /** Fills in the fields that views have gained since. */
   completeView?(view: MatchView): void;
-  /** Stand-ins for the members that matches have gained since. */
-  matchMembers?: PropertyDescriptorMap;
+  /** Stand-ins for the members that the shared classes have gained since. */
+  members?: Partial<Record<(typeof SHARED_CLASSES)[number], PropertyDescriptorMap>>;
 }
 
 /** The way from a match of rules 1 to its Lua heap, which is in an image or else in an instance. */
@@ -27,11 +28,24 @@ function scriptMemoryOfRules1(this: MatchOfRules1): number {
   return memory.image?.heap.length ?? memory.seat.instance.words[endWord]! - start;
 }
 
+function listOfRules1(this: current.Bundle, folder: string): string[] {
+  const paths = this.files.map(({ path }) => path);
+  return fileNamesIn(paths, folder);
+}
+
+function recorderTickOfRules1(this: current.Recorder): number {
+  return this.match.tick;
+}
+
 /** scripts/add-release.js adds a line here. */
 export const RELEASED: Readonly<Record<number, Release>> = {
   1: {
     load: () => import('../../rules/1.cjs'),
-    matchMembers: { scriptMemoryBytes: { get: scriptMemoryOfRules1 } },
+    members: {
+      Bundle: { list: { value: listOfRules1 } },
+      Match: { scriptMemoryBytes: { get: scriptMemoryOfRules1 } },
+      Recorder: { tick: { get: recorderTickOfRules1 } },
+    },
   },
 };
 
@@ -50,19 +64,20 @@ export const SHARED_CLASSES = [
  * the what-ifs of bots. Nothing here changes what it computes.
  */
 export function adapt(frozen: Engine): Engine {
+  const rulesVersion = frozen.RULES_VERSION;
+  const release = RELEASED[rulesVersion]!;
   for (const name of SHARED_CLASSES) {
     const [theirs, ours] = [frozen[name], current[name]];
     Object.setPrototypeOf(theirs.prototype, ours.prototype);
+    Object.defineProperties(theirs.prototype, release.members?.[name] ?? {});
     Object.defineProperty(theirs, Symbol.hasInstance, { value: (value: unknown) => value instanceof ours });
   }
-  const rulesVersion = frozen.RULES_VERSION;
   const { prototype } = frozen.Match;
   const plainView = Reflect.get(prototype, 'view');
   Object.defineProperty(prototype, 'rulesVersion', { value: rulesVersion });
-  Object.defineProperties(prototype, RELEASED[rulesVersion]!.matchMembers ?? {});
   prototype.view = function () {
     const view = Object.assign(plainView.call(this), { rulesVersion });
-    RELEASED[rulesVersion]!.completeView?.(view);
+    release.completeView?.(view);
     return view;
   };
   return frozen;

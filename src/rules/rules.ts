@@ -69,6 +69,7 @@ export class Rules {
         const file = content.read(path);
         return file && this.#own(file);
       },
+      list: (folder) => content.list?.(folder) ?? [],
       forMatch: (settings) => {
         const chosen = content.forMatch?.(settings) ?? { settings, content };
         return { settings: chosen.settings, content: this.#source(chosen.content) };

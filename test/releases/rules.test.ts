@@ -57,6 +57,14 @@ describe.each(RELEASES)('rules $version', (release) => {
     expect(ours.filter((member) => !theirs.includes(member))).toEqual([]);
   });
 
+  test('answer through their stand-ins', () => {
+    const rules = rulesFor(version);
+    const recorder = new rules.engine.Recorder(rules.create({ map: 'Summit' }, new DataFolders()));
+    recorder.step(10);
+    expect(recorder.tick).toBe(10);
+    expect(recorder.match.bundle.list('Maps/Summit')).toContain('map.png');
+  });
+
   test('give views with every field of the current ones, in forks too', () => {
     const [ours, theirs] = [current, rulesFor(version)].map((rules) => {
       const match = rules.create({ map: 'Summit', scheme: { mines: 2 } }, new DataFolders());

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { ContentSource } from '../../content/file.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { contentWarnings } from '../../node/content-warnings.js';
 import type { DataFolders } from '../../node/data-folders.js';
@@ -18,11 +19,15 @@ export function libraryOf(folders: DataFolders): Library {
       throw error instanceof HogstepError ? new HogstepError(error.code, told(error.message)) : error;
     }
   }
+  const tellingSource = (source: ContentSource): ContentSource => ({
+    read: (wanted) => telling(() => source.read(wanted)),
+    list: (folder) => telling(() => source.list?.(folder) ?? []),
+  });
   return {
-    read: (wanted) => telling(() => folders.read(wanted)),
+    ...tellingSource(folders),
     forMatch(given) {
       const { settings, content } = telling(() => folders.forMatch(given));
-      return { settings, content: { read: (wanted) => telling(() => content.read(wanted)) } };
+      return { settings, content: tellingSource(content) };
     },
     catalogue: () => ({
       maps: folders.mapNames(),
