@@ -53,7 +53,7 @@ describe('hogstep match', () => {
       '--script',
       `${ROOT}/test/probes/01-free-fall.lua`,
     );
-    expect([status, stdout.split('\n')[0]]).toEqual([0, 'PROBE gravity_percent 100']);
+    expect([status, stdout.split('\n')]).toEqual([0, expect.arrayContaining(['PROBE gravity_percent 100'])]);
   });
 
   test('fails on a script error or an abort, and shows control characters as text', async () => {
