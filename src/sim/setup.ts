@@ -17,7 +17,7 @@ const HOLLOW_PX = 50;
 const HOLLOW_TRIES = 100;
 const PLATFORM_PX = 14;
 const MINE_PLACE: PlaceRequest = { radius: 2, clearancePx: 110 };
-const BARREL_PLACE: PlaceRequest = { radius: 16, clearancePx: 60 };
+const BARREL_PLACE: PlaceRequest = { radius: 16, clearancePx: 60, level: true };
 
 /** A world with no land and no teams. */
 export function createWorld(seed: string, rules: Rules, ammo: AmmoSet, theme: string): World {

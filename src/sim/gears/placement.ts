@@ -23,6 +23,8 @@ export interface PlaceRequest {
   self?: Gear;
   /** How far it must be from other gears. Without this, it makes do with less on crowded land. */
   clearancePx?: number;
+  /** The ground must be level enough to bear more than half of its width. */
+  level?: boolean;
   /** The spot is at the top of the open space over the ground, for the gear to fall from. */
   falling?: boolean;
 }
@@ -36,8 +38,15 @@ interface Ledge {
   ceiling: number;
 }
 
+/** Whether most of a gear's width is land, in the next odd row below the one that it stands on. */
+function isLevel({ land }: World, x: number, y: number, radius: number): boolean {
+  let solid = 0;
+  for (let at = x - radius + 1; at < x + radius; at++) if (land.solid.get(at, (y + 1) | 1)) solid++;
+  return solid > radius;
+}
+
 /** The spots in one column at which a gear would stand free on firm ground. */
-function ledges(world: World, x: number, { radius, self }: PlaceRequest): Ledge[] {
+function ledges(world: World, x: number, { radius, self, level }: PlaceRequest): Ledge[] {
   const { land } = world;
   const found: Ledge[] = [];
   const bottom = Math.min(world.environment.waterLine, land.bounds.height) - 2;
@@ -55,7 +64,8 @@ function ledges(world: World, x: number, { radius, self }: PlaceRequest): Ledge[
       continue;
     }
     const firm = headroom > 2 * radius + 4 && land.solid.any(x - (half >> 1), y, x + (half >> 1), y + radius);
-    if (firm && !isBlocked(world, Obstacle.all, self, x - half, y - 2 * radius, x + half, y - 1)) {
+    const steady = firm && (!level || isLevel(world, x, y, radius));
+    if (steady && !isBlocked(world, Obstacle.all, self, x - half, y - 2 * radius, x + half, y - 1)) {
       found.push({ y: y - radius, ceiling: y - headroom });
     }
     headroom = 0;
@@ -93,6 +103,7 @@ export function findPlace(world: World, request: PlaceRequest): Vector | undefin
       if (spot) return spot;
     }
   }
+  if (request.level) return undefined;
   for (let x = left; x <= right; x += SCAN_STEP_PX) {
     const spot = spotAt(x, clearancePx ?? 0);
     if (spot) return spot;
