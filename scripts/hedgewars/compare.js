@@ -3,9 +3,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { need, runCommand, wholeNumber } from './command.js';
-import { judge } from './terrain/agreement.js';
 import { onHedgewars, onHogstep } from './terrain/engines.js';
-import { readRecording, record, writeRecording } from './terrain/recording.js';
+import { compare, readRecording, record, writeRecording } from './terrain/recording.js';
 import { printReport, printTraces } from './terrain/report.js';
 import { FAMILIES, GROUPS, scenarios } from './terrain/scenarios.js';
 
@@ -77,12 +76,6 @@ await runCommand('compare', async () => {
 
   const real = saved ?? (await record(plan, flags));
   if (flags.record) writeRecording(flags.record, real, { paths: !flags['no-paths'] });
-  const cases = plan.maps.flatMap((map) => {
-    const { land, answers } = onHogstep(hogstep, map, scenarios(plan, map));
-    if (land !== real.lands[map])
-      console.log(`${map}: the land differs, so the places may too: "${land}", not "${real.lands[map]}"`);
-    return Object.entries(answers).map(([id, answer]) => judge(id, real.answers[id], answer));
-  });
-  const summary = printReport(plan.families, cases, worst);
+  const summary = printReport(plan.families, compare(hogstep, plan, real), worst);
   if (flags.json) console.log(JSON.stringify({ seed: plan.seed, maps: plan.maps, ...summary }));
 });

@@ -20,7 +20,8 @@ const CROWD = 200;
 
 /** A step searches the resting gears around it. */
 function workOfStep({ gears, interceptors }: World, gear: Gear): number {
-  const crowd = gears.byId.size > CROWD ? (gears.settledIn(gear.x >> COLUMN_SHIFT)?.length ?? 0) : 0;
+  const column = gears.byId.size > CROWD ? gears.settledIn(gear.x >> COLUMN_SHIFT) : undefined;
+  const crowd = column ? column.end(gear.y + gear.radius) - column.start(gear.y - gear.radius) : 0;
   return STEP_WORK + interceptors.length + crowd;
 }
 

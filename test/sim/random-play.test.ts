@@ -1,7 +1,8 @@
 /** RANDOM_PLAYS sets the number of seeds, and RANDOM_FIRST_PLAY the first of them. */
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { DataFolders, Match } from '../../src/index.js';
 import { WEAPONS } from '../../src/sim/catalogue.js';
+import { Column } from '../../src/sim/gears/column.js';
 import { relocate } from '../../src/sim/gears/placement.js';
 import { FLAG_NAMES, GearType, WEAPON_NAMES } from '../../src/sim/names.js';
 import { Random } from '../../src/sim/random.js';
@@ -16,6 +17,17 @@ const MAX_MATCHES = 20;
 /** How long a turn may go on once nobody touches the keys, not counting what is on its clock. */
 const LONGEST_SETTLING_TICKS = 200_000;
 const content = new DataFolders();
+
+const settledAt = new WeakMap();
+const placeOf = ({ x, y, radius }) => `${x} ${y} ${radius}`;
+const { add } = Column.prototype;
+beforeAll(() => {
+  Column.prototype.add = function (gear) {
+    settledAt.set(gear, placeOf(gear));
+    add.call(this, gear);
+  };
+  return () => (Column.prototype.add = add);
+});
 
 function randomSettings(random, seed) {
   return {
@@ -54,6 +66,11 @@ function advance(match, ticks) {
       Object.values(gear).some((value) => typeof value === 'number' && !Number.isFinite(value)),
     );
   if (broken.length > 0) expect(broken).toEqual([]);
+  // The index of resting gears is sorted by place, so none may move without leaving it first.
+  const moved = match.world.gears
+    .all()
+    .filter((gear) => gear.settled && settledAt.get(gear) !== placeOf(gear));
+  if (moved.length > 0) expect(moved).toEqual([]);
 }
 
 /** The resurrector needs a grave, which chance would seldom put in reach. This brings or makes one. */

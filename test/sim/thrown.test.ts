@@ -89,13 +89,13 @@ describe('the drill rocket', () => {
     expect(blasts(events, 50)[0].y).toBeGreaterThan(FLOOR + 150);
   });
 
-  test('passes through solid land, and leaves it whole', () => {
+  test('bores through solid land, which its blast spares', () => {
     const { match, events } = aiming(512, { flags: ['solidland'] });
     fire(match, 'drill', 600);
     stepToNextTurn(match);
     const [{ x, y }] = blasts(events, 50);
     expect(y).toBeGreaterThan(FLOOR + 150);
-    expect(match.view().land.isSolid(x, y)).toBe(true);
+    expect(match.view().land.isSolid(x, y + 20)).toBe(true);
   });
 });
 

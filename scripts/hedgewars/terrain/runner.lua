@@ -1,4 +1,4 @@
--- Plays SCENARIOS, one in each turn, on land that nothing can change, and logs what engines.js reads.
+-- Plays SCENARIOS, one in each turn, on land that blasts can't change, and logs what engines.js reads.
 local SETTLE_TICKS, REST_TICKS, LONGEST_TICKS = 600, 100, 15000
 local hogs, index, due = {}, 0, nil
 

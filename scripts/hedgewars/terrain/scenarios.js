@@ -24,6 +24,17 @@ export function scenarios({ seed, families, count }, map) {
   );
 }
 
+/** These cut through land that blasts can't harm, which would change every later scenario of their match. */
+const DIGGING = ['drill', 'bullet', 'deagle', 'firepunch', 'blowtorch', 'pickhammer', 'kamikaze'];
+
+/** The scenarios of one map, in lists that can each share a match. */
+export function matchesOf(plan, map) {
+  const all = scenarios(plan, map);
+  const digs = ({ family }) => DIGGING.includes(family);
+  const lists = [all.filter((each) => !digs(each)), ...all.filter(digs).map((each) => [each])];
+  return lists.filter((list) => list.length > 0);
+}
+
 export function scriptOf(list, { nudge = false, trace = false } = {}) {
   return [
     `local NUDGE, TRACE = ${nudge}, ${trace}`,

@@ -4,8 +4,8 @@ import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { COLUMN_SHIFT, COLUMNS } from './gear-set.js';
 
-/** The pixel that a coordinate falls on. */
-export const pixel = (value: number): number => Math.floor(value) | 0;
+/** The pixel that a coordinate falls on. As in Hedgewars it is rounded towards 0, so pixel 0 is two wide. */
+export const pixel = (value: number): number => value | 0;
 
 function obstacleClass(world: World, gear: Gear): number {
   if (!world.kindOf(gear).obstacle && !(gear.state & State.Frozen)) return 0;
@@ -37,10 +37,10 @@ export function isBlocked(
   const first = x0 >> COLUMN_SHIFT;
   const last = Math.min(x1 >> COLUMN_SHIFT, first + COLUMNS - 1);
   for (let column = first; column <= last; column++) {
-    const gears = world.gears.settledIn(column);
-    if (gears === undefined) continue;
-    for (let index = 0; index < gears.length; index++) {
-      const other = gears[index]!;
+    const strip = world.gears.settledIn(column);
+    if (strip === undefined) continue;
+    for (let index = strip.start(y0), end = strip.end(y1); index < end; index++) {
+      const other = strip.gears[index]!;
       if (other !== self && reaches(other, x0, y0, x1, y1) && obstacleClass(world, other) & mask) return true;
     }
   }
@@ -50,10 +50,10 @@ export function isBlocked(
 /** Like `isBlocked`, for one pixel. */
 export function isBlockedAt(world: World, mask: number, self: Gear, x: number, y: number): boolean {
   if (mask & Obstacle.land && world.land.blocksAt(x, y)) return true;
-  const gears = world.gears.settledIn(x >> COLUMN_SHIFT);
-  if (gears === undefined) return false;
-  for (let index = 0; index < gears.length; index++) {
-    const other = gears[index]!;
+  const strip = world.gears.settledIn(x >> COLUMN_SHIFT);
+  if (strip === undefined) return false;
+  for (let index = strip.start(y), end = strip.end(y); index < end; index++) {
+    const other = strip.gears[index]!;
     if (other !== self && reaches(other, x, y, x, y) && obstacleClass(world, other) & mask) return true;
   }
   return false;

@@ -1,4 +1,5 @@
 import { isHog, type Gear, type Hog } from '../state.js';
+import { Column } from './column.js';
 
 /** Settled gears are indexed by columns of 64 pixels, whose numbers wrap round. */
 export const COLUMN_SHIFT = 6;
@@ -37,7 +38,7 @@ export class GearSet {
   readonly awakeOthers = new AwakeList();
   /** Replaced on change, like the lists of awake gears. */
   hogs: readonly Hog[] = [];
-  private readonly columns = new Array<Gear[] | undefined>(COLUMNS).fill(undefined);
+  private readonly columns = new Array<Column | undefined>(COLUMNS).fill(undefined);
   /** The columns that each settled gear was entered in. */
   private readonly spans = new Map<Gear, [number, number]>();
   private lastAsked: Hog | undefined;
@@ -131,8 +132,8 @@ export class GearSet {
     if (gear.settled) this.leave(gear);
   }
 
-  /** In no order. Some may be far away. */
-  settledIn(column: number): readonly Gear[] | undefined {
+  /** Some of its gears may be far away. */
+  settledIn(column: number): Column | undefined {
     return this.columns[column & (COLUMNS - 1)];
   }
 
@@ -143,7 +144,7 @@ export class GearSet {
   someSettled(x0: number, x1: number, test: (gear: Gear) => boolean): boolean {
     if (x1 - x0 >= (COLUMNS / 2) << COLUMN_SHIFT) return [...this.spans.keys()].some(test);
     for (let column = x0 >> COLUMN_SHIFT; column <= x1 >> COLUMN_SHIFT; column++) {
-      const gears = this.settledIn(column);
+      const gears = this.settledIn(column)?.gears;
       if (!gears) continue;
       for (const gear of gears) {
         const reach = gear.radius + SLACK_PX;
@@ -172,9 +173,7 @@ export class GearSet {
     const [first, last] = this.spans.get(gear)!;
     this.spans.delete(gear);
     for (let column = first; column <= last; column++) {
-      const gears = this.columns[column & (COLUMNS - 1)]!;
-      gears[gears.indexOf(gear)] = gears.at(-1)!;
-      gears.pop();
+      this.settledIn(column)!.remove(gear);
     }
     this.wake(gear);
     this.wakeAround(gear.x, gear.y, gear.radius + 2);
@@ -185,7 +184,7 @@ export class GearSet {
     const last = Math.min((gear.x + gear.radius + SLACK_PX) >> COLUMN_SHIFT, first + COLUMNS - 1);
     this.spans.set(gear, [first, last]);
     for (let column = first; column <= last; column++) {
-      (this.columns[column & (COLUMNS - 1)] ??= []).push(gear);
+      (this.columns[column & (COLUMNS - 1)] ??= new Column()).add(gear);
     }
   }
 }

@@ -156,7 +156,7 @@ export const FAR_SENSE_PX = 175;
 export function alertSensors(world: World, hog: Gear): void {
   const last = (hog.x + FAR_SENSE_PX) >> COLUMN_SHIFT;
   for (let column = (hog.x - FAR_SENSE_PX) >> COLUMN_SHIFT; column <= last; column++) {
-    const gears = world.gears.settledIn(column);
+    const gears = world.gears.settledIn(column)?.gears;
     if (!gears) continue;
     for (const gear of gears) {
       if (gear.awake || !isWithin(gear, hog, FAR_SENSE_PX)) continue;

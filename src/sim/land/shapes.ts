@@ -63,7 +63,7 @@ export function tunnel(
 ): Shape {
   return (height, row) => {
     for (let aside = -halfWidth; aside <= halfWidth; aside++) {
-      for (let step = 0; step <= steps; step++) {
+      for (let step = 1; step <= steps; step++) {
         const x = Math.floor(from.x + dx * step - dy * aside);
         const y = Math.floor(from.y + dy * step + dx * aside);
         if (y >= 0 && y < height) row(x, x, y);

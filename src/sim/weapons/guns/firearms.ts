@@ -119,7 +119,7 @@ export function pierce(world: World, shot: Gear, damage: number): boolean {
       shove(world, { ...shot, boom: damage }, shot.dx * BULLET_KICK, shot.dy * BULLET_KICK);
   }
   for (const at of drilled)
-    dig(world, tunnel(at, shot, HOLE.beyondSteps, HOLE.halfWidthSteps), at, HOLE.beyondSteps);
+    dig(world, tunnel(at, shot, HOLE.beyondSteps, HOLE.halfWidthSteps), at, HOLE.beyondSteps, true);
   shot.health = lost || hasLeftLand(world, shot, 0) ? 0 : Math.max(shot.health - solidSteps, 0);
   return shot.health === 0;
 }

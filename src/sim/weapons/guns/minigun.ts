@@ -63,7 +63,7 @@ export const minigunBullet: GearKind = {
         hurt(world, victim, bullet.boom);
         push(world, victim, bullet.dx * BULLET.kick, bullet.dy * BULLET.kick);
       } else if (bullet.mask & Obstacle.land && world.land.blocks(x, y, x, y)) {
-        dig(world, disc(x, y, BULLET.holePx), bullet, BULLET.holePx);
+        dig(world, disc(x, y, BULLET.holePx), bullet, BULLET.holePx, true);
       } else {
         continue;
       }

@@ -1,4 +1,5 @@
 import { lengthOf } from '../../angles.js';
+import { coarseDirection } from '../../fixed-point.js';
 import { crossBoundaries } from '../../gears/boundaries.js';
 import { UNTIL_STRUCK } from '../../gears/coasting.js';
 import { isBlocked, pixel, touchesAhead } from '../../gears/collision.js';
@@ -17,7 +18,7 @@ import { lobbed } from './lobbed.js';
 const STEP_PX = 0.5;
 const TICKS_PER_STEP = 10;
 const FIRST_BITE_STEPS = 3;
-const TUNNEL = { steps: 3, halfWidthSteps: 6.5 };
+const TUNNEL = { steps: 3, halfWidthSteps: 6 };
 const STRIKE_BLAST_PX = 30;
 
 function meetsGear(world: World, gear: Gear): boolean {
@@ -35,7 +36,8 @@ function descend(world: World, gear: Gear): void {
   const speed = lengthOf(dx, dy);
   [gear.x, gear.y] = [x, y];
   if (speed === 0 || !(gear.state & State.Collision) || meetsGear(world, gear)) return detonate(world, gear);
-  [gear.dx, gear.dy] = [(dx / speed) * STEP_PX, (dy / speed) * STEP_PX];
+  const along = coarseDirection(dx, dy);
+  [gear.dx, gear.dy] = [along.x * STEP_PX, along.y * STEP_PX];
   shiftRay(gear, FIRST_BITE_STEPS);
   gear.state |= State.Moving;
   gear.pos = gear.progress = 1;
@@ -45,7 +47,7 @@ function descend(world: World, gear: Gear): void {
 function bore(world: World, gear: Gear): void {
   if (gear.timer <= 0) return detonate(world, gear);
   if (gear.timer-- % TICKS_PER_STEP !== 0) return;
-  dig(world, tunnel(gear, gear, TUNNEL.steps, TUNNEL.halfWidthSteps), gear, TUNNEL.halfWidthSteps);
+  dig(world, tunnel(gear, gear, TUNNEL.steps, TUNNEL.halfWidthSteps), gear, TUNNEL.halfWidthSteps, true);
   shiftRay(gear, 1);
   crossBoundaries(world, gear);
   if (meetWater(world, gear)) return;
