@@ -72,7 +72,7 @@ describe('drawn maps', () => {
       [3500, 1500, 0],
       [2000, 1500, 0xc4],
     ];
-    const lua = 'function onSpecialPoint(...) WriteLnToConsole(table.concat({...}, " ")) end';
+    const lua = 'function onSpecialPoint(x, y, flags) WriteLnToConsole(x .. " " .. y .. " " .. flags) end';
     const { match, lines } = scripted(lua, { map: 'Line' }, { 'Maps/Line/map.hwmap': hwmap(points) });
     expect(lines).toEqual(['11 12 3']);
     expect([1976, 1977, 2023, 2024].map((x) => match.world.land.solid.get(x, 1500))).toEqual([

@@ -63,8 +63,14 @@ test('girders and rubbers need no data folder, and no land or hog in the way', (
     `say(PlaceRubber(2000, 500, 0), PlaceGirder(2000, 500, 2), PlaceGirder(1400, ${FLOOR - 12}, 0), PlaceGirder(500, 500, 1))`,
     'onSpritePlacement, onGirderPlacement, onRubberPlacement = say, say, say',
   );
-  // The places that handlers hear of are those measured on Hedgewars.
-  expect(lines).toEqual(['178 2080 580', '0 2080 580', '41 660 660', '1 660 660', 'true false false true']);
+  // The places that handlers hear of are those measured on Hedgewars, which fills their arguments up to four.
+  expect(lines).toEqual([
+    '178 2080 580 0',
+    '0 2080 580 0',
+    '41 660 660 0',
+    '1 660 660 0',
+    'true false false true',
+  ]);
   expect(count('bouncy')).toBe(count());
   expect(count()).toBeGreaterThan(3500);
 });

@@ -100,7 +100,8 @@ describe('a match', () => {
   test('whose script runs away is aborted at one tick for all', async () => {
     const lua = `${ISLET} function onGameTick() while GameTime == 3500 do end end`;
     const server = await VirtualServer.start({ files: { 'Maps/Islet/map.lua': lua } });
-    const { ann, bob } = await server.playing();
+    const { ann, bob } = await server.lobby();
+    await ann.start();
     await server.clock.until(() => ann.heard.result.length && bob.heard.result.length);
     expect(ann.heard.result).toMatchObject([
       { status: 'aborted', ticks: 3501, reason: 'the script Maps/Islet/map.lua ran out of fuel' },
