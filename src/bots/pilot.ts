@@ -1,7 +1,9 @@
 /** Turns an intention into timed inputs, by acting it out on a fork and noting the keys. */
 import type { Input, Key, Match } from '../match/index.js';
+import { viewActive } from '../match/view.js';
 import type { Vector } from '../sim/angles.js';
 import { TICKS_PER_STEP } from '../sim/hogs/steering.js';
+import { heldKeys } from '../sim/input.js';
 import { GearType, WEAPON_NAMES, type WeaponName } from '../sim/names.js';
 import { MAX_HOGS_PER_TEAM } from '../sim/rules.js';
 import { FULL_CHARGE_TICKS } from '../sim/weapons/weapon.js';
@@ -53,7 +55,7 @@ class Pilot {
   }
 
   perform(choice: Choice): Plan {
-    for (const key of this.fork.view().active?.heldKeys ?? []) this.#send({ type: 'release', key });
+    for (const key of heldKeys(this.#hog)) this.#send({ type: 'release', key });
     if (choice.type === 'attack') this.#attack(choice);
     else if (choice.type === 'skip') this.#attack({ type: 'attack', weapon: 'skip' });
     else if (choice.type === 'place') this.#place(choice);
@@ -104,7 +106,7 @@ class Pilot {
   /** Left and right don't move a hog that holds a weapon with variants. */
   #freeLegs(): void {
     if (!this.fork.world.weapon(this.#hog.hog.weapon)?.variants) return;
-    const { canAttack, ammo } = this.fork.view().active!;
+    const { canAttack, ammo } = viewActive(this.fork.world)!;
     const plain = ammo.find(({ weapon }) => !this.#rulesOf(weapon)?.variants);
     if (canAttack && plain) this.#select(plain.weapon);
   }
@@ -176,7 +178,7 @@ class Pilot {
   }
 
   #place(at: Vector): void {
-    if (!this.fork.view().active?.placing) throw new IllegalChoice('the hog is already placed');
+    if (!viewActive(this.fork.world)?.placing) throw new IllegalChoice('the hog is already placed');
     this.#pointAt(at);
   }
 

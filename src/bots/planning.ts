@@ -24,10 +24,16 @@ export function scriptedBot({ world }: Match): string | undefined {
   return botLevel > 0 && botLevel !== world.roster.teams[team]!.botLevel ? `level${botLevel}` : undefined;
 }
 
-function planFor(fork: Match, team: number, choice: Choice): Plan {
-  if (choice.type !== 'wait') return perform(fork.fork(), team, choice);
-  const { readyTicks, clockTicks } = fork.view();
+function planFor(rehearsal: Match, team: number, choice: Choice): Plan {
+  if (choice.type !== 'wait') return perform(rehearsal, team, choice);
+  const { readyTicks, clockTicks } = rehearsal.world.turn;
   return { inputs: [], ticks: Math.max(Math.min(choice.ticks, readyTicks + clockTicks, MAX_PLAN_TICKS), 1) };
+}
+
+/** Undefined if acting the choice out costs more than its bot allows. */
+function affordablePlan(fork: Match, team: number, choice: Choice): Plan | undefined {
+  const [rehearsal, meter] = [fork.fork(), fork.world.meter!];
+  return meter.within(meter.forPlan, () => planFor(rehearsal, team, choice));
 }
 
 /** Asks a strategy to choose. The match is forked at once, so the caller may go on stepping it. */
@@ -43,15 +49,18 @@ export async function planChoice(
   const chooser = builtInBot(scriptedBot(fork) ?? '') ?? strategy;
   try {
     const answer = await chooser.choose({ ...prospectOf(fork, team), team, choiceNumber, random });
-    if (answer !== null && answer !== undefined) return planFor(fork, team, parseChoice(answer));
-    onFault?.('choose gave no choice');
+    if (answer === null || answer === undefined) onFault?.('choose gave no choice');
+    else {
+      const plan = affordablePlan(fork, team, parseChoice(answer));
+      if (plan) return plan;
+    }
   } catch (thrown) {
     onFault?.(
       thrown instanceof IllegalChoice ? `illegal choice: ${thrown.message}` : faultIn('choose', thrown),
     );
   }
   try {
-    return planFor(fork, team, harmlessChoice(fork.view()));
+    return planFor(fork.fork(), team, harmlessChoice(fork.view()));
   } catch (thrown) {
     // A script can take the ammo away between two inputs.
     if (thrown instanceof IllegalChoice) return planFor(fork, team, { type: 'wait', ticks: MAX_PLAN_TICKS });

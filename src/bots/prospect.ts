@@ -1,5 +1,7 @@
 /** What a strategy gets in place of a match: a view, and tools that work on forks. */
 import type { Match, MatchView } from '../match/index.js';
+import { viewActive } from '../match/view.js';
+import { EffortMeter } from '../sim/effort.js';
 import { parseChoice } from './choice.js';
 import { perform } from './pilot.js';
 import { findPlaces } from './reach.js';
@@ -19,10 +21,11 @@ const SOURCE = Symbol('source');
 export function isReadyToChoose(match: Match, team: number): boolean {
   // Scripts hear of a turn one tick into it, and may then change anything.
   if (match.activeTeam !== team || match.world.turn.fresh) return false;
-  const { active, calm, clockTicks } = match.view();
+  const { world } = match;
+  const active = viewActive(world);
   if (!active?.canAttack) return false;
-  if (calm || active.steering !== null || clockTicks <= LAST_CALL_TICKS) return true;
-  const waited = (match.tick - (match.world.turn.record?.startTick ?? 0)) % PATIENCE.periodTicks;
+  if (!world.isBusy || active.steering !== null || world.turn.clockTicks <= LAST_CALL_TICKS) return true;
+  const waited = (match.tick - (world.turn.record?.startTick ?? 0)) % PATIENCE.periodTicks;
   return !active.hog.moving && waited >= PATIENCE.periodTicks - PATIENCE.momentTicks;
 }
 
@@ -45,12 +48,13 @@ function playOut(fork: Match, team: number, turn: number): void {
 
 /** `fork` must be reseeded, and must not be stepped afterwards. */
 export function prospectOf(fork: Match, team: number): Prospect {
+  const meter = (fork.world.meter ??= new EffortMeter());
   const view = viewFor(fork, team);
   const prospect: Prospect = {
     view,
     outcome: fork.outcome,
     trace: tracerFor(fork, view),
-    reachable: (effort = DEFAULT_EFFORT) => findPlaces(prospect, effort),
+    reachable: (effort = DEFAULT_EFFORT) => findPlaces(prospect, effort, meter),
     whatIf(choice) {
       const future = fork.fork();
       perform(future, team, parseChoice(choice));

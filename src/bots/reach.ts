@@ -1,5 +1,6 @@
 /** Finds where a hog can get to, by walking and jumping in what-ifs. */
 import type { HogView } from '../match/index.js';
+import type { EffortMeter } from '../sim/effort.js';
 import type { Move } from './choice.js';
 import type { Place, Prospect } from './strategy.js';
 
@@ -31,7 +32,8 @@ function arrival({ view, outcome }: Prospect, start: Prospect): HogView | undefi
   return fit && !outcome && !active.hog.moving ? active.hog : undefined;
 }
 
-export function findPlaces(start: Prospect, effort: number): Place[] {
+/** If the meter runs out first, it gives the places found so far. */
+export function findPlaces(start: Prospect, effort: number, meter: EffortMeter): Place[] {
   const hog = start.view.active?.hog;
   if (!hog) return [];
   const home: Place = { ...start, x: hog.x, y: hog.y, route: [] };
@@ -40,7 +42,8 @@ export function findPlaces(start: Prospect, effort: number): Place[] {
   for (const { from, side, attempt } of leads) {
     if (effort-- <= 0) break;
     const moves = movesToward(from.x, side);
-    const after = from.whatIf(moves[attempt]!);
+    const after = meter.within(Infinity, () => from.whatIf(moves[attempt]!));
+    if (!after) break;
     const { x, y } = arrival(after, start) ?? from;
     const isNew = places.every((place) => Math.abs(place.x - x) + Math.abs(place.y - y) >= SAME_PLACE_PX);
     if (isNew) {

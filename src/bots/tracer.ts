@@ -2,6 +2,7 @@
 import type { GearView, Match, MatchView } from '../match/index.js';
 import { aimVector } from '../sim/angles.js';
 import { pixel } from '../sim/gears/collision.js';
+import { COLUMN_SHIFT, COLUMNS } from '../sim/gears/gear-set.js';
 import {
   awaitNextGlance,
   bounceOffEnd,
@@ -50,6 +51,8 @@ export interface Impact {
 const MAX_TICKS = 10_000;
 /** Open air is crossed in strides, which shrink to single ticks near an obstacle. */
 const LONGEST_STRIDE_TICKS = 64;
+/** A trace's price includes what a bot makes of its end. */
+const EFFORT = { trace: 500, search: 10 };
 const IN_THE_WAY: readonly GearView['kind'][] = ['explosives', 'case', 'mine', 'smine', 'knife', 'target'];
 
 function velocityOf(shot: Shot): [number, number] {
@@ -67,9 +70,37 @@ function overlaps(gear: Disc, x0: number, y0: number, x1: number, y1: number): b
   return isInDisc(across, down, gear.radius - 1);
 }
 
-interface Obstacles {
-  land: Match['world']['land'];
-  gears: Disc[];
+/** What stops a shot. The gears are kept by columns, so that thousands of mines don't slow every trace. */
+class Obstacles {
+  /** The work of the searches since it was last reset, in units of fuel. */
+  effort = 0;
+  private readonly columns = new Array<Disc[] | undefined>(COLUMNS).fill(undefined);
+
+  constructor(
+    readonly land: Match['world']['land'],
+    gears: readonly GearView[],
+  ) {
+    for (const { x, y, radius } of gears) {
+      const disc = { x: pixel(x), y: pixel(y), radius };
+      const first = (disc.x - radius) >> COLUMN_SHIFT;
+      const last = Math.min((disc.x + radius) >> COLUMN_SHIFT, first + COLUMNS - 1);
+      for (let column = first; column <= last; column++)
+        (this.columns[column & (COLUMNS - 1)] ??= []).push(disc);
+    }
+  }
+
+  gearIn(x0: number, y0: number, x1: number, y1: number, except?: Disc): Disc | undefined {
+    const first = x0 >> COLUMN_SHIFT;
+    const last = Math.min(x1 >> COLUMN_SHIFT, first + COLUMNS - 1);
+    this.effort += EFFORT.search;
+    for (let column = first; column <= last; column++) {
+      const gears = this.columns[column & (COLUMNS - 1)];
+      if (gears === undefined) continue;
+      this.effort += gears.length;
+      for (const gear of gears) if (overlaps(gear, x0, y0, x1, y1) && gear !== except) return gear;
+    }
+    return undefined;
+  }
 }
 
 class Flight implements Impact, Body {
@@ -94,7 +125,7 @@ class Flight implements Impact, Body {
     this.radius = shot.radiusPx ?? 4;
     this.wind = shot.windy ? view.wind : 0;
     this.gravity = shot.weightless ? 0 : view.gravity;
-    this.thrower = obstacles.gears.find((gear) => overlaps(gear, x, y, x, y));
+    this.thrower = obstacles.gearIn(x, y, x, y);
   }
 
   follow(lastTick: number): Impact {
@@ -116,9 +147,10 @@ class Flight implements Impact, Body {
   }
 
   private blocked(x0: number, y0: number, x1: number, y1: number): boolean {
-    const { gears, land } = this.obstacles;
-    for (const gear of gears) if (overlaps(gear, x0, y0, x1, y1) && gear !== this.thrower) return true;
-    return land.blocks(x0, y0, x1, y1);
+    const { obstacles } = this;
+    return (
+      obstacles.gearIn(x0, y0, x1, y1, this.thrower) !== undefined || obstacles.land.blocks(x0, y0, x1, y1)
+    );
   }
 
   /** Flies on for some ticks, unless there may be something in the way. */
@@ -187,16 +219,18 @@ class Flight implements Impact, Body {
 }
 
 export function tracerFor(match: Match, view: MatchView): (shot: Shot) => Impact {
-  const { land } = match.world;
-  const gears = [...view.hogs, ...view.gears.filter(({ kind }) => IN_THE_WAY.includes(kind))].map(
-    ({ x, y, radius }): Disc => ({ x: pixel(x), y: pixel(y), radius }),
-  );
+  const { land, meter } = match.world;
+  const gears = [...view.hogs, ...view.gears.filter(({ kind }) => IN_THE_WAY.includes(kind))];
+  const obstacles = new Obstacles(land, gears);
   return (shot) => {
     const from = shot.from ?? view.active?.hog;
     if (!from) throw new Error('a trace needs `from` between turns');
     // Whatever a hog fires starts on a whole pixel.
     const [x, y] = 'dx' in shot ? [from.x, from.y] : [pixel(from.x), pixel(from.y)];
-    const flight = new Flight(shot, view, { land, gears }, x, y, ...velocityOf(shot));
-    return flight.follow(Math.min(Math.ceil(shot.maxTicks ?? MAX_TICKS), MAX_TICKS));
+    obstacles.effort = EFFORT.trace;
+    const flight = new Flight(shot, view, obstacles, x, y, ...velocityOf(shot));
+    const impact = flight.follow(Math.min(Math.ceil(shot.maxTicks ?? MAX_TICKS), MAX_TICKS));
+    meter?.spend(obstacles.effort);
+    return impact;
   };
 }

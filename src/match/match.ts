@@ -27,6 +27,8 @@ import { viewOf, type MatchView } from './view.js';
 /** Events are handed on at least this often, so that a long step doesn't pile them up. */
 const EVENT_FLUSH_TICKS = 5000;
 
+const INPUT_EFFORT = 500;
+
 const ANY_INPUT = compiled(inputSchema);
 
 export interface MatchOptions {
@@ -182,6 +184,7 @@ export class Match {
     const rejection = checkInput(this.#parts.world, team, parsed.data);
     if (rejection) return rejection;
     applyInput(this.#parts.world, team, parsed.data);
+    this.#parts.world.meter?.spend(INPUT_EFFORT);
     this.#flush();
     return undefined;
   }

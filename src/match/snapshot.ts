@@ -17,6 +17,8 @@ import type { Parts } from './setup.js';
 
 const FORMAT: Format = { name: 'snapshot', magic: 'HOGS', version: 1, maxUnpackedBytes: 384 * 1024 * 1024 };
 
+const FORK_EFFORT = { base: 30_000, gear: 1200, hog: 2000, visualGear: 500, heapBytesPerUnit: 2 };
+
 /** What a snapshot holds besides the moving parts. */
 export interface Context {
   config: MatchConfig;
@@ -108,8 +110,20 @@ function clone<T>(value: T): T {
   return copy;
 }
 
-export function forkParts({ world, scripts }: Parts): Parts {
+/** A fork is paid for whole: its copy, its view, and its Lua heap's way into the spare instance and out again. */
+function effortOfFork({ world, scripts }: Parts): number {
+  const { base, gear, hog, visualGear, heapBytesPerUnit } = FORK_EFFORT;
+  const hogs = world.gears.hogs.length + world.roster.hidden.length;
+  const visuals = scripts?.state.display.visualGears.length ?? 0;
+  const heap = Math.floor((scripts?.memory.bytes ?? 0) / heapBytesPerUnit);
+  return base + gear * world.gears.byId.size + hog * hogs + visualGear * visuals + heap;
+}
+
+export function forkParts(parts: Parts): Parts {
+  const { world, scripts } = parts;
+  world.meter?.prepay(effortOfFork(parts));
   const copy = new World(clone(world.state()), world.land.copy());
+  copy.meter = world.meter;
   return {
     world: copy,
     scripts: scripts && new Scripts(copy, scripts.content, clone(scripts.state), scripts.memory.fork()),

@@ -175,7 +175,10 @@ function viewHog(world: World, gear: Hog): HogView {
   });
 }
 
-function viewActive(world: World, hog: Hog): ActiveView {
+/** The `active` of a view, at a cost that does not grow with the gears. */
+export function viewActive(world: World): ActiveView | null {
+  if (activeTeam(world) === null) return null;
+  const hog = world.currentHog!;
   const { shots, betweenShots, retreating, pilot, target, variant, boosts } = world.turn;
   const attacked = (hog.state & State.Attacked) !== 0;
   const ammo = WEAPON_NAMES.flatMap((weapon, type): AmmoView[] => {
@@ -238,7 +241,7 @@ export function viewOf(world: World, display?: Display): MatchView {
     clanHealth: clanHealth(world),
     hogs: world.gears.hogs.filter(isAlive).map((hog) => viewHog(world, hog)),
     gears: world.gears.all().flatMap((gear) => (gear.hog ? [] : [viewGear(world, gear)])),
-    active: activeTeam(world) === null ? null : viewActive(world, world.currentHog!),
+    active: viewActive(world),
     followed: environment.followed || null,
     display: viewDisplay(turn.tick, display),
   };

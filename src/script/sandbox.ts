@@ -11,6 +11,8 @@ import type { LuaMemory } from './vm/memory.js';
 /** How deep handlers may set off further handlers. */
 const MAX_NESTING = 40;
 const MAX_FUEL_CHARGE = 1 << 30;
+/** What the host does to enter Lua, for a bot's meter. */
+const ENTRY_EFFORT = 100;
 
 export interface SandboxState {
   fuel: FuelAccount;
@@ -45,9 +47,13 @@ export class Sandbox {
     if (this.state.dead) return;
     if (this.nesting === MAX_NESTING) return this.kill(`${path} nests its handlers too deeply`);
     const instance = (this.instance = this.memory.open());
+    const { meter } = this.world;
+    let given = 0;
     if (this.nesting++ === 0) {
       refill(fuel, this.world.turn.tick);
-      instance.c.setFuel(fuel.left);
+      // A what-if must not burn a whole tank that its bot can't pay for.
+      given = meter ? Math.min(fuel.left, Math.max(Math.ceil(meter.left), 0)) : fuel.left;
+      instance.c.setFuel(given);
       instance.onHostCall = this.serve;
     }
     try {
@@ -56,9 +62,10 @@ export class Sandbox {
       if (!(error instanceof Unwind)) this.kill(`${path} ${this.limitBehind(error)}`);
     } finally {
       if (--this.nesting === 0) {
-        const left = Math.max(instance.c.getFuel(), 0);
-        fuel.spent += fuel.left - left;
-        fuel.left = left;
+        const burnt = given - Math.max(instance.c.getFuel(), 0);
+        fuel.spent += burnt;
+        fuel.left -= burnt;
+        if (meter) meter.spent += burnt + ENTRY_EFFORT;
       }
     }
   }

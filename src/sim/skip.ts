@@ -43,6 +43,7 @@ export function skipAhead(world: World, limit: number): boolean {
   ticks = Math.min(ticks, uneventfulTicks(world)) | 0;
   ticks = coastingTicks(world, others, coastingTicks(world, hogs, ticks));
   if (ticks <= 1) return false;
+  world.meter?.spend((others.length + hogs.length) * ticks);
   coast(world, others, ticks);
   coast(world, hogs, ticks);
   passTime(world, ticks);

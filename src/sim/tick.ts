@@ -17,6 +17,8 @@ const FREE_WORK = 20_000;
 const STEP_WORK = 20;
 /** With fewer gears than this, it doesn't matter how they are crowded. */
 const CROWD = 200;
+/** What a meter counts besides work: for a tick or a skip, for each gear that is awake in it, and for a hog's step. */
+const EFFORT = { round: 40, awake: 4, hogStep: 40 };
 
 /** A step searches the resting gears around it. */
 function workOfStep({ gears, interceptors }: World, gear: Gear): number {
@@ -35,7 +37,7 @@ function stepGear(world: World, gear: Gear): void {
 }
 
 function stepGears(world: World, gears: readonly Gear[], except?: Gear): void {
-  const { hooks } = world;
+  const { hooks, meter } = world;
   for (let index = 0; index < gears.length; index++) {
     const gear = gears[index]!;
     // Hundreds may doze, and V8 compares with true much faster than it tests whether something is truthy.
@@ -44,8 +46,10 @@ function stepGears(world: World, gears: readonly Gear[], except?: Gear): void {
       continue;
     }
     if (gear.awake === false || gear === except) continue;
-    if (hooks !== undefined) world.work += workOfStep(world, gear);
+    const workBefore = world.work;
+    if (hooks !== undefined || meter !== undefined) world.work += workOfStep(world, gear);
     stepGear(world, gear);
+    meter?.spend(world.work - workBefore + (gear.hog ? EFFORT.hogStep : 0));
     if (hooks === undefined || world.work <= 0) continue;
     const due = world.work;
     world.work = 0;
@@ -92,6 +96,7 @@ export function runUntil(world: World, target: number): void {
   let misses = 0;
   let wait = 0;
   for (;;) {
+    world.meter?.spend(EFFORT.round + EFFORT.awake * world.gears.awakeCount);
     const left = (turn.ending ? Math.min(target, turn.ending.tick) : target) - turn.tick;
     if (left <= 0) return;
     if (--wait < 0) {

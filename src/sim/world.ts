@@ -1,6 +1,7 @@
 import { HogstepError } from '../encoding/errors.js';
 import { blankEnvironment, blankGear, blankTurn, recast } from './blanks.js';
 import { GEAR_KINDS, WEAPONS } from './catalogue.js';
+import type { EffortMeter } from './effort.js';
 import type { GameEvent, Hooks, MatchEvent, Signal } from './events.js';
 import { GearSet } from './gears/gear-set.js';
 import type { Control, GearKind } from './gears/kind.js';
@@ -42,6 +43,8 @@ export class World {
   events: MatchEvent[] = [];
   /** Counts costly work, so that a script can be charged for what it sets off. Not state. */
   work = 0;
+  /** Set in the forks that a bot thinks with. Not state. */
+  meter: EffortMeter | undefined;
   /** The gears whose kind has `intercept`, in order of id. Replaced on change. Not state. */
   interceptors: readonly Gear[];
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { TACTICS } from '../../src/bots/built-in/tactics.js';
 import { BOT_NAMES, builtInBot, playMatch } from '../../src/rules/bots.js';
 import { DataFolders, Match, Recorder } from '../../src/index.js';
@@ -160,6 +160,30 @@ test('level1 collects a crate and still attacks', async () => {
   const { after } = await firstTurn('bazooka', { lua });
   expect(after[0]).toBe(125);
   expect(after[1]).toBeLessThan(100);
+});
+
+test.each([
+  [
+    'a crate whose content is a matter of luck',
+    `function onGameStart() SpawnAmmoCrate(900, ${FLOOR - 16}, amNothing) end`,
+  ],
+  [
+    'a script that hands it out a while after the first step',
+    `function onGameTick20()
+      if not doomed and GetX(hogs[1][1]) ~= 1000 then doomed = AddGear(3500, 1400, gtGrenade, 0, 0, 0, 8000) end
+    end
+    function onGearDelete(gear) if gear == doomed then AddAmmo(hogs[1][1], amBazooka, 1) end end`,
+  ],
+])('level1 does not count on a weapon until it has it, from %s', async (_, lua) => {
+  const inCrates = { count: 0, crateOdds: 8 };
+  const ammo = { skip: { count: 100 }, bazooka: inCrates, grenade: inCrates, shotgun: inCrates };
+  for (const seed of ['a', 'b', 'c']) {
+    const { match } = arena({ lua, ammo, seed, maxTicks: 30_000 });
+    const input = vi.spyOn(match, 'input');
+    await play(match, ['level1', 'idle']);
+    expect(input.mock.results.filter(({ value }) => value?.code === 'not_allowed')).toEqual([]);
+    expect(match.turnResults[0].after[1]).toBeLessThan(100);
+  }
 });
 
 test('level1 beats level5 from either side', async () => {

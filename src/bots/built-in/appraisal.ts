@@ -2,8 +2,9 @@
 import type { AmmoView, GearView, WeaponName } from '../../match/index.js';
 import { clamp } from '../../sim/angles.js';
 import { aimAlong } from '../aim.js';
-import { IllegalChoice, type Attack, type Choice } from '../choice.js';
+import type { Attack } from '../choice.js';
 import type { Place, Prospect, Situation } from '../strategy.js';
+import { afford, attempt } from './budget.js';
 import { TACTICS } from './tactics.js';
 import { distance, MARK, worthOf, type Scene } from './worth.js';
 
@@ -33,23 +34,16 @@ const CRATE = 15;
 const SAME_SPOT_PX = 16;
 /** Each try of a weapon makes its next seem this much less promising, so that others get theirs. */
 const WEAR = 0.9;
+/** The most that a round's guesses may take of the effort that is left, and one weapon's of that. */
+const SHARE = { guesses: 1 / 2, weapon: 1 / 2 };
 
 export const byGain = (a: Option, b: Option): number => b.gain - a.gain;
 export const gearsIn = ({ view }: Prospect, kind: GearView['kind']): GearView[] =>
   view.gears.filter((gear) => gear.kind === kind);
 
 function countGone(kind: GearView['kind'], before: Prospect, after: Prospect): number {
-  return gearsIn(before, kind).filter(({ id }) => !after.view.gears.some((gear) => gear.id === id)).length;
-}
-
-/** Undefined if it is illegal: a script may forbid what the view seems to allow. */
-export function attempt(from: Prospect, choice: Choice): Prospect | undefined {
-  try {
-    return from.whatIf(choice);
-  } catch (thrown) {
-    if (thrown instanceof IllegalChoice) return undefined;
-    throw thrown;
-  }
+  const left = new Set(gearsIn(after, kind).map(({ id }) => id));
+  return gearsIn(before, kind).filter(({ id }) => !left.has(id)).length;
 }
 
 export class Appraisal {
@@ -78,9 +72,10 @@ export class Appraisal {
       .slice(0, MAX_TARGETS);
   }
 
-  try(place: Place, attack: Attack, tieBreak = 0): Option {
+  /** `untried` is the gain to assume if the what-if is too dear. */
+  try(place: Place, attack: Attack, tieBreak = 0, untried = -Infinity): Option {
     const after = attempt(place, attack);
-    if (!after) return { place, attack, gain: -Infinity };
+    if (!after) return { place, attack, gain: after === null ? -Infinity : untried };
     const worth = worthOf(after, this.#clan) + countGone('target', place, after) * MARK;
     const extras = this.#extras(place, attack.weapon, worth > worthOf(place, this.#clan));
     return { place, attack, after, gain: worth - this.#worthNow + extras + tieBreak };
@@ -94,7 +89,9 @@ export class Appraisal {
       const lead = Math.max(toBeat, ...tried.map((option) => option.gain));
       // A miss is only worth one try, while any hit may turn out to drown its victim.
       if (lead >= Math.max(gain, content) || (gain < WORTHWHILE && lead >= 0)) break;
-      tried.push(this.try(place, attack, clamp(gain, 0, WORTHWHILE - 1)));
+      // Where not even one what-if can be had, the best guess has to do.
+      const untried = lead === -Infinity ? gain : -Infinity;
+      tried.push(this.try(place, attack, clamp(gain, 0, WORTHWHILE - 1), untried));
     }
     return tried.sort(byGain);
   }
@@ -144,7 +141,7 @@ export class Appraisal {
         const tactic = TACTICS[weapon];
         if (!tactic || (tactic.onTheSpot && prospect.route.length > 0)) continue;
         const [ifHit, ifMiss] = [true, false].map((hits) => healed + this.#extras(prospect, weapon, hits));
-        for (const idea of tactic.ideas(scene)) {
+        for (const idea of afford(prospect, SHARE.weapon, () => tactic.ideas(scene)) ?? []) {
           const { spot, guess } = idea;
           const key = spot
             ? `${weapon} ${Math.round(spot.x / SAME_SPOT_PX)} ${Math.round(spot.y / SAME_SPOT_PX)}`
@@ -162,7 +159,8 @@ export class Appraisal {
   #shortList(places: Place[]): Option[] {
     const uses = new Map<WeaponName, { count: number; appeal: number }>();
     const list: Option[] = [];
-    for (const option of this.#guesses(places).sort(byGain)) {
+    const guesses = afford(this.situation, SHARE.guesses, () => this.#guesses(places)) ?? [];
+    for (const option of guesses.sort(byGain)) {
       const { weapon } = option.attack;
       const { count, appeal } = uses.get(weapon) ?? { count: 0, appeal: 1 };
       if (count >= (TACTICS[weapon]?.tries ?? this.effort.trials)) continue;

@@ -1,4 +1,6 @@
+import { harmlessChoice } from '../harmless.js';
 import type { Strategy } from '../strategy.js';
+import { withinBudget } from './budget.js';
 import { choosePlace } from './placing.js';
 import { Search, type Skill } from './search.js';
 
@@ -6,7 +8,9 @@ const IDLE_TICKS = 10_000;
 
 const playing = (skill: Skill): Strategy => ({
   choose: (situation) =>
-    situation.view.active?.placing ? choosePlace(situation) : new Search(situation, skill).choose(),
+    withinBudget(situation, () =>
+      situation.view.active?.placing ? choosePlace(situation) : new Search(situation, skill).choose(),
+    ) ?? harmlessChoice(situation.view),
 });
 
 /** None keeps anything between two choices, so each choice can be made anywhere from a snapshot. */

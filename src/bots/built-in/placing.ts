@@ -1,7 +1,7 @@
 /** Where a built-in bot puts a hog, under rules that leave that to the players. */
 import type { Choice } from '../choice.js';
 import type { Situation } from '../strategy.js';
-import { attempt } from './appraisal.js';
+import { attempt } from './budget.js';
 
 const DROPS = 40;
 const CLEARANCE_PX = 12;
@@ -17,7 +17,9 @@ export function choosePlace(situation: Situation): Choice {
   }).filter(({ hit, ticks }) => hit === 'solid' && ticks > 1);
   for (const { x, y } of spots.sort((a, b) => a.y - b.y)) {
     const choice: Choice = { type: 'place', x, y };
-    const placed = attempt(situation, choice)?.view.hogs.find(({ id }) => id === me.id);
+    const after = attempt(situation, choice);
+    if (after === undefined) return choice;
+    const placed = after?.view.hogs.find(({ id }) => id === me.id);
     if (placed && placed.health >= me.health) return choice;
   }
   return { type: 'wait', ticks: 1000 };

@@ -4,7 +4,8 @@ import { ANGLE_DOWN, clamp } from '../../sim/angles.js';
 import type { Attack, Choice, Move } from '../choice.js';
 import { harmlessChoice } from '../harmless.js';
 import type { Place, Situation } from '../strategy.js';
-import { Appraisal, attempt, byGain, gearsIn, WORTHWHILE, type Effort, type Option } from './appraisal.js';
+import { Appraisal, byGain, gearsIn, WORTHWHILE, type Effort, type Option } from './appraisal.js';
+import { afford, attempt } from './budget.js';
 import { getaways } from './close-range.js';
 import { TACTICS } from './tactics.js';
 import { distance, worthOf } from './worth.js';
@@ -20,6 +21,8 @@ export interface Skill extends Effort {
 }
 
 const MAX_CHOICES = 12;
+/** Of the effort that is left. The rest is for attacks from the places that it finds. */
+const ROAMING_SHARE = 1 / 2;
 const CRATE_SIGHT_PX = 350;
 /** A smaller gain of ground is not worth another search. */
 const HEADWAY_PX = 100;
@@ -46,8 +49,12 @@ export class Search {
     return this.situation.view.active!;
   }
 
+  #has(wanted: WeaponName): boolean {
+    return this.#active.ammo.some(({ weapon }) => weapon === wanted);
+  }
+
   #may(wanted: WeaponName): boolean {
-    return this.#active.shotsFired === 0 && this.#active.ammo.some(({ weapon }) => weapon === wanted);
+    return this.#active.shotsFired === 0 && this.#has(wanted);
   }
 
   choose(): Choice {
@@ -59,7 +66,7 @@ export class Search {
     const lead = () => options.sort(byGain)[0]?.gain ?? -Infinity;
     const tempted = gearsIn(home, 'case').some((crate) => distance(crate, home) < CRATE_SIGHT_PX);
     const settled = this.#active.shotsFired > 0 || (!tempted && lead() >= skill.content);
-    const places = settled ? [] : home.reachable(skill.roaming);
+    const places = settled ? [] : (afford(home, ROAMING_SHARE, () => home.reachable(skill.roaming)) ?? []);
     options.push(...appraisal.tryBest(places, lead()));
     if (lead() < SWITCH.belowGain) options.push(...this.#trySwitching(lead()));
     if (lead() <= 0) options.push(...appraisal.experiment([home, ...places]));
@@ -97,7 +104,7 @@ export class Search {
     const [nearest] = places.toSorted((a, b) => gap(a) - gap(b));
     const headway = nearest ? gap(this.#home) - gap(nearest) : 0;
     if (nearest && headway >= HEADWAY_PX && choiceNumber < 2) return { type: 'go', route: nearest.route };
-    const leap = this.#teleport();
+    const leap = afford(this.#home, 1, () => this.#teleport());
     if (leap) return leap;
     // The nearest place may be a dead end, which only a detour leads out of.
     const detour = headway > 0 ? nearest : places[random.below(places.length)];
@@ -144,8 +151,11 @@ export class Search {
     return safety(this.#appraisal.try(place, { ...attack, retreat })) > safety(option) ? retreat : undefined;
   }
 
-  #deliver(option: Option): Attack {
+  #deliver(option: Option): Choice {
     const { place, attack } = option;
+    // A weapon that turned up on the way came by a crate's luck or a script's timing, and may not again.
+    const sameHog = place.view.active!.hog.id === this.#active.hog.id;
+    if (sameHog && !this.#has(attack.weapon)) return { type: 'go', route: place.route };
     const { tremor } = this.skill;
     const slip = this.situation.random.between(-tremor, tremor);
     const angle = attack.angle === undefined ? undefined : clamp(attack.angle + slip, 0, ANGLE_DOWN);
