@@ -200,7 +200,7 @@ export function viewActive(world: World): ActiveView | null {
     placing: hog.hog.unplaced,
     steering: pilot || null,
     target: target && { ...target },
-    variant,
+    variant: world.weapon(hog.hog.weapon)?.keptVariant?.(world, hog) ?? variant,
     laserSight: hasLaserSight(world),
     vampiric: isVampiric(world),
     extraDamage: boosts.extraDamage,

@@ -57,6 +57,7 @@ export function assignStore(world: World, hog: Hog): void {
       firstCounts: startingCounts(world),
       fuseTicks: ammo.counts.map((_, type) => world.weapon(type)?.stockFuseTicks ?? DEFAULT_FUSE_TICKS),
       bounceLevels: ammo.counts.map(() => DEFAULT_BOUNCE_LEVEL),
+      portalColor: 0,
     }) - 1;
 }
 

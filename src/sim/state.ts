@@ -134,6 +134,8 @@ export interface AmmoStore {
   fuseTicks: number[];
   /** From 1 to 5. */
   bounceLevels: number[];
+  /** Of the portal gun's next shot: 0 for blue, 1 for orange. */
+  portalColor: number;
 }
 
 export interface Roster {

@@ -114,7 +114,7 @@ test('placehog gives each hog a turn to choose its place', () => {
     act(match, { type: 'target', x, y: FLOOR - 20 });
     stepToNextTurn(match);
   }
-  expect(match.view().hogs.map(({ x }) => Math.round(x))).toEqual([900, 2900]);
+  expect(match.view().hogs.map(({ x }) => x)).toEqual([900, 2900]);
   expect(match.view().active).toMatchObject({ placing: false, hog: { team: 0 } });
 });
 

@@ -52,14 +52,19 @@ test('a portal goes with the land that it is on', () => {
 });
 
 test('a bullet goes through, and hits a hog behind the shooter', () => {
-  const { match } = course([RIGHT_WALL, LEFT_WALL], { places: [[1000], [1400]] });
+  // Near the floor a portal would lean, so the hogs stand on a ledge.
+  const ledge = [880, FLOOR - 50, 1020, FLOOR];
+  const lua = soon(`SetGearPosition(hogs[1][1], 1000, ${FLOOR - 59})`);
+  const { match } = course([RIGHT_WALL, LEFT_WALL, ledge], { places: [[1100], [1400]], lua });
+  match.step(200);
   shoot(match, 1024);
   turn(match, 'left');
   shoot(match, 1024);
   turn(match, 'right');
   const victim = match.world.gears.byId.get(hogOf(match, 2).id);
   match.world.gears.unsettle(victim);
-  victim.x = 900;
+  Object.assign(victim, { x: 900, y: FLOOR - 59 });
+  match.world.gears.settle(victim);
   fire(match, 'deagle');
   match.step(500);
   expect(hogOf(match, 2).health - hogOf(match, 2).pendingDamage).toBe(93);
@@ -74,17 +79,15 @@ test('nothing goes in from behind a thin wall', () => {
   expect(events.find(({ type }) => type === 'explosion').x).toBeGreaterThan(1210);
 });
 
-test('a fall between floor and roof lasts until the portals fade, and survives a restore', () => {
-  const { match } = course([[900, 1300, 1100, 1320]], { scheme: { turnTicks: 8000 } });
+test('a fall between floor and roof comes to an end, and survives a restore', () => {
+  const { match } = course([[900, 1300, 1100, 1320]], { scheme: { turnTicks: 20_000 } });
   shoot(match, 0);
   shoot(match, 2048);
   match.step(2000);
   expect(hogOf(match, 1).dy).toBeGreaterThan(1);
   expectRestoreToAgree(match, 1000);
-  stepUntil(match, () => match.activeTeam === null);
-  const { tick } = match;
-  stepUntil(match, () => portalsOf(match).length === 0);
-  expect(match.tick - tick).toBeCloseTo(15_000, -2);
+  stepUntil(match, () => hogOf(match, 1).pendingDamage > 0);
+  expect(portalsOf(match)).toHaveLength(2);
   stepToNextTurn(match);
   expect(match.view().calm).toBe(true);
 });

@@ -24,7 +24,7 @@ describe('teleport', () => {
     match.step(5);
     expect(match.activeTeam).toBeNull();
     stepToNextTurn(match);
-    expect(hogOf(match, 1).x).toBeCloseTo(2000);
+    expect(hogOf(match, 1).x).toBe(2000);
   });
 
   test.each([
@@ -47,8 +47,11 @@ describe('teleport', () => {
 });
 
 describe('digging', () => {
-  test.each(['blowtorch', 'pickhammer'])('the %s gets nowhere in solid land', (weapon) => {
-    const { match } = course([[1030, 1400, 1100, FLOOR]], { flags: ['solidland'] });
+  test.each(['blowtorch', 'pickhammer'])('the %s gets nowhere in indestructible land', (weapon) => {
+    const { match } = course([
+      [1030, 1400, 1100, FLOOR, 'indestructible'],
+      [900, FLOOR, 1100, FLOOR + 20, 'indestructible'],
+    ]);
     fire(match, weapon);
     stepToNextTurn(match);
     expect(hogOf(match, 1).x).toBeLessThan(1030);

@@ -141,6 +141,33 @@ function FAMILIES.saucer()
   at(tick + 505, function() release(now.actor, gmAttack) end)
 end
 
+function FAMILIES.blowtorch()
+  local angle = aimAtLand(804, 1327)
+  fire(amBlowTorch, angle)
+  now.gear, now.rests, now.lastStep = now.actor, true, 7600
+  tap(between(500, 5000), either() < 0 and gmUp or gmDown, between(50, 400))
+end
+
+function FAMILIES.pickhammer()
+  local x, y = anyFooting()
+  put(now.actor, x, y, either())
+  fire(amPickHammer, 1024)
+  now.gear, now.rests, now.lastStep = now.actor, true, 4100
+  tap(between(100, 2000), sideways(), between(100, 1900))
+end
+
+-- The run is called off before its end, since its hog is still needed.
+function FAMILIES.kamikaze()
+  shotAtHog(amKamikaze)()
+  at(1020, function()
+    for gear in pairs(now.added) do
+      if GetGearType(gear) == gtKamikaze then DeleteGear(gear) end
+    end
+    put(now.actor, parks[1].x, parks[1].y, 1)
+    SetState(now.actor, gstHHDriven)
+  end)
+end
+
 -- Opens two portals, and throws the other hog at the first, along the shot that opened it.
 function FAMILIES.portal()
   local first, side, x, y, second, range

@@ -1,5 +1,5 @@
 import { clamp } from '../../sim/angles.js';
-import { Message } from '../../sim/names.js';
+import { GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';
 import { ENDLESS_FUEL } from '../../sim/weapons/movement/thrust.js';
@@ -26,6 +26,10 @@ const RANGES: Partial<Record<Field, [number, number]>> = {
   friction: [-10 * FRACTION_SCALE, 10 * FRACTION_SCALE],
 };
 
+/** A rope keeps its length and its reach in these, in pixels. No scheme gives it more. */
+const ROPE_PX: [number, number] = [0, 45_000 * FRACTION_SCALE];
+const ROPE_RANGES = { ...RANGES, elasticity: ROPE_PX, friction: ROPE_PX };
+
 const HOG_HEALTH: [number, number] = [0, MAX_HEALTH];
 
 /** What scripts see of DeleteGear in a message. They take `gmDestroy` to mean that a crate was collected. */
@@ -40,7 +44,8 @@ function read(from: Gear, field: Field): number {
 function write(world: World, to: Gear, field: Field, given: number): void {
   // What scripts read is rounded or cut down, so writing it back must not replace the true value.
   if (given === (read(to, field) | 0)) return world.gears.wake(to);
-  const range = field === 'health' && to.hog ? HOG_HEALTH : RANGES[field];
+  const ranges = to.type === GearType.Rope ? ROPE_RANGES : RANGES;
+  const range = field === 'health' && to.hog ? HOG_HEALTH : ranges[field];
   const endless = field === 'health' && !to.hog && given === ENDLESS_FUEL;
   const value = range && !endless ? clamp(given, ...range) : given;
   if (field === 'radius') {

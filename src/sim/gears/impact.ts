@@ -157,7 +157,8 @@ export function liftOverSlope(world: World, gear: Gear): void {
 export function shove(world: World, blow: Gear, dx: number, dy: number): void {
   const reach = blow.radius + 2;
   const touched = (gear: Gear) =>
-    gear.id !== blow.owner && lengthOf(gear.x - blow.x, gear.y - blow.y) <= reach + gear.radius;
+    gear.id !== blow.owner &&
+    lengthOf(pixel(gear.x) - pixel(blow.x), pixel(gear.y) - pixel(blow.y)) <= reach + gear.radius;
   for (const gear of world.gears.findSettled(blow.x - reach, blow.x + reach, touched)) {
     if (!canBeHit(world, gear)) continue;
     hurt(world, gear, blow.boom);

@@ -52,7 +52,7 @@ function acts(world: World, hog: Hog): boolean {
 }
 
 function fallingTicks(world: World, hog: Hog, limit: number): number {
-  if (hog.dx === 0 || (hog.id === world.turn.hog && acts(world, hog))) return 0;
+  if (hog.id === world.turn.hog && acts(world, hog)) return 0;
   const ticks = arcTicks(world, hog, 0, HUGGING_PX, limit);
   if (ticks === 0) return 0;
   const pull = Math.abs(world.environment.gravity);

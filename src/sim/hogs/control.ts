@@ -17,6 +17,7 @@ export function takeControl(world: World, gear: Gear): void {
   if (!world.gears.has(gear)) return;
   world.turn.pilot = gear.id;
   world.turn.jolted = false;
+  if (world.control?.hearsLate) gear.message = (world.currentHog?.message ?? 0) & ORDERS;
 }
 
 /** Gives the keys back to the hog, and finishes the attack if it is still open. Safe at any time. */

@@ -8,7 +8,7 @@ import { hurt } from '../gears/impact.js';
 import { alertSensors } from '../gears/placement.js';
 import { isInWater } from '../gears/water.js';
 import { State } from '../names.js';
-import type { Hog } from '../state.js';
+import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 import { isEndBlockedAt, isSideBlockedAt, squeezeOut, strikesEnd, strikesSide } from './contact.js';
 
@@ -34,15 +34,16 @@ const WINDBORNE_SPEED = 0.55;
 const CLEARANCE_PX = 4;
 const JUMPING = State.HHJumping | State.HHHJump;
 
-/** A hog in the air is never quite still: it creeps the way it was headed, which may cross into the next pixel. */
-export const movesSideways = (hog: Hog): boolean => Math.abs(hog.dx) > LEAST_SPEED;
+/** Whether a hog has more than the trace of speed that `haltSideways` leaves it. */
+export const movesSideways = (hog: Gear): boolean => Math.abs(hog.dx) > LEAST_SPEED;
 
+/** A hog that is halted in the air creeps on the way that it was headed, which may cross into the next pixel. */
 export function haltSideways(hog: Hog): void {
   hog.dx = hog.dx < 0 || (hog.dx === 0 && hog.facingLeft) ? -LEAST_SPEED : LEAST_SPEED;
 }
 
 /** A hog looks where it is going, except in a back flip. */
-export function faceAhead(hog: Hog): void {
+export function faceAhead(hog: Gear): void {
   if (movesSideways(hog) && !(hog.state & State.HHHJump)) hog.facingLeft = hog.dx < 0;
 }
 
@@ -55,7 +56,6 @@ const springsOff = (world: World, hog: Hog) => hog.dy > RUBBER_MIN_SPEED && stan
 
 function fall(world: World, hog: Hog, clear: boolean): void {
   if (!clear && hog.dy < 0 && strikesEnd(world, hog, -1)) hog.dy = 0;
-  if (hog.dx === 0) haltSideways(hog);
   hog.state |= State.Moving;
   const diving = hog.state & State.Submersible && isInWater(world, hog);
   hog.dy += gravityOn(world, hog) * (diving ? WEIGHT_IN_WATER : 1);

@@ -1,14 +1,14 @@
 /** How the playing hog answers its keys: walking, jumping and aiming. */
 import { ANGLE_DOWN, clamp, type Vector } from '../angles.js';
 import { fixedPoint } from '../fixed-point.js';
-import { crossBoundaries } from '../gears/boundaries.js';
+import { meetEdge } from '../gears/boundaries.js';
 import { isSupported, touchesEnd, touchesSide } from '../gears/collision.js';
 import { launch } from '../gears/flight.js';
 import { alertSensors } from '../gears/placement.js';
 import { Effect, Message, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
-import { movesSideways } from './motion.js';
+import { haltSideways, movesSideways } from './motion.js';
 
 /** The messages that keep a hog busy. */
 export const ORDERS =
@@ -24,6 +24,11 @@ const HIGH_JUMP_SPEED = fixedPoint(0.2);
 const BACK_JUMP = { dx: fixedPoint(0.02), dy: 0.25, whileRisingAt: 0.02 };
 
 export const sideOf = (hog: Hog): number => (hog.facingLeft ? -1 : 1);
+
+/** Taking up or putting down a tool lets go of the keys, which have to be pressed anew. */
+export function dropKeys(hog: Hog): void {
+  hog.message &= ~(ORDERS | Message.Precise);
+}
 
 export const isRooted = (hog: Hog): boolean => hog.hog.effects[Effect.Artillery] !== 0;
 
@@ -41,7 +46,7 @@ export function stepForward(world: World, hog: Hog): void {
   let drop = 0;
   while (drop <= MAX_STEP_HEIGHT_PX && !touchesEnd(world, hog, 1, drop)) drop++;
   if (drop <= MAX_STEP_HEIGHT_PX) hog.y += drop;
-  crossBoundaries(world, hog);
+  meetEdge(world, hog);
   if (isSupported(world, hog) && !(hog.state & State.Moving)) world.gears.settle(hog);
   else launch(world, hog, hog.dx, 0);
   alertSensors(world, hog);
@@ -64,6 +69,7 @@ export function jump(world: World, hog: Hog): boolean {
   if (!asked || isRooted(hog) || touchesEnd(world, hog, -1)) return false;
   if (asked & Message.HJump) {
     launch(world, hog, 0, -HIGH_JUMP_SPEED);
+    haltSideways(hog);
   } else {
     // The hog leaps from a little higher, if that takes it clear of a slope ahead.
     const side = sideOf(hog);

@@ -52,6 +52,8 @@ export interface Weapon {
   target?: 'fires' | 'marks';
   /** Left and right cycle through this many forms or directions, and don't move the hog. */
   variants?: number;
+  /** The variant that players are shown, of a weapon that keeps its own from turn to turn. */
+  keptVariant?(world: World, hog: Hog): number;
   /** It can be used while the hog jumps or falls. */
   inAir?: boolean;
   /** A long jump lets it go from a rope, parachute or saucer. */

@@ -1,10 +1,15 @@
+import { fixedPoint } from '../../fixed-point.js';
 import { pixel } from '../../gears/collision.js';
-import { launch } from '../../gears/flight.js';
-import { dig, shove } from '../../gears/impact.js';
-import type { GearKind } from '../../gears/kind.js';
+import { gravityOn, launch } from '../../gears/flight.js';
+import { shove } from '../../gears/impact.js';
+import { vanish, type GearKind } from '../../gears/kind.js';
 import { finishesAttack } from '../../hogs/attack.js';
-import { box } from '../../land/shapes.js';
-import { Ammo, GearType, State } from '../../names.js';
+import { endControl, takeControl } from '../../hogs/control.js';
+import { sideOf } from '../../hogs/steering.js';
+import { Ammo, GearType } from '../../names.js';
+import type { Gear, Hog } from '../../state.js';
+import type { World } from '../../world.js';
+import { burrow, LOOK_AHEAD_PX, withstands } from '../digging.js';
 import type { Weapon } from '../weapon.js';
 
 const SWING_HITS_AT_TICK = 150;
@@ -37,21 +42,45 @@ export const bat: Weapon = {
   },
 };
 
-const LEAP_SPEED = 0.3;
-const PUNCH_STRENGTH = 0.4;
+const LEAP_SPEED = fixedPoint(0.3);
+/** The gear's velocity is the way that it sends its victims. */
+const PUNCH = { dx: fixedPoint(0.45), dy: -fixedPoint(0.9), strength: 40 * fixedPoint(0.01) };
+const PX_PER_PUNCH = 2;
 
-/** Rises with its hog, cutting a shaft, until the leap has spent itself. */
+/** Cuts across the hog's width, some way below its middle. The thickness is in pixels, near enough. */
+function cutAcross(world: World, hog: Hog, belowPx: number, thickness: number): void {
+  const from = { x: hog.x - hog.radius, y: hog.y + belowPx };
+  burrow(world, from, { x: 0.5, y: 0 }, 4 * hog.radius + 1, thickness);
+}
+
+function leap(world: World, gear: Gear, hog: Hog): void {
+  [hog.dx, hog.dy] = [0, -LEAP_SPEED];
+  Object.assign(gear, { x: hog.x, dx: sideOf(hog) * PUNCH.dx, dy: PUNCH.dy });
+  cutAcross(world, hog, 1, 5);
+}
+
+function rise(world: World, gear: Gear, hog: Hog): void {
+  if (pixel(hog.y) <= gear.tag - PX_PER_PUNCH) {
+    [gear.tag, gear.y] = [pixel(hog.y), hog.y];
+    cutAcross(world, hog, -1, 2);
+    shove(world, gear, gear.dx * PUNCH.strength, gear.dy * PUNCH.strength);
+  }
+  hog.dy += gravityOn(world, hog);
+  if (hog.dy >= 0 || --gear.timer <= 0) return endControl(world);
+  if (!withstands(world, hog.x, hog.y + hog.dy - LOOK_AHEAD_PX)) hog.y += hog.dy;
+}
+
+/** Rises with its hog, cutting a shaft, until the leap has spent itself. Its tag is where it last struck. */
 export const risingFist: GearKind = {
   type: GearType.FirePunch,
-  defaults: { radius: 15, boom: 30, timer: 3000, tag: 500 },
-  removed: finishesAttack(Ammo.FirePunch),
-  step(world, gear) {
-    const hog = world.gears.byId.get(gear.owner);
-    if (!hog || hog.dy >= 0 || hog.state & State.Drowning) return world.removeGear(gear);
-    [gear.x, gear.y] = [hog.x, hog.y];
-    const [x, y] = [pixel(hog.x), pixel(hog.y)];
-    dig(world, box(x - hog.radius, y - hog.radius - 3, x + hog.radius, y - hog.radius), hog, hog.radius + 3);
-    shove(world, gear, gear.dx * PUNCH_STRENGTH, gear.dy * PUNCH_STRENGTH);
+  defaults: { radius: 15, boom: 30, timer: 3000 },
+  init: (_, gear) => void (gear.tag = pixel(gear.y)),
+  step: vanish,
+  control: {
+    carriesHog: true,
+    pausesClock: true,
+    step: (world, gear, hog) => (gear.progress++ === 0 ? leap : rise)(world, gear, hog),
+    release: (world, _, hog) => hog && launch(world, hog, hog.dx, hog.dy),
   },
 };
 
@@ -64,7 +93,7 @@ export const firePunch: Weapon = {
   finishedByGear: true,
   retreatTicks: 3000,
   fire(world, hog, { side }) {
-    launch(world, hog, 0, -LEAP_SPEED);
-    world.addGear(GearType.FirePunch, { x: hog.x + side * 10, y: hog.y, dx: side * 0.45, dy: -0.9 });
+    const fist = { x: pixel(hog.x) + side * 10, y: pixel(hog.y) };
+    takeControl(world, world.addGear(GearType.FirePunch, fist));
   },
 };

@@ -1,18 +1,23 @@
+import { fixedPoint } from '../../fixed-point.js';
 import { crossBoundaries } from '../../gears/boundaries.js';
-import { pixel } from '../../gears/collision.js';
-import { dig, explode, shove } from '../../gears/impact.js';
+import { explode, shove } from '../../gears/impact.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { endControl, takeControl } from '../../hogs/control.js';
-import { disc } from '../../land/shapes.js';
+import { sideOf } from '../../hogs/steering.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
+import { burrow } from '../digging.js';
 import type { Weapon } from '../weapon.js';
 
-const WIND_UP_TICKS = 552;
+const WIND_UP_TICKS = 551;
 const HEALTH_PER_PX = 4;
-const TUNNEL_RADIUS_PX = 11;
-const KICK = { dx: 0.18, dy: -0.36 };
+const TICKS_PER_BLOW = 4;
+/** The gear's velocity is the way that it sends its victims. */
+const BLOW = { dx: fixedPoint(0.45), dy: -fixedPoint(0.9), strength: 40 * fixedPoint(0.01) };
+/** These count in the hog's velocity, which is half a pixel. */
+const TUNNEL = { behind: 10, steps: 39, halfWidth: 25 };
+const RAISED_PX = 2;
 
 function blowUp(world: World, gear: Gear, hog: Hog): void {
   explode(world, gear, gear.boom);
@@ -20,17 +25,23 @@ function blowUp(world: World, gear: Gear, hog: Hog): void {
   world.removeGear(hog);
 }
 
+function cut(world: World, { x, y, dx, dy }: Hog): void {
+  const from = { x: x - dx * TUNNEL.behind, y: y - dy * TUNNEL.behind - RAISED_PX * (1 - Math.abs(dy)) };
+  burrow(world, from, { x: dx, y: dy }, TUNNEL.steps, TUNNEL.halfWidth);
+}
+
 function charge(world: World, gear: Gear, hog: Hog): void {
-  // Its velocity is half a unit along the aim, and it flies a pixel in a tick.
-  gear.x += 2 * gear.dx;
-  gear.y += 2 * gear.dy;
-  crossBoundaries(world, gear);
-  [hog.x, hog.y] = [gear.x, gear.y];
-  const [x, y] = [pixel(gear.x), pixel(gear.y)];
-  shove(world, gear, hog.facingLeft ? -KICK.dx : KICK.dx, KICK.dy);
-  dig(world, disc(x, y, TUNNEL_RADIUS_PX), gear, TUNNEL_RADIUS_PX);
-  gear.health -= HEALTH_PER_PX;
-  if (gear.health <= 0) blowUp(world, gear, hog);
+  hog.state |= State.NoDamage;
+  hog.x += 2 * hog.dx;
+  hog.y += 2 * hog.dy;
+  crossBoundaries(world, hog);
+  [gear.x, gear.y] = [hog.x, hog.y];
+  if ((gear.progress - WIND_UP_TICKS) % TICKS_PER_BLOW === 0) {
+    shove(world, gear, gear.dx * BLOW.strength, gear.dy * BLOW.strength);
+    cut(world, hog);
+  }
+  if (gear.health < HEALTH_PER_PX) blowUp(world, gear, hog);
+  else gear.health -= HEALTH_PER_PX;
 }
 
 /** Its health is the distance left, in quarters of a pixel. */
@@ -42,9 +53,12 @@ export const kamikazeRun: GearKind = {
     carriesHog: true,
     pausesClock: true,
     step(world, gear, hog) {
-      hog.dx = hog.dy = 0;
-      hog.state |= State.NoDamage;
-      if (++gear.progress > WIND_UP_TICKS) charge(world, gear, hog);
+      if (gear.progress++ === 0) {
+        [hog.dx, hog.dy] = [gear.dx, gear.dy];
+        [gear.dx, gear.dy] = [sideOf(hog) * BLOW.dx, BLOW.dy];
+      } else if (gear.progress > WIND_UP_TICKS) {
+        charge(world, gear, hog);
+      }
     },
     release(_world, _gear, hog) {
       if (hog) hog.state &= ~State.NoDamage;

@@ -11,7 +11,10 @@ import type { Weapon } from '../weapon.js';
 import { FULL_FUEL, hasFuel, hasLanded, takeOff, thrust } from './thrust.js';
 
 const ABOVE_HOG_PX = 32;
-const ARRIVAL_TICKS = 2500;
+/** It flies in, and then waits a moment before it lifts the hog. */
+const APPROACH_TICKS = 2000;
+const ARRIVAL_TICKS = APPROACH_TICKS + 502;
+const WINGBEAT_TICKS = 500;
 const DEPARTURE_TICKS = 2000;
 
 export const egg: GearKind = {
@@ -23,6 +26,7 @@ export const egg: GearKind = {
 };
 
 function carry(world: World, gear: Gear, hog: Hog): void {
+  gear.pos = hog.message & Message.Up ? WINGBEAT_TICKS : Math.max(gear.pos - 1, 0);
   thrust(world, gear, hog);
   if (hog.message & Message.Attack && gear.flightTicks > 0) {
     gear.flightTicks--;
@@ -32,12 +36,23 @@ function carry(world: World, gear: Gear, hog: Hog): void {
   if (!hasFuel(gear) || hasLanded(world, hog)) endControl(world);
 }
 
+function arrive(world: World, gear: Gear, hog: Hog): void {
+  const approaches = ++gear.progress <= APPROACH_TICKS + 1;
+  gear.timer = approaches ? gear.progress - 1 : ARRIVAL_TICKS - gear.progress;
+  gear.state = approaches ? gear.state | State.Animation : gear.state & ~State.Animation;
+  if (gear.progress === ARRIVAL_TICKS) takeOff(hog);
+  else if (hog.state & State.Moving) tumble(world, hog);
+}
+
 function phaseOf(world: World, gear: Gear): string {
   if (world.pilot !== gear) return 'leaving';
   return gear.progress < ARRIVAL_TICKS ? 'arriving' : 'carrying';
 }
 
-/** As in Hedgewars, its flight time counts its eggs, its tag is the way it faces, and its timer runs as it leaves. */
+/**
+ * As in Hedgewars, its flight time counts its eggs, its tag is the way it faces, its pos counts a wingbeat down,
+ * and its timer runs as it comes and goes.
+ */
 export const bird: GearKind = {
   type: GearType.Birdy,
   defaults: { radius: 16, health: FULL_FUEL, flightTicks: 2 },
@@ -49,10 +64,13 @@ export const bird: GearKind = {
     outlives: true,
     step(world, gear, hog) {
       if (gear.progress >= ARRIVAL_TICKS) carry(world, gear, hog);
-      else if (++gear.progress === ARRIVAL_TICKS) takeOff(hog);
-      else if (hog.state & State.Moving) tumble(world, hog);
+      else arrive(world, gear, hog);
       hog.message &= ~Message.Attack;
       Object.assign(gear, { x: hog.x, y: hog.y - ABOVE_HOG_PX, tag: sideOf(hog) });
+    },
+    release(_, gear) {
+      gear.timer = 0;
+      gear.state |= State.Animation | State.tmpFlag;
     },
   },
   details: (world, gear) => ({
@@ -68,7 +86,6 @@ export const birdy: Weapon = {
   title: 'Birdy',
   slot: 8,
   doc: 'Carries the hog until it lands or the bird is spent. Each press of up, left or right is a flap, and attack lays one of two poisonous eggs.',
-  differences: ['Its `pos` and its timer do not count its wingbeats or its arrival.'],
   finishedByGear: true,
   retreatTicks: 3000,
   fire: (world, { x, y }) => takeControl(world, world.addGear(GearType.Birdy, { x, y: y - ABOVE_HOG_PX })),

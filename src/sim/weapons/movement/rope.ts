@@ -150,9 +150,7 @@ export const rope: Weapon = {
   title: 'Rope',
   slot: 8,
   doc: 'Hold attack until the hook catches. Left and right swing, up and down climb, and attack lets go. Further shots are free until the hog lands.',
-  differences: [
-    'Scripts can read its length and its reach, as elasticity and friction, but set them to 10 pixels at most.',
-  ],
+  differences: ['Scripts can make it 45,000 pixels long at most, to bound the cost of a swing.'],
   utility: true,
   aimed: true,
   aimLimits: AIM_LIMITS,

@@ -3,8 +3,9 @@ import { vanish, type GearKind } from '../../gears/kind.js';
 import { finishAttack } from '../../hogs/attack.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { tumble } from '../../hogs/motion.js';
-import { heldDirection } from '../../hogs/steering.js';
+import { dropKeys, heldDirection } from '../../hogs/steering.js';
 import { Ammo, GearType, Message, State } from '../../names.js';
+import type { Gear, Hog } from '../../state.js';
 import type { Weapon } from '../weapon.js';
 import { FULL_FUEL, hasLanded, takeOff, thrust, THRUST_KEYS } from './thrust.js';
 
@@ -12,7 +13,14 @@ const DEEPEST_DIVE_PX = 512;
 /** A hog that rises or falls faster than this gets no hop. */
 const HOPS_BELOW_SPEED = 0.1;
 
-/** With tmpFlag it hovers at the top of its first hop, until a key is pressed. */
+function board(gear: Gear, hog: Hog): void {
+  hog.message &= ~(THRUST_KEYS | Message.Precise);
+  if (Math.abs(hog.dy) >= HOPS_BELOW_SPEED) return;
+  gear.state |= State.tmpFlag;
+  takeOff(hog);
+}
+
+/** With tmpFlag it hovers at the top of its first hop, until a key is pressed. A push to the side only wakes it. */
 export const flyingSaucer: GearKind = {
   type: GearType.Jetpack,
   defaults: { health: FULL_FUEL, state: State.Submersible },
@@ -21,21 +29,27 @@ export const flyingSaucer: GearKind = {
     carriesHog: true,
     dropsWeapons: true,
     launchesWeapons: true,
+    hearsLate: true,
     step(world, gear, hog) {
+      if (gear.progress++ === 0) return board(gear, hog);
       if (hog.message & Message.Precise) {
         hog.angle = clamp(hog.angle + heldDirection(hog).y, 0, ANGLE_DOWN);
       } else {
-        if (hog.message & THRUST_KEYS) gear.state &= ~State.tmpFlag;
+        const wakes = gear.state & State.tmpFlag && hog.message & THRUST_KEYS;
+        if (wakes) gear.state &= ~State.tmpFlag;
+        if (wakes) hog.message &= ~(Message.Left | Message.Right);
         thrust(world, gear, hog);
       }
       hog.state = (hog.state & ~State.Submersible) | (gear.state & State.Submersible) | State.Moving;
       if (!(gear.state & State.tmpFlag) || hog.dy < 0) tumble(world, hog);
       [gear.x, gear.y] = [hog.x, hog.y];
       const tooDeep = hog.y > world.environment.waterLine + DEEPEST_DIVE_PX;
-      if (tooDeep || hog.message & Message.Attack || hasLanded(world, hog)) endControl(world);
+      if (tooDeep || gear.message & Message.Attack || hasLanded(world, hog)) endControl(world);
     },
     release(_world, _gear, hog) {
-      if (hog) hog.state &= ~State.Submersible;
+      if (!hog) return;
+      dropKeys(hog);
+      hog.state &= ~State.Submersible;
     },
   },
   details: (_, gear) => ({ hog: gear.owner }),
@@ -46,7 +60,6 @@ export const saucer: Weapon = {
   title: 'Flying saucer',
   slot: 8,
   doc: 'Each press of up, left or right burns fuel for a push, in the air or under water. Attack gets out. With precise held, up and down aim, and a long jump fires a droppable weapon at full power.',
-  differences: ['A first push to the side from the hover works, where Hedgewars swallows it.'],
   utility: true,
   inAir: true,
   keepsTurn: true,
@@ -54,11 +67,6 @@ export const saucer: Weapon = {
   retreatTicks: 0,
   fire(world, hog) {
     const gear = world.addGear(GearType.Jetpack, { x: hog.x, y: hog.y });
-    if (Math.abs(hog.dy) < HOPS_BELOW_SPEED) {
-      gear.state |= State.tmpFlag;
-      takeOff(hog);
-    }
-    hog.message &= ~(THRUST_KEYS | Message.Precise);
     takeControl(world, gear);
     finishAttack(world);
   },

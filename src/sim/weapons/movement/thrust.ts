@@ -1,4 +1,5 @@
 /** Flight by taps of the arrow keys, as in the saucer and under the birdy. A gear's health is its fuel. */
+import { fixedPoint } from '../../fixed-point.js';
 import { isSupported } from '../../gears/collision.js';
 import { isInWater } from '../../gears/water.js';
 import { heldDirection } from '../../hogs/steering.js';
@@ -9,7 +10,7 @@ import type { World } from '../../world.js';
 export const FULL_FUEL = 2000;
 /** The health that scripts know as JETPACK_FUEL_INFINITE and BIRDY_ENERGY_INFINITE. */
 export const ENDLESS_FUEL = -2147483648;
-const LIFT_SPEED = 0.2;
+const LIFT_SPEED = fixedPoint(0.2);
 const LIFT_SHARE_IN_WATER = 0.7;
 const LIFT_FUEL = 50;
 const NUDGE_SPEED = 0.02;

@@ -1,0 +1,31 @@
+-- The portal gun keeps its next colour while it is put away, and from turn to turn. A cake goes through.
+keepBooks()
+PLACES = { { 1000 }, { 3000 } }
+function init()
+  EnableGameFlags(gfDisableGirders)
+  beam(1900, 1200, 1900, 1500)
+end
+local function shoot(name, x, angle)
+  toss(A[1], x, STAND)
+  wait(300)
+  take(amPortalGun, angle)
+  hold(gmAttack, 1)
+  wait(600)
+  probe(name .. "_tag", GetTag(latest[gtPortal]))
+end
+function start()
+  shoot("first", 1000, 1100)
+  nextTurn()
+  nextTurn()
+  shoot("next_turn", 1000, 1100)
+  take(amBazooka)
+  shoot("taken_up_again", 1700, 800)
+  toss(A[1], 1000, STAND)
+  wait(500)
+  use(amCake)
+  wait(1500)
+  probe("cake_x", GetX(latest[gtCake]))
+  probe("cake_height_px", FLOOR - GetY(latest[gtCake]))
+  wait(7000)
+  probePlace("cake_later", latest[gtCake])
+end
