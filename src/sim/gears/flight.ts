@@ -44,13 +44,15 @@ export const windOn = (world: World, gear: Gear): number =>
 export const moreWindOn = (world: World, gear: Gear): number =>
   world.rules.flags & Flag.MoreWind ? world.environment.wind / Math.max(gear.density, 1) : 0;
 
+const dropsPlumb = (world: World, gear: Gear) => gear.dx === 0 && world.kindOf(gear).plumb === true;
+
 /** Turns the gear's velocity away from what it touches. True if that holds it against gravity. */
 function rebound(world: World, gear: Gear): boolean {
   const { dx, dy, friction } = gear;
   const end = headingOf(dy);
   const side = headingOf(dx);
   const hitsEnd = touchesEnd(world, gear, end);
-  const hitsSide = touchesSide(world, gear, side);
+  const hitsSide = !dropsPlumb(world, gear) && touchesSide(world, gear, side);
   const rubber =
     (hitsEnd && touchesRubber(world, gear, 0, end)) || (hitsSide && touchesRubber(world, gear, side, 0));
   const springy = rubber && !world.kindOf(gear).dull && Math.abs(hitsSide ? dx : dy) > RUBBER_MIN_SPEED;
@@ -87,7 +89,7 @@ function comesToRest(world: World, gear: Gear, held: boolean): boolean {
 export function fly(world: World, gear: Gear): boolean {
   gear.state &= ~State.Collision;
   if (world.kindOf(gear).windborne?.(gear)) gear.dx += world.environment.wind;
-  else if (Math.abs(gear.dy) > REST_SPEED && !(gear.dx === 0 && world.kindOf(gear).plumb)) {
+  else if (Math.abs(gear.dy) > REST_SPEED && !dropsPlumb(world, gear)) {
     if (world.turn.clockTicks > 0) gear.dx += moreWindOn(world, gear);
   }
   gear.dx = clamp(gear.dx, -MAX_SPEED, MAX_SPEED);

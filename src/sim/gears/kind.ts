@@ -53,7 +53,7 @@ export interface GearKind {
   sensesFar?: boolean;
   /** Wind pushes it in `fly`. */
   windborne?: (gear: Gear) => boolean;
-  /** gfMoreWind leaves it alone while it drops straight down. */
+  /** gfMoreWind and walls leave it alone while it drops straight down. */
   plumb?: boolean;
   /** It bounces off rubber as it does off land. */
   dull?: boolean;
