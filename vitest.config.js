@@ -36,6 +36,7 @@ const project = (name, parts, options) => ({
     ...options,
     provide: { parts },
     globalSetup: 'test/support/build.ts',
+    setupFiles: 'test/support/require-build.ts',
     server: { deps: { external: [/\/dist\//] } },
     // These only end a test that hangs. No test should come near them, even on a busy machine.
     testTimeout: 300_000,
@@ -44,11 +45,14 @@ const project = (name, parts, options) => ({
 });
 
 export default defineConfig({
+  // The build follows a change to src/, and must not count as a second one.
+  server: { watch: { ignored: [place('dist/**')] } },
   test: {
     // Many tests wait for processes and timers, so one more file than cores keeps those busy.
     maxWorkers: availableParallelism() + 1,
-    // Vitest doesn't see which tests reach a source through the build.
-    forceRerunTriggers: [place('src/**')],
+    // Vitest doesn't see which tests reach a source through the build. The watcher takes this for a path too,
+    // and with a plain `src/**` it sometimes leaves out that folder's contents.
+    forceRerunTriggers: [place('@(src)/**')],
     projects: [
       // Quick files share their processes, which saves loading and warming up the simulation for each.
       project('quick', ['code'], { include: [ALL], exclude: [...SLOW, ...PAGE, ...TYPES], isolate: false }),
