@@ -1,8 +1,7 @@
 /** Asks for more rooms than a server can run. Their script works in every tick, so that it tires before the load test. */
-import fs from 'node:fs';
-import { scratchFolder, serve, underLoad } from './measure.js';
+import { alternately, compare, dataWithMaps, median, ROUNDS, serve, underLoad } from './measure.js';
 
-const ROOMS = 250;
+const ROOMS = 300;
 const TREADMILL = `
   function onGameTick()
     local sum = 0
@@ -10,19 +9,14 @@ const TREADMILL = `
   end`;
 
 export default async function () {
-  const data = scratchFolder();
-  const map = `${data}/Maps/Treadmill`;
-  fs.cpSync(new URL('../maps/Aqueduct', import.meta.url), map, { recursive: true });
-  fs.writeFileSync(`${map}/map.lua`, TREADMILL);
-  for (const [how, ...flags] of [['by default'], ['without a limit', '--max-busy-percent', 100]]) {
-    const load = ['--map', 'Treadmill', '--rooms', ROOMS, '--seconds', 20, '--verify', 0];
-    const { rooms, refusals, serverCores, tickLagMs } = await underLoad(
-      serve('--data', data, ...flags),
-      ...load,
-    );
-    console.log(
-      `Capacity ${how}: ${rooms} of ${ROOMS} rooms, refusals ${JSON.stringify(refusals)}, ${serverCores} cores`,
-    );
-    console.log(`  tick lag of the running rooms: p50 ${tickLagMs?.p50}, p99 ${tickLagMs?.p99} ms`);
-  }
+  const data = dataWithMaps({ Treadmill: TREADMILL });
+  const load = ['--map', 'Treadmill', '--rooms', ROOMS, '--seconds', 10, '--verify', 0];
+  const on = (threads) => () => underLoad(serve('--data', data, '--threads', threads), ...load);
+  const [two, one] = await alternately([on(2), on(1)], Math.min(ROUNDS, 3));
+  const both = (what, read, unit) =>
+    compare(what, ['two threads', median(two.map(read))], ['one', median(one.map(read))], unit);
+  both(`Costly rooms let in, of ${ROOMS}`, (run) => run.rooms, 'rooms');
+  both('Costly rooms, inputs applied', (run) => run.inputsPerSecond, 'a second');
+  both('Costly rooms, tick lag, p50', (run) => run.tickLagMs.p50, 'ms');
+  both('Costly rooms, tick lag, p99', (run) => run.tickLagMs.p99, 'ms');
 }

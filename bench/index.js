@@ -1,8 +1,8 @@
 // npm run bench [-- NAME...]. docs/performance.md says what each measures, and has the current figures.
 import os from 'node:os';
 
-const USUAL = ['replay', 'prepare', 'rooms', 'memory', 'fuel'];
-const ALL = [...USUAL, 'growth', 'capacity', 'soak', 'redis'];
+const USUAL = ['replay', 'prepare', 'rooms', 'capacity', 'hostile', 'memory', 'fuel'];
+const ALL = [...USUAL, 'growth', 'soak', 'redis'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (names.some((name) => !ALL.includes(name))) {

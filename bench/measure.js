@@ -23,6 +23,16 @@ process.on('exit', () => {
 
 export const scratchFolder = () => fs.mkdtempSync(`${scratch}/`);
 
+/** A data folder with a map for each script, on the land of Aqueduct. */
+export function dataWithMaps(scripts) {
+  const data = scratchFolder();
+  for (const [name, script] of Object.entries(scripts)) {
+    fs.cpSync(new URL('../maps/Aqueduct', import.meta.url), `${data}/Maps/${name}`, { recursive: true });
+    fs.writeFileSync(`${data}/Maps/${name}/map.lua`, script);
+  }
+  return data;
+}
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -4,7 +4,7 @@ import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bundle, RULES_VERSION } from 'hogstep';
 import { Redis } from 'ioredis';
-import { openRedis } from '../dist/server/redis/index.js';
+import { openRedis } from '../dist/server/cluster/index.js';
 import { HOGSTEP, launch, scratchFolder, serve } from './measure.js';
 
 const ROOMS = 200;

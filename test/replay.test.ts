@@ -4,6 +4,7 @@ import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
+import { parseSettings } from '../src/server/settings.js';
 
 const folder = new URL('golden/', import.meta.url);
 const golden = (name) => decodeReplay(new Uint8Array(fs.readFileSync(new URL(name, folder))));
@@ -72,4 +73,13 @@ test('a damaged file gives a clear error', () => {
   expect(() => decodeReplay(Uint8Array.of(...bytes.slice(0, 5), 2, ...bytes.slice(6)))).toThrow(
     'format version 2',
   );
+});
+
+test('a replay with as many inputs as a server takes for a match can be read', () => {
+  const inputs = Array.from({ length: parseSettings({}).maxInputsPerMatch }, (_, n) => ({
+    tick: 1,
+    team: 0,
+    input: { type: 'target', x: n % 4096, y: n % 2039 },
+  }));
+  expect(decodeReplay(encodeReplay({ ...golden(names[0]), inputs })).inputs).toHaveLength(inputs.length);
 });

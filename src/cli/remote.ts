@@ -15,8 +15,11 @@ export function narrate(client: Client, who: string): void {
     if (status === 'reconnecting') note(`${who}: reconnecting, because ${cause?.message}`);
     if (status === 'connected') note(`${who}: connected again`);
   });
-  client.on('download', ({ path }) => note(`${who}: fetching ${path}`));
+  client.on('download', ({ path, received }) => received ?? note(`${who}: fetching ${path}`));
   client.on('desync', (tick) => note(`${who}: desync at tick ${tick}; the server sends a snapshot`));
+  client.on('slowed', (pace) =>
+    note(`${who}: the match ${pace === null ? 'keeps time again' : `is slowed to ${pace} of its speed`}`),
+  );
   client.on('paused', (reason) => note(`${who}: ${reason === null ? 'play goes on' : `paused: ${reason}`}`));
 }
 

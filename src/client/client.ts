@@ -11,6 +11,7 @@ import type { BotName, Catalogue, RoomInfo, RoomListing, RoomOptions } from '../
 import { loadRules } from '../rules/index.js';
 import type { Connection } from './connection.js';
 import { ContentStore, type ContentOptions, type Download } from './content.js';
+import { Downloader } from './downloader.js';
 import { Emitter } from './emitter.js';
 import { Follower, type FollowerEvents } from './follower.js';
 import { sayHello } from './hello.js';
@@ -53,6 +54,8 @@ export interface ClientEvents extends FollowerEvents {
   download: Download;
   /** Why the room stands still, or null once it goes on. */
   paused: string | null;
+  /** The share of its speed that the match gets while it asks too much of the server, or null once it keeps time. */
+  slowed: number | null;
   /** The server refused a message that no promise waits for. */
   warning: HogstepError;
 }
@@ -66,6 +69,7 @@ export class Client extends Emitter<ClientEvents> {
   readonly #outgoing = new Outgoing();
   #place: { room: RoomInfo; member: number; token: string } | undefined;
   #paused = false;
+  #slowed = false;
 
   /** @internal */
   constructor(dial: Dial, clock: Clock, options: ClientOptions) {
@@ -80,9 +84,12 @@ export class Client extends Emitter<ClientEvents> {
         this.emit('status', { status, cause });
       },
     });
-    this.#content = new ContentStore(options, async (hash, progress) => {
+    const downloader = new Downloader(clock, () => this.#link.connection);
+    this.#content = new ContentStore(options, (hash, progress) => {
       this.emit('download', progress);
-      return (await this.#request('fetch', { hash })).bytes;
+      return downloader.fetch(hash, (received, size) =>
+        this.emit('download', { ...progress, received, size }),
+      );
     });
     this.#follower = new Follower({
       content: this.#content,
@@ -325,6 +332,7 @@ export class Client extends Emitter<ClientEvents> {
         this.#setRoom(room);
         // The server says so again if it still holds.
         if (this.#paused) this.#setPaused(null);
+        if (this.#slowed) this.#setPace(null);
       },
     );
     return answer.room;
@@ -340,6 +348,11 @@ export class Client extends Emitter<ClientEvents> {
   #setPaused(reason: string | null): void {
     this.#paused = reason !== null;
     this.emit('paused', reason);
+  }
+
+  #setPace(pace: number | null): void {
+    this.#slowed = pace !== null;
+    this.emit('slowed', pace);
   }
 
   #exit(cause: HogstepError): void {
@@ -374,6 +387,8 @@ export class Client extends Emitter<ClientEvents> {
         return this.emit('chat', { member: notice.member, name: notice.name, text: notice.text });
       case 'paused':
         return this.#setPaused(notice.reason);
+      case 'slowed':
+        return this.#setPace(notice.pace);
       case 'rejected':
         return this.#outgoing.settle(notice.seq, { code: notice.code, message: notice.message });
       case 'error':

@@ -16,6 +16,9 @@ export interface Download {
   /** How many files are at hand, of how many. */
   done: number;
   total: number;
+  /** How many bytes of this one have come, of how many. A file that comes in one piece is told without them. */
+  received?: number;
+  size?: number;
 }
 
 export interface ContentOptions {
@@ -55,6 +58,11 @@ export class ContentStore {
     for (const file of wanted)
       files.push(await this.find(file, own, { path: file.path, done: files.length, total: wanted.length }));
     return (this.last = new Bundle(files));
+  }
+
+  /** A snapshot that a sync has named. It has a checksum of its own, and is of no use later. */
+  snapshot(hash: string): Promise<Uint8Array> {
+    return this.download(hash, { path: 'snapshot', done: 0, total: 1 });
   }
 
   private async find(

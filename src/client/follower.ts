@@ -10,8 +10,8 @@ import type { Frame } from '../protocol/shapes.js';
 import { loadRules } from '../rules/index.js';
 import type { ContentStore } from './content.js';
 
-/** How many checks back the state is kept, in case the server asks for it. */
-const STATES_KEPT = 8;
+/** How many checks back the state is kept, in case the server asks for it: more than a client may lag. */
+const STATES_KEPT = 40;
 
 export type MatchNotice =
   NoticeOf<'sync'> | NoticeOf<'frame'> | NoticeOf<'turn'> | NoticeOf<'result'> | NoticeOf<'desync'>;
@@ -77,20 +77,23 @@ export class Follower {
     const early: MatchEvent[] = [];
     let match;
     try {
+      // The server keeps it only for a while, so it comes first.
+      const snapshot = sync.snapshotHash
+        ? await this.outside.content.snapshot(sync.snapshotHash)
+        : sync.snapshot;
       const [rules, bundle] = await Promise.all([
         loadRules(sync.rules),
         this.outside.content.bundle(sync.files, sync.config),
       ]);
       if (this.loading !== loading) return;
       const onEvent = (event: MatchEvent) => early.push(event);
-      match = sync.snapshot
-        ? rules.restore(sync.snapshot, bundle)
-        : rules.create(sync.config, bundle, { onEvent });
+      match = snapshot ? rules.restore(snapshot, bundle) : rules.create(sync.config, bundle, { onEvent });
       applyInputs(match, sync.inputs, sync.tick);
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
       if (this.loading !== loading) return;
       this.loading = undefined;
+      if (sync.snapshotHash && error.code === 'no_such_content') return this.outside.send('resync', {});
       // A new connection brings a new sync.
       return error.code === 'disconnected' || error.code === 'closed'
         ? undefined
@@ -100,7 +103,7 @@ export class Follower {
     this.match = match;
     this.loading = undefined;
     match.onEvent = (event) => this.outside.emit('event', event);
-    if (isFirst && sync.snapshot) this.turnsTold = match.turnResults.length;
+    if (isFirst && (sync.snapshot ?? sync.snapshotHash)) this.turnsTold = match.turnResults.length;
     this.outside.emit('match', match);
     if (isFirst) for (const event of early) this.outside.emit('event', event);
     for (const result of match.turnResults) this.tell(result);

@@ -11,7 +11,9 @@ export async function sayHello(
 ): Promise<number> {
   for (let rules = RULES_VERSION; ; rules--) {
     try {
-      await connection.request('hello', { protocol: PROTOCOL_VERSION, rules, ...credentials });
+      // A server that has rules 1 alone refuses a hello with that field.
+      const pieces = rules > 1 || undefined;
+      await connection.request('hello', { protocol: PROTOCOL_VERSION, rules, pieces, ...credentials });
       return rules;
     } catch (error) {
       if (!(error instanceof HogstepError) || error.code !== 'rules_version' || rules === 1) throw error;

@@ -22,7 +22,13 @@ export function encode(value: unknown): Uint8Array {
 
 /** Decodes untrusted bytes. The result still needs a schema check. */
 export function decode(bytes: Uint8Array): unknown {
-  checkStructure(bytes);
+  checkStructure(bytes, MAX_VALUES);
+  return packr.unpack(bytes) as unknown;
+}
+
+/** For what this program has stored itself, which may be damaged, but must open however large it is. */
+export function decodeStored(bytes: Uint8Array): unknown {
+  checkStructure(bytes, Infinity);
   return packr.unpack(bytes) as unknown;
 }
 
@@ -30,7 +36,7 @@ export function decode(bytes: Uint8Array): unknown {
 const NUMBER_SIZES = [4, 8, 1, 2, 4, 8, 1, 2, 4, 8];
 
 /** Refuses what msgpackr would act on before a schema sees it: extensions, depth, bulk and false lengths. */
-function checkStructure(bytes: Uint8Array): void {
+function checkStructure(bytes: Uint8Array, maxValues: number): void {
   let at = 0;
   let values = 0;
   const skip = (count: number): void => {
@@ -46,7 +52,7 @@ function checkStructure(bytes: Uint8Array): void {
   const items = (count: number, depth: number): void => {
     if (depth > MAX_DEPTH) throw new Error(`the MessagePack data nests deeper than ${MAX_DEPTH}`);
     for (let i = 0; i < count; i++) {
-      if (++values > MAX_VALUES) throw new Error(`the MessagePack data has over ${MAX_VALUES} values`);
+      if (++values > maxValues) throw new Error(`the MessagePack data has over ${maxValues} values`);
       const type = length(1);
       if (type < 0x80 || type >= 0xe0 || type === 0xc0 || type === 0xc2 || type === 0xc3) continue;
       if (type < 0x90) items(2 * (type & 15), depth + 1);

@@ -2,8 +2,9 @@ import { Bundle } from '../content/bundle.js';
 import type { ContentSource } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
 import { compiled } from '../encoding/schema.js';
+import { mixEntropy, takesEntropy } from '../sim/entropy.js';
 import type { MatchEvent } from '../sim/events.js';
-import { activeTeam, applyInput, checkInput, inputSchema, type Input, type Rejection } from '../sim/input.js';
+import { activeTeam, applyInput, checkInput, type Rejection } from '../sim/input.js';
 import { Random } from '../sim/random.js';
 import type { Outcome } from '../sim/state.js';
 import { runUntil } from '../sim/tick.js';
@@ -11,6 +12,7 @@ import { closeRecord, type TurnResult } from '../sim/turns/record.js';
 import type { World } from '../sim/world.js';
 import { parseConfig, RULES_VERSION, type MatchConfig, type MatchSettings } from './config.js';
 import { scriptResults, withVerdict, type ScriptResults } from './mission.js';
+import { recordedInputSchema, type RecordedInput } from './schemas.js';
 import { combineHashes, describe, hashSections, type Description, type SectionHashes } from './sections.js';
 import { setUp, type Parts } from './setup.js';
 import {
@@ -29,7 +31,7 @@ const EVENT_FLUSH_TICKS = 5000;
 
 const INPUT_EFFORT = 500;
 
-const ANY_INPUT = compiled(inputSchema);
+const ANY_INPUT = compiled(recordedInputSchema);
 
 export interface MatchOptions {
   /** Called between ticks, never from within one. */
@@ -128,6 +130,14 @@ export class Match {
     };
   }
 
+  /**
+   * Whether an `entropy` input would be applied now.
+   * @internal
+   */
+  get takesEntropy(): boolean {
+    return takesEntropy(this.#parts.world) && !this.outcome;
+  }
+
   /** The turns that are complete. */
   get turnResults(): readonly TurnResult[] {
     return this.#turnResults;
@@ -174,13 +184,17 @@ export class Match {
   }
 
   /** Applies a team's input before the next tick. If it is rejected, it changes nothing. */
-  input(team: number, input: Input): Rejection | undefined {
+  input(team: number, input: RecordedInput): Rejection | undefined {
     const parsed = ANY_INPUT.safeParse(input);
     if (!parsed.success) {
       const { path, message } = parsed.error.issues[0]!;
       return { code: 'bad_input', message: `not an input: ${[...path, message].map(String).join(': ')}` };
     }
     if (this.outcome) return { code: 'match_over', message: 'the match is over' };
+    if (parsed.data.type === 'entropy') {
+      if (this.takesEntropy) return void mixEntropy(this.#parts.world, parsed.data);
+      return { code: 'not_allowed', message: 'fresh randomness is taken once between two turns' };
+    }
     const rejection = checkInput(this.#parts.world, team, parsed.data);
     if (rejection) return rejection;
     applyInput(this.#parts.world, team, parsed.data);

@@ -1,8 +1,8 @@
 import { HogstepError } from '../encoding/errors.js';
-import type { Input, Rejection } from '../sim/input.js';
+import type { Rejection } from '../sim/input.js';
 import type { Match } from './match.js';
 import type { Checkpoint, Replay } from './replay.js';
-import type { TimedInput } from './schemas.js';
+import type { RecordedInput, TimedInput } from './schemas.js';
 import { summarise } from './summary.js';
 
 const CHECKPOINT_TICKS = 10_000;
@@ -42,7 +42,7 @@ export class Recorder {
     } while (match.tick < target && !match.outcome);
   }
 
-  input(team: number, input: Input): Rejection | undefined {
+  input(team: number, input: RecordedInput): Rejection | undefined {
     const rejection = this.match.input(team, input);
     if (!rejection) this.#inputs.push({ tick: this.match.tick, team, input: { ...input } });
     return rejection;

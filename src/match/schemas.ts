@@ -1,6 +1,7 @@
 /** Schemas for the parts of a match that replays and messages carry. */
 import { z } from 'zod';
 import { sha256Schema } from '../encoding/schema.js';
+import { entropySchema } from '../sim/entropy.js';
 import { inputSchema } from '../sim/input.js';
 import { WEAPON_NAMES } from '../sim/names.js';
 import { MAX_TEAMS } from '../sim/rules.js';
@@ -27,8 +28,12 @@ export const teamSchema = z
 export const stateHashSchema = z.string().regex(/^[0-9a-f]{16}$/, 'must be 16 lower-case hex digits');
 export const sectionHashesSchema = z.record(z.enum(SECTIONS), stateHashSchema);
 
+/** What a player can do, and what only a server adds. */
+export const recordedInputSchema = z.discriminatedUnion('type', [...inputSchema.options, entropySchema]);
+export type RecordedInput = z.infer<typeof recordedInputSchema>;
+
 /** An input that was applied: before tick `tick` was stepped, by team `team`. */
-export const timedInputSchema = z.object({ tick: tickSchema, team: teamSchema, input: inputSchema });
+export const timedInputSchema = z.object({ tick: tickSchema, team: teamSchema, input: recordedInputSchema });
 export type TimedInput = z.infer<typeof timedInputSchema>;
 
 const hogName = z.object({ id: z.int(), name: z.string(), team: teamSchema });

@@ -1,6 +1,6 @@
 /** What a server may send. Clients ignore types and fields that they don't know. */
 import { z } from 'zod';
-import { bytesSchema, compiled } from '../encoding/schema.js';
+import { bytesSchema, compiled, sha256Schema } from '../encoding/schema.js';
 import { anyConfigSchema, summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
 import {
   frameShape,
@@ -33,6 +33,8 @@ export const NOTICES = {
     files: manifestSchema,
     ticksPerMs: z.number(),
     snapshot: bytesSchema.nullable(),
+    /** In place of `snapshot`, for a client that takes `pieces`. */
+    snapshotHash: sha256Schema.optional(),
     ...frameShape,
   }),
   frame: compiled(z.object({ ...frameShape, check: z.boolean().optional() })),
@@ -42,6 +44,8 @@ export const NOTICES = {
   desync: z.object({ tick: tickSchema }),
   /** Why the room stands still, or null once it goes on. */
   paused: z.object({ reason: z.string().nullable() }),
+  /** The share of its speed that a match gets while it wants more than its share of the server, or null. */
+  slowed: z.object({ pace: z.number().nullable() }),
 };
 
 export type NoticeType = keyof typeof NOTICES;

@@ -14,6 +14,7 @@ import {
   idSchema,
   manifestSchema,
   MAX_CHAT_LENGTH,
+  MAX_PIECE_BYTES,
   MAX_PLAN_INPUTS,
   MAX_PLAN_TICKS,
   memberIdSchema,
@@ -50,6 +51,7 @@ export const REQUESTS = {
       rules: z.int(),
       name: nameSchema.optional(),
       token: z.string().max(8192).optional(),
+      pieces: z.boolean().optional(),
     },
     { name: z.string() },
   ),
@@ -70,6 +72,10 @@ export const REQUESTS = {
   ready: request({ files: manifestSchema }),
   unready: request({}),
   fetch: request({ hash: sha256Schema }, { bytes: bytesSchema }),
+  fetchPiece: request(
+    { hash: sha256Schema, offset: z.int().min(0), length: z.int().min(1).max(MAX_PIECE_BYTES) },
+    { bytes: bytesSchema, size: z.int().min(0) },
+  ),
   chat: request({ text: plainText(MAX_CHAT_LENGTH).trim().min(1) }),
 
   configure: request({ ...options, password: password.nullable(), settings }),

@@ -18,6 +18,9 @@ export const MAX_NAME_LENGTH = 40;
 export const MAX_CHAT_LENGTH = 500;
 export const MAX_PLAN_INPUTS = 128;
 export const MAX_PLAN_TICKS = 120_000;
+export const MAX_PIECE_BYTES = 1024 * 1024;
+/** Above the largest file and the largest snapshot. */
+export const MAX_DOWNLOAD_BYTES = 160 * 1024 * 1024;
 /** How far ahead of the server's clock an input may ask to be applied. */
 export const MAX_LEAD_TICKS = 5000;
 

@@ -43,7 +43,7 @@ export const RELEASED: Readonly<Record<number, Release>> = {
     load: () => import('../../rules/1.cjs'),
     members: {
       Bundle: { list: { value: listOfRules1 } },
-      Match: { scriptMemoryBytes: { get: scriptMemoryOfRules1 } },
+      Match: { takesEntropy: { value: false }, scriptMemoryBytes: { get: scriptMemoryOfRules1 } },
       Recorder: { tick: { get: recorderTickOfRules1 } },
     },
   },

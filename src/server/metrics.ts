@@ -1,6 +1,8 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { phaseSchema } from '../protocol/shapes.js';
-import type { Hub } from './hub.js';
+import type { Gateway } from './gateway/gateway.js';
+import type { SendBudget } from './gateway/send-budget.js';
+import type { HostThread } from './host/host-thread.js';
 
 /** A registry of its own for each server, since several can share a process. */
 export class Metrics {
@@ -12,14 +14,24 @@ export class Metrics {
   readonly matches = this.counter('hogstep_matches_total', 'Matches that ended', ['status']);
   readonly tickLag = new Histogram({
     name: 'hogstep_tick_lag_seconds',
-    help: 'How late rooms are stepped',
+    help: 'How long after their time frames are ready',
     buckets: [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 5],
     registers: [this.registry],
   });
+  readonly botWait = new Histogram({
+    name: 'hogstep_bot_wait_seconds',
+    help: 'How long bots wait for a thread to think on',
+    buckets: [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5],
+    registers: [this.registry],
+  });
+  readonly botFallbacks = this.counter(
+    'hogstep_bot_fallbacks_total',
+    'Choices of bots that were late or failed',
+  );
 
-  watch(hub: Hub): void {
+  watch({ registry, connections, services: { hosts } }: Gateway, budget: SendBudget): void {
     const registers = [this.registry];
-    const rooms = () => [...hub.rooms.values()];
+    const rooms = () => [...registry.rooms.values()];
     new Gauge({
       name: 'hogstep_rooms',
       help: 'Open rooms',
@@ -39,27 +51,52 @@ export class Metrics {
           this.set(read());
         },
       });
-    gauge('hogstep_clients', 'Open connections', () => hub.connections.total);
+    gauge('hogstep_clients', 'Open connections', () => connections.total);
     gauge(
       'hogstep_stalled_rooms',
       'Rooms that wait for the store',
       () => rooms().filter(({ outbox }) => outbox.stalled).length,
     );
+    gauge(
+      'hogstep_throttled_rooms',
+      'Rooms whose match is slowed, as it wants more than its share',
+      () => rooms().filter(({ play }) => play && !play.isOver && play.pace.value !== null).length,
+    );
+    gauge('hogstep_buffered_bytes', 'What waits for slow readers', () => budget.bytes);
+    gauge('hogstep_threads', 'Threads that run matches', () => hosts.threads.length);
+    const byThread = (name: string, help: string, read: (thread: HostThread) => number) =>
+      new Gauge({
+        name,
+        help,
+        labelNames: ['thread', 'lane'],
+        registers,
+        collect() {
+          this.reset();
+          hosts.threads.forEach((each, thread) => this.set({ thread, lane: each.lane }, read(each)));
+        },
+      });
+    byThread('hogstep_thread_matches', 'Matches on each thread', ({ placements }) => placements.size);
+    byThread('hogstep_thread_busy_ratio', 'How much of its time each thread works', ({ share }) => share);
     gauge('process_resident_memory_bytes', 'Resident memory', () => process.memoryUsage.rss());
     gauge(
       'nodejs_heap_size_used_bytes',
       'The heap in use on the main thread',
       () => process.memoryUsage().heapUsed,
     );
-    new Counter({
-      name: 'process_cpu_seconds_total',
-      help: 'User and system CPU time',
-      registers,
-      collect() {
-        const { user, system } = process.cpuUsage();
-        this.reset();
-        this.inc((user + system) / 1e6);
-      },
+    const total = (name: string, help: string, read: () => number) =>
+      new Counter({
+        name,
+        help,
+        registers,
+        collect() {
+          this.reset();
+          this.inc(read());
+        },
+      });
+    total('hogstep_thread_deaths_total', 'Threads that died and were replaced', () => hosts.deaths);
+    total('process_cpu_seconds_total', 'User and system CPU time', () => {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
     });
   }
 

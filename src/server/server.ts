@@ -1,27 +1,32 @@
 import type { AddressInfo } from 'node:net';
 import { performance } from 'node:perf_hooks';
 import type { Logger } from 'pino';
-import { HogstepError, messageOf } from '../encoding/errors.js';
+import { HogstepError } from '../encoding/errors.js';
 import { DataFolders } from '../node/data-folders.js';
 import { fileProblem } from '../node/read-file.js';
 import { systemClock } from '../clock/system-clock.js';
-import { addressFinder } from './addresses.js';
-import { jwtAuthenticator, type Authenticate } from './auth.js';
+import { addressFinder } from './gateway/addresses.js';
+import { jwtAuthenticator, type Authenticate } from './gateway/auth.js';
 import { createApp } from './http/app.js';
-import { serveSockets } from './http/sockets.js';
-import { Hub } from './hub.js';
+import { serveSockets } from './gateway/sockets.js';
+import { SendBudget } from './gateway/send-budget.js';
+import { HostPool } from './host/host-pool.js';
+import { spawnHost } from './host/spawn.js';
 import { Jobs } from './jobs/jobs.js';
 import { threadPool } from './jobs/pool.js';
 import { createLogger } from './log.js';
 import { Metrics } from './metrics.js';
+import { ServerNode } from './node.js';
+import { pacer } from './pacer.js';
 import type { Observer, TurnEvent } from './services.js';
-import { parseSettings, type ServerSettings } from './settings.js';
+import { isLimited, parseSettings, threadCounts, type ServerSettings } from './settings.js';
 import type { MatchRecord } from './store/records.js';
 import { openDatabase } from './store/sqlite-file.js';
 import { SqliteStore } from './store/sqlite.js';
 
-const PRUNE_EVERY_MS = 3_600_000;
-const DAY_MS = 86_400_000;
+const MEBIBYTE = 1024 * 1024;
+/** Under load, requests wait this long for others to share their way to the host threads. */
+const BATCH_EVERY_MS = 5;
 
 /** Without `store` or `redis`, nothing is kept beyond the life of the server. */
 export interface ServerOptions extends ServerSettings {
@@ -58,29 +63,14 @@ function observerFor(metrics: Metrics, log: Logger, { onTurn, onResult }: Server
     desync: () => metrics.desyncs.inc(),
     refusal: (code) => metrics.refusals.inc({ code }),
     tickLag: (lagMs) => metrics.tickLag.observe(lagMs / 1000),
+    botWait: (waitedMs) => metrics.botWait.observe(waitedMs / 1000),
+    botFallback: () => metrics.botFallbacks.inc(),
   };
-}
-
-function keepPruned(hub: Hub): NodeJS.Timeout {
-  const { store, settings, log } = hub.services;
-  const prune = () => {
-    const before = new Date(
-      settings.retentionDays === 0 ? 0 : Math.max(Date.now() - settings.retentionDays * DAY_MS, 0),
-    );
-    store
-      .prune(before)
-      .catch(
-        (error: unknown) =>
-          hub.draining || log.error({ cause: messageOf(error) }, 'old matches were not removed'),
-      );
-  };
-  const tenthMs = (settings.retentionDays * DAY_MS) / 10 || Infinity;
-  prune();
-  return setInterval(prune, Math.min(Math.max(tenthMs, 1000), PRUNE_EVERY_MS)).unref();
 }
 
 /** Loaded only when it is needed. */
-const joinRedis = async (url: string, log: Logger) => (await import('./redis/index.js')).openRedis(url, log);
+const joinRedis = async (url: string, log: Logger) =>
+  (await import('./cluster/index.js')).openRedis(url, log);
 
 /** Starts a server, and resolves once it listens. */
 export async function createServer(options: ServerOptions = {}): Promise<Server> {
@@ -95,54 +85,55 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const log = logger ?? createLogger(settings);
   const metrics = new Metrics();
   const redis = settings.redis === undefined ? undefined : await joinRedis(settings.redis, log);
-  const store = redis?.store ?? new SqliteStore(openDatabase(settings.store));
-  const pool = threadPool(settings);
-  const observer = observerFor(metrics, log, { onTurn, onResult });
-  const services = {
-    settings,
-    clock: systemClock,
-    store,
-    jobs: new Jobs(pool),
+  const store = redis?.store ?? new SqliteStore(openDatabase(settings.store), { log });
+  const clock = systemClock;
+  const counts = threadCounts(settings);
+  const pool = threadPool(settings, counts.workers + 1);
+  const hosts = new HostPool({
+    threads: counts.hosts,
+    maxScriptBytes: settings.maxScriptMebibytes * MEBIBYTE,
+    isOneUser: (creator) => isLimited(settings, creator),
+    spawn: spawnHost,
+    soon: pacer(BATCH_EVERY_MS),
+    clock,
     log,
-    observer,
-    busyMs: () => performance.eventLoopUtilization().active,
-    authenticate: authenticate ?? jwt,
-  };
-  const hub = new Hub(services);
-  const cluster = (hub.cluster = redis?.clusterFor(hub));
-  metrics.watch(hub);
+  });
+  const observer = observerFor(metrics, log, { onTurn, onResult });
+  const jobs = new Jobs(pool, clock, counts.workers, (waitedMs) => observer.botWait(waitedMs));
+  const busyMs = () => performance.eventLoopUtilization().active;
+  const services = { settings, clock, store, hosts, jobs, log, observer, busyMs };
+  const node = new ServerNode(services, authenticate ?? jwt, redis?.directoryFor);
+  const budget = new SendBudget(settings.maxBufferedMebibytes * MEBIBYTE);
+  metrics.watch(node, budget);
   const addressOf = addressFinder(settings.trustedProxies);
-  const app = createApp(hub, metrics, addressOf);
-  const closeSockets = serveSockets(app.server, hub, addressOf);
-  const pruner = keepPruned(hub);
+  const app = createApp(node, metrics, budget, addressOf);
+  const closeSockets = serveSockets(app.server, node, budget, addressOf);
 
   let closing: Promise<void> | undefined;
   const shutDown = async () => {
-    clearInterval(pruner);
-    await hub.drain();
-    await cluster?.handOver();
+    await node.drain();
     await closeSockets();
-    await cluster?.close();
+    await node.directory.close();
     await app.close();
-    await pool.close();
+    await Promise.all([pool.close(), hosts.close()]);
     await store.close();
   };
   const close = () => (closing ??= shutDown());
   try {
-    await hub.open();
+    await node.open();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw new HogstepError(
         'cannot_listen',
         `cannot listen on ${settings.host} port ${settings.port}: ${fileProblem(error)}`,
       );
     });
-    await cluster?.start();
+    await node.directory.start();
   } catch (error) {
     await close();
     throw error;
   }
   const { address, port, family } = app.server.address() as AddressInfo;
   const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
-  log.info({ url, store: redis?.name ?? settings.store ?? 'memory', node: cluster?.node }, 'listening');
+  log.info({ url, store: redis?.name ?? settings.store ?? 'memory', node: node.directory.node }, 'listening');
   return { url, port, close };
 }

@@ -1,21 +1,12 @@
 /** What rooms are handed. They reach the outside through nothing else. */
-import type { IncomingHttpHeaders } from 'node:http';
 import type { Logger } from 'pino';
 import type { TurnResult } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
-import type { Authenticate } from './auth.js';
+import type { HostPool } from './host/host-pool.js';
 import type { Jobs } from './jobs/jobs.js';
 import type { Settings } from './settings.js';
 import type { MatchRecord } from './store/records.js';
 import type { Store } from './store/store.js';
-
-/** The far end of a connection. */
-export interface Peer {
-  address: string;
-  headers: IncomingHttpHeaders;
-  send(bytes: Uint8Array): void;
-  close(): void;
-}
 
 export interface TurnEvent {
   room: string;
@@ -30,16 +21,18 @@ export interface Observer {
   desync(): void;
   refusal(code: string): void;
   tickLag(lagMs: number): void;
+  botWait(waitedMs: number): void;
+  botFallback(): void;
 }
 
 export interface Services {
   settings: Settings;
   clock: Clock;
   store: Store;
+  hosts: HostPool;
   jobs: Jobs;
   log: Logger;
   observer: Observer;
-  /** For how long the rooms' thread has worked so far, and not waited. */
+  /** For how long the main thread has worked so far, and not waited. */
   busyMs: () => number;
-  authenticate: Authenticate | undefined;
 }

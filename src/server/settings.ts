@@ -1,5 +1,6 @@
 /** Every setting of a server. Its flag, its HOGSTEP_ variable and its line in the docs follow from here. */
 import { isIP } from 'node:net';
+import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
@@ -51,12 +52,20 @@ const GENERAL_SETTINGS = {
     "A site whose pages may connect, besides the server's own; with none, all may",
   ),
   trustedProxies: list(network, 'A proxy whose X-Forwarded-For is believed'),
+  threads: z
+    .int()
+    .min(1)
+    .max(256)
+    .optional()
+    .describe('Threads that run matches; as many as the cores by default, up to 16'),
   workers: z
     .int()
     .min(1)
     .max(256)
     .optional()
-    .describe('Threads for each of set-up and bots; one less than the cores by default'),
+    .describe(
+      'Threads that one address may take at once, for each of set-up and bots; one less than the cores by default',
+    ),
   speed: z
     .number()
     .min(0.01)
@@ -79,13 +88,25 @@ export const LIMIT_SETTINGS = {
     .max(100)
     .default(85)
     .describe(
-      'How busy the rooms may keep their thread. Near that, new rooms wait, and after 3 s without room they are refused (`server_full`). 100 is no limit',
+      'How busy the rooms may keep the threads. Near that, new rooms wait, and after 3 s without room they are refused (`server_full`). 100 is no limit',
     ),
   maxRoomsPerAddress: whole(20, 'Rooms opened from one address (`too_many_rooms`)'),
   limitLoopback: z
     .boolean()
     .default(false)
     .describe('Applies the limits on connections, rooms, set-ups and HTTP per address to this machine too'),
+  maxSettingsBytes: whole(32_768, "A room's match settings, as MessagePack (`limit`)"),
+  inputsPerSecond: whole(128, "Inputs from one seat; 8 seconds' worth may come at once (`rate_limited`)"),
+  maxInputsPerSeat: whole(100_000, 'Inputs of one seat in a match. It can still forfeit (`limit`)'),
+  maxInputsPerMatch: whole(400_000, 'Inputs in a match, of which each seat has an equal share (`limit`)'),
+  maxBufferedMebibytes: whole(
+    96,
+    'What waits for slow readers, in all. Beyond that, the address that holds most loses a connection (`too_slow`)',
+  ),
+  maxScriptMebibytes: whole(
+    2048,
+    "Memory of all matches' scripts. Beyond that, the address that holds most has its largest match aborted",
+  ),
   maxMembers: whole(1000, 'Players and spectators in one room (`room_full`)'),
   messagesPerSecond: whole(
     200,
@@ -120,3 +141,12 @@ export function parseSettings(given: unknown): Settings {
     throw new HogstepError('bad_setting', 'give store or redis, not both');
   return settings;
 }
+
+export function threadCounts({ threads, workers }: Settings): { hosts: number; workers: number } {
+  const cores = availableParallelism();
+  return { hosts: threads ?? Math.min(cores, 16), workers: workers ?? Math.max(cores - 1, 1) };
+}
+
+/** Whether the limits per address apply to one. */
+export const isLimited = ({ limitLoopback }: Settings, address: string): boolean =>
+  limitLoopback || !(address === '::1' || address.startsWith('127.'));

@@ -25,7 +25,7 @@ export const blankTurn = (): Turn => ({
   tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
   clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
   record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
-  target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTicks: -1, tagged: [],
+  target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTicks: -1, mixedAfterTurn: -1, tagged: [],
   over: false, skipping: false, endRequested: false, idleClockEnd: 0, unpaid: null,
 });
 

@@ -212,6 +212,8 @@ export interface Turn {
   spareTicks: number;
   /** Under gfInfAttack, the ticks of play until damage is next settled, or -1 before the first. */
   reckoningTicks: number;
+  /** The last turn after which fresh randomness was mixed in, or -1. */
+  mixedAfterTurn: number;
   /** The teams that have shared this clock under gfTagTeam. */
   tagged: number[];
   suddenDeath: boolean;

@@ -98,8 +98,12 @@ export class App {
       this.goHome();
     });
     client.on('status', (change) => this.onStatus(client, change));
-    client.on('download', ({ path, done, total }) =>
-      showStatus(`Downloading ${path} (${done + 1} of ${total})…`),
+    client.on('download', ({ path, done, total, received, size }) => {
+      const share = received && size ? `: ${Math.floor((100 * received) / size)}%` : '';
+      showStatus(`Downloading ${path} (${done + 1} of ${total})${share}…`);
+    });
+    client.on('slowed', (pace) =>
+      pace === null ? showStatus() : showStatus('The match is slowed, as it asks too much of the server.'),
     );
     client.on('paused', (why) => (why === null ? showStatus() : showStatus(`Paused. ${sentence(why)}`)));
     client.on('desync', () => toast("this page's copy of the match went wrong, and is being replaced"));

@@ -1,12 +1,20 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { openRedis } from '../../src/server/redis/index.js';
+import { openRedis } from '../../src/server/cluster/index.js';
 import { bundleOf } from '../support/arena.js';
 import { hogstep } from '../support/command-line.js';
 import { describeWithRedis, freePort, startRedis } from '../support/redis.js';
 import { bundle, room, storeContract } from '../support/store-contract.js';
 
-async function storeOn({ url }) {
-  const { store } = await openRedis(url);
+const DAMAGE = {
+  room: (client, id) => client.hset(`hogstep:room:${id}`, 'record', 'cut'),
+  match: (client, id) => client.hset(`hogstep:match:${id}`, 'record', ''),
+  report: (client, id) => client.hdel(`hogstep:report:${id}`, 'record'),
+  content: (client, id) => client.append(`hogstep:content:${id}`, '!'),
+  journal: (client, id) => client.xdel(`hogstep:journal:${id}`, '2-0'),
+};
+
+async function storeOn({ url }, log) {
+  const { store } = await openRedis(url, log);
   onTestFinished(() => store.close());
   return store;
 }
@@ -16,7 +24,12 @@ const result = { id: 'm', room: 'r', endedAt: new Date(0).toISOString() };
 const replay = { files: bundle.manifest() };
 
 describeWithRedis('the Redis store', () => {
-  storeContract('Redis', async () => storeOn(await startRedis()));
+  let latest;
+  storeContract(
+    'Redis',
+    async (log) => storeOn((latest = await startRedis()), log),
+    (_, kind, id) => DAMAGE[kind](latest.client(), id),
+  );
 
   test.each([
     ['saveRoom', room('r'), bundle],

@@ -8,6 +8,7 @@ import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 const FIRST_SEED = Number(process.env.FAULT_FIRST_SEED ?? 0);
 const SEEDS = Number(process.env.FAULT_SEEDS ?? 200);
 const FAULTY_MS = 16_000;
+const EXPECTED_ERRORS = /paused|report was not kept|old matches|a thread died/;
 
 /** Notes every stretch of ticks that a client is told is final, with its inputs. */
 function witness(user, stretches) {
@@ -43,10 +44,21 @@ function faultsFor(server, random, users) {
       const { match, heard } = pick(random, users);
       if (match && heard.result.length === 0) corrupt(random, match.world);
     },
-    () => server.life.alive && !server.hub.draining && restart(random.below(1500)),
+    () => server.life.alive && !server.node.registry.draining && restart(random.below(1500)),
     () => {
-      const { life, hub } = server;
-      if (life.alive && !hub.draining) void hub.drain().then(() => restart(random.below(500)));
+      const { life, node } = server;
+      if (life.alive && !node.registry.draining) void node.drain().then(() => restart(random.below(500)));
+    },
+    () => pick(random, [...server.hosts])?.die(),
+    () => {
+      // One step on a shared thread seems not to return, as when a script has a slow tick.
+      server.stepMs = (_, __, lane) => (lane === 'shared' ? ((server.stepMs = () => 0), Infinity) : 0);
+    },
+    () => {
+      server.beforeJob = () => {
+        server.beforeJob = () => {};
+        throw new Error('the thread of the job died');
+      };
     },
     () => {
       server.database.database.pragma('query_only = ON');
@@ -59,7 +71,9 @@ async function simulate(seed) {
   const random = new Random(`faults ${seed}`);
   const server = await VirtualServer.start({ jitter: () => random.between(0, 1) });
   const { clock } = server;
-  const { ann, bob, id } = await server.lobby({ settings: { ...ISLET_SETTINGS, seed: String(seed) } });
+  const teams = [{ hogs: 1 }, { hogs: 1 }, { hogs: 1 }].slice(0, seed % 4 === 0 ? 3 : 2);
+  const { ann, bob, id } = await server.lobby({ settings: { ...ISLET_SETTINGS, teams, seed: String(seed) } });
+  if (teams.length > 2) await ann.addBot('level5');
   const eve = await server.connect('Eve');
   const users = [ann, bob, eve];
   const stretches = [];
@@ -72,13 +86,14 @@ async function simulate(seed) {
     message: () => random.below(random.below(20) ? 40 : 900),
     commit: () => random.below(30),
     job: () => random.below(200),
+    batch: () => random.below(random.below(20) ? 5 : 300),
   };
   server.copiesOf = (bytes) =>
     ['input', 'plan', 'ack'].includes(decode(bytes).type) ? 1 + random.below(3) : 1;
   const faults = faultsFor(server, random, users);
   const answers = [];
   for (const endMs = clock.now() + FAULTY_MS; clock.now() < endMs; await clock.pass(random.below(300))) {
-    if (random.below(12) === 0) pick(random, faults)();
+    if (random.below(10) === 0) pick(random, faults)();
     const { client } = pick(random, [ann, bob]);
     if (!client.match || client.match.outcome) continue;
     const input = () => randomInput(random, client.match.view());
@@ -121,6 +136,6 @@ test.each(seeds)('after the faults of seed %i, all agree on one result', async (
     for (const [key, tick] of keys)
       expect(tickOfSeq.set(key, tickOfSeq.get(key) ?? tick).get(key)).toBe(tick);
   }
-  expect(server.errors.filter(({ msg }) => !/paused|report was not kept/.test(msg))).toEqual([]);
+  expect(server.errors.filter(({ msg }) => !EXPECTED_ERRORS.test(msg))).toEqual([]);
   server.database.close();
 });

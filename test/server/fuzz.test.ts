@@ -50,7 +50,7 @@ test('the decoder gives a request or a coded error, whatever the bytes', () => {
 
 /** Requests that are well formed, but sent by anybody at any time. */
 function randomRequest(random, server, client, view, seq) {
-  const room = pick(random, [...server.hub.rooms.values()]);
+  const room = pick(random, [...server.rooms.values()]);
   const [team, member] = [random.below(3), 1 + random.below(5)];
   const input = random.below(150) ? randomInput(random, view) : { type: 'forfeit' };
   const often = {
@@ -73,12 +73,12 @@ function randomRequest(random, server, client, view, seq) {
     removeBot: { team },
     kick: { member, ban: random.below(4) === 0 },
     handOver: { member },
-    ack: { tick: room?.match.tick ?? 0, hash: '0123456789abcdef' },
+    ack: { tick: room?.play?.simulation.tick ?? 0, hash: '0123456789abcdef' },
     evidence: { tick: 0, state: new Uint8Array(3) },
     chat: { text: 'hi' },
     ...Object.fromEntries(['leave', 'stand', 'unready', 'resync', 'list'].map((type) => [type, {}])),
   };
-  if (room?.match.activeTeam !== null && room?.play && random.below(2)) return ['plan', often.plan];
+  if (room?.play?.simulation.turn > 0 && !room.play.isOver && random.below(2)) return ['plan', often.plan];
   return pick(random, Object.entries(random.below(8) ? often : seldom));
 }
 
@@ -112,7 +112,7 @@ test.each(Array.from({ length: 20 }, (_, seed) => seed))(
       waiting.push([client, 1000 + step]);
       await server.clock.pass(random.below(150));
 
-      for (const { record, members, play } of server.hub.rooms.values()) {
+      for (const { record, members, play } of server.rooms.values()) {
         const seated = record.seats.map((seat) => seat.member).filter((id) => id !== null);
         expect(new Set(seated).size).toBe(seated.length);
         expect([...seated, record.host].filter((id) => !members.has(id))).toEqual(members.size ? [] : [null]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { addressFinder } from '../../src/server/addresses.js';
+import { addressFinder } from '../../src/server/gateway/addresses.js';
 import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 
 const address = '203.0.113.5';
@@ -116,7 +116,7 @@ describe('a server whose rooms each take 1% of its time', () => {
     const server = await VirtualServer.start(options);
     const work = { each: 0.01 };
     const count = () => {
-      server.busyMs += 100 * Math.min(server.hub.rooms.size * work.each, 1);
+      server.busyMs += 100 * Math.min(server.rooms.size * work.each, 1);
       server.clock.after(100, count);
     };
     count();
@@ -129,9 +129,9 @@ describe('a server whose rooms each take 1% of its time', () => {
   test('opens rooms until it is nearly 85% busy, then refuses them, and lets people into the others', async () => {
     const { server, work, create, answers } = await crowded();
     expect(answers.at(-1)).toMatchObject({ code: 'server_full', message: expect.stringContaining('busy') });
-    expect(server.hub.rooms.size).toBeGreaterThan(75);
-    expect(server.hub.rooms.size).toBeLessThanOrEqual(85);
-    expect(server.hub.freeRooms).toBe(0);
+    expect(server.rooms.size).toBeGreaterThan(75);
+    expect(server.rooms.size).toBeLessThanOrEqual(85);
+    expect(server.node.opener.freeRooms).toBe(0);
     expect(await (await server.raw()).ask('join', { room: answers[0].room.id })).toMatchObject({
       type: 'ok',
     });
@@ -142,7 +142,7 @@ describe('a server whose rooms each take 1% of its time', () => {
 
   test('refuses none with a limit of 100%', async () => {
     const { server } = await crowded({ maxBusyPercent: 100 });
-    expect(server.hub.rooms.size).toBe(110);
+    expect(server.rooms.size).toBe(110);
   });
 });
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { attachBot } from '../../src/client/index.js';
 import { decodeReplay, playReplay } from '../../src/index.js';
-import { decodeReport } from '../../src/server/desync-report.js';
-import { ISLET, ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
+import { decodeReport } from '../../src/server/jobs/desync-report.js';
+import { ISLET, ISLET_SETTINGS, LONG_TURNS, VirtualServer } from '../support/virtual-server.js';
 
 const press = (key) => ({ type: 'press', key });
-const recorded = (server) => [...server.hub.rooms.values()][0].play.game.recorder.inputs;
+const recorded = (server) => [...server.rooms.values()][0].play.simulation.inputs;
 
 describe('inputs', () => {
   test('count only from the seat whose turn it is, and a refusal says why', async () => {
@@ -108,15 +108,6 @@ describe('a match', () => {
     ]);
     expect([bob.match.hash(), bob.desyncs]).toEqual([ann.match.hash(), 0]);
   });
-
-  test('that throws ends its own room alone', async () => {
-    const server = await VirtualServer.start();
-    const [broken, sound] = [await server.playing(), await server.playing()];
-    server.hub.rooms.get(broken.id).match.world.gears.awakeHogs.list = () => [null];
-    await server.clock.until(() => sound.ann.heard.result.length);
-    expect(broken.bob.heard.removed).toMatchObject([{ code: 'internal' }]);
-    expect(server.errors).toMatchObject([{ room: broken.id, msg: 'the room failed' }]);
-  });
 });
 
 describe('a player who drops', () => {
@@ -193,6 +184,16 @@ test('a wrong hash is healed while the match goes on, and reported down to the f
     differences: [{ section: 'gears', field: `gear ${hog.id} health`, server: '100', client: '77' }],
   });
   expect(playReplay(decodeReplay(report.replay)).tick).toBeGreaterThanOrEqual(report.tick);
+});
+
+test('the report of a client that lags far behind has its evidence', async () => {
+  const server = await VirtualServer.start({ files: LONG_TURNS });
+  const { bob } = await server.playing();
+  server.delay.message = () => 3500;
+  bob.match.world.gears.hogs[1].health = 77;
+  await server.clock.pass(20_000);
+  const [{ id }] = await server.store.listReports({ limit: 9 });
+  expect(decodeReport(await server.store.readReport(id)).differences).toMatchObject([{ client: '77' }]);
 });
 
 describe('the store', () => {

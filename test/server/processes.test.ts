@@ -113,7 +113,8 @@ test('a room plays on to a correct result beside a flood and a runaway script', 
     for (let n = 0; n < 3000; n++) socket.send(encode({ type: 'list', id: n }));
     await new Promise((resolve) => socket.once('close', resolve));
   }
-  expect(await refused).toBe('the script Scripts/early.lua ran out of fuel');
+  // Which of the two guards stops it first depends on the machine.
+  expect(await refused).toMatch(/^the script Scripts\/early.lua ran out of fuel$|^setting the match up took/);
   expect(await runaway.done).toMatchObject({ status: 1, json: { status: 'aborted', desyncs: 0 } });
   const { status, json } = await sound.done;
   expect({ status, json }).toMatchObject({ status: 0, json: { status: 'finished', desyncs: 0 } });
@@ -121,6 +122,22 @@ test('a room plays on to a correct result beside a flood and a runaway script', 
   expect(await (await fetch(`${server.url}/metrics`)).text()).toMatch(
     /^hogstep_refusals_total{code="rate_limited"} 10$/m,
   );
+});
+
+test('a script of rules 1 that takes much time and little fuel is stopped by time, and its replay verifies', async () => {
+  const data = isletFolder({
+    'Scripts/stall.lua': 'function onGameTick() while GameTime == 2000 do pcall(error) end end',
+  });
+  const server = await serve(['--data', data, '--speed', 10, '--threads', 1]);
+  const replay = `${data}/match.hogreplay`;
+  const match = ['--map', 'Islet', '--script', 'Scripts/stall.lua', '--bots', 'idle', '--rules', 1];
+  const { json } = await hogstep('match', '--server', server.url, ...match, '--save', replay, '--json');
+  expect(json).toMatchObject({ status: 'aborted', desyncs: 0, reason: expect.stringContaining('took more') });
+  expect(json.ticks).toBeLessThanOrEqual(2001);
+  expect((await hogstep('replay', replay, '--json')).json).toMatchObject({ stateHash: json.stateHash });
+  const metrics = await (await fetch(`${server.url}/metrics`)).text();
+  for (const line of ['hogstep_threads 2', 'hogstep_throttled_rooms 0', 'hogstep_bot_wait_seconds_count 0'])
+    expect(metrics.split('\n')).toContain(line);
 });
 
 test('settings come from variables too, and a bad one is bad usage', async () => {

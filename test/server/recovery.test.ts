@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { HogstepError, playReplay } from '../../src/index.js';
-import { ISLET, VirtualServer } from '../support/virtual-server.js';
+import { LONG_TURNS as files, VirtualServer } from '../support/virtual-server.js';
 
-const files = { 'Maps/Islet/map.lua': ISLET.replace('4000, 0, 1, 60', '200000, 0, 1, 60') };
 const jump = { type: 'jump', kind: 'high' };
 
 test.each([
@@ -31,6 +30,42 @@ test.each([
   const { replay } = await server.store.readMatch(server.results[0].id);
   expect(replay.inputs).toHaveLength(6);
   expect([playReplay({ ...replay, bundle: bob.match.bundle }).hash(), bob.desyncs]).toEqual([stateHash, 0]);
+});
+
+test('a server that restarts more often than it checkpoints still writes one', async () => {
+  const server = await VirtualServer.start({ files, speed: 10 });
+  const { ann } = await server.playing();
+  while (ann.match.tick < 160_000) {
+    await server.clock.pass(3000);
+    server.crash();
+    await server.boot();
+    await server.clock.pass(1500);
+  }
+  expect(server.logs.findLast(({ msg }) => msg === 'journal applied').fromTick).toBeGreaterThanOrEqual(
+    120_000,
+  );
+});
+
+test.each([
+  ['a gap', 'DELETE FROM journal_tail WHERE serial = ?'],
+  ['an altered entry', "UPDATE journal_tail SET entry = replace(entry, 'high', 'long') WHERE serial = ?"],
+  ['an unreadable entry', "UPDATE journal_tail SET entry = '[[' WHERE serial = ?"],
+])('a journal with %s ends its match where it is still sound', async (_, damage) => {
+  const server = await VirtualServer.start({ files });
+  const { ann, bob } = await server.playing();
+  for (let n = 0; n < 3; n++) {
+    expect(await ann.input(jump)).toBeUndefined();
+    await server.clock.pass(3000);
+  }
+  server.crash();
+  const { database } = server.database;
+  const jumps = database.prepare("SELECT serial FROM journal_tail WHERE entry LIKE '%jump%'").pluck().all();
+  database.prepare(damage).run(jumps[1]);
+  await server.boot();
+  await server.clock.until(() => bob.heard.result.length > 0);
+  expect(bob.heard.result).toMatchObject([{ status: 'aborted', reason: expect.stringContaining('damaged') }]);
+  expect((await server.verifiedReplay(server.results[0].id)).inputs).toHaveLength(1);
+  expect(server.errors.map(({ msg }) => msg)).toEqual(['the journal has a missing or altered entry']);
 });
 
 test('rooms take turns to make their checkpoints', async () => {
@@ -66,7 +101,7 @@ test('a room that may have been taken over sends nothing until it knows', async 
   answer.reject(new HogstepError('fenced', 'the room has moved'));
   expect(await server.clock.settle(refusal)).toMatchObject({ code: 'disconnected' });
   await server.clock.pass(5);
-  expect([server.hub.rooms.size, bob.heard.status[1].cause.code]).toEqual([0, 'restarting']);
+  expect([server.rooms.size, bob.heard.status[1].cause.code]).toEqual([0, 'restarting']);
 });
 
 test('a seat is kept for as long as the store is away', async () => {

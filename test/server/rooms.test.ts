@@ -164,7 +164,7 @@ describe('a lobby', () => {
       ['playing', 1],
       ['lobby', 0],
     ]);
-    expect(server.hub.rooms.size).toBe(2);
+    expect(server.rooms.size).toBe(2);
   });
 });
 
@@ -198,7 +198,9 @@ describe('content', () => {
     const eve = await server.connect('Eve', { cache });
     await eve.joinRoom(id);
     await server.clock.until(() => eve.match);
-    expect([ann, bob, eve].map(({ heard }) => heard.download.length)).toEqual([1, 0, 0]);
+    expect(
+      [ann, bob, eve].map(({ heard }) => heard.download.filter(({ path }) => path !== 'snapshot').length),
+    ).toEqual([1, 0, 0]);
     expect(cache.get(hash)).toEqual(bytes);
   });
 

@@ -9,7 +9,19 @@ import { SqliteStore } from '../../src/server/store/sqlite.js';
 import { scratchFolder } from '../support/command-line.js';
 import { storeContract } from '../support/store-contract.js';
 
-storeContract('SQLite', () => new SqliteStore(openDatabase(undefined)));
+const DAMAGE = {
+  room: 'UPDATE rooms SET record = substr(record, 1, 50) WHERE id = ?',
+  match: "UPDATE matches SET record = x'80' WHERE id = ?",
+  report: "UPDATE reports SET record = x'' WHERE id = ?",
+  content: "UPDATE content SET bytes = x'00' WHERE hash = ?",
+  journal: "DELETE FROM journal_tail WHERE room = ? AND entry LIKE '[1,%'",
+};
+
+storeContract(
+  'SQLite',
+  (log) => new SqliteStore(openDatabase(undefined), { log }),
+  (store, kind, id) => store.file.database.prepare(DAMAGE[kind]).run(id),
+);
 
 describe('a SQLite folder', () => {
   test('is in WAL mode, takes one server, and can be read beside it', () => {
@@ -50,7 +62,7 @@ describe('a SQLite folder', () => {
 
   test('commits the writes of one moment together', async () => {
     const commits = [];
-    const store = new SqliteStore(openDatabase(undefined), (commit) => commits.push(commit));
+    const store = new SqliteStore(openDatabase(undefined), { soon: (commit) => commits.push(commit) });
     const writes = [0, 1, 2].map((n) => store.appendJournal('r', 'm', n, { inputs: [], horizon: n }));
     expect(commits).toHaveLength(1);
     commits[0]();
@@ -71,7 +83,7 @@ describe('SQLite journals that are being filed', () => {
   /** A store with a full tail, whose next entry starts the filing. */
   async function filled() {
     const [file, commits] = [openDatabase(undefined), []];
-    const store = new SqliteStore(file, (commit) => commits.push(commit));
+    const store = new SqliteStore(file, { soon: (commit) => commits.push(commit) });
     const commit = async (count = Infinity) => {
       for (; count > 0 && commits.length > 0; count--) {
         commits.shift()();

@@ -4,19 +4,44 @@ import { bundleOf } from './arena.js';
 
 export const bundle = bundleOf({ 'Maps/A/map.lua': 'a = 1' });
 const [file] = bundle.files;
-export const room = (id, match = null) => ({
-  ...{ id, phase: 'lobby', files: bundle.manifest(), match, rulesVersion: RULES_VERSION, quickKey: null },
-  ...{ options: { visibility: 'public' }, config: {}, seats: [], members: [] },
-});
 const day = (n) => new Date(Date.UTC(2100, 0, n));
-const match = (id, n) => ({ id, room: 'r', endedAt: day(n).toISOString(), winner: n });
-const replay = { files: bundle.manifest(), inputs: [] };
+const config = { seed: 's', map: null, scripts: [] };
+const options = { name: 'R', visibility: 'public', graceMs: 0, onAbandon: 'bot', autoStart: false };
+const startedAt = day(1).toISOString();
+export const room = (id, match = null) => ({
+  ...{
+    id,
+    phase: 'lobby',
+    files: bundle.manifest(),
+    rulesVersion: RULES_VERSION,
+    quickKey: null,
+    lock: null,
+  },
+  ...{ options, config, settings: {}, seats: [], members: [], nextMemberId: 1, host: null, bans: [] },
+  ...{ creatorAddress: '::1', warnings: [], match: match && { startedAt, players: [], ...match } },
+});
+const result = {
+  ...{ status: 'finished', winner: 0, reason: '', ticks: 1, turns: 0, scriptErrors: [] },
+  ...{ stateHash: '0'.repeat(16), contentHash: bundle.hash },
+};
+const match = (id, n) => ({
+  ...{ ...result, id, room: 'r', map: null, players: [], startedAt },
+  ...{ endedAt: day(n).toISOString(), winner: n },
+});
+const replay = {
+  ...{ rulesVersion: RULES_VERSION, config, files: bundle.manifest(), result },
+  ...{ inputs: [], checkpoints: [], turnResults: [] },
+};
+const report = (id, n) => ({ id, createdAt: day(n).toISOString(), matchId: 'm', member: 'Ann', tick: 1 });
 const ids = (records) => records.map(({ id }) => id);
 
-/** What every store must do. */
-export function storeContract(name, create) {
-  async function open() {
-    const store = await create();
+/**
+ * What every store must do. `create` takes its log. `damage(store, kind, id)` cuts a record short, or for
+ * the kind `journal` loses the room's second entry.
+ */
+export function storeContract(name, create, damage) {
+  async function open(log) {
+    const store = await create(log);
     onTestFinished(() => store.close());
     return store;
   }
@@ -91,10 +116,47 @@ export function storeContract(name, create) {
       expect(await store.readContent(file.hash)).toBeUndefined();
     });
 
+    test('sets a damaged record of any kind aside, names it once, and serves the rest', async () => {
+      const named = [];
+      const store = await open({ error: ({ id }) => named.push(id), warn() {} });
+      for (const id of ['r', 'bad-room']) await store.saveRoom(room(id), bundle);
+      for (const n of [1, 2, 3]) {
+        await store.saveMatch(match(`m${n}`, n), replay, true);
+        await store.saveReport(report(`d${n}`, n), new Uint8Array([n]));
+      }
+      const damaged = { room: 'bad-room', match: 'm2', report: 'd2', content: file.hash };
+      for (const [kind, id] of Object.entries(damaged)) await damage(store, kind, id);
+      for (let round = 0; round < 2; round++) {
+        expect(ids(await store.loadRooms())).toEqual(['r']);
+        expect(ids(await store.listMatches({ limit: 2 }))).toEqual(['m3', 'm1']);
+        expect(ids(await store.listReports({ limit: 2 }))).toEqual(['d3', 'd1']);
+        expect([await store.readContent(file.hash), await store.readMatch('m2')]).toEqual([
+          undefined,
+          undefined,
+        ]);
+      }
+      expect(named).toEqual(Object.values(damaged));
+      await store.saveRoom(room('next'), bundle);
+      expect(await store.readContent(file.hash)).toEqual(file.bytes);
+    });
+
+    test('leaves alone what a newer release has stored in a shape of its own', async () => {
+      const store = await open();
+      await store.saveRoom({ ...room('r'), rulesVersion: RULES_VERSION + 1, phase: 'voting' }, bundle);
+      expect(await store.loadRooms()).toMatchObject([{ id: 'r', phase: 'voting' }]);
+    });
+
+    test('shows where a journal has a gap', async () => {
+      const store = await open();
+      await store.saveRoom(room('r', { id: 'm' }), bundle);
+      for (const n of [0, 1, 2]) await store.appendJournal('r', 'm', n, { inputs: [], horizon: n });
+      await damage(store, 'journal', 'r');
+      expect(await store.readJournal('r', 'm')).toEqual([{ inputs: [], horizon: 0 }, undefined]);
+    });
+
     test('keeps, pages and prunes reports', async () => {
       const store = await open();
-      for (const n of [1, 2, 3])
-        await store.saveReport({ id: `d${n}`, createdAt: day(n).toISOString() }, new Uint8Array([n]));
+      for (const n of [1, 2, 3]) await store.saveReport(report(`d${n}`, n), new Uint8Array([n]));
       expect(ids(await store.listReports({ after: 'd3', limit: 1 }))).toEqual(['d2']);
       await store.prune(day(2));
       expect([await store.readReport('d1'), await store.readReport('d2')]).toEqual([

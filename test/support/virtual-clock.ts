@@ -41,12 +41,12 @@ export class VirtualClock {
     }
   }
 
-  /** Lets up to `limitMs` pass for a promise to settle. After that it may still wait for real work. */
+  /** Lets up to `limitMs` pass for a promise to settle. After that it may still wait for real work, and what follows at once from that. */
   async settle(promise, limitMs = 500) {
     const endMs = this.timeMs + limitMs;
     let settled = false;
     promise.catch(() => {}).then(() => (settled = true));
-    while (!settled) await this.runNext(endMs);
+    while (!settled) await this.runNext(Math.max(endMs, this.timeMs + 5));
     return promise;
   }
 }

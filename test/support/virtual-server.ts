@@ -1,17 +1,20 @@
 import { pino } from 'pino';
+import { expect } from 'vitest';
 import { Client } from '../../src/client/client.js';
 import { decode, encode } from '../../src/encoding/msgpack.js';
-import { HogstepError, RULES_VERSION } from '../../src/index.js';
+import { HogstepError, playReplay, RULES_VERSION } from '../../src/index.js';
 import { PROTOCOL_VERSION } from '../../src/protocol/shapes.js';
-import { Hub } from '../../src/server/hub.js';
+import { HostPool } from '../../src/server/host/host-pool.js';
 import { Jobs } from '../../src/server/jobs/jobs.js';
 import { jobRunner } from '../../src/server/jobs/runner.js';
-import { Session } from '../../src/server/session.js';
-import { parseSettings } from '../../src/server/settings.js';
+import { Session } from '../../src/server/gateway/session.js';
+import { ServerNode } from '../../src/server/node.js';
+import { isLimited, parseSettings } from '../../src/server/settings.js';
 import { openDatabase } from '../../src/server/store/sqlite-file.js';
 import { SqliteStore } from '../../src/server/store/sqlite.js';
 import { bundleOf } from './arena.js';
 import { VirtualClock } from './virtual-clock.js';
+import { VirtualHost } from './virtual-host.js';
 
 /** A small island on which a match is over in a few turns. Its Lua keeps state that play depends on. */
 export const ISLET = `
@@ -32,7 +35,10 @@ export const ISLET = `
 
 export const ISLET_SETTINGS = { map: 'Islet', seed: 'islet', teams: [{ hogs: 1 }, { hogs: 1 }] };
 
-/** The real hub, rooms, store and SDK, joined by a network and a clock that the test controls. */
+/** The island with turns that last longer than a test, as a file for `VirtualServer.start`. */
+export const LONG_TURNS = { 'Maps/Islet/map.lua': ISLET.replace('4000, 0, 1, 60', '200000, 0, 1, 60') };
+
+/** The real node, rooms, hosts, store and SDK, joined by a network and a clock that the test controls. */
 export class VirtualServer {
   links = new Set();
   logs = [];
@@ -40,22 +46,32 @@ export class VirtualServer {
   results = [];
   refusals = [];
   busyMs = 0;
-  /** Milliseconds for a message, a commit and a job. */
-  delay = { message: () => 1, commit: () => 0, job: () => 1 };
+  /** Milliseconds for a message, a commit, a job, and a batch to or from a host. */
+  delay = { message: () => 1, commit: () => 0, job: () => 1, batch: () => 0 };
+  /** The hosts that are alive. */
+  hosts = new Set();
+  /** What a step of a match costs a host. Infinity is a step that never returns. */
+  stepMs = () => 0;
+  /** Throws to make a job fail. */
+  beforeJob = () => {};
+  botWaitsMs = [];
   /** How many times a client's message arrives. */
   copiesOf = () => 1;
   database = openDatabase(undefined);
 
   constructor({ files = {}, authenticate, jitter, ...settings } = {}) {
     this.clock = new VirtualClock(jitter);
-    this.settings = parseSettings(settings);
+    this.settings = parseSettings({ threads: 2, workers: 1, ...settings });
     this.authenticate = authenticate;
     this.content = bundleOf({ 'Maps/Islet/map.lua': ISLET, ...files });
-    this.runJob = jobRunner({
-      read: (path) => this.content.read(path),
-      catalogue: () => ({ maps: ['Islet'], scripts: [], profiles: [] }),
-      warningsFor: () => [],
-    });
+    this.runJob = jobRunner(
+      {
+        read: (path) => this.content.read(path),
+        catalogue: () => ({ maps: ['Islet'], scripts: [], profiles: [] }),
+        warningsFor: () => [],
+      },
+      (_, work) => (work(), true),
+    );
   }
 
   static async start(options) {
@@ -68,28 +84,47 @@ export class VirtualServer {
   async boot() {
     const life = (this.life = { alive: true });
     const after = (delayMs, action) => this.clock.after(delayMs, () => life.alive && action());
-    this.store = new SqliteStore(this.database, (commit) => after(this.delay.commit(), commit));
+    const clock = { ...this.clock, after };
+    const { settings } = this;
+    const log = pino({ base: null, level: 'debug' }, { write: (line) => this.logs.push(JSON.parse(line)) });
+    this.store = new SqliteStore(this.database, {
+      soon: (commit) => after(this.delay.commit(), commit),
+      log,
+    });
+    this.hosts.clear();
     const run = async (job) => {
-      await new Promise((resolve) => after(this.delay.job(), resolve));
+      await new Promise((resolve) => after(this.delay.job(job), resolve));
+      this.beforeJob(job);
       return structuredClone(await this.runJob(structuredClone(job)));
     };
-    this.hub = new Hub({
-      settings: this.settings,
-      clock: { ...this.clock, after },
+    const hosts = new HostPool({
+      threads: settings.threads,
+      maxScriptBytes: settings.maxScriptMebibytes * 2 ** 20,
+      isOneUser: (creator) => isLimited(settings, creator),
+      spawn: (lane, listener) => new VirtualHost(this, clock, lane, listener),
+      soon: (flush) => after(0, flush),
+      clock,
+      log,
+    });
+    const services = {
+      settings,
+      clock,
       store: this.store,
-      jobs: new Jobs({ run }),
-      log: pino({ base: null, level: 'debug' }, { write: (line) => this.logs.push(JSON.parse(line)) }),
+      hosts,
+      jobs: new Jobs({ run }, clock, settings.workers, (waitedMs) => this.botWaitsMs.push(waitedMs)),
+      log,
       busyMs: () => this.busyMs,
-      authenticate: this.authenticate,
       observer: {
         turn: (event) => this.turns.push(event),
         result: (record) => this.results.push(record),
         refusal: (code) => this.refusals.push(code),
         desync() {},
         tickLag() {},
+        botFallback() {},
       },
-    });
-    await this.hub.open();
+    };
+    this.node = new ServerNode(services, this.authenticate);
+    await this.node.open();
   }
 
   crash() {
@@ -97,15 +132,19 @@ export class VirtualServer {
     for (const link of this.links) link.cut();
   }
 
+  get rooms() {
+    return this.node.registry.rooms;
+  }
+
   get errors() {
     return this.logs.filter(({ level }) => level >= 50);
   }
 
-  /** Delivers in order, each message after its own delay. */
-  pipe(link) {
+  /** Delivers in order, each message after its own delay and the time that its bytes take. */
+  pipe(link, bytesPerMs = Infinity) {
     let lastMs = 0;
-    return (deliver) => {
-      lastMs = Math.max(lastMs, this.clock.now() + this.delay.message());
+    return (deliver, bytes = 0) => {
+      lastMs = Math.max(lastMs, this.clock.now() + this.delay.message()) + bytes / bytesPerMs;
       this.clock.after(lastMs - this.clock.now(), () => link.up && deliver());
     };
   }
@@ -116,7 +155,7 @@ export class VirtualServer {
       const { life } = this;
       if (!life.alive || user.offline) throw new HogstepError('unreachable', 'nobody answers');
       const link = (user.link = { up: true, deaf: false });
-      const [toServer, toClient] = [this.pipe(link), this.pipe(link)];
+      const [toServer, toClient] = [this.pipe(link), this.pipe(link, user.bytesPerMs)];
       link.cut = (serverNoticesAfterMs = 0) => {
         if (!this.links.delete(link)) return;
         link.up = false;
@@ -124,10 +163,10 @@ export class VirtualServer {
         this.clock.after(0, listener.onClose);
       };
       this.links.add(link);
-      const session = new Session(this.hub, {
+      const session = new Session(this.node, {
         address: user.address ?? '127.0.0.1',
         headers: {},
-        send: (bytes) => toClient(() => link.deaf || listener.onMessage(bytes)),
+        send: (bytes) => toClient(() => link.deaf || listener.onMessage(bytes), bytes.length),
         close: () => toClient(() => link.cut()),
       });
       return {
@@ -140,10 +179,12 @@ export class VirtualServer {
   }
 
   /** An SDK client whose promises are awaited in virtual time. `heard` has its events by name. */
-  async connect(name, { address, ...options } = {}) {
-    const user = { address, heard: {} };
+  async connect(name, { address, bytesPerMs, ...options } = {}) {
+    const user = { address, bytesPerMs, heard: {} };
     const client = (user.client = new Client(this.dial(user), this.clock, { name, ...options }));
-    for (const event of 'turn result chat removed desync paused status download error match'.split(' ')) {
+    for (const event of 'turn result chat removed desync paused status download error match slowed'.split(
+      ' ',
+    )) {
       user.heard[event] = [];
       client.on(event, (value) => user.heard[event].push(value));
     }
@@ -153,7 +194,9 @@ export class VirtualServer {
         if (key in user || typeof client[key] !== 'function') return key in user ? user[key] : client[key];
         return (...values) => {
           const result = client[key](...values);
-          return result instanceof Promise ? this.clock.settle(result) : result;
+          return result instanceof Promise
+            ? this.clock.settle(result, key === 'finished' ? 600_000 : 500)
+            : result;
         };
       },
     });
@@ -175,6 +218,23 @@ export class VirtualServer {
     };
     if (hello) await user.ask('hello', { protocol: PROTOCOL_VERSION, rules: RULES_VERSION });
     return user;
+  }
+
+  /** A running match of two bots with its host looking on. Its seed is a name for `stepMs` to know it by. */
+  async watched(seed, { address, bot = 'idle', settings } = {}) {
+    const user = await this.connect(seed, { address });
+    await user.createRoom({ settings: { ...ISLET_SETTINGS, seed, ...settings } });
+    for (let seats = 2; seats > 0; seats--) await user.addBot(bot);
+    await user.start();
+    await this.clock.until(() => user.match);
+    return user;
+  }
+
+  /** The stored replay of a match, which must play to the hash of its result. */
+  async verifiedReplay(matchId) {
+    const { replay } = await this.store.readMatch(matchId);
+    expect(playReplay({ ...replay, bundle: this.content }).hash()).toBe(replay.result.stateHash);
+    return replay;
   }
 
   /** Two seated, ready players in a room. Ann is its host. */

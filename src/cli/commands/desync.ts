@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { HogstepError } from '../../encoding/errors.js';
 import { writeFile } from '../../node/write-file.js';
-import { decodeReport, type DesyncReport } from '../../server/desync-report.js';
+import { decodeReport, type DesyncReport } from '../../server/jobs/desync-report.js';
 import type { Store } from '../../server/store/store.js';
 import { withFile } from '../named-file.js';
 import { jsonOption, redisOption, usageError } from '../options.js';
@@ -47,7 +47,7 @@ async function showStored(store: Store, id: string | undefined, flags: DesyncFla
 
 async function openStore({ store, redis }: DesyncFlags): Promise<Store> {
   if (redis !== undefined)
-    return (await (await import('../../server/redis/index.js')).openRedis(redis)).store;
+    return (await (await import('../../server/cluster/index.js')).openRedis(redis)).store;
   const { openDatabase } = await import('../../server/store/sqlite-file.js');
   const { SqliteStore } = await import('../../server/store/sqlite.js');
   return new SqliteStore(openDatabase(store, true));

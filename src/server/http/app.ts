@@ -3,14 +3,19 @@ import { fastify, type FastifyInstance, type FastifyReply, type FastifyRequest }
 import { HogstepError } from '../../encoding/errors.js';
 import { parseWith } from '../../encoding/schema.js';
 import { idSchema } from '../../protocol/shapes.js';
-import type { Hub } from '../hub.js';
+import type { Gateway } from '../gateway/gateway.js';
+import type { Backlog, SendBudget } from '../gateway/send-budget.js';
 import type { Metrics } from '../metrics.js';
-import { Allowances } from '../rate.js';
+import { TokenBuckets } from '../token-bucket.js';
 import { sameSecret } from '../secrets.js';
+import { isLimited } from '../settings.js';
 import { describeRoutes } from './openapi.js';
 import { pageSchema, ROUTES, type Route } from './routes.js';
-import { originIsAllowed } from './sockets.js';
+import { originIsAllowed } from '../gateway/sockets.js';
 import { serveWeb } from './web.js';
+
+/** Smaller responses fit the system's own buffers. */
+const LARGE_BYTES = 16 * 1024;
 
 const STATUSES: Readonly<Record<string, number>> = {
   bad_request: 400,
@@ -23,12 +28,13 @@ const STATUSES: Readonly<Record<string, number>> = {
 };
 
 export function createApp(
-  hub: Hub,
+  gateway: Gateway,
   metrics: Metrics,
+  budget: SendBudget,
   addressOf: (request: IncomingMessage) => string,
 ): FastifyInstance {
-  const { settings, clock, log, observer } = hub.services;
-  const requests = new Allowances(clock, settings.httpRequestsPerMinute, 'HTTP requests');
+  const { settings, clock, log, observer } = gateway.services;
+  const requests = new TokenBuckets(clock, settings.httpRequestsPerMinute, 'HTTP requests');
 
   function refuse(thrown: unknown, _: FastifyRequest, reply: FastifyReply): void {
     const known = thrown instanceof HogstepError;
@@ -47,7 +53,7 @@ export function createApp(
   }
 
   function requireAdmin({ headers }: FastifyRequest, address: string): void {
-    const guesses = hub.passwordGuesses.of(address);
+    const guesses = gateway.passwordGuesses.of(address);
     guesses.require();
     if (sameSecret(headers.authorization ?? '', `Bearer ${settings.adminToken}`)) return;
     guesses.spend();
@@ -56,13 +62,13 @@ export function createApp(
 
   async function serve(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
     const address = addressOf(request.raw);
-    if (hub.isLimited(address)) requests.of(address).spend(route.cost ?? 1);
+    if (isLimited(settings, address)) requests.of(address).spend(route.cost ?? 1);
     if (route.admin) requireAdmin(request, address);
     const given = (request.params as { id?: string }).id;
     if (given !== undefined && !idSchema.safeParse(given).success)
       throw new HogstepError('not_found', 'there is no such id');
     const page = parseWith(pageSchema, route.paged ? request.query : {}, 'bad_request', 'query');
-    const body = await route.run({ hub, metrics, id: given ?? '', page });
+    const body = await route.run({ gateway, metrics, address, id: given ?? '', page });
     if (route.paged && (body as unknown[]).length === page.limit) {
       const last = (body as { id: string }[]).at(-1)!;
       reply.header('link', `<${route.path}?after=${last.id}&limit=${page.limit}>; rel="next"`);
@@ -93,6 +99,18 @@ export function createApp(
     }
     done();
   });
+  app.addHook('onSend', (request, reply, payload, done) => {
+    const length = typeof payload === 'string' || payload instanceof Uint8Array ? payload.length : 0;
+    const { socket } = request.raw;
+    if (length >= LARGE_BYTES && !socket.destroyed) {
+      // A response that waits behind another on its connection never hears that this has closed.
+      const bytes = () => (socket.destroyed ? 0 : length);
+      const backlog: Backlog = { address: addressOf(request.raw), bytes, drop: () => socket.destroy() };
+      reply.raw.once('close', () => budget.forget(backlog));
+      budget.note(backlog);
+    }
+    done(null, payload);
+  });
   const routes = ROUTES.filter((route) => !route.admin || settings.adminToken !== undefined);
   for (const route of routes) {
     app.route({
@@ -105,7 +123,7 @@ export function createApp(
   app.get('/openapi.json', () => description);
   if (!settings.apiOnly) {
     serveWeb(app, settings.data, ({ raw }) => {
-      if (hub.isLimited(addressOf(raw))) requests.of(addressOf(raw)).spend();
+      if (isLimited(settings, addressOf(raw))) requests.of(addressOf(raw)).spend();
     });
   }
   return app;

@@ -1,10 +1,10 @@
 /** The HTTP routes. Their checks and their OpenAPI description follow from this table. */
 import { z } from 'zod';
 import { HogstepError } from '../../encoding/errors.js';
-import { summarySchema } from '../../match/schemas.js';
-import { catalogueSchema, idSchema, roomListingSchema, roomRulesSchema } from '../../protocol/shapes.js';
-import type { Hub } from '../hub.js';
+import { catalogueSchema, idSchema, roomListingSchema } from '../../protocol/shapes.js';
+import type { Gateway } from '../gateway/gateway.js';
 import type { Metrics } from '../metrics.js';
+import { matchRecordSchema, reportRecordSchema } from '../store/reading.js';
 import type { MatchRecord, Page } from '../store/records.js';
 import { readBundle } from '../store/store.js';
 
@@ -14,8 +14,9 @@ export const pageSchema = z.object({
 });
 
 export interface RouteCall {
-  hub: Hub;
+  gateway: Gateway;
   metrics: Metrics;
+  address: string;
   id: string;
   page: Page;
 }
@@ -35,34 +36,18 @@ export interface Route {
   run(call: RouteCall): unknown;
 }
 
-const matchSchema = summarySchema.extend({
-  id: idSchema,
-  room: idSchema,
-  rules: roomRulesSchema,
-  map: z.string().nullable(),
-  startedAt: z.iso.datetime(),
-  endedAt: z.iso.datetime(),
-  players: z.array(z.object({ team: z.int(), clan: z.int(), name: z.string(), bot: z.string().nullable() })),
-});
-const reportSchema = z.object({
-  id: idSchema,
-  matchId: idSchema,
-  createdAt: z.iso.datetime(),
-  member: z.string(),
-  tick: z.int(),
-});
 const BINARY = 'application/octet-stream';
 
 /** Leaves out the players' user ids. */
-const publicMatch = (record: MatchRecord) => matchSchema.parse(record);
+const publicMatch = (record: MatchRecord) => matchRecordSchema.parse(record);
 
 function found<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw new HogstepError('not_found', `there is no ${what}`);
   return value;
 }
 
-const storedMatch = async ({ hub, id }: RouteCall) =>
-  found(await hub.services.store.readMatch(id), `finished match ${id}`);
+const storedMatch = async ({ gateway, id }: RouteCall) =>
+  found(await gateway.services.store.readMatch(id), `finished match ${id}`);
 
 export const ROUTES: readonly Route[] = [
   {
@@ -71,12 +56,13 @@ export const ROUTES: readonly Route[] = [
     summary: 'Whether the server can host: 503 while it stops or cannot write its store',
     gives: z.object({ status: z.literal('ok'), rooms: z.int(), clients: z.int() }),
     cost: 0,
-    run({ hub }) {
-      if (hub.draining) throw new HogstepError('restarting', 'the server is stopping');
-      if (hub.cluster?.isCutOff || [...hub.rooms.values()].some(({ outbox }) => outbox.stalled)) {
+    run({ gateway }) {
+      const { registry, directory, connections } = gateway;
+      registry.requireRunning();
+      if (directory.isCutOff || [...registry.rooms.values()].some(({ outbox }) => outbox.stalled)) {
         throw new HogstepError('store_failed', 'the store cannot be written');
       }
-      return { status: 'ok', rooms: hub.rooms.size, clients: hub.connections.total };
+      return { status: 'ok', rooms: registry.rooms.size, clients: connections.total };
     },
   },
   {
@@ -91,7 +77,7 @@ export const ROUTES: readonly Route[] = [
     path: '/api/catalogue',
     summary: 'The maps and scripts that rooms can use',
     gives: catalogueSchema,
-    run: ({ hub }) => hub.catalogue(),
+    run: ({ gateway }) => gateway.services.jobs.catalogue(),
   },
   {
     method: 'GET',
@@ -99,21 +85,21 @@ export const ROUTES: readonly Route[] = [
     summary: 'Public rooms, in order of id',
     gives: z.array(roomListingSchema),
     paged: true,
-    run: ({ hub, page }) => hub.list(page),
+    run: ({ gateway, page }) => gateway.directory.list(page, false),
   },
   {
     method: 'GET',
     path: '/api/matches',
     summary: 'Finished matches of public rooms without a password, newest first',
-    gives: z.array(matchSchema),
+    gives: z.array(matchRecordSchema),
     paged: true,
-    run: async ({ hub, page }) => (await hub.services.store.listMatches(page)).map(publicMatch),
+    run: async ({ gateway, page }) => (await gateway.services.store.listMatches(page)).map(publicMatch),
   },
   {
     method: 'GET',
     path: '/api/matches/:id',
     summary: 'One finished match',
-    gives: matchSchema,
+    gives: matchRecordSchema,
     run: async (call) => publicMatch((await storedMatch(call)).record),
   },
   {
@@ -124,10 +110,11 @@ export const ROUTES: readonly Route[] = [
     download: 'hogreplay',
     cost: 10,
     async run(call) {
-      const { store, jobs } = call.hub.services;
+      const { store, jobs } = call.gateway.services;
       const { replay } = await storedMatch(call);
       return jobs.run(
         'replay',
+        { creator: call.address },
         jobs.shared(replay.result.contentHash) ?? jobs.share(await readBundle(store, replay.files)),
         replay,
       );
@@ -140,24 +127,24 @@ export const ROUTES: readonly Route[] = [
     gives: z.array(roomListingSchema),
     paged: true,
     admin: true,
-    run: ({ hub, page }) => hub.list(page, true),
+    run: ({ gateway, page }) => gateway.directory.list(page, true),
   },
   {
     method: 'DELETE',
     path: '/api/admin/rooms/:id',
-    summary: 'Closes a room',
+    summary: 'Closes a room. A match in it is kept as far as it came',
     gives: roomListingSchema,
     admin: true,
-    run: ({ hub, id }) => hub.close(id),
+    run: ({ gateway, id }) => gateway.directory.closeRoom(id),
   },
   {
     method: 'GET',
     path: '/api/admin/desyncs',
     summary: 'Desync reports, newest first',
-    gives: z.array(reportSchema),
+    gives: z.array(reportRecordSchema),
     paged: true,
     admin: true,
-    run: ({ hub, page }) => hub.services.store.listReports(page),
+    run: ({ gateway, page }) => gateway.services.store.listReports(page),
   },
   {
     method: 'GET',
@@ -166,6 +153,6 @@ export const ROUTES: readonly Route[] = [
     gives: BINARY,
     download: 'hogdesync',
     admin: true,
-    run: async ({ hub, id }) => found(await hub.services.store.readReport(id), `report ${id}`),
+    run: async ({ gateway, id }) => found(await gateway.services.store.readReport(id), `report ${id}`),
   },
 ];

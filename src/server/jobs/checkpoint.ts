@@ -1,58 +1,40 @@
-/** Bringing a match back from what the store has of it. */
+/** A live match's state in the store, and bringing a match back from it. */
 import type { Bundle } from '../../content/bundle.js';
 import { seal, unseal, type Format } from '../../encoding/container.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { applyInputs } from '../../match/apply-inputs.js';
+import type { MatchConfig } from '../../match/index.js';
 import { rulesFor } from '../../rules/index.js';
-import { Recorder, type MatchConfig, type Replay, type TimedInput } from '../../match/index.js';
-import type { Saved } from '../../match/snapshot.js';
+import { packState, unpackState, type MatchState, type PackedState } from './packing.js';
 
 const FORMAT: Format = { name: 'checkpoint', magic: 'HOGC', version: 1, maxUnpackedBytes: 128 * 1024 * 1024 };
 
-/** A match before the inputs of its tick, and the hashes that its replay has up to there. */
-export interface Checkpoint {
-  saved: Saved;
-  hashes: Replay['checkpoints'];
-}
-
-export interface StoredMatch {
+export interface MatchToRestore {
   rules: number;
   config: MatchConfig;
   checkpoint: Uint8Array | undefined;
-  /** From the match's start. */
-  inputs: TimedInput[];
+  /** How far its inputs are known. */
   tick: number;
 }
 
-export const encodeCheckpoint = (checkpoint: Checkpoint): Uint8Array => seal(FORMAT, checkpoint);
+export const encodeCheckpoint = (state: PackedState): Uint8Array => seal(FORMAT, unpackState(state));
 
 /** The journal has the whole match, so a checkpoint that is of no use only costs time. */
-function fromCheckpoint(
-  bundle: Bundle,
-  { rules, checkpoint, inputs, tick }: StoredMatch,
-): Recorder | undefined {
+function fromCheckpoint(bundle: Bundle, { rules, checkpoint, tick }: MatchToRestore) {
   if (!checkpoint) return undefined;
   try {
-    const { saved, hashes } = unseal(FORMAT, checkpoint) as Checkpoint;
+    const { saved, hashes } = unseal(FORMAT, checkpoint) as MatchState;
     const match = rulesFor(rules).revive(saved, bundle);
-    if (match.tick > tick) return undefined;
-    return new Recorder(match, {
-      inputs: inputs.filter((each) => each.tick < match.tick),
-      checkpoints: hashes,
-    });
+    return match.tick > tick ? undefined : { state: packState(match, hashes), tick: match.tick };
   } catch (error) {
     if (error instanceof HogstepError) return undefined;
     throw error;
   }
 }
 
-export function recoverMatch(bundle: Bundle, stored: StoredMatch) {
-  const recorder =
-    fromCheckpoint(bundle, stored) ?? new Recorder(rulesFor(stored.rules).create(stored.config, bundle));
-  const fromTick = recorder.match.tick;
-  applyInputs(recorder, stored.inputs.slice(recorder.inputs.length), stored.tick, (_, why) => {
-    throw new HogstepError('bad_store', `the journal has an input that is rejected: ${why}`);
-  });
-  const { checkpoints, inputs } = recorder.replay();
-  return { saved: recorder.match.capture(), past: { checkpoints, inputs }, fromTick };
+/** The latest state from which the inputs lead to the match's tick. */
+export function restoreMatch(bundle: Bundle, stored: MatchToRestore): { state: PackedState; tick: number } {
+  const { rules, config } = stored;
+  return (
+    fromCheckpoint(bundle, stored) ?? { state: packState(rulesFor(rules).create(config, bundle)), tick: 0 }
+  );
 }

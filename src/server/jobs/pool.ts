@@ -1,21 +1,24 @@
-import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
-import { HogstepError } from '../../encoding/errors.js';
 import type { Settings } from '../settings.js';
 import type { Executor } from './jobs.js';
-import type { Job, JobOutcome } from './runner.js';
+import { overdue, type Job, type JobOutcome } from './runner.js';
+import { TIME_LIMITS_MS } from './tasks.js';
 
-const MAX_WAITING_SETUPS = 1000;
 const IDLE_THREAD_MS = 60_000;
+/** A job keeps its own time up to its first await. Beyond that and this, its thread is ended. */
+const GRACE_MS = 10_000;
 
-/** Bots have threads of their own, so that a rush of new rooms doesn't cost them their turns. */
-export function threadPool({ data, locked, workers }: Settings): Executor & { close(): Promise<void> } {
+/** The threads behind `Jobs`, which never gives them more than they can start at once. */
+export function threadPool(
+  { data, locked }: Settings,
+  threads: number,
+): Executor & { close(): Promise<void> } {
   const makePool = () =>
     new Piscina<Job, JobOutcome>({
       filename: new URL('worker.js', import.meta.url).href,
       workerData: { data, locked },
       minThreads: 0,
-      maxThreads: workers ?? Math.max(availableParallelism() - 1, 1),
+      maxThreads: threads,
       idleTimeout: IDLE_THREAD_MS,
       execArgv: [],
       // A thread's death also rejects its job, which is where it is handled.
@@ -23,10 +26,10 @@ export function threadPool({ data, locked, workers }: Settings): Executor & { cl
   const [bots, others] = [makePool(), makePool()];
   return {
     run(job) {
-      if (job.task === 'prepare' && others.queueSize >= MAX_WAITING_SETUPS) {
-        throw new HogstepError('server_full', 'the server has too many rooms waiting to be set up');
-      }
-      return (job.task === 'think' ? bots : others).run(job);
+      const signal = AbortSignal.timeout(TIME_LIMITS_MS[job.task] + GRACE_MS);
+      return (job.task === 'think' ? bots : others).run(job, { signal }).catch((error: unknown) => {
+        throw signal.aborted ? overdue(job.task) : error;
+      });
     },
     close: async () => void (await Promise.all([bots.destroy(), others.destroy()])),
   };

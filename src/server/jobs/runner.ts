@@ -1,11 +1,10 @@
-import { Bundle } from '../../content/bundle.js';
-import { ContentFile } from '../../content/file.js';
+import type { Bundle } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { BUNDLE_TASKS, LIBRARY_TASKS, type Library, type packFiles } from './tasks.js';
+import type { TimeLimit } from '../time-limit.js';
+import { unpackFiles, type PackedFiles } from './packing.js';
+import { BUNDLE_TASKS, LIBRARY_TASKS, TIME_LIMITS_MS, type Library } from './tasks.js';
 
 const BUNDLES_KEPT = 16;
-
-export type PackedFiles = ReturnType<typeof packFiles>;
 
 /** A bundle travels as its hash, and with its files only if the thread turns out to lack it. */
 export type Job =
@@ -15,20 +14,27 @@ export type Job =
 export type JobOutcome =
   { value: unknown } | { refusal: { code: string; message: string } } | { needsFiles: true };
 
-export const unpackFiles = (files: PackedFiles) =>
-  new Bundle(files.map(({ path, bytes }) => new ContentFile(path, bytes)));
+export const overdue = (task: Job['task']) => {
+  const what = task === 'prepare' ? 'setting the match up' : `the job ${task}`;
+  return new HogstepError('timeout', `${what} took more than ${TIME_LIMITS_MS[task] / 1000} s`);
+};
 
-/** Makes the function that runs jobs in one thread. */
-export function jobRunner(library: Library): (job: Job) => Promise<JobOutcome> {
+/** Makes the function that runs jobs in one thread, each within its time. */
+export function jobRunner(library: Library, withinTime: TimeLimit): (job: Job) => Promise<JobOutcome> {
   const bundles = new Map<string, Bundle>();
+  const timed = async ({ task }: Job, work: () => unknown): Promise<JobOutcome> => {
+    let value: unknown;
+    if (!withinTime(TIME_LIMITS_MS[task], () => (value = work()))) throw overdue(task);
+    return { value: await value };
+  };
   const run = async (job: Job): Promise<JobOutcome> => {
-    if (!('bundle' in job)) return { value: LIBRARY_TASKS[job.task](library, job.argument as never) };
+    if (!('bundle' in job)) return timed(job, () => LIBRARY_TASKS[job.task](library, job.argument as never));
     const bundle = bundles.get(job.bundle) ?? (job.files && unpackFiles(job.files));
     if (!bundle) return { needsFiles: true };
     bundles.delete(job.bundle);
     bundles.set(job.bundle, bundle);
     if (bundles.size > BUNDLES_KEPT) bundles.delete(bundles.keys().next().value!);
-    return { value: await BUNDLE_TASKS[job.task](bundle, job.argument as never) };
+    return timed(job, () => BUNDLE_TASKS[job.task](bundle, job.argument as never));
   };
   return (job) =>
     run(job).catch((error: unknown) => {

@@ -1,16 +1,17 @@
-/** The work that is too slow for the thread that runs rooms. Arguments and results are plain data. */
+/** The work that is too slow for the threads that run rooms and matches. Arguments and results are plain data. */
 import type { Plan } from '../../rules/bots.js';
 import { playReplay, rulesFor } from '../../rules/index.js';
 import type { Bundle } from '../../content/bundle.js';
 import type { ContentSource } from '../../content/file.js';
+import { HogstepError } from '../../encoding/errors.js';
 import { differences } from '../../match/differences.js';
 import { encodeReplay, type Match, type MatchSettings } from '../../match/index.js';
-import type { Saved } from '../../match/snapshot.js';
 import { decodeEvidence } from '../../protocol/codec.js';
 import type { BotName, Catalogue } from '../../protocol/shapes.js';
-import { encodeReport, type DesyncReport } from '../desync-report.js';
+import { encodeReport, type DesyncReport } from './desync-report.js';
 import type { StoredReplay } from '../store/records.js';
-import { encodeCheckpoint, recoverMatch, type Checkpoint } from './checkpoint.js';
+import { encodeCheckpoint, restoreMatch } from './checkpoint.js';
+import { packFiles, packState, unpackState, type PackedState } from './packing.js';
 
 /** The content of a server. */
 export interface Library extends ContentSource {
@@ -19,18 +20,35 @@ export interface Library extends ContentSource {
   warningsFor(match: Match, settings: MatchSettings): string[];
 }
 
-export const packFiles = (bundle: Bundle) => bundle.files.map(({ path, bytes }) => ({ path, bytes }));
+/** Scripts decide how long most of them take, so each is stopped after this. */
+export const TIME_LIMITS_MS = {
+  catalogue: 60_000,
+  checkpoint: 60_000,
+  prepare: 15_000,
+  // It does what `prepare` did, and must not fail where that just got through.
+  restore: 60_000,
+  think: 4000,
+  replay: 60_000,
+  report: 60_000,
+};
 
-/** Tasks on the server's own content. */
+/** Tasks that need no bundle. */
 export const LIBRARY_TASKS = {
   catalogue: (library: Library) => library.catalogue(),
 
+  checkpoint: (_: Library, state: PackedState) => encodeCheckpoint(state),
+
   prepare(library: Library, { rules, settings }: { rules: number; settings: MatchSettings }) {
     const match = rulesFor(rules).create(settings, library);
+    if (match.outcome?.status === 'aborted') throw new HogstepError('script_aborted', match.outcome.reason);
     return {
-      saved: match.capture(),
+      rules,
+      config: match.config,
+      state: packState(match),
+      teams: match.view().teams.map(({ name, clan, botLevel }) => ({ name, clan, botLevel })),
+      contentHash: match.bundle.hash,
       files: packFiles(match.bundle),
-      warnings: library.warningsFor(match, settings),
+      warnings: [...library.warningsFor(match, settings), ...match.scriptErrors],
     };
   },
 };
@@ -45,17 +63,16 @@ function readEvidence(bytes: Uint8Array | undefined): unknown {
 
 /** Tasks on the bundle of one match. */
 export const BUNDLE_TASKS = {
-  checkpoint: (_: Bundle, checkpoint: Checkpoint) => encodeCheckpoint(checkpoint),
-
-  recover: recoverMatch,
+  restore: restoreMatch,
 
   think(
     bundle: Bundle,
-    job: { saved: Saved; team: number; bot: BotName; choiceNumber: number },
+    job: { state: PackedState; team: number; bot: BotName; choiceNumber: number },
   ): Promise<Plan> {
-    const rules = rulesFor(job.saved.rulesVersion);
+    const { saved } = unpackState(job.state);
+    const rules = rulesFor(saved.rulesVersion);
     const { builtInBot, planChoice } = rules.engine;
-    const match = rules.revive(job.saved, bundle);
+    const match = rules.revive(saved, bundle);
     const options = { seed: match.config.seed, choiceNumber: job.choiceNumber };
     return planChoice(builtInBot(job.bot)!, match, job.team, options);
   },

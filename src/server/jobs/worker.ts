@@ -1,8 +1,10 @@
+/** The entry point of a job thread. */
 import { workerData } from 'piscina';
 import { DataFolders } from '../../node/data-folders.js';
+import { withinTime } from '../time-limit.js';
 import { libraryOf } from './library.js';
 import { jobRunner } from './runner.js';
 
 const { data, locked } = workerData as { data: string[]; locked: boolean };
 
-export default jobRunner(libraryOf(new DataFolders(data, { locked, skipDamaged: true })));
+export default jobRunner(libraryOf(new DataFolders(data, { locked, skipDamaged: true })), withinTime);

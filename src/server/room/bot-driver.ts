@@ -1,44 +1,64 @@
+import { messageOf } from '../../encoding/errors.js';
 import type { Seat } from '../../protocol/shapes.js';
-import { rulesFor } from '../../rules/index.js';
-import type { Jobs } from '../jobs/jobs.js';
-import type { Game } from './game.js';
+import type { Plan } from '../../rules/bots.js';
+import type { Advance, Advanced } from '../host/messages.js';
+import type { Services } from '../services.js';
+import type { Simulation } from './simulation.js';
 
-/** Plays the seats that bots hold. They think in another thread, on a copy of the match. */
+/** What is left if even the fallback fails. */
+const REST: Plan = { inputs: [], ticks: 5000 };
+
+/**
+ * Plays the seats that bots hold. They think in a job, on a copy of the match. One that is late or fails
+ * gets the conductor's fallback, which passes the turn.
+ */
 export class BotDriver {
   private thinking = false;
   private turn = -1;
   private choiceNumber = 0;
   private restUntilTick = 0;
 
+  /** @param submit Queues a plan, and gives the tick at which it begins. */
   constructor(
-    private readonly game: Game,
-    private readonly jobs: Jobs,
+    private readonly simulation: Simulation,
+    private readonly services: Services,
     private readonly guard: (action: () => void) => void,
+    private readonly submit: (team: number, inputs: Plan['inputs']) => number,
   ) {}
 
-  /** Called after each frame. */
-  poll(seats: readonly Seat[]): void {
-    const { match } = this.game;
-    const { activeTeam: team, turn } = match;
-    const bot = team === null ? null : seats[team]?.bot;
-    if (team === null || !bot || bot === 'idle' || this.thinking) return;
+  /** For which teams the next frame is to bring the state, if one of them has to choose. */
+  wish(seats: readonly Seat[]): Advance['bots'] {
+    if (this.thinking) return undefined;
+    const teams = seats.filter(({ bot }) => bot !== null && bot !== 'idle').map(({ team }) => team);
+    return teams.length > 0 ? { teams, restTurn: this.turn, restUntilTick: this.restUntilTick } : undefined;
+  }
+
+  choose({ turn, choice }: Advanced, seats: readonly Seat[]): void {
+    const bot = choice && seats[choice.team]?.bot;
+    if (!bot) return;
     if (turn !== this.turn) [this.turn, this.choiceNumber, this.restUntilTick] = [turn, 0, 0];
-    if (match.tick < this.restUntilTick || !rulesFor(match.rulesVersion).engine.isReadyToChoose(match, team))
-      return;
+    const { simulation } = this;
+    const { jobs, log, observer } = this.services;
+    const { owner, bundle } = simulation.source;
+    const { team, state } = choice;
+    const choiceNumber = this.choiceNumber++;
+    const fallBack = async (error: unknown) => {
+      if (simulation.turn !== turn) return REST;
+      log.warn({ team, turn, cause: messageOf(error) }, 'a bot got the fallback');
+      observer.botFallback();
+      return (await simulation.ask('fallback', { team, choiceNumber })).answer;
+    };
     this.thinking = true;
-    const job = { saved: match.fork().capture(), team, bot, choiceNumber: this.choiceNumber++ };
-    this.jobs.run('think', match.bundle, job).then(
-      (plan) =>
+    void jobs
+      .run('think', owner, bundle, { state, team, bot, choiceNumber })
+      .catch(fallBack)
+      .catch(() => REST)
+      .then((plan) =>
         this.guard(() => {
-          if (match.turn === turn && match.activeTeam === team) {
-            this.restUntilTick = this.game.submit(team, plan.inputs) + Math.max(plan.ticks, 1);
-          }
           this.thinking = false;
+          if (simulation.turn === turn)
+            this.restUntilTick = this.submit(team, plan.inputs) + Math.max(plan.ticks, 1);
         }),
-      (error: unknown) =>
-        this.guard(() => {
-          throw error;
-        }),
-    );
+      );
   }
 }

@@ -1,8 +1,9 @@
-import type { Plan } from '../../rules/bots.js';
-import type { Match, Recorder, Rejection, TurnResult } from '../../match/index.js';
 import type { Clock } from '../../clock/clock.js';
-import type { Frame } from '../../protocol/shapes.js';
+import type { Key, Rejection } from '../../match/index.js';
+import type { Plan } from '../../rules/bots.js';
+import { TURN_OVER, type Advance, type Advanced } from '../host/messages.js';
 import { InputQueue, type QueuedInput } from './input-queue.js';
+import type { Simulation } from './simulation.js';
 
 /** Between frames without inputs. Sending them is most of what a room costs, and only onlookers wait for them. */
 const FRAME_EVERY_TICKS = 200;
@@ -13,51 +14,61 @@ const SHARED_WAKE_MS = 10;
 const MAX_CATCH_UP_MS = 1000;
 
 export interface GameListener {
-  /** The match is at the frame's tick. `turns` are those that ended within the frame. */
-  onFrame(frame: Frame, turns: readonly TurnResult[]): void;
+  /** What the next frame is to bring, besides its ticks. */
+  wishes(): Omit<Advance, 'toTick' | 'inputs'>;
+  /** `lagMs` is how long after its time it came, and `slipMs` how much time the match has lost for good. */
+  onFrame(frame: Advanced, lagMs: number, slipMs: number): void;
   onRejected(item: QueuedInput, rejection: Rejection): void;
-  onLag(lagMs: number): void;
+  /** The simulation can't go on. The clock is stopped. */
+  onFailure(error: unknown): void;
   /** Runs what a timer calls, so that an exception ends this room alone. */
   guard(action: () => void): void;
 }
 
-const TURN_OVER: Rejection = { code: 'not_your_turn', message: 'the turn that it was meant for is over' };
-
-/** A match in real time: it owns the clock, orders the inputs, and cuts play into frames. */
+/** A match in real time: it owns the clock, orders the inputs, and asks the simulation for one frame at a time. */
 export class Game {
-  readonly match: Match;
   private readonly queue = new InputQueue();
   /** The time at which tick 0 was due. Undefined while the clock is stopped. */
   private originMs: number | undefined;
-  private wakeAtMs = 0;
+  /** The frame that is being made: its inputs, and the tick that it will reach. */
+  private underWay: { items: QueuedInput[]; tick: number } | undefined;
+  private idleAtMs = 0;
+  private wakeAtMs = Infinity;
   private cancelWake = () => {};
 
   constructor(
-    readonly recorder: Recorder,
+    private readonly simulation: Simulation,
     private readonly clock: Clock,
     private readonly ticksPerMs: number,
     private readonly listener: GameListener,
-  ) {
-    this.match = recorder.match;
-  }
+  ) {}
 
   /** The tick that the clock has reached. */
   get dueTick(): number {
-    const { originMs, match } = this;
-    if (originMs === undefined) return match.tick;
+    const { originMs } = this;
+    const { tick } = this.simulation;
+    if (originMs === undefined) return tick;
     const due = Math.floor((this.clock.now() - originMs) * this.ticksPerMs);
-    return Math.max(match.tick, Math.min(due, match.tick + Math.ceil(MAX_CATCH_UP_MS * this.ticksPerMs)));
+    return Math.max(tick, Math.min(due, tick + Math.ceil(MAX_CATCH_UP_MS * this.ticksPerMs)));
   }
 
   run(): void {
     if (this.originMs !== undefined) return;
-    this.originMs = this.clock.now() - this.match.tick / this.ticksPerMs;
-    this.scheduleFrame();
+    this.originMs = this.clock.now() - this.simulation.tick / this.ticksPerMs;
+    this.idleAtMs = this.nextIdleMs();
+    this.schedule();
   }
 
   stop(): void {
     this.originMs = undefined;
+    this.wakeAtMs = Infinity;
     this.cancelWake();
+  }
+
+  /** Stops for good, and rejects all that waits. */
+  end(): void {
+    this.stop();
+    for (const item of this.queue.takeWhere(() => true)) this.listener.onRejected(item, TURN_OVER);
   }
 
   queuedFor(team: number): number {
@@ -69,22 +80,16 @@ export class Game {
    * that their offsets count from. With `from`, they are numbered from its `seq` on.
    */
   submit(team: number, inputs: Plan['inputs'], from?: QueuedInput['from'], askedTick?: number): number {
-    const start = Math.max(askedTick ?? this.dueTick, this.match.tick, this.queue.of(team).at(-1)?.tick ?? 0);
-    const { turn } = this.match;
+    const { simulation, queue } = this;
+    const earliest = Math.max(this.underWay?.tick ?? simulation.tick, queue.of(team).at(-1)?.tick ?? 0);
+    const start = Math.max(askedTick ?? this.dueTick, earliest);
     let tick = start;
     inputs.forEach(({ afterTicks, input }, index) => {
       tick = Math.max(tick, start + afterTicks);
-      this.queue.add({
-        tick,
-        team,
-        input,
-        turn,
-        from: from && { member: from.member, seq: from.seq + index },
-      });
+      const turn = input.type === 'forfeit' ? undefined : simulation.turn;
+      queue.add({ tick, team, input, turn, from: from && { member: from.member, seq: from.seq + index } });
     });
-    if (this.originMs === undefined) return start;
-    if (this.queue.nextTick <= this.dueTick) this.advance();
-    else this.wakeAt(Math.min(this.wakeAtMs, this.timeOf(this.queue.nextTick)));
+    this.schedule();
     return start;
   }
 
@@ -93,58 +98,95 @@ export class Game {
     for (const item of this.queue.takeWhere((item) => item.team === team && item.input.type !== 'forfeit')) {
       this.listener.onRejected(item, { code: 'not_allowed', message: 'it was withdrawn' });
     }
-    const keys = this.match.activeTeam === team ? this.match.view().active!.heldKeys : [];
     this.submit(
       team,
-      keys.map((key) => ({ afterTicks: 0, input: { type: 'release', key } })),
+      this.keysHeldBy(team).map((key) => ({ afterTicks: 0, input: { type: 'release', key } })),
     );
   }
 
-  private timeOf(tick: number): number {
-    return this.originMs! + tick / this.ticksPerMs;
-  }
-
-  private scheduleFrame(): void {
-    const everyMs = Math.max(FRAME_EVERY_TICKS / Math.max(this.ticksPerMs, 1), MIN_FRAME_MS);
-    const idleAtMs = Math.floor((this.clock.now() + everyMs) / SHARED_WAKE_MS) * SHARED_WAKE_MS;
-    this.wakeAt(Math.min(idleAtMs, this.timeOf(this.queue.nextTick)));
-  }
-
-  private wakeAt(timeMs: number): void {
-    this.cancelWake();
-    this.wakeAtMs = timeMs;
-    this.cancelWake = this.clock.after(Math.max(Math.ceil(timeMs - this.clock.now()), 1), () =>
-      this.listener.guard(() => {
-        this.listener.onLag(Math.max(this.clock.now() - timeMs, 0));
-        this.advance();
-      }),
-    );
-  }
-
-  private advance(): void {
-    const { match, recorder, queue } = this;
-    const turnsBefore = match.turnResults.length;
-    let target = this.dueTick;
-    this.originMs = Math.max(this.originMs!, this.clock.now() - (target + 1) / this.ticksPerMs);
-    const inputs: Frame['inputs'] = [];
-    const rejected: [QueuedInput, Rejection][] = [];
-    const isStale = (item: QueuedInput) => item.turn !== match.turn && item.input.type !== 'forfeit';
-    for (let item; (item = queue.takeDue(target));) {
-      recorder.step(Math.max(item.tick - match.tick, 0));
-      const rejection = isStale(item) ? TURN_OVER : recorder.input(item.team, item.input);
-      if (rejection) rejected.push([item, rejection]);
-      else inputs.push({ tick: match.tick, team: item.team, input: item.input, seq: item.from?.seq });
+  /** Those that were pressed and not let go since its turn began, as far as the inputs show. */
+  private keysHeldBy(team: number): Key[] {
+    const { inputs, turnStartTick } = this.simulation;
+    const recent = inputs.slice(inputs.findLastIndex(({ tick }) => tick < turnStartTick) + 1);
+    const keys = new Set<Key>();
+    for (const { input } of [...recent, ...(this.underWay?.items ?? [])].filter(
+      (each) => each.team === team,
+    )) {
+      if (input.type === 'press') keys.add(input.key);
+      else if (input.type === 'release') keys.delete(input.key);
     }
-    // A frame is final for the ticks before its own, so it must reach past its inputs.
-    target = Math.max(target, (inputs.at(-1)?.tick ?? -1) + 1);
-    const moves = target > match.tick || inputs.length > 0;
-    recorder.step(Math.max(target - match.tick, 0));
-    for (const item of queue.takeWhere((item) => isStale(item) || match.outcome !== null))
-      rejected.push([item, TURN_OVER]);
-    if (match.outcome) this.stop();
-    else this.scheduleFrame();
-    if (moves || match.outcome)
-      this.listener.onFrame({ tick: match.tick, inputs }, match.turnResults.slice(turnsBefore));
-    for (const [item, rejection] of rejected) this.listener.onRejected(item, rejection);
+    return [...keys];
+  }
+
+  private nextIdleMs(): number {
+    const everyMs = Math.max(FRAME_EVERY_TICKS / Math.max(this.ticksPerMs, 1), MIN_FRAME_MS);
+    return Math.floor((this.clock.now() + everyMs) / SHARED_WAKE_MS) * SHARED_WAKE_MS;
+  }
+
+  private schedule(): void {
+    if (this.originMs === undefined || this.underWay) return;
+    const nowMs = this.clock.now();
+    const { nextTick } = this.queue;
+    const atMs = Math.min(this.idleAtMs, this.originMs + nextTick / this.ticksPerMs);
+    if (atMs <= nowMs || nextTick <= this.dueTick) return this.advance(nowMs);
+    // A timer that is early only looks again, which costs less than setting it anew for each frame.
+    if (this.wakeAtMs <= atMs) return;
+    this.cancelWake();
+    this.wakeAtMs = atMs;
+    this.cancelWake = this.clock.after(Math.ceil(atMs - nowMs), () => this.listener.guard(() => this.wake()));
+  }
+
+  private wake(): void {
+    const { wakeAtMs } = this;
+    this.wakeAtMs = Infinity;
+    if (!this.underWay && wakeAtMs >= this.idleAtMs) this.advance(wakeAtMs);
+    else this.schedule();
+  }
+
+  private advance(dueAtMs: number): void {
+    const { simulation, listener } = this;
+    const [fromTick, toTick] = [simulation.tick, this.dueTick];
+    const slipMs = this.slipTo(toTick + 1);
+    const items = this.queue.takeDue(toTick);
+    const inputs = items.map(({ tick, team, input, turn, from }) => ({
+      tick,
+      team,
+      input,
+      turn,
+      seq: from?.seq,
+    }));
+    this.underWay = { items, tick: Math.max(toTick, Math.max(items.at(-1)?.tick ?? -1, fromTick) + 1) };
+    this.idleAtMs = this.nextIdleMs();
+    const take = (frame: Advanced) => {
+      // A match that got only a part of its ticks slows down at once, so that inputs don't wait behind a backlog.
+      const lostMs = frame.tick < toTick && !frame.account ? this.slipTo(frame.tick + FRAME_EVERY_TICKS) : 0;
+      this.underWay = undefined;
+      this.queue.putBack(items.slice(frame.taken));
+      if (frame.tick > fromTick || frame.inputs.length > 0 || frame.account)
+        listener.onFrame(frame, Math.max(this.clock.now() - dueAtMs, 0), slipMs + lostMs);
+      for (const [index, rejection] of frame.rejected ?? []) listener.onRejected(items[index]!, rejection);
+      for (const item of this.queue.takeWhere(({ turn = frame.turn }) => turn !== frame.turn))
+        listener.onRejected(item, TURN_OVER);
+      if (frame.account) this.end();
+      else this.schedule();
+    };
+    simulation
+      .advance({ toTick, inputs, ...listener.wishes() }, (frame) => listener.guard(() => take(frame)))
+      .catch((error: unknown) =>
+        listener.guard(() => {
+          this.underWay = undefined;
+          this.queue.putBack(items);
+          this.end();
+          listener.onFailure(error);
+        }),
+      );
+  }
+
+  /** Sets the clock back, so that it is no further than a tick. Returns by how much. */
+  private slipTo(tick: number): number {
+    if (this.originMs === undefined) return 0;
+    const slipMs = Math.max(this.clock.now() - tick / this.ticksPerMs - this.originMs, 0);
+    this.originMs += slipMs;
+    return slipMs;
   }
 }

@@ -4,9 +4,8 @@ import { requireSameContent } from '../../protocol/content-check.js';
 import type { Answer, Fields, RequestType } from '../../protocol/requests.js';
 import type { Phase } from '../../protocol/shapes.js';
 import { lockWith } from '../secrets.js';
-import type { Line, Member } from './member.js';
+import type { Connection, Member } from './member.js';
 import { remove } from './membership.js';
-import { prepareAgain } from './preparation.js';
 import type { Room } from './room.js';
 import { openSeat, seatAt } from './seats.js';
 
@@ -16,7 +15,7 @@ const MAX_BANS = 1000;
 export interface RoomCall {
   room: Room;
   member: Member;
-  line: Line;
+  connection: Connection;
   /** Counts a set-up against the caller's address, or throws. */
   chargeSetup(): void;
 }
@@ -42,6 +41,13 @@ function otherMember({ room, member }: RoomCall, id: number): Member {
 function playOf(room: Room) {
   if (!room.play) throw new HogstepError('wrong_phase', 'no match has started in this room');
   return room.play;
+}
+
+/** One of the room's files, or the snapshot that a sync has named. */
+function contentOf({ bundle, play }: Room, hash: string): Uint8Array {
+  const bytes = bundle.files.find((file) => file.hash === hash)?.bytes ?? play?.audience.syncs.read(hash);
+  if (!bytes) throw new HogstepError('no_such_content', `the room's content has no file with hash ${hash}`);
+  return bytes;
 }
 
 function setReady({ room, member }: Pick<RoomCall, 'room' | 'member'>, ready: boolean): void {
@@ -80,17 +86,25 @@ const ROOM_HANDLERS = {
   },
   unready: { phases: LOBBY, run: (call) => setReady(call, false) },
   fetch: {
-    run({ room, line }, { hash }) {
-      const file = room.match.bundle.files.find((each) => each.hash === hash);
-      if (!file)
-        throw new HogstepError('no_such_content', `the room's content has no file with hash ${hash}`);
-      line.allowances.fetches.spend(file.bytes.length / MEBIBYTE);
-      return { bytes: file.bytes };
+    whilePaused: true,
+    run({ room, connection }, { hash }) {
+      const bytes = contentOf(room, hash);
+      connection.limits.fetches.spend(bytes.length / MEBIBYTE);
+      return { bytes };
+    },
+  },
+  fetchPiece: {
+    whilePaused: true,
+    run({ room, connection }, { hash, offset, length }) {
+      const whole = contentOf(room, hash);
+      const bytes = whole.subarray(offset, offset + length);
+      connection.limits.fetches.spend(bytes.length / MEBIBYTE);
+      return { bytes, size: whole.length };
     },
   },
   chat: {
-    run({ room, member, line }, { text }) {
-      line.allowances.chats.spend();
+    run({ room, member, connection }, { text }) {
+      connection.limits.chats.spend();
       room.broadcast({ type: 'chat', member: member.id, name: member.record.name, text });
     },
   },
@@ -102,7 +116,7 @@ const ROOM_HANDLERS = {
       const { room } = call;
       if (settings ?? password) call.chargeSetup();
       const locking = typeof password === 'string' ? lockWith(password) : Promise.resolve(password);
-      const [lock] = await Promise.all([locking, settings && prepareAgain(room, settings)]);
+      const [lock] = await Promise.all([locking, settings && room.prepare(settings)]);
       if (lock !== undefined) room.record.lock = lock;
       if (settings ?? password) room.record.quickKey = null;
       Object.assign(room.record.options, options);
@@ -164,7 +178,7 @@ const ROOM_HANDLERS = {
     phases: ['finished'],
     async run(call) {
       call.chargeSetup();
-      await prepareAgain(call.room, call.room.record.settings);
+      await call.room.prepare(call.room.record.settings);
       call.room.guard(() => call.room.changed());
     },
   },
@@ -184,10 +198,11 @@ const ROOM_HANDLERS = {
     run: ({ room, member }, fields) => room.play?.referee.takeEvidence(member, fields),
   },
   resync: {
-    run({ room, member, line }) {
+    whilePaused: true,
+    run({ room, member, connection }) {
       const play = playOf(room);
-      line.allowances.snapshots.spend();
-      play.catchUp([member]);
+      connection.limits.snapshots.spend();
+      return play.audience.heal(member);
     },
   },
 } satisfies { [T in RequestType]?: RoomHandler<T> };

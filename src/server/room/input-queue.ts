@@ -5,8 +5,8 @@ export interface QueuedInput {
   tick: number;
   team: number;
   input: Input;
-  /** The turn that it is meant for. */
-  turn: number;
+  /** The turn that it is meant for. Undefined for a forfeit, which is good in any. */
+  turn: number | undefined;
   /** Undefined for the server's own. */
   from: { member: Member; seq: number } | undefined;
 }
@@ -29,8 +29,15 @@ export class InputQueue {
     this.items.splice(at, 0, item);
   }
 
-  takeDue(tick: number): QueuedInput | undefined {
-    return this.nextTick <= tick ? this.items.shift() : undefined;
+  takeDue(tick: number): QueuedInput[] {
+    let count = 0;
+    while (count < this.items.length && this.items[count]!.tick <= tick) count++;
+    return this.items.splice(0, count);
+  }
+
+  /** For what was taken, but not applied. */
+  putBack(items: readonly QueuedInput[]): void {
+    this.items.unshift(...items);
   }
 
   takeWhere(test: (item: QueuedInput) => boolean): QueuedInput[] {

@@ -1,9 +1,17 @@
-import type { Allowance } from '../rate.js';
+import type { TokenBucket } from '../token-bucket.js';
 import type { MemberRecord } from '../store/records.js';
 
+/** Who is behind a connection, and what its `hello` said that it can do. */
+export type ClientIdentity = Pick<MemberRecord, 'name' | 'userId' | 'address'> & {
+  rules?: number;
+  pieces?: boolean;
+};
+
 /** A member's connection, as a room sees it. */
-export interface Line {
-  allowances: Record<'snapshots' | 'chats' | 'fetches', Allowance>;
+export interface Connection {
+  limits: Record<'snapshots' | 'chats' | 'fetches', TokenBucket>;
+  /** It fetches a large snapshot in pieces. */
+  readonly takesPieces: boolean;
   send(bytes: Uint8Array): void;
   /** Says why, and closes the connection. */
   dismiss(code: string, message: string, retry: boolean): void;
@@ -16,10 +24,13 @@ export interface Progress {
   /** Checks sent since its last sync that it has yet to acknowledge. No other hash is judged. */
   unacknowledged: number[];
   agreedTick: number | null;
+  /** It waits for a new sync, and its hashes are not judged meanwhile. */
+  isHealing: boolean;
 }
 
+/** Somebody's place in a room, which outlasts a dropped connection. */
 export class Member {
-  line: Line | undefined;
+  connection: Connection | undefined;
   /** Set while it is sent frames. */
   progress: Progress | undefined;
   /** The number of its last input. */

@@ -2,30 +2,26 @@
 import { HogstepError } from '../../encoding/errors.js';
 import type { Answer } from '../../protocol/requests.js';
 import { fingerprint, newToken } from '../secrets.js';
-import type { MemberRecord } from '../store/records.js';
-import { banKeyOf, Member, type Line } from './member.js';
+import { banKeyOf, Member, type ClientIdentity, type Connection } from './member.js';
 import type { Room } from './room.js';
 
 /** However short the room's own grace period, an outage is not the players' fault. */
 export const OUTAGE_GRACE_MS = 30_000;
 
-/** Who is behind a connection. */
-export type Visitor = Pick<MemberRecord, 'name' | 'userId' | 'address'> & { rules?: number };
-
-export interface Admission {
+export interface Membership {
   room: Room;
   member: Member;
   token: string;
 }
 
-export const membershipAnswer = ({ room, member, token }: Admission): Answer<'join'> => ({
+export const membershipAnswer = ({ room, member, token }: Membership): Answer<'join'> => ({
   room: room.info(),
   member: member.id,
   token,
   seq: member.seq,
 });
 
-export function requireRules(rules: number, { rules: newest = 1 }: Visitor): number {
+export function requireRules(rules: number, { rules: newest = 1 }: ClientIdentity): number {
   if (rules <= newest) return rules;
   const versions = `it has rules version ${rules}, and the client has up to ${newest}`;
   throw new HogstepError(
@@ -34,9 +30,9 @@ export function requireRules(rules: number, { rules: newest = 1 }: Visitor): num
   );
 }
 
-export function whyBarred(room: Room, visitor: Visitor): HogstepError | undefined {
+export function whyBarred(room: Room, identity: ClientIdentity): HogstepError | undefined {
   const { maxMembers } = room.services.settings;
-  if (room.record.bans.includes(banKeyOf(visitor)))
+  if (room.record.bans.includes(banKeyOf(identity)))
     return new HogstepError('banned', 'you are banned from this room');
   if (room.members.size >= maxMembers)
     return new HogstepError('room_full', `a room holds ${maxMembers} people`);
@@ -46,20 +42,20 @@ export function whyBarred(room: Room, visitor: Visitor): HogstepError | undefine
 }
 
 /** The caller announces the change. */
-export function admit(room: Room, visitor: Visitor, line: Line): Admission {
-  requireRules(room.record.rulesVersion, visitor);
-  const barred = whyBarred(room, visitor);
+export function admit(room: Room, identity: ClientIdentity, connection: Connection): Membership {
+  requireRules(room.record.rulesVersion, identity);
+  const barred = whyBarred(room, identity);
   if (barred) throw barred;
   const token = newToken();
   const member = new Member({
     id: room.record.nextMemberId++,
-    name: visitor.name,
-    userId: visitor.userId,
-    address: visitor.address,
+    name: identity.name,
+    userId: identity.userId,
+    address: identity.address,
     tokenFingerprint: fingerprint(token),
     ready: false,
   });
-  member.line = line;
+  member.connection = connection;
   room.members.set(member.id, member);
   room.record.members.push(member.record);
   room.record.host ??= member.id;
@@ -67,30 +63,35 @@ export function admit(room: Room, visitor: Visitor, line: Line): Admission {
 }
 
 /** A newer connection with the same token takes the place over. */
-export function readmit(room: Room, token: string, visitor: Visitor, line: Line): Admission {
-  requireRules(room.record.rulesVersion, visitor);
+export function readmit(
+  room: Room,
+  token: string,
+  identity: ClientIdentity,
+  connection: Connection,
+): Membership {
+  requireRules(room.record.rulesVersion, identity);
   const wanted = fingerprint(token);
   const member = [...room.members.values()].find(({ record }) => record.tokenFingerprint === wanted);
-  if (!member || member.record.userId !== visitor.userId) {
+  if (!member || member.record.userId !== identity.userId) {
     throw new HogstepError(
       'bad_token',
       'the token is for no place in this room; its grace period may be over',
     );
   }
-  const old = member.line;
+  const old = member.connection;
   if (old) {
     disconnect(room, member);
     old.release();
     old.dismiss('replaced', 'another connection has taken this place', false);
   }
   member.cancelGrace();
-  member.line = line;
-  member.record.address = visitor.address;
+  member.connection = connection;
+  member.record.address = identity.address;
   return { room, member, token };
 }
 
 function disconnect(room: Room, member: Member): void {
-  member.line = member.progress = undefined;
+  member.connection = member.progress = undefined;
   const seat = room.seatOf(member);
   if (seat && room.record.phase === 'playing') room.play?.game.releaseKeys(seat.team);
 }
@@ -121,7 +122,7 @@ export function remove(room: Room, member: Member): void {
   const { record, members } = room;
   const matters = record.host === member.id || room.seatOf(member) !== undefined;
   member.cancelGrace();
-  member.line?.release();
+  member.connection?.release();
   disconnect(room, member);
   vacate(room, member);
   members.delete(member.id);
@@ -129,8 +130,8 @@ export function remove(room: Room, member: Member): void {
   if (record.host === member.id) {
     const heirs = [...members.values()];
     const heir =
-      heirs.find((other) => other.line && room.seatOf(other)) ??
-      heirs.find((other) => other.line) ??
+      heirs.find((other) => other.connection && room.seatOf(other)) ??
+      heirs.find((other) => other.connection) ??
       heirs[0];
     record.host = heir?.id ?? null;
   }

@@ -8,7 +8,7 @@ const STALL_MS = 1000;
 type Item = { write: () => Promise<void> } | { deliver: () => void };
 
 /** Whether the room is still this server's. See `Store`. */
-export interface Tenure {
+export interface Ownership {
   holds(): boolean;
   confirm(): Promise<void>;
 }
@@ -31,7 +31,7 @@ export class Outbox {
 
   constructor(
     private readonly clock: Clock,
-    private readonly tenure: Tenure,
+    private readonly ownership: Ownership,
     private readonly listener: OutboxListener,
   ) {}
 
@@ -43,7 +43,7 @@ export class Outbox {
 
   deliver(deliver: () => void): void {
     const isClear = this.items.length === 0 && this.writingSinceMs === undefined && !this.abandoned;
-    if (isClear && this.tenure.holds()) return deliver();
+    if (isClear && this.ownership.holds()) return deliver();
     this.items.push({ deliver });
     this.drain();
   }
@@ -65,8 +65,8 @@ export class Outbox {
   private drain(): void {
     if (this.abandoned) this.items = [];
     while (this.writingSinceMs === undefined && this.items.length > 0) {
-      const mayGo = 'write' in this.items[0]! || this.tenure.holds();
-      const item = mayGo ? this.items.shift()! : { write: () => this.tenure.confirm() };
+      const mayGo = 'write' in this.items[0]! || this.ownership.holds();
+      const item = mayGo ? this.items.shift()! : { write: () => this.ownership.confirm() };
       if ('deliver' in item) {
         item.deliver();
       } else {

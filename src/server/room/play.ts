@@ -1,75 +1,74 @@
-import type { Plan } from '../../rules/bots.js';
-import { HogstepError, messageOf } from '../../encoding/errors.js';
-import { summarise, type Recorder, type TurnResult } from '../../match/index.js';
+import { messageOf, type HogstepError } from '../../encoding/errors.js';
+import type { MatchSummary } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
-import type { Notice } from '../../protocol/notices.js';
 import type { Fields } from '../../protocol/requests.js';
-import { MAX_LEAD_TICKS, MAX_PLAN_INPUTS, type Frame } from '../../protocol/shapes.js';
-import type { Services } from '../services.js';
-import type { JournalEntry, RoomRecord } from '../store/records.js';
+import { MAX_LEAD_TICKS, MAX_PLAN_INPUTS } from '../../protocol/shapes.js';
+import type { Plan } from '../../rules/bots.js';
+import type { Account, Advanced } from '../host/messages.js';
+import type { StoredReplay } from '../store/records.js';
+import { Audience } from './audience.js';
 import { BotDriver } from './bot-driver.js';
+import { Checkpointer } from './checkpointer.js';
+import type { RoomContext } from './context.js';
 import { Game } from './game.js';
+import { takesEntropy } from './info.js';
+import { InputLimits, type Refusal } from './input-limits.js';
 import { Journal } from './journal.js';
 import type { Member } from './member.js';
-import type { Outbox } from './outbox.js';
-import { Referee, storedReplayOf } from './referee.js';
+import { Pace } from './pace.js';
+import { Referee } from './referee.js';
+import { Unplayable, type Simulation } from './simulation.js';
 
 const MAX_QUEUED_INPUTS = 2 * MAX_PLAN_INPUTS;
-/** The most that a recovery has to play again, unless the server is too busy. */
-const CHECKPOINT_TICKS = 120_000;
 
-/** What a match needs of its room. */
-export interface Venue {
-  readonly record: RoomRecord;
-  readonly services: Services;
-  readonly outbox: Outbox;
-  readonly members: ReadonlyMap<number, Member>;
-  send(member: Member, message: Notice | Uint8Array): void;
-  guard(action: () => void): void;
-  matchEnded(): void;
-}
-
-/** One match of a room: between the game and the members who play and watch it. */
+/** One match of a room. It takes players' inputs to the game, and the game's frames to the store and the audience. */
 export class Play {
   readonly game: Game;
+  readonly audience: Audience;
   readonly referee: Referee;
-  private readonly id: string;
+  readonly pace = new Pace();
+  /** It takes no more inputs. Its result may still be on its way. */
+  isOver = false;
+  private hasResult = false;
   private readonly journal: Journal;
+  private readonly limits: InputLimits;
   private readonly bots: BotDriver;
-  private checkpointTick: number;
+  private readonly checkpointer: Checkpointer;
 
+  /** @param journalled How many entries its journal has, and how far the last one reaches. */
   constructor(
-    private readonly room: Venue,
-    recorder: Recorder,
-    past: readonly JournalEntry[] = [],
+    private readonly room: RoomContext,
+    readonly simulation: Simulation,
+    journalled = { length: 0, tick: 0 },
   ) {
     const { services, outbox, record } = room;
-    const { clock, settings, store, observer } = services;
+    const { clock, settings, store } = services;
+    const { source } = simulation;
     const guard = (action: () => void) => room.guard(action);
-    this.id = record.match!.id;
-    this.checkpointTick = recorder.match.tick;
-    this.referee = new Referee(this.id, recorder, services);
-    this.journal = new Journal(settings.speed, past, (index, entry) =>
-      outbox.write(() => store.appendJournal(record.id, this.id, index, entry)),
+    this.audience = new Audience(room, simulation);
+    this.referee = new Referee(source, services, async () => this.replayOf(await simulation.account()));
+    this.journal = new Journal(settings.speed, journalled.length, journalled.tick, (index, entry) =>
+      outbox.write(() => store.appendJournal(record.id, source.matchId, index, entry)),
     );
-    this.game = new Game(recorder, clock, settings.speed, {
-      guard,
-      onFrame: (frame, turns) => this.publish(frame, turns),
-      onRejected: ({ from }, rejection) => from && this.reject(from.member, from.seq, rejection),
-      onLag: (lagMs) => observer.tickLag(lagMs),
+    this.limits = new InputLimits(clock, settings, record.seats.length);
+    this.limits.count(simulation.inputs);
+    this.checkpointer = new Checkpointer(simulation, services, outbox);
+    this.bots = new BotDriver(simulation, services, guard, (team, inputs) => {
+      const isRefused = this.isOver || this.limits.take(team, inputs.length, 0);
+      return this.game.submit(team, isRefused ? [] : inputs);
     });
-    this.bots = new BotDriver(this.game, services.jobs, guard);
-  }
-
-  /** Gives members the match as it stands, and its frames from here on. */
-  catchUp(members: readonly Member[]): void {
-    const { match } = this.game;
-    const sync = this.referee.sync();
-    for (const member of members) {
-      member.progress = { unacknowledged: [], agreedTick: member.progress?.agreedTick ?? null };
-      this.room.send(member, sync);
-      if (match.outcome && this.room.record.phase === 'finished') this.room.send(member, this.resultNotice());
-    }
+    this.game = new Game(simulation, clock, settings.speed, {
+      guard,
+      wishes: () => ({
+        unattended: this.audience.isEmpty,
+        check: this.referee.wantsCheck(),
+        bots: this.bots.wish(record.seats),
+        entropy: takesEntropy(record) ? 'mix' : undefined,
+      }),
+      onFrame: (frame, lagMs, slipMs) => this.publish(frame, lagMs, slipMs),
+      onRejected: ({ from }, rejection) => from && this.reject(from.member, from.seq, rejection),
+      onFailure: (error) => (error instanceof Unplayable ? this.abort(error.message) : room.matchLost(error)),
+    });
   }
 
   /** Inputs whose numbers were seen before are duplicates, and are dropped. */
@@ -85,120 +84,137 @@ export class Play {
 
   acknowledge(member: Member, fields: Fields<'ack'>): void {
     if (this.referee.acknowledge(member, fields)) return;
+    const connection = member.connection!;
     this.room.send(member, { type: 'desync', tick: fields.tick });
     try {
-      member.line!.allowances.snapshots.spend();
+      connection.limits.snapshots.spend();
     } catch (error) {
-      return member.line!.dismiss(
-        'desync',
-        `the client keeps losing sync (${(error as HogstepError).message})`,
-        false,
-      );
+      const why = `the client keeps losing sync (${(error as HogstepError).message})`;
+      return connection.dismiss('desync', why, false);
     }
-    this.catchUp([member]);
+    void this.audience.heal(member);
+  }
+
+  /** Ends the match at its last confirmed tick, with a replay that verifies. */
+  abort(reason: string): void {
+    const { room } = this;
+    this.isOver = true;
+    this.game.end();
+    this.simulation.account(reason).then(
+      (account) => room.guard(() => this.conclude(account)),
+      (error: unknown) => room.guard(() => room.matchLost(error)),
+    );
+  }
+
+  /** For a match whose result was stored by an earlier server. */
+  adoptResult(summary: MatchSummary): void {
+    this.isOver = this.hasResult = true;
+    this.audience.tellResult(summary);
   }
 
   /** For an orderly stop of the server. */
-  suspend(): void {
-    this.game.stop();
-    this.journal.seal(this.game.match.tick);
+  seal(): void {
+    if (!this.isOver) this.journal.seal(this.simulation.tick);
   }
 
-  private whyRefused(team: number | undefined, inputs: Plan['inputs'], askedTick = 0) {
+  /** For a room that closes: stores the match as far as it was confirmed. With a reason, it counts as aborted. */
+  async keepSoFar(abortReason?: string): Promise<void> {
+    if (this.hasResult) return;
+    this.isOver = true;
+    this.game.stop();
+    try {
+      this.store(await this.simulation.account(abortReason));
+    } catch (error) {
+      this.room.services.log.error({ cause: messageOf(error) }, 'the match so far was not kept');
+    }
+  }
+
+  /** Frees all that it holds. */
+  close(): void {
+    this.game.stop();
+    this.referee.close();
+    this.simulation.release();
+  }
+
+  private whyRefused(team: number | undefined, inputs: Plan['inputs'], askedTick = 0): Refusal | undefined {
     const { game, room } = this;
     if (team === undefined) return { code: 'not_seated', message: 'spectators cannot play' };
-    if (game.match.outcome) return { code: 'match_over', message: 'the match is over' };
+    if (this.isOver) return { code: 'match_over', message: 'the match is over' };
     if (room.outbox.stalled) return { code: 'paused', message: 'the room is paused' };
     if (askedTick > game.dueTick + MAX_LEAD_TICKS * Math.max(room.services.settings.speed, 1)) {
       return { code: 'too_early', message: `an input may ask for a tick at most ${MAX_LEAD_TICKS} ahead` };
     }
-    if (game.queuedFor(team) + inputs.length > MAX_QUEUED_INPUTS) {
+    const waiting = game.queuedFor(team);
+    if (waiting + inputs.length > MAX_QUEUED_INPUTS) {
       return { code: 'rate_limited', message: `at most ${MAX_QUEUED_INPUTS} inputs may wait` };
     }
-    return undefined;
+    const isForfeit = inputs.length === 1 && inputs[0]!.input.type === 'forfeit';
+    return isForfeit ? undefined : this.limits.take(team, inputs.length, waiting);
   }
 
-  private reject(member: Member, seq: number, { code, message }: { code: string; message: string }): void {
+  private reject(member: Member, seq: number, { code, message }: Refusal): void {
     this.room.services.observer.refusal(code);
     const notice = encodeNotice({ type: 'rejected', seq, code, message });
     // A refusal reveals nothing that a crash could undo, so it need not wait for a store that is stuck.
-    if (code === 'paused') member.line?.send(notice);
+    if (code === 'paused') member.connection?.send(notice);
     else this.room.send(member, notice);
   }
 
-  private publish(frame: Frame, turns: readonly TurnResult[]): void {
-    const { room } = this;
-    const over = this.game.match.outcome !== null;
-    const check = this.referee.check(over || turns.length > 0);
+  private publish(frame: Advanced, lagMs: number, slipMs: number): void {
+    const { room, audience, pace } = this;
+    const { observer, clock } = room.services;
+    const { tick, inputs, hash, account } = frame;
+    const { matchId } = this.simulation.source;
+    this.limits.count(inputs);
     this.journal.cover(frame);
-    this.broadcast({ type: 'frame', tick: frame.tick, inputs: frame.inputs, check: check || undefined });
-    for (const result of turns) {
-      this.broadcast({ type: 'turn', result });
-      room.outbox.deliver(() =>
-        room.services.observer.turn({ room: room.record.id, matchId: this.id, result }),
-      );
+    if (hash !== undefined) this.referee.keep(tick, hash);
+    audience.tell({ type: 'frame', tick, inputs, check: hash === undefined ? undefined : true });
+    for (const result of frame.turns ?? []) {
+      audience.tell({ type: 'turn', result });
+      room.outbox.deliver(() => observer.turn({ room: room.record.id, matchId, result }));
     }
-    if (over) this.conclude();
-    if (check) this.cutOffSlowReaders(frame.tick);
-    if (!over) this.bots.poll(room.record.seats);
-    if (!over && frame.tick >= this.checkpointTick + CHECKPOINT_TICKS) this.saveCheckpoint();
+    if (pace.note(slipMs, clock.now()) && !account) audience.tellPace(pace.value);
+    observer.tickLag(lagMs);
+    if (account) this.conclude(account);
+    if (hash !== undefined) audience.expectAcknowledgement(tick);
+    if (!account) this.bots.choose(frame, room.record.seats);
+    if (!account) this.checkpointer.poll();
     room.outbox.checkProgress();
   }
 
-  /** It only shortens a recovery, so the match neither waits for it nor minds its loss. */
-  private saveCheckpoint(): void {
-    const { match, recorder } = this.game;
+  private replayOf({ checkpoints, turnResults, result }: Account): StoredReplay {
+    const { rules: rulesVersion, config, bundle } = this.simulation.source;
+    const inputs = this.simulation.inputs
+      .filter(({ tick }) => tick < result.ticks || result.status !== 'stopped')
+      .map(({ tick, team, input }) => ({ tick, team, input }));
+    return { rulesVersion, config, inputs, checkpoints, turnResults, result, files: bundle.manifest() };
+  }
+
+  private conclude(account: Account): void {
+    this.isOver = true;
+    this.store(account);
+    this.room.matchEnded();
+    this.audience.tellResult(account.result);
+  }
+
+  private store(account: Account): void {
+    if (this.hasResult) return;
+    this.hasResult = true;
     const { record, services, outbox } = this.room;
-    if (services.jobs.isCheckpointing) return;
-    const checkpoint = { saved: match.fork().capture(), hashes: recorder.replay().checkpoints };
-    const warn = (error: unknown) =>
-      services.log.warn({ cause: messageOf(error) }, 'a checkpoint was not kept');
-    this.checkpointTick = match.tick;
-    // It must not reach the store before the inputs that it holds.
-    const journalled = new Promise<void>((resolve) => outbox.deliver(resolve));
-    Promise.all([services.jobs.checkpoint(match.bundle, checkpoint), journalled])
-      .then(([bytes]) => services.store.saveCheckpoint(record.id, this.id, bytes))
-      .catch(warn);
-  }
-
-  /** Encoded once, for those who follow at this moment. */
-  private broadcast(notice: Notice): void {
-    const bytes = encodeNotice(notice);
-    for (const member of this.room.members.values()) if (member.progress) this.room.send(member, bytes);
-  }
-
-  private cutOffSlowReaders(tick: number): void {
-    const limit = this.room.services.settings.maxUnacknowledgedChecks;
-    for (const { progress, line } of [...this.room.members.values()]) {
-      if (progress && progress.unacknowledged.push(tick) > limit) {
-        line?.dismiss('too_slow', `the client has not acknowledged the last ${limit} checks`, true);
-      }
-    }
-  }
-
-  private resultNotice(): Notice {
-    return { type: 'result', matchId: this.id, summary: summarise(this.game.match) };
-  }
-
-  private conclude(): void {
-    const { record, services, outbox } = this.room;
-    const replay = storedReplayOf(this.game.recorder);
+    const replay = this.replayOf(account);
     const { id, startedAt, players } = record.match!;
-    const endedAt = new Date().toISOString();
     const result = {
       id,
       room: record.id,
       rules: record.rulesVersion,
       map: record.config.map,
       startedAt,
-      endedAt,
+      endedAt: new Date().toISOString(),
       players,
       ...replay.result,
     };
     const listed = record.options.visibility === 'public' && record.lock === null;
     outbox.write(() => services.store.saveMatch(result, replay, listed));
-    this.room.matchEnded();
-    this.broadcast(this.resultNotice());
     outbox.deliver(() => {
       const { status, winner, reason, ticks } = result;
       services.log.info({ match: id, status, winner, reason, ticks }, 'match over');

@@ -1,82 +1,56 @@
-import type { Recorder } from '../../match/index.js';
-import { encodeNotice } from '../../protocol/codec.js';
 import type { Fields } from '../../protocol/requests.js';
 import { timeOrderedId } from '../secrets.js';
 import type { Services } from '../services.js';
 import type { StoredReplay } from '../store/records.js';
 import type { Member } from './member.js';
+import type { MatchSource } from './simulation.js';
 
 const CHECK_EVERY_MS = 1000;
-const SNAPSHOT_REUSE_MS = 5000;
+/** A client that lags hears of its desync late, so it gets this and twice its lag to send its state. */
 const EVIDENCE_WAIT_MS = 3000;
 /** Making a report replays the match, so one client must not be able to ask for many. */
 const MAX_REPORTS = 5;
 
-export function storedReplayOf(recorder: Recorder): StoredReplay {
-  const { bundle, ...rest } = recorder.replay();
-  return { ...rest, files: bundle.manifest() };
-}
-
-/** Compares clients' hashes with the server's, gives them a state to start from, and reports desyncs. */
+/** Compares clients' hashes with the server's, and reports desyncs. */
 export class Referee {
-  private readonly hashes = new Map<number, string>();
+  private readonly checks = new Map<number, { hash: string; atMs: number }>();
   private checkedAtMs = -Infinity;
-  private base: { snapshot: Uint8Array; atMs: number; inputCount: number } | undefined;
   private reports = 0;
   private readonly awaited = new Map<Member, { tick: number; file(evidence?: Uint8Array): void }>();
 
+  /** @param replaySoFar Gives the match up to its last confirmed tick. */
   constructor(
-    private readonly matchId: string,
-    private readonly recorder: Recorder,
+    private readonly source: MatchSource,
     private readonly services: Services,
+    private readonly replaySoFar: () => Promise<StoredReplay>,
   ) {}
 
-  /** Whether the frame that has just been made is a check. If so, its hash is kept. */
-  check(always: boolean): boolean {
-    const { clock, settings } = this.services;
-    if (!always && clock.now() - this.checkedAtMs < CHECK_EVERY_MS) return false;
-    const { match } = this.recorder;
-    this.checkedAtMs = clock.now();
-    this.hashes.set(match.tick, match.hash());
-    if (this.hashes.size > settings.maxUnacknowledgedChecks + 1)
-      this.hashes.delete(this.hashes.keys().next().value!);
+  /** Whether the next frame is to be a check. */
+  wantsCheck(): boolean {
+    const nowMs = this.services.clock.now();
+    if (nowMs - this.checkedAtMs < CHECK_EVERY_MS) return false;
+    this.checkedAtMs = nowMs;
     return true;
   }
 
-  /** A recent snapshot and the inputs since. At tick 0, clients set the match up themselves. */
-  sync(): Uint8Array {
-    const { match, inputs } = this.recorder;
-    const nowMs = this.services.clock.now();
-    if (
-      match.tick > 0 &&
-      nowMs - (this.base?.atMs ?? -Infinity) > SNAPSHOT_REUSE_MS / this.services.settings.speed
-    ) {
-      this.base = { snapshot: match.snapshot(), atMs: nowMs, inputCount: inputs.length };
-    }
-    return encodeNotice({
-      type: 'sync',
-      matchId: this.matchId,
-      rules: match.rulesVersion,
-      config: match.config,
-      files: match.bundle.manifest(),
-      ticksPerMs: this.services.settings.speed,
-      snapshot: this.base?.snapshot ?? null,
-      tick: match.tick,
-      inputs: inputs.slice(this.base?.inputCount ?? 0),
-    });
+  keep(tick: number, hash: string): void {
+    const { clock, settings } = this.services;
+    this.checks.set(tick, { hash, atMs: clock.now() });
+    if (this.checks.size > settings.maxUnacknowledgedChecks + 1)
+      this.checks.delete(this.checks.keys().next().value!);
   }
 
   /** False if the member's hash is wrong. */
   acknowledge(member: Member, { tick, hash }: Fields<'ack'>): boolean {
     const { progress } = member;
-    const expected = this.hashes.get(tick);
-    if (!progress || expected === undefined) return true;
+    const check = this.checks.get(tick);
+    if (!progress || !check) return true;
     const isAwaited = progress.unacknowledged.includes(tick);
     progress.unacknowledged = progress.unacknowledged.filter((sent) => sent > tick);
-    if (hash === undefined || !isAwaited) return true;
-    if (hash === expected) progress.agreedTick = tick;
-    else this.awaitEvidence(member, tick, progress.agreedTick);
-    return hash === expected;
+    if (hash === undefined || !isAwaited || progress.isHealing) return true;
+    if (hash === check.hash) progress.agreedTick = tick;
+    else this.awaitEvidence(member, tick, progress.agreedTick, this.services.clock.now() - check.atMs);
+    return hash === check.hash;
   }
 
   takeEvidence(member: Member, { tick, state }: Fields<'evidence'>): void {
@@ -84,31 +58,30 @@ export class Referee {
     if (awaited?.tick === tick) awaited.file(state);
   }
 
-  private awaitEvidence(member: Member, tick: number, agreedTick: number | null): void {
+  private awaitEvidence(member: Member, tick: number, agreedTick: number | null, lagMs: number): void {
     const { clock, observer, log, jobs, store } = this.services;
-    const record = {
-      id: timeOrderedId(),
-      matchId: this.matchId,
-      createdAt: new Date().toISOString(),
-      member: member.record.name,
-      tick,
-    };
+    const { matchId, owner, bundle } = this.source;
+    const createdAt = new Date().toISOString();
+    const record = { id: timeOrderedId(), matchId, createdAt, member: member.record.name, tick };
     const reported = !this.awaited.has(member) && this.reports++ < MAX_REPORTS;
     observer.desync();
     log.warn({ member: member.id, tick, agreedTick, report: reported ? record.id : undefined }, 'desync');
     if (!reported) return;
+    const replay = this.replaySoFar();
+    replay.catch(() => {});
     const file = (evidence?: Uint8Array) => {
       cancel();
       this.awaited.delete(member);
-      const job = { about: { ...record, agreedTick }, stored: storedReplayOf(this.recorder), evidence };
-      jobs
-        .run('report', this.recorder.match.bundle, job)
+      replay
+        .then((stored) =>
+          jobs.run('report', owner, bundle, { about: { ...record, agreedTick }, stored, evidence }),
+        )
         .then((bytes) => store.saveReport(record, bytes))
         .catch((error: unknown) =>
           log.error({ err: error, report: record.id }, 'a desync report was not kept'),
         );
     };
-    const cancel = clock.after(EVIDENCE_WAIT_MS, file);
+    const cancel = clock.after(EVIDENCE_WAIT_MS + 2 * lagMs, file);
     this.awaited.set(member, { tick, file });
   }
 

@@ -1,67 +1,84 @@
-import { messageOf, type HogstepError } from '../../encoding/errors.js';
-import { Recorder, type Match } from '../../match/index.js';
+import type { Bundle } from '../../content/bundle.js';
+import { messageOf } from '../../encoding/errors.js';
+import type { MatchSummary } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import type { Notice } from '../../protocol/notices.js';
 import type { RoomInfo, Seat } from '../../protocol/shapes.js';
+import type { PackedState } from '../jobs/packing.js';
 import { timeOrderedId } from '../secrets.js';
 import type { Services } from '../services.js';
-import type { JournalEntry, RoomRecord } from '../store/records.js';
-import { infoOf, MEMBERS_LISTED } from './info.js';
+import type { RoomRecord } from '../store/records.js';
+import type { RoomContext } from './context.js';
+import { infoOf, MEMBERS_LISTED, ownerOf, sourceOf } from './info.js';
 import type { Member } from './member.js';
 import { Outbox } from './outbox.js';
-import { Play, type Venue } from './play.js';
+import { Pause } from './pause.js';
+import { Play } from './play.js';
+import { lobbyFor, prepareMatch } from './preparation.js';
 import { isOpen } from './seats.js';
+import { Simulation } from './simulation.js';
 
 /** In a crowd, comings and goings are announced together. */
 const CROWD_ANNOUNCE_MS = 500;
-/** For how long a resumed match waits for its players. */
-const RESUME_HOLD_MS = 10_000;
+
+/** What an earlier server left of a room's match. */
+export interface PastMatch {
+  simulation: Simulation;
+  journalled: { length: number; tick: number };
+  result: MatchSummary | undefined;
+}
 
 /**
- * A room's lifecycle: lobby, preparing, playing, finished, and closed from any of them. Who is in it
- * is decided in membership.ts, and what they may ask in handlers.ts.
+ * A room, and the one owner of its phase. It can close from any.
+ *
+ *     lobby -> playing -> finished
+ *       ^  \                 |
+ *       |   v                |
+ *     preparing <------------+     (and back, if the new match can't be set up)
+ *
+ * Who is in it is decided in membership.ts, what they may ask in handlers.ts, and its match in play.ts.
  */
-export class Room implements Venue {
+export class Room implements RoomContext {
   readonly services: Services;
   readonly outbox: Outbox;
   readonly members = new Map<number, Member>();
   play: Play | undefined;
   closed = false;
   lastActiveMs: number;
-  private pauseReason: string | null = null;
+  private readonly pause = new Pause(this, () => this.runClock());
   private cancelAnnouncement: (() => void) | undefined;
-  private cancelHold: (() => void) | undefined;
 
-  /** @param match At tick 0, or as far as the journal goes. */
+  /** @param initialState The match at tick 0. Without it, the match is set up again when it starts. */
   constructor(
     readonly record: RoomRecord,
-    public match: Match,
+    public bundle: Bundle,
+    private initialState: PackedState | undefined,
     services: Services,
     private readonly onClosed: (room: Room) => void,
   ) {
     this.services = { ...services, log: services.log.child({ room: record.id }) };
     this.lastActiveMs = services.clock.now();
     const { clock, store } = services;
-    const tenure = { holds: () => store.holds(record.id), confirm: () => store.confirm(record.id) };
-    this.outbox = new Outbox(clock, tenure, {
-      onFenced: (cause) => this.yieldToNewOwner(cause),
-      onStall: (cause) => this.guard(() => this.storeStalled(cause)),
+    const ownership = { holds: () => store.holds(record.id), confirm: () => store.confirm(record.id) };
+    this.outbox = new Outbox(clock, ownership, {
+      onFenced: (cause) => this.giveUp(cause.message),
+      onStall: (cause) => this.guard(() => this.pause.storeStalled(cause)),
       onFault: (error) => this.fail(error),
     });
   }
 
   info(): RoomInfo {
-    return infoOf(this.record, this.members.values(), this.match.bundle.hash);
+    return infoOf(this.record, this.members.values(), this.bundle.hash);
   }
 
   seatOf(member: Member): Seat | undefined {
     return this.record.seats.find((seat) => seat.member === member.id);
   }
 
-  send({ line }: Member, message: Notice | Uint8Array): void {
-    if (!line) return;
+  send({ connection }: Member, message: Notice | Uint8Array): void {
+    if (!connection) return;
     const bytes = message instanceof Uint8Array ? message : encodeNotice(message);
-    this.outbox.deliver(() => line.send(bytes));
+    this.outbox.deliver(() => connection.send(bytes));
   }
 
   broadcast(notice: Notice): void {
@@ -71,14 +88,9 @@ export class Room implements Venue {
 
   /** Brings a member who has just come in up to date. */
   welcome(member: Member): void {
-    this.play?.catchUp([member]);
-    // A pause may begin or end, past the outbox, before this leaves.
-    const { line } = member;
-    this.outbox.deliver(() => {
-      const reason = this.pauseReason;
-      if (reason !== null) line?.send(encodeNotice({ type: 'paused', reason }));
-    });
-    if (this.cancelHold && this.players().every((player) => player.line)) this.endHold();
+    this.play?.audience.catchUp([member]);
+    this.pause.tell(member);
+    if (this.players().every((player) => player.connection)) this.pause.endHold();
   }
 
   /** Stores the record and tells the members. `minor` changes may wait for others. */
@@ -93,7 +105,7 @@ export class Room implements Venue {
     this.cancelAnnouncement?.();
     this.cancelAnnouncement = undefined;
     // The record may change again before its turn to be written comes.
-    const [record, { bundle }] = [structuredClone(this.record), this.match];
+    const [record, { bundle }] = [structuredClone(this.record), this];
     this.outbox.write(() => this.services.store.saveRoom(record, bundle));
     this.broadcast({ type: 'room', room: this.info() });
     if (record.options.autoStart && record.phase === 'lobby' && !this.whyNotReady()) this.start();
@@ -102,34 +114,63 @@ export class Room implements Venue {
   whyNotReady(): string | undefined {
     const open = this.record.seats.find(isOpen);
     if (open) return `the seat of ${open.name} is open`;
-    const waited = this.players().find(({ line, record }) => !line || !record.ready);
-    return waited && `${waited.record.name} is not ${waited.line ? 'ready' : 'connected'}`;
+    const waited = this.players().find(({ connection, record }) => !connection || !record.ready);
+    return waited && `${waited.record.name} is not ${waited.connection ? 'ready' : 'connected'}`;
+  }
+
+  /** Goes to the lobby with a new match. If that can't be set up, the room stays as it was. */
+  async prepare(settings: RoomRecord['settings']): Promise<void> {
+    const { record } = this;
+    const phaseBefore = record.phase;
+    record.phase = 'preparing';
+    this.changed();
+    try {
+      const prepared = await prepareMatch(this.services, ownerOf(record), record.rulesVersion, settings);
+      this.play?.close();
+      this.play = undefined;
+      [this.bundle, this.initialState] = [prepared.bundle, prepared.state];
+      Object.assign(record, lobbyFor(prepared, settings, record.seats), { phase: 'lobby' });
+      for (const member of this.members.values()) [member.record.ready, member.progress] = [false, undefined];
+    } catch (error) {
+      record.phase = phaseBefore;
+      this.changed();
+      throw error;
+    }
   }
 
   start(): void {
-    const { record } = this;
+    const { record, services } = this;
     const players = record.seats.map(({ team, clan, name, member, bot }) => {
       const player = member === null ? undefined : this.members.get(member)?.record;
       return { team, clan, name: player?.name ?? name, userId: player?.userId ?? null, bot };
     });
     record.phase = 'playing';
     record.match = { id: timeOrderedId(), startedAt: new Date().toISOString(), players };
-    this.services.log.info({ match: record.match.id, map: record.config.map }, 'match started');
-    this.play = new Play(this, new Recorder(this.match));
+    services.log.info({ match: record.match.id, map: record.config.map }, 'match started');
+    const from = { tick: 0, inputs: [], state: this.initialState };
+    const play = (this.play = new Play(this, new Simulation(sourceOf(record, this.bundle), services, from)));
+    this.initialState = undefined;
     this.changed();
-    this.play.catchUp([...this.members.values()].filter((member) => member.line));
-    this.applyPause();
+    play.audience.catchUp([...this.members.values()].filter((member) => member.connection));
+    // The clock waits for the host, whose thread may have to start. A failure shows again in the first frame.
+    const run = () => this.guard(() => this.runClock());
+    play.simulation.open().then(run, run);
   }
 
-  /** Takes up a match that an earlier server left. */
-  resumeMatch(recorder: Recorder, journal: readonly JournalEntry[]): Play {
-    this.play = new Play(this, recorder, journal);
-    if (this.record.phase === 'playing' && this.players().length > 0) {
-      this.cancelHold = this.services.clock.after(RESUME_HOLD_MS, () => this.guard(() => this.endHold()));
-      this.pauseReason = 'the match was interrupted, and waits for its players';
-    }
-    this.applyPause();
-    return this.play;
+  /** Takes the room up where an earlier server left it. */
+  resume(past: PastMatch | undefined): void {
+    const { record } = this;
+    if (!past) return void (record.phase = 'lobby');
+    const { simulation, journalled, result } = past;
+    const play = (this.play = new Play(this, simulation, journalled));
+    const wasPlaying = record.phase === 'playing';
+    record.phase = result || !wasPlaying ? 'finished' : 'playing';
+    if (result) play.adoptResult(result);
+    else if (simulation.brokenBy !== undefined || !wasPlaying)
+      play.abort(simulation.brokenBy ?? 'it was lost');
+    else if (this.players().length > 0) this.pause.hold();
+    if (result && wasPlaying) this.matchEnded();
+    this.runClock();
   }
 
   matchEnded(): void {
@@ -137,6 +178,17 @@ export class Room implements Venue {
     this.lastActiveMs = this.services.clock.now();
     this.changed();
     if (this.members.size === 0) this.outbox.deliver(() => this.close('empty', 'the room is empty'));
+  }
+
+  /** The store has all that was confirmed, so the room stays there for a server that can load it. */
+  matchLost(error: unknown): void {
+    this.services.log.error(
+      { cause: messageOf(error) },
+      'the match cannot be loaded, and stays in the store',
+    );
+    this.broadcast({ type: 'removed', code: 'internal', message: 'the server cannot go on with the match' });
+    this.shutDown();
+    this.play?.close();
   }
 
   guard(action: () => void): void {
@@ -149,73 +201,63 @@ export class Room implements Venue {
   }
 
   fail(error: unknown): void {
+    const message = 'the room failed because of an error in the server';
     this.services.log.error({ err: error }, 'the room failed');
-    this.close('internal', 'the room failed because of an error in the server');
+    this.close('internal', message, message);
   }
 
-  close(code: string, message: string): void {
+  /** A match that is running is stored as far as it has come: as stopped, or with a reason as aborted. */
+  close(code: string, message: string, abortReason?: string): void {
     if (this.closed) return;
-    this.services.log.info({ code }, 'room closed');
-    this.outbox.write(() => this.services.store.deleteRoom(this.record.id));
+    const { play, outbox, services, record } = this;
+    const remove = () => {
+      play?.close();
+      outbox.write(() => services.store.deleteRoom(record.id));
+    };
+    services.log.info({ code }, 'room closed');
+    if (play && record.phase === 'playing') void play.keepSoFar(abortReason).then(remove);
+    else remove();
     this.broadcast({ type: 'removed', code, message });
     this.shutDown();
   }
 
   /** Stops the room, but leaves it in the store. Resolves when all that it has to say is stored and sent. */
   suspend(): Promise<void> {
-    if (this.record.phase === 'playing') this.play?.suspend();
+    this.play?.seal();
     this.shutDown();
+    this.play?.close();
     return new Promise((resolve) => this.outbox.deliver(resolve));
+  }
+
+  /** The store says that another server has this room now, so nothing more may leave this one. */
+  private giveUp(cause: string): void {
+    const connections = [...this.members.values()].map((member) => member.connection);
+    this.services.log.warn({ cause }, 'room given up');
+    if (!this.closed) this.shutDown();
+    this.play?.close();
+    for (const connection of connections) connection?.dismiss('restarting', cause, true);
   }
 
   private shutDown(): void {
     this.closed = true;
     this.cancelAnnouncement?.();
-    this.cancelHold?.();
+    this.pause.cancel();
     this.play?.game.stop();
     for (const member of this.members.values()) {
       member.cancelGrace();
-      member.line?.release();
+      member.connection?.release();
     }
     this.onClosed(this);
-    this.play?.referee.close();
   }
 
   private players(): Member[] {
     return this.record.seats.flatMap(({ member }) => (member === null ? [] : [this.members.get(member)!]));
   }
 
-  private endHold(): void {
-    this.cancelHold?.();
-    this.cancelHold = undefined;
-    if (!this.outbox.stalled) this.pause(null);
-  }
-
-  private storeStalled(cause: unknown): void {
-    if (cause)
-      this.services.log.error({ cause: messageOf(cause) }, 'room paused until the store can be written');
-    if (cause || !this.cancelHold) this.pause(cause ? messageOf(cause) : null);
-  }
-
-  /** The store says that another server has this room now, so nothing more may leave this one. */
-  private yieldToNewOwner(cause: HogstepError): void {
-    const lines = [...this.members.values()].map((member) => member.line);
-    this.services.log.warn({ cause: cause.message }, 'room given up');
-    if (!this.closed) this.shutDown();
-    for (const line of lines) line?.dismiss('restarting', cause.message, true);
-  }
-
-  private pause(reason: string | null): void {
-    this.pauseReason = reason;
-    const bytes = encodeNotice({ type: 'paused', reason });
-    // This goes past the outbox, which is what is stuck.
-    for (const { line } of this.members.values()) line?.send(bytes);
-    this.applyPause();
-  }
-
-  private applyPause(): void {
-    if (this.record.phase !== 'playing') return;
-    if (this.pauseReason === null) this.play?.game.run();
-    else this.play?.game.stop();
+  private runClock(): void {
+    const { play } = this;
+    if (!play || play.isOver) return;
+    if (this.pause.reason === null) play.game.run();
+    else play.game.stop();
   }
 }

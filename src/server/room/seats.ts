@@ -1,12 +1,12 @@
 import { HogstepError } from '../../encoding/errors.js';
-import type { Match } from '../../match/index.js';
 import type { BotName, Seat } from '../../protocol/shapes.js';
+import type { Prepared } from '../jobs/jobs.js';
 
 export const isOpen = (seat: Seat): boolean => seat.member === null && seat.bot === null;
 
 /** A seat for each team. Those who sat before keep their places, where those still exist. */
-export function seatsFor(match: Match, before: readonly Seat[] = []): Seat[] {
-  return match.view().teams.map(({ name, clan, botLevel }, team) => {
+export function seatsFor(teams: Prepared['teams'], before: readonly Seat[] = []): Seat[] {
+  return teams.map(({ name, clan, botLevel }, team) => {
     const scripted = botLevel > 0;
     const kept = scripted || before[team]?.scripted ? undefined : before[team];
     const bot = scripted ? (`level${botLevel}` as BotName) : (kept?.bot ?? null);

@@ -47,6 +47,8 @@ export interface JournalEntry {
   inputs: Frame['inputs'];
   /** No frame goes beyond this tick before the next entry is stored, so it is safe to resume there. */
   horizon: number;
+  /** A checksum of the entry and its number. Release 1 wrote none. */
+  sum?: number;
 }
 
 /** A match that is over. */
@@ -62,6 +64,11 @@ export interface MatchRecord extends MatchSummary {
 
 /** A replay that refers to its files by hash. */
 export type StoredReplay = Omit<Replay, 'bundle'> & { files: FileHash[] };
+
+export interface StoredMatch {
+  record: MatchRecord;
+  replay: StoredReplay;
+}
 
 export interface ReportRecord {
   id: string;

@@ -1,26 +1,13 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
-import { decode } from '../../encoding/msgpack.js';
+import { pacer } from '../pacer.js';
 
 /** Under load, writes wait this long for others to share their commit. */
-const COMMIT_EVERY_MS = 5;
+const COMMIT_EVERY_MS = 2;
 
 interface Write {
   run(): void;
   settle(error?: Error): void;
-}
-
-function commitScheduler(): (commit: () => void) => void {
-  let lastMs = -Infinity;
-  return (commit) => {
-    const run = () => {
-      lastMs = performance.now();
-      commit();
-    };
-    const waitMs = Math.round(lastMs + COMMIT_EVERY_MS - performance.now());
-    if (waitMs > 0) setTimeout(run, waitMs);
-    else setImmediate(run);
-  };
 }
 
 /** Runs statements on a database. Writes that come close together share a transaction. */
@@ -32,7 +19,7 @@ export class SqliteAccess {
   /** @param soon Schedules a commit. */
   constructor(
     private readonly database: Database,
-    private readonly soon: (commit: () => void) => unknown = commitScheduler(),
+    private readonly soon: (commit: () => void) => unknown = pacer(COMMIT_EVERY_MS),
   ) {
     this.transact = database.transaction((writes: Write[]) => writes.forEach((write) => write.run()));
   }
@@ -48,8 +35,10 @@ export class SqliteAccess {
     return this.prepared(sql).run(...values).changes;
   }
 
-  rows(sql: string): unknown[][] {
-    return this.prepared(sql).raw().all() as unknown[][];
+  rows(sql: string, ...values: unknown[]): unknown[][] {
+    return this.prepared(sql)
+      .raw()
+      .all(...values) as unknown[][];
   }
 
   column(sql: string, ...values: unknown[]): unknown[] {
@@ -62,10 +51,6 @@ export class SqliteAccess {
     return new Promise((resolve) =>
       resolve(this.column(sql, ...values).map((blob) => new Uint8Array(blob as Buffer))),
     );
-  }
-
-  async decoded<T>(sql: string, ...values: unknown[]): Promise<T[]> {
-    return (await this.blobs(sql, ...values)).map(decode) as T[];
   }
 
   write(run: () => void): Promise<void> {

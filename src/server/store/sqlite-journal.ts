@@ -1,3 +1,4 @@
+import { inSequence } from './reading.js';
 import type { JournalEntry } from './records.js';
 import type { SqliteAccess } from './sqlite-access.js';
 
@@ -13,6 +14,15 @@ function note(serials: Serials, roomId: string, serial: number): void {
   const known = serials.get(roomId);
   if (known) known.push(serial);
   else serials.set(roomId, [serial]);
+}
+
+/** A row that can't be read counts as an entry without a number, so that it is missed even if it was the last. */
+function entriesIn(text: unknown): [unknown, unknown][] {
+  try {
+    return (JSON.parse(`[${text as string}]`) as [number, unknown][]).map(([index, entry]) => [index, entry]);
+  } catch {
+    return [[undefined, undefined]];
+  }
 }
 
 /**
@@ -43,11 +53,10 @@ export class SqliteJournal {
   }
 
   /** Of two entries with one number, the newer counts. */
-  read(roomId: string, matchId: string): JournalEntry[] {
+  read(roomId: string, matchId: string): unknown[] {
     const filed = 'SELECT entries FROM journal WHERE room = ? AND match = ? ORDER BY serial';
     const texts = [...this.sql.column(filed, roomId, matchId), ...this.tailOf(roomId, matchId)];
-    const entries = new Map(JSON.parse(`[${texts.join()}]`) as [number, JournalEntry][]);
-    return [...entries].sort(([a], [b]) => a - b).map(([, entry]) => entry);
+    return inSequence(new Map(texts.flatMap(entriesIn)));
   }
 
   hasBegun(roomId: string, matchId: string): boolean {

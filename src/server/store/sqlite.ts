@@ -1,26 +1,39 @@
+import type { Logger } from 'pino';
 import type { Bundle } from '../../content/bundle.js';
 import { encode } from '../../encoding/msgpack.js';
-import type { JournalEntry, MatchRecord, Page, ReportRecord, RoomRecord, StoredReplay } from './records.js';
+import { readMatchRecord, readReportRecord, readRoom, readStoredMatch } from './reading.js';
+import type {
+  JournalEntry,
+  MatchRecord,
+  Page,
+  ReportRecord,
+  RoomRecord,
+  StoredMatch,
+  StoredReplay,
+} from './records.js';
 import { SqliteAccess } from './sqlite-access.js';
 import type { OpenDatabase } from './sqlite-file.js';
 import { SqliteJournal } from './sqlite-journal.js';
-import type { Store } from './store.js';
+import { SqliteRecords } from './sqlite-records.js';
+import { hasHash, type Store } from './store.js';
 
 /** Old matches go in batches, so that pruning never holds up the rooms for long. */
 const PRUNE_BATCH = 200;
 
-/** The embedded store. */
+/** The embedded store: one SQLite file, which one server has to itself. */
 export class SqliteStore implements Store {
   private readonly sql: SqliteAccess;
   private readonly journal: SqliteJournal;
+  private readonly records: SqliteRecords;
 
-  /** @param soon Schedules a commit. */
+  /** `soon` schedules a commit. */
   constructor(
     private readonly file: OpenDatabase,
-    soon?: (commit: () => void) => unknown,
+    { soon, log }: { soon?: (commit: () => void) => unknown; log?: Logger } = {},
   ) {
     this.sql = new SqliteAccess(file.database, soon);
     this.journal = new SqliteJournal(this.sql);
+    this.records = new SqliteRecords(this.sql, log);
   }
 
   saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
@@ -50,7 +63,7 @@ export class SqliteStore implements Store {
   }
 
   loadRooms(): Promise<RoomRecord[]> {
-    return this.sql.decoded('SELECT record FROM rooms');
+    return this.records.read('rooms', readRoom, 'SELECT id, record FROM rooms');
   }
 
   /** The folder's lock keeps other servers out. */
@@ -63,14 +76,18 @@ export class SqliteStore implements Store {
   }
 
   async readContent(hash: string): Promise<Uint8Array | undefined> {
-    return (await this.sql.blobs('SELECT bytes FROM content WHERE hash = ?', hash))[0];
+    const open = (bytes: unknown) =>
+      hasHash(bytes as Buffer, hash) ? new Uint8Array(bytes as Buffer) : undefined;
+    return (
+      await this.records.read('content', open, 'SELECT hash, bytes FROM content WHERE hash = ?', hash)
+    )[0];
   }
 
   appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
     return this.journal.append(roomId, matchId, index, entry);
   }
 
-  readJournal(roomId: string, matchId: string): Promise<JournalEntry[]> {
+  readJournal(roomId: string, matchId: string): Promise<unknown[]> {
     return new Promise((resolve) => resolve(this.journal.read(roomId, matchId)));
   }
 
@@ -100,18 +117,20 @@ export class SqliteStore implements Store {
   }
 
   listMatches({ after, limit }: Page): Promise<MatchRecord[]> {
-    const newest = 'SELECT record FROM matches WHERE listed = 1';
-    if (after === undefined) return this.sql.decoded(`${newest} ORDER BY serial DESC LIMIT ?`, limit);
-    const older = 'AND serial < (SELECT serial FROM matches WHERE id = ?)';
-    return this.sql.decoded(`${newest} ${older} ORDER BY serial DESC LIMIT ?`, after, limit);
+    const older = after === undefined ? '' : 'AND serial < (SELECT serial FROM matches WHERE id = ?)';
+    const query = `SELECT id, record FROM matches WHERE listed = 1 ${older} ORDER BY serial DESC LIMIT ?`;
+    return this.records.read(
+      'matches',
+      readMatchRecord,
+      query,
+      ...(after === undefined ? [] : [after]),
+      limit,
+    );
   }
 
-  async readMatch(id: string): Promise<{ record: MatchRecord; replay: StoredReplay } | undefined> {
-    const [[record], [replay]] = await Promise.all([
-      this.sql.decoded<MatchRecord>('SELECT record FROM matches WHERE id = ?', id),
-      this.sql.decoded<StoredReplay>('SELECT replay FROM matches WHERE id = ?', id),
-    ]);
-    return record && replay && { record, replay };
+  async readMatch(id: string): Promise<StoredMatch | undefined> {
+    const query = 'SELECT id, record, replay FROM matches WHERE id = ?';
+    return (await this.records.read('matches', readStoredMatch, query, id))[0];
   }
 
   saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
@@ -120,7 +139,13 @@ export class SqliteStore implements Store {
   }
 
   listReports({ after = '~', limit }: Page): Promise<ReportRecord[]> {
-    return this.sql.decoded('SELECT record FROM reports WHERE id < ? ORDER BY id DESC LIMIT ?', after, limit);
+    return this.records.read(
+      'reports',
+      readReportRecord,
+      'SELECT id, record FROM reports WHERE id < ? ORDER BY id DESC LIMIT ?',
+      after,
+      limit,
+    );
   }
 
   async readReport(id: string): Promise<Uint8Array | undefined> {

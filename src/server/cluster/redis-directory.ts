@@ -1,0 +1,189 @@
+import { messageOf } from '../../encoding/errors.js';
+import type { RoomListing } from '../../protocol/shapes.js';
+import {
+  closeByAdmin,
+  quickKeyOf,
+  type Directory,
+  type JoinRequest,
+  type Tunnel,
+  type TunnelClient,
+} from '../directory/directory.js';
+import type { Gateway } from '../gateway/gateway.js';
+import type { ClientIdentity } from '../room/member.js';
+import type { Room } from '../room/room.js';
+import { readListing } from '../store/reading.js';
+import type { Page } from '../store/records.js';
+import type { Capacity, Lease, NodeState } from './lease.js';
+import { keyOf, type RedisLink } from '../store/redis-link.js';
+import { NodeBus, type NodeMessage } from './node-bus.js';
+import { waitingKey, type RedisStore } from '../store/redis.js';
+import { moving, Takeover } from './takeover.js';
+import { Tunnels } from './tunnels.js';
+
+const RENEW_EVERY_MS = 1000;
+/** Relaying costs, so a new room stays with its host unless another node has this much more of its room free. */
+const PLACEMENT_SLACK = 0.25;
+/** For how long quick matches go to a node that has yet to open a room for them. */
+const QUICK_HOST_MS = 5000;
+
+const freeShare = ({ freeRooms, maxRooms }: Capacity) => freeRooms / maxRooms;
+
+/** The directory of one node among those that share a Redis: it finds each room's node, and places new rooms. */
+export class RedisDirectory implements Directory {
+  readonly node: string;
+  private readonly bus: NodeBus;
+  private readonly tunnels: Tunnels;
+  private readonly takeover: Takeover;
+  private others: NodeState[] = [];
+  private heartbeat: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly gateway: Gateway,
+    private readonly link: RedisLink,
+    private readonly lease: Lease,
+    store: RedisStore,
+  ) {
+    this.node = lease.node;
+    this.bus = new NodeBus(link, this.node, {
+      onMessage: (from, message) => this.read(from, message),
+      onLoss: (lost) => this.tunnels.end((node) => node === lost),
+      onContact: (up) => this.contactChanged(up),
+    });
+    this.tunnels = new Tunnels(gateway, this.bus);
+    this.takeover = new Takeover(gateway, link, lease, store);
+    lease.capacity = () => ({
+      freeRooms: gateway.opener.freeRooms,
+      maxRooms: gateway.services.settings.maxRooms,
+    });
+  }
+
+  get isCutOff(): boolean {
+    return !this.bus.isUp || !this.lease.isValid;
+  }
+
+  async start(): Promise<void> {
+    await this.bus.open();
+    this.others = (await this.lease.renew()).others;
+    this.heartbeat = setInterval(() => {
+      this.bus.check();
+      this.beat();
+    }, RENEW_EVERY_MS);
+    this.wakeOthers();
+  }
+
+  /** Once its rooms are suspended: tells the others to take them. Without Redis, the lease just runs out. */
+  async handOver(): Promise<void> {
+    clearInterval(this.heartbeat);
+    await this.lease.resign().catch(() => {});
+    this.wakeOthers();
+    this.tunnels.end(() => true);
+  }
+
+  async close(): Promise<void> {
+    await this.bus.flush();
+    this.bus.close();
+  }
+
+  async list({ after = '', limit }: Page, unlistedToo: boolean): Promise<RoomListing[]> {
+    const listings = await this.link.run<Buffer[]>(
+      'listRooms',
+      unlistedToo ? 'rooms' : 'rooms:public',
+      after,
+      limit,
+    );
+    return listings.flatMap((bytes) => readListing(bytes) ?? []);
+  }
+
+  async tunnelFor(
+    request: JoinRequest,
+    identity: ClientIdentity,
+    client: TunnelClient,
+  ): Promise<Tunnel | undefined> {
+    const node = await this.nodeFor(request, identity);
+    if (node === undefined || node === this.node) return undefined;
+    return (await this.bus.reaches(node)) && this.bus.isUp
+      ? this.tunnels.open(node, identity, client)
+      : undefined;
+  }
+
+  async find(roomId: string): Promise<Room> {
+    const { registry } = this.gateway;
+    if (!registry.rooms.has(roomId) && (await this.takeover.locate(roomId))) throw moving(roomId);
+    return registry.find(roomId);
+  }
+
+  async closeRoom(roomId: string): Promise<RoomListing> {
+    return (await this.closeElsewhere(roomId)) ?? closeByAdmin(this.find(roomId));
+  }
+
+  /** Asks the room's node to close it. Undefined if no other node has it. */
+  private async closeElsewhere(roomId: string): Promise<RoomListing | undefined> {
+    const node = await this.takeover.locate(roomId);
+    if (node === undefined || !(await this.bus.reaches(node))) return undefined;
+    const listing = await this.link.ask((client) => client.hgetBuffer(keyOf('room', roomId), 'listing'));
+    this.bus.post(node, ['closeRoom', roomId]);
+    return readListing(listing);
+  }
+
+  private async nodeFor(
+    { type, fields }: JoinRequest,
+    identity: ClientIdentity,
+  ): Promise<string | undefined> {
+    if (type === 'create') return this.placeRoom(fields.rules ?? identity.rules ?? 1);
+    if (type !== 'quickMatch')
+      return this.gateway.registry.rooms.has(fields.room) ? undefined : this.takeover.locate(fields.room);
+    const rules = fields.rules ?? identity.rules ?? 1;
+    const key = waitingKey(rules, quickKeyOf(fields.map));
+    return String(await this.link.run<Buffer>('quickHost', key, this.placeRoom(rules), QUICK_HOST_MS));
+  }
+
+  private placeRoom(rules: number): string {
+    const own = freeShare(this.lease.capacity());
+    const better = this.others.filter(
+      (other) =>
+        other.alive &&
+        other.versions.includes(rules) &&
+        freeShare(other) > (own > 0 ? own + PLACEMENT_SLACK : 0),
+    );
+    // By chance, since every node decides on the same figures until the next renewal.
+    const chosen = better[Math.floor(Math.random() * better.length)];
+    if (chosen) chosen.freeRooms--;
+    return chosen?.id ?? this.node;
+  }
+
+  private wakeOthers(): void {
+    for (const { id, alive } of this.others) if (alive) this.bus.post(id, ['wake']);
+  }
+
+  private read(from: string, message: NodeMessage): void {
+    if (message[0] === 'wake') this.beat();
+    else if (message[0] === 'closeRoom') this.closeRoom(message[1]).catch(() => {});
+    else this.tunnels.receive(from, message);
+  }
+
+  /** Tunnels end only once Redis is back, so that nobody's grace period runs while there is no way to return. */
+  private contactChanged(up: boolean): void {
+    const { log } = this.gateway.services;
+    if (!this.heartbeat || this.gateway.registry.draining) return;
+    if (!up) {
+      log.error({ redis: this.link.name }, 'Redis is away');
+      return this.tunnels.announceOutage();
+    }
+    log.info({ redis: this.link.name }, 'Redis is back');
+    this.tunnels.end(() => true);
+    this.beat();
+  }
+
+  private beat(): void {
+    const follow = async () => {
+      const census = await this.lease.renew();
+      const living = new Set((this.others = census.others).filter(({ alive }) => alive).map(({ id }) => id));
+      this.tunnels.end((node, openedAtMs) => !living.has(node) && openedAtMs < census.askedAtMs);
+      await this.takeover.review(census);
+    };
+    follow().catch((error: unknown) => {
+      if (this.link.isUp && !this.gateway.registry.draining)
+        this.gateway.services.log.error({ cause: messageOf(error) }, 'the lease was not renewed');
+    });
+  }
+}

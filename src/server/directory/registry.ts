@@ -1,0 +1,58 @@
+import type { Clock } from '../../clock/clock.js';
+import { HogstepError } from '../../encoding/errors.js';
+import type { Room } from '../room/room.js';
+import { Counter } from '../token-bucket.js';
+
+const DRAIN_WAIT_MS = 3000;
+
+/** The rooms of this node, and those that are on their way to it. */
+export class RoomRegistry {
+  readonly rooms = new Map<string, Room>();
+  /** Counts rooms that are still being set up too. */
+  readonly byCreator = new Counter();
+  /** Those who ask for one of these wait until it is there. */
+  readonly recovering = new Map<string, Promise<unknown>>();
+  draining = false;
+
+  constructor(private readonly clock: Clock) {}
+
+  async find(id: string): Promise<Room> {
+    await this.recovering.get(id);
+    return this.require(this.rooms.get(id), id);
+  }
+
+  /** To be called after every await, since a room may close at any time. */
+  require(room: Room | undefined, id: string): Room {
+    this.requireRunning();
+    if (room?.outbox.abandoned) throw new HogstepError('restarting', `room ${id} is moving to another node`);
+    if (!room || room.closed) throw new HogstepError('no_such_room', `there is no room ${id}`);
+    return room;
+  }
+
+  requireRunning(): void {
+    if (this.draining) throw new HogstepError('restarting', 'the server is stopping');
+  }
+
+  add(room: Room): void {
+    this.rooms.set(room.record.id, room);
+    this.byCreator.add(room.record.creatorAddress, 1);
+  }
+
+  readonly forget = (room: Room): void => {
+    const { id, creatorAddress } = room.record;
+    if (this.rooms.get(id) === room && this.rooms.delete(id)) this.byCreator.add(creatorAddress, -1);
+  };
+
+  /** Stops every room where it stands, for the next server to take up. */
+  async drain(): Promise<void> {
+    this.draining = true;
+    const rooms = [...this.rooms.values()];
+    await new Promise<unknown>((resolve) => {
+      const cancel = this.clock.after(DRAIN_WAIT_MS, () => resolve(undefined));
+      void Promise.all(rooms.map((room) => room.suspend()))
+        .then(resolve)
+        .finally(cancel);
+    });
+    for (const room of rooms) room.outbox.abandon();
+  }
+}

@@ -1,0 +1,26 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Directory } from '../directory/directory.js';
+import type { RoomOpener } from '../directory/opener.js';
+import type { RoomRegistry } from '../directory/registry.js';
+import type { Services } from '../services.js';
+import type { Counter, TokenBuckets } from '../token-bucket.js';
+import type { Authenticate } from './auth.js';
+
+/** The far end of a connection. */
+export interface Peer {
+  address: string;
+  headers: IncomingHttpHeaders;
+  send(bytes: Uint8Array): void;
+  close(): void;
+}
+
+/** What all sessions and HTTP requests of a node share: the way to its rooms, and the limits that span connections. */
+export interface Gateway {
+  readonly services: Services;
+  readonly authenticate: Authenticate | undefined;
+  readonly registry: RoomRegistry;
+  readonly opener: RoomOpener;
+  readonly directory: Directory;
+  readonly connections: Counter;
+  readonly passwordGuesses: TokenBuckets;
+}

@@ -1,0 +1,220 @@
+import type { Logger } from 'pino';
+import type { Bundle, FileHash } from '../../content/bundle.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { decode, encode } from '../../encoding/msgpack.js';
+import { listingOf, waitingKeyOf } from '../room/info.js';
+import type {
+  JournalEntry,
+  MatchRecord,
+  Page,
+  ReportRecord,
+  RoomRecord,
+  StoredMatch,
+  StoredReplay,
+} from './records.js';
+import {
+  inSequence,
+  readMatchRecord,
+  readReportRecord,
+  readRoom,
+  readStoredMatch,
+  readUnchecked,
+  type Reader,
+} from './reading.js';
+import { hasHash, type Store } from './store.js';
+import { keyOf, type Argument, type RedisLink } from './redis-link.js';
+import type { SCRIPTS } from './redis-scripts.js';
+
+/** Old things go in batches, since Redis does nothing else while a script runs. */
+const PRUNE_BATCH = 100;
+/** However short the retention, a whole cluster may be down for this long and keep its rooms. */
+const ORPHANS_KEPT_MS = 86_400_000;
+
+const hashesOf = (files: readonly FileHash[]) => [...new Set(files.map(({ hash }) => hash))].join(' ');
+const plain = (bytes: Buffer | null) => (bytes ? new Uint8Array(bytes) : undefined);
+
+export const decoded = <T>(bytes: Buffer): T => decode(new Uint8Array(bytes)) as T;
+
+/** Only nodes of one rules version can play a quick match together. */
+export const waitingKey = (rulesVersion: number, quickKey: string) => `${rulesVersion} ${quickKey}`;
+
+/** What the store needs to know of its node's right to its rooms. */
+export interface NodeLease {
+  readonly node: string;
+  readonly term: number;
+  readonly isValid: boolean;
+  renew(): Promise<unknown>;
+}
+
+/** The store that nodes share. It writes only to the rooms that its node owns. */
+export class RedisStore implements Store {
+  /** The rooms that this node looks after, each with the lease's term in which it was last known to own it. */
+  readonly held = new Map<string, number>();
+  private serial = 0;
+
+  constructor(
+    private readonly link: RedisLink,
+    private readonly lease: NodeLease,
+    private readonly log?: Logger,
+  ) {}
+
+  async saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
+    const { id, rulesVersion, options, match } = room;
+    const isNew = !this.held.has(id);
+    const waiting = waitingKeyOf(room);
+    const fields = [
+      ...[
+        isNew,
+        ++this.serial,
+        rulesVersion,
+        encode(room),
+        encode(listingOf(room)),
+        options.visibility === 'public',
+      ],
+      ...[waiting === null ? '' : waitingKey(rulesVersion, waiting), match?.id ?? '', hashesOf(bundle.files)],
+    ];
+    if (isNew) this.held.set(id, this.lease.term);
+    try {
+      let missing: string[] = [];
+      do {
+        const files = bundle.files.filter(({ hash }) => missing.includes(hash));
+        const brought = files.flatMap(({ hash, bytes }) => [hash, bytes]);
+        missing = ((await this.write('saveRoom', id, ...fields, ...brought)) as Buffer[]).map(String);
+      } while (missing.length > 0);
+    } catch (error) {
+      if (isNew) this.held.delete(id);
+      throw error;
+    }
+  }
+
+  async deleteRoom(id: string): Promise<void> {
+    await this.write('deleteRoom', id);
+    this.held.delete(id);
+  }
+
+  async loadRooms(): Promise<RoomRecord[]> {
+    const load = async (id: string) => this.openRoom(id, await this.field('room', id, 'record'));
+    return (await Promise.all([...this.held.keys()].map(load))).flatMap((record) => record ?? []);
+  }
+
+  /** Reads the record of a room that this node holds. */
+  async openRoom(id: string, stored: unknown): Promise<RoomRecord | undefined> {
+    const record = readRoom(stored);
+    if (record) return record;
+    await this.setAside('room', id);
+    this.held.delete(id);
+    return undefined;
+  }
+
+  holds(roomId: string): boolean {
+    const term = this.held.get(roomId);
+    return term === undefined || (term === this.lease.term && this.lease.isValid);
+  }
+
+  async confirm(roomId: string): Promise<void> {
+    if (!this.lease.isValid) await this.lease.renew();
+    const { term } = this.lease;
+    await this.write('confirm', roomId);
+    this.held.set(roomId, term);
+  }
+
+  async readContent(hash: string): Promise<Uint8Array | undefined> {
+    const bytes = plain(await this.link.ask((client) => client.getBuffer(keyOf('content', hash))));
+    return !bytes || hasHash(bytes, hash) ? bytes : this.setAside('content', hash);
+  }
+
+  async appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
+    await this.write('appendJournal', roomId, matchId, index, encode(entry));
+  }
+
+  async readJournal(roomId: string, matchId: string): Promise<unknown[]> {
+    if (String(await this.field('room', roomId, 'match')) !== matchId) return [];
+    const entries = await this.link.ask((client) => client.xrangeBuffer(keyOf('journal', roomId), '-', '+'));
+    return inSequence(
+      new Map(entries.map(([id, [, bytes]]) => [parseInt(String(id)) - 1, readUnchecked(bytes)])),
+    );
+  }
+
+  async saveCheckpoint(roomId: string, matchId: string, bytes: Uint8Array): Promise<void> {
+    await this.link.run('saveCheckpoint', roomId, this.lease.node, matchId, bytes);
+  }
+
+  async readCheckpoint(roomId: string, matchId: string): Promise<Uint8Array | undefined> {
+    const [match, bytes] = await Promise.all(
+      ['match', 'checkpoint'].map((name) => this.field('room', roomId, name)),
+    );
+    return String(match) === matchId ? plain(bytes!) : undefined;
+  }
+
+  async saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
+    const fields = [record.id, listed, Date.parse(record.endedAt), encode(record), encode(replay)];
+    await this.write('saveMatch', record.room, ...fields, hashesOf(replay.files));
+  }
+
+  listMatches({ after = '', limit }: Page): Promise<MatchRecord[]> {
+    return this.list('match', readMatchRecord, 'listMatches', after, limit);
+  }
+
+  async readMatch(id: string): Promise<StoredMatch | undefined> {
+    const [record, replay] = await Promise.all(
+      ['record', 'replay'].map((name) => this.field('match', id, name)),
+    );
+    return (record ?? replay) ? (readStoredMatch(record, replay) ?? this.setAside('match', id)) : undefined;
+  }
+
+  async saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
+    await this.link.run('saveReport', record.id, Date.parse(record.createdAt), encode(record), bytes);
+  }
+
+  listReports({ after = '~', limit }: Page): Promise<ReportRecord[]> {
+    return this.list('report', readReportRecord, 'listReports', after, limit);
+  }
+
+  async readReport(id: string): Promise<Uint8Array | undefined> {
+    return plain(await this.field('report', id, 'bytes'));
+  }
+
+  async prune(before: Date): Promise<void> {
+    const orphansBefore = Math.min(before.getTime(), Date.now() - ORPHANS_KEPT_MS);
+    let dropped;
+    do dropped = await this.link.run<number>('prune', before.getTime(), PRUNE_BATCH, orphansBefore);
+    while (dropped > 0);
+  }
+
+  close(): Promise<void> {
+    this.link.close();
+    return Promise.resolve();
+  }
+
+  /** The script gives pairs of an id and a record. A page stays full. */
+  private async list<T>(
+    kind: string,
+    read: Reader<T>,
+    script: keyof typeof SCRIPTS,
+    ...page: Argument[]
+  ): Promise<T[]> {
+    for (;;) {
+      const pairs = await this.link.run<[Buffer, Buffer | null][]>(script, ...page);
+      const records = pairs.map(([, bytes]) => read(bytes));
+      if (!records.includes(undefined)) return records as T[];
+      for (const [at, [id]] of pairs.entries()) if (!records[at]) await this.setAside(kind, String(id));
+    }
+  }
+
+  private async setAside(kind: string, id: string): Promise<undefined> {
+    this.log?.error({ kind, id }, 'a damaged record is set aside');
+    await this.link.run('setAside', kind, id, this.lease.node);
+  }
+
+  private field(kind: string, id: string, name: string): Promise<Buffer | null> {
+    return this.link.ask((client) => client.hgetBuffer(keyOf(kind, id), name));
+  }
+
+  /** A script that answers with text has refused. */
+  private async write(script: keyof typeof SCRIPTS, roomId: string, ...values: Argument[]): Promise<unknown> {
+    const answer = await this.link.run(script, roomId, this.lease.node, ...values);
+    if (!Buffer.isBuffer(answer)) return answer;
+    this.held.delete(roomId);
+    throw new HogstepError('fenced', 'the room has moved to another node');
+  }
+}
