@@ -1,5 +1,5 @@
 // npm run dev [-- FLAGS of serve]. Serves, and after each change to src/ builds again and restarts.
-// Rooms outlast the restart in the store. With NODE_OPTIONS=--inspect, breakpoints land in the TypeScript.
+// Rooms outlast the restart in the store.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

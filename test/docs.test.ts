@@ -47,6 +47,7 @@ test.each([
 test('links between pages lead somewhere', () => {
   const pages = [
     'README.md',
+    'CONTRIBUTING.md',
     ...fs
       .readdirSync(path.join(ROOT, 'docs'))
       .filter((name) => name.endsWith('.md'))
