@@ -100,6 +100,14 @@ describe('a step that never returns', () => {
     expect((await server.verifiedReplay(server.results[0].id)).result).toEqual(hostile.heard.result[0]);
   });
 
+  test('is stopped in a match that has no script but many gears', async () => {
+    const server = await VirtualServer.start({ files, threads: 1 });
+    hangAfter(server, 1000, () => true);
+    const user = await server.watched('crowded', { settings: { map: null, scheme: { airMines: 200 } } });
+    await server.clock.until(() => user.heard.result.length > 0, 10_000);
+    expect([user.heard.result[0].status, server.node.services.hosts.deaths]).toEqual(['aborted', 0]);
+  });
+
   test('in 20 rooms at once keeps their neighbour waiting for less than 1.5 s', async () => {
     const server = await VirtualServer.start({ files, threads: 1 });
     for (let n = 0; n < 20; n++) await server.watched('hostile', { address: '203.0.113.1' });

@@ -21,6 +21,8 @@ const SLICE_MS = 8;
 const STRETCH_MS = 2;
 /** A match that has not reached its tick after this long is answered with what it has. */
 const FRAME_MS = 200;
+/** Without a script, only a chain reaction among more gears than this can hold a thread up. */
+const FEW_GEARS = 100;
 
 /**
  * How long a slice may take before it is stopped, and how many ticks are stepped between looks at the time.
@@ -48,6 +50,8 @@ interface Hosted {
   id: number;
   claim: Claim;
   recorder: Recorder | undefined;
+  /** Whether a stretch of its ticks may take very long. The guard costs a round more than a plain match does. */
+  needsGuard: boolean;
   /** How many ticks to step before the next look at the time. It follows what ticks have cost. */
   stretchTicks: number;
 }
@@ -112,6 +116,9 @@ export class Host {
     const queue = [...this.tasks.values()];
     for (const task of queue) task.rank = scheduler.rank(task.hosted.claim, startMs);
     queue.sort((a, b) => a.rank - b.rank);
+    // A load may have to load its rules, which must not be stopped half-way, so no guarded round has one.
+    const change = queue.findIndex((task) => isLoad(task) !== isLoad(queue[0]!));
+    if (change > 0) queue.length = change;
     const begun: Task[] = [];
     let sliceStartMs = startMs;
     // This can be stopped anywhere, so it changes only the task that it is on.
@@ -125,16 +132,11 @@ export class Host {
         if (nowMs - startMs >= SLICE_MS) return;
       }
     };
-    if (!queue.some((task) => this.needsGuard(task))) round();
+    if (!queue.some(({ hosted }) => hosted.needsGuard)) round();
     else if (!tools.withinTime(LANES[this.lane].limitMs, round) && begun.length > 0)
       this.interrupt(begun.at(-1)!, sliceStartMs);
     tools.onRunning(0);
     return this.settle(begun);
-  }
-
-  /** Only scripts can keep a tick from ending. Reviving is left alone, as it may have to load the rules. */
-  private needsGuard({ hosted, request }: Task): boolean {
-    return request[1] !== 'load' && (hosted.claim.isScripted || this.lane === 'slow');
   }
 
   private interrupt(task: Task, sliceStartMs: number): void {
@@ -231,7 +233,7 @@ export class Host {
     this.bundles.set(hash, held);
     held.users++;
     const claim = new Claim(creator, hash, isScripted(held.bundle));
-    const hosted = { id, claim, recorder: undefined, stretchTicks: 1 };
+    const hosted = { id, claim, recorder: undefined, needsGuard: false, stretchTicks: 1 };
     this.matches.set(id, hosted);
     return hosted;
   }
@@ -240,6 +242,8 @@ export class Host {
     const { saved, hashes } = unpackState(state);
     const match = rulesFor(saved.rulesVersion).revive(saved, this.bundles.get(bundle)!.bundle);
     hosted.recorder = new Recorder(match, { inputs: [], checkpoints: hashes });
+    hosted.needsGuard =
+      this.lane === 'slow' || hosted.claim.isScripted || match.view().gears.length > FEW_GEARS;
     return null;
   }
 
@@ -250,6 +254,8 @@ export class Host {
     this.tasks.delete(id);
   }
 }
+
+const isLoad = ({ request }: Task) => request[1] === 'load';
 
 function failureOf(error: unknown): Failure {
   return { kind: 'threw', message: error instanceof Error ? (error.stack ?? error.message) : String(error) };
