@@ -7,8 +7,8 @@ import { foldName, MAX_PACKAGE_BYTES, MAX_UNPACKED_BYTES } from '../content/pack
 import { MAX_ENTRIES } from '../content/zip.js';
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
-import { DataFolders } from '../node/data-folders.js';
-import { requireWithin } from '../node/disk-folder.js';
+import { DataFolders } from '../node/folders/data-folders.js';
+import { requireWithin } from '../node/folders/disk-folder.js';
 import { formatLock, LOCK } from '../node/packs/lock.js';
 import { MANIFEST } from '../node/packs/manifest.js';
 import { filesOf, OUTPUT_FOLDER, type Pack } from '../node/packs/pack.js';

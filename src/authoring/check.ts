@@ -6,7 +6,7 @@ import { foldName } from '../content/package.js';
 import { sha256 } from '../encoding/digest.js';
 import type { MatchSettings } from '../match/index.js';
 import { Match } from '../rules/index.js';
-import type { DataOptions } from '../node/data-folders.js';
+import type { DataOptions } from '../node/folders/data-folders.js';
 import { dataFoldersAround } from '../node/packs/finder.js';
 import { contentOf } from '../node/packs/match-content.js';
 import type { Pack } from '../node/packs/pack.js';

@@ -1,6 +1,6 @@
 /** `hogstep maps`: what the data folders hold. */
 import { HogstepError } from '../encoding/errors.js';
-import type { DataFolders, MapInfo } from '../node/data-folders.js';
+import type { DataFolders, MapInfo } from '../node/folders/data-folders.js';
 
 export interface ListedMap extends MapInfo {
   pack: { name: string; version: string } | null;

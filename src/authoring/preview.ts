@@ -1,5 +1,5 @@
 import { Match, sceneryOf } from '../rules/index.js';
-import type { DataFolders } from '../node/data-folders.js';
+import type { DataFolders } from '../node/folders/data-folders.js';
 import { Raster } from '../picture/raster.js';
 import { overview, Scene } from '../picture/scene.js';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ContentError } from '../content/lines.js';
 import { HogstepError } from '../encoding/errors.js';
-import { isBelow } from '../node/disk-folder.js';
+import { isBelow } from '../node/folders/disk-folder.js';
 
 export interface Problem {
   /** On disk, counted from the working folder if it is in there. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isPlainName } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
-import { namesIn, requireWithin } from '../node/disk-folder.js';
+import { namesIn, requireWithin } from '../node/folders/disk-folder.js';
 import { isFolder, statOf } from '../node/read-file.js';
 import { makeFolder, writeFile } from '../node/write-file.js';
 import { DEFINITIONS_FILE, editorFiles } from './lua-definitions.js';

@@ -3,12 +3,12 @@ import path from 'node:path';
 import { MAP_FILES } from '../content/map.js';
 import { DATA_FOLDER, foldName } from '../content/package.js';
 import { HogstepError } from '../encoding/errors.js';
-import { DataFolders, type DataOptions } from '../node/data-folders.js';
-import { DiskCache, DiskFolder, isArchive } from '../node/disk-folder.js';
+import { DataFolders, type DataOptions } from '../node/folders/data-folders.js';
+import { DiskCache, DiskFolder, isArchive } from '../node/folders/disk-folder.js';
 import { LOCK } from '../node/packs/lock.js';
 import { MANIFEST } from '../node/packs/manifest.js';
 import { folderFiles, mountPoint, overlayOf, type FileSet } from '../node/packs/pack.js';
-import { packPlaces } from '../node/packs/shelf.js';
+import { packPlaces } from '../node/packs/pack-index.js';
 import { isFolder, statOf } from '../node/read-file.js';
 
 /** These stand for the folder that they are in. */

@@ -1,6 +1,6 @@
 import { encodeReplay, Recorder, RULES_VERSION } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
-import { contentWarnings } from '../node/content-warnings.js';
+import { contentWarnings } from '../node/folders/content-warnings.js';
 import { writeFile } from '../node/write-file.js';
 import { rulesFor } from '../rules/index.js';
 import { botLimits, FaultLog } from './bot-faults.js';

@@ -1,7 +1,7 @@
 /** From the options of `hogstep match` to a match's settings, content and bots. */
 import type { MatchSettings } from '../match/index.js';
 import { HogstepError } from '../encoding/errors.js';
-import { DataFolders } from '../node/data-folders.js';
+import { DataFolders } from '../node/folders/data-folders.js';
 import { statOf } from '../node/read-file.js';
 import type { LimitFlags } from './bot-faults.js';
 import { usageError } from './options.js';

@@ -4,7 +4,7 @@ import { socketUrl } from '../client/socket.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { decodeReplay } from '../match/index.js';
 import type { BotLimits } from '../node/bots/source.js';
-import { loadBot, type LoadedBot } from '../node/load-bot.js';
+import { loadBot, type LoadedBot } from '../node/bots/load-bot.js';
 import { writeFile } from '../node/write-file.js';
 import { FaultLog } from './bot-faults.js';
 import { note } from './terminal.js';

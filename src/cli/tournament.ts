@@ -2,8 +2,8 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { RULES_VERSION } from '../match/index.js';
-import { DataFolders } from '../node/data-folders.js';
-import { loadBot } from '../node/load-bot.js';
+import { DataFolders } from '../node/folders/data-folders.js';
+import { loadBot } from '../node/bots/load-bot.js';
 import { statOf } from '../node/read-file.js';
 import { requireWritable, writeFile } from '../node/write-file.js';
 import { gamesCsv, standingsCsv } from '../tournament/csv.js';

@@ -1,5 +1,4 @@
 import { HogstepError } from '../encoding/errors.js';
-import type { ContentFile } from './file.js';
 
 export interface Line {
   /** Without the spaces around it. */
@@ -9,7 +8,7 @@ export interface Line {
 }
 
 /** The lines of a settings file that aren't blank or comments. */
-export function linesOf(file: ContentFile | undefined): Line[] {
+export function linesOf(file: { path: string; text(): string } | undefined): Line[] {
   if (!file) return [];
   return file
     .text()

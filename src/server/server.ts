@@ -2,7 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { performance } from 'node:perf_hooks';
 import type { Logger } from 'pino';
 import { HogstepError } from '../encoding/errors.js';
-import { DataFolders } from '../node/data-folders.js';
+import { DataFolders } from '../node/folders/data-folders.js';
 import { fileProblem } from '../node/read-file.js';
 import { systemClock } from '../clock/system-clock.js';
 import { addressFinder } from './gateway/addresses.js';

@@ -3,7 +3,7 @@ import { ContentFile, type ContentSource } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
 import { encodeReplay, Recorder, summarise, type Match } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
-import { DataFolders } from '../node/data-folders.js';
+import { DataFolders } from '../node/folders/data-folders.js';
 import { rulesFor } from '../rules/index.js';
 import type { AnyContent, ContentPlaces, GameJob, GameOutcome, GameResult } from './game.js';
 

@@ -13,6 +13,7 @@ import { download, replayUrl } from './downloads.js';
 import { doorScreen } from './lobby/door.js';
 import { homeScreen } from './lobby/home.js';
 import { RoomScreen } from './lobby/room.js';
+import type { Shell } from './lobby/shell.js';
 import { recall, remember } from './memory.js';
 import { attempt, button, sentence, showStatus, toast } from './notices.js';
 import { LiveScreen } from './play/live.js';
@@ -21,11 +22,10 @@ import { ReplayScreen } from './play/replay.js';
 const setAddress = (fragment: string) => history.replaceState(null, '', fragment || location.pathname);
 
 /** Holds the connection, and shows the screen that fits its state. */
-export class App {
+export class App implements Shell {
   client: Client | undefined;
   screen: Screen | undefined;
   private connectedAs: string | undefined;
-  /** What the player has typed. Without a name, the server gives one. */
   name = recall('name') ?? '';
 
   constructor(private readonly root: HTMLElement) {}

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { BOT_NAMES } from '../../rules/bots.js';
 import { connect } from '../../client/index.js';
 import { sourceOf } from '../../node/bots/source.js';
-import { DataFolders } from '../../node/data-folders.js';
+import { DataFolders } from '../../node/folders/data-folders.js';
 import { requireWritable } from '../../node/write-file.js';
 import { MAX_TEAMS } from '../../sim/rules.js';
 import { botLimits, botMemoryOption, botSecondsOption, type LimitFlags } from '../bot-faults.js';

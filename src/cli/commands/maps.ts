@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import path from 'node:path';
 import { forEachMap, listMap, type Failure, type ListedMap } from '../../authoring/listing.js';
-import { DataFolders } from '../../node/data-folders.js';
+import { DataFolders } from '../../node/folders/data-folders.js';
 import { makeFolder, writeFile } from '../../node/write-file.js';
 import { mapNamed } from '../match-setup.js';
 import { dataOption, jsonOption, wholeNumber } from '../options.js';

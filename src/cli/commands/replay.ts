@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { Bundle } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { decodeReplay, type Replay } from '../../match/index.js';
-import { DataFolders } from '../../node/data-folders.js';
+import { DataFolders } from '../../node/folders/data-folders.js';
 import { requireWritable, writeFile } from '../../node/write-file.js';
 import { drawMoment } from '../../picture/moment.js';
 import { playReplay } from '../../rules/index.js';

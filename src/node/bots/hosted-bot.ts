@@ -11,6 +11,7 @@ export interface LoadedBot extends Strategy {
   close(): Promise<void>;
 }
 
+/** Keeps one process alive for a bot, and passes it one call at a time. */
 class Host {
   notices: NoticeName[] = [];
   #process: BotProcess | undefined;

@@ -1,6 +1,6 @@
 import { playMatch } from '../../rules/bots.js';
 import type { Match, Recorder } from '../../match/index.js';
-import { loadBot, type LoadedBot } from '../load-bot.js';
+import { loadBot, type LoadedBot } from './load-bot.js';
 import type { BotLimits } from './source.js';
 
 /** Loads a bot for each team, plays the match to its end, and leaves no process behind. */

@@ -4,13 +4,13 @@ import { isPlainName } from '../../content/file.js';
 import { MAP_FILES } from '../../content/map.js';
 import { DATA_FOLDER } from '../../content/package.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { holdsMap, looseDrawings, type DataStack } from '../data-stack.js';
-import type { Layer } from '../disk-folder.js';
+import { holdsMap, looseDrawings, type DataStack } from '../folders/data-stack.js';
+import type { Layer } from '../folders/disk-folder.js';
 import { statOf } from '../read-file.js';
 import { MANIFEST } from './manifest.js';
 import { archivePack, openPack, type Pack } from './pack.js';
 import { resolve, type Resolution } from './resolve.js';
-import { shelfOf } from './shelf.js';
+import { packIndexOf } from './pack-index.js';
 
 /** The folders that have a place in their `Maps/`, `Scripts/` or the like, from the nearest on. */
 export function dataFoldersAround(place: string): string[] {
@@ -73,8 +73,8 @@ export class PackFinder {
   }
 
   resolve(pack: Pack, update = false): Resolution {
-    const shelf = shelfOf(this.stack.places, this.named, this.stack.cache);
-    return resolve(pack, shelf, { locked: this.locked, update });
+    const packIndex = packIndexOf(this.stack.places, this.named, this.stack.cache);
+    return resolve(pack, packIndex, { locked: this.locked, update });
   }
 
   /** The profiles of those maps' packs, and with `map` null those that go with any map. */

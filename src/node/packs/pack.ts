@@ -4,7 +4,14 @@ import { ContentFile, contentPath } from '../../content/file.js';
 import { badContent } from '../../content/lines.js';
 import { MAP_FILES } from '../../content/map.js';
 import { DATA_FOLDER, foldName, type Package } from '../../content/package.js';
-import { DiskFolder, isArchive, mounted, namesIn, type DiskCache, type Layer } from '../disk-folder.js';
+import {
+  DiskFolder,
+  isArchive,
+  mounted,
+  namesIn,
+  type DiskCache,
+  type Layer,
+} from '../folders/disk-folder.js';
 import { LOCK, parseLock, pinOf, type Lock, type Pin } from './lock.js';
 import { MANIFEST, parseManifest, type Manifest } from './manifest.js';
 import { TomlFile } from './toml.js';

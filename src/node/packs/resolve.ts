@@ -4,7 +4,7 @@ import semver from 'semver';
 import { ContentError, quoted } from '../../content/lines.js';
 import { foldName } from '../../content/package.js';
 import { suggestion } from '../../content/spelling.js';
-import { isBelow, isWithin } from '../disk-folder.js';
+import { isBelow, isWithin } from '../folders/disk-folder.js';
 import { statOf } from '../read-file.js';
 import { driftBetween, type Pin } from './lock.js';
 import { MANIFEST, MAX_DEPENDENCIES, type Dependency } from './manifest.js';
@@ -13,7 +13,7 @@ import { bundledIn, pinFor, type Library, type Pack } from './pack.js';
 const MAX_ATTEMPTS = 2000;
 
 /** Where dependencies may come from. */
-export interface Shelf {
+export interface PackIndex {
   open(place: string): Pack | undefined;
   /** The packs among the data folders, and why others there could not be read. */
   installed(): { packs: Pack[]; faults: string[] };
@@ -46,33 +46,34 @@ function needsOf(by: Pack | undefined): Need[] {
   });
 }
 
-function atPath(need: Need, given: string, shelf: Shelf, root: Pack): Pack {
+function atPath(need: Need, given: string, packIndex: PackIndex, root: Pack): Pack {
   const refuse = (problem: string) => refusal(need, `the path ${quoted(given)} ${problem}`);
   if (need.by.archive) throw refuse('is in a zip file; build it with hogstep pack');
   if (path.win32.isAbsolute(given)) throw refuse('must be relative');
   const place = path.join(need.by.place, given.replaceAll('\\', '/'));
-  const folders = shelf.reach(root);
+  const folders = packIndex.reach(root);
   // What lies outside is not even looked at, so the error tells nothing about it.
   const isInside = folders.some((folder) => isBelow(folder, place));
   if (isInside && !statOf(place)) throw refuse('leads to nothing');
   if (!isInside || !folders.some((folder) => isWithin(folder, place))) {
     throw refuse('leads out of the data folders; name a folder that holds it with --data');
   }
-  const pack = shelf.open(place);
+  const pack = packIndex.open(place);
   if (!pack) throw refuse(`has no ${MANIFEST}`);
   if (pack.name !== need.name) throw refuse(`holds the pack ${pack.name}`);
   return pack;
 }
 
+/** A backtracking search for versions that meet every need, within a bounded number of attempts. */
 class Search {
   private attempts = 0;
-  private installed: ReturnType<Shelf['installed']> | undefined;
+  private installed: ReturnType<PackIndex['installed']> | undefined;
   /** The first dead end, which is the one that the best versions lead to. */
   failure: ContentError | undefined;
 
   constructor(
     private readonly root: Pack,
-    private readonly shelf: Shelf,
+    private readonly packIndex: PackIndex,
     private readonly locked: readonly Pin[],
   ) {}
 
@@ -110,8 +111,8 @@ class Search {
   /** The locked version first, and then the newest. */
   private candidates(need: Need): Library[] {
     if (need.bundled) return [need.bundled];
-    if (need.path !== undefined) return [atPath(need, need.path, this.shelf, this.root)];
-    this.installed ??= this.shelf.installed();
+    if (need.path !== undefined) return [atPath(need, need.path, this.packIndex, this.root)];
+    this.installed ??= this.packIndex.installed();
     const pinned = this.locked.find(({ name }) => name === need.name)?.version;
     const isPinned = ({ version }: Library) => Number(version === pinned);
     return this.installed.packs
@@ -143,9 +144,13 @@ function requireSeparate(pack: Pack, pins: readonly Pin[]): void {
 }
 
 /** @param update Take the newest versions that fit, rather than those that are locked. */
-export function resolve(pack: Pack, shelf: Shelf, { locked = false, update = false } = {}): Resolution {
+export function resolve(
+  pack: Pack,
+  packIndex: PackIndex,
+  { locked = false, update = false } = {},
+): Resolution {
   const lock = pack.lock();
-  const search = new Search(pack, shelf, update ? [] : (lock?.pins ?? []));
+  const search = new Search(pack, packIndex, update ? [] : (lock?.pins ?? []));
   const libraries = search.solve(needsOf(pack), new Map())?.sort((a, b) => (a.name < b.name ? -1 : 1));
   if (!libraries) throw search.failure!;
   const pins = libraries.map(pinFor);

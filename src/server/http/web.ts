@@ -7,7 +7,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { contentPath } from '../../content/file.js';
 import { sha256 } from '../../encoding/digest.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { DataFolders } from '../../node/data-folders.js';
+import { DataFolders } from '../../node/folders/data-folders.js';
 
 const BUILT = new URL('../../../dist/public/', import.meta.url);
 const MEDIA_TYPES: Readonly<Record<string, string>> = {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { ContentSource } from '../../content/file.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { contentWarnings } from '../../node/content-warnings.js';
-import type { DataFolders } from '../../node/data-folders.js';
+import { contentWarnings } from '../../node/folders/content-warnings.js';
+import type { DataFolders } from '../../node/folders/data-folders.js';
 import type { Library } from './tasks.js';
 
 export function libraryOf(folders: DataFolders): Library {

@@ -1,6 +1,6 @@
 /** The entry point of a job thread. */
 import { workerData } from 'piscina';
-import { DataFolders } from '../../node/data-folders.js';
+import { DataFolders } from '../../node/folders/data-folders.js';
 import { withinTime } from '../time-limit.js';
 import { libraryOf } from './library.js';
 import { jobRunner } from './runner.js';

@@ -1,6 +1,6 @@
 import { Queue, QueueEvents, type Job } from 'bullmq';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
-import type { DataFolders } from '../../node/data-folders.js';
+import type { DataFolders } from '../../node/folders/data-folders.js';
 import { VERSION } from '../../node/version.js';
 import { rulesFor } from '../../rules/index.js';
 import type { GameJob, GameOutcome, GameRunner } from '../game.js';

@@ -1,5 +1,4 @@
 import { HogstepError, type MatchSummary, type RoomListing } from '../../client/index.js';
-import type { App } from '../app.js';
 import { el, fill, type Screen } from '../dom.js';
 import { download } from '../downloads.js';
 import { attempt, button, sentence } from '../notices.js';
@@ -8,6 +7,7 @@ import { enterRoom, nameField } from './door.js';
 import { namedTeams } from './teams.js';
 import { mapTitle, thumbnail } from './thumbnail.js';
 import { titleBanner } from './title.js';
+import type { Shell } from './shell.js';
 
 const REFRESH_MS = 4000;
 const MAX_REPLAY_BYTES = 256 * 1024 * 1024;
@@ -19,7 +19,7 @@ interface PastMatch extends MatchSummary {
   players: { name: string }[];
 }
 
-async function startWithBots(app: App, plays: boolean): Promise<void> {
+async function startWithBots(app: Shell, plays: boolean): Promise<void> {
   const client = await app.connection();
   await client.createRoom({
     name: plays ? 'Against a bot' : 'Bots',
@@ -34,7 +34,7 @@ async function startWithBots(app: App, plays: boolean): Promise<void> {
   await client.start();
 }
 
-async function openRoom(app: App): Promise<void> {
+async function openRoom(app: Shell): Promise<void> {
   const client = await app.connection();
   await client.createRoom({ settings: { teams: namedTeams() } });
   await client.sit();
@@ -43,7 +43,7 @@ async function openRoom(app: App): Promise<void> {
 const entry = (map: string | null, title: string, detail: string, action: HTMLElement) =>
   el('li', {}, thumbnail(map), el('div.grow', {}, el('b', {}, title), el('small', {}, detail)), action);
 
-function roomEntry(app: App, room: RoomListing): HTMLElement {
+function roomEntry(app: Shell, room: RoomListing): HTMLElement {
   const open = room.phase === 'lobby' && room.openSeats > 0;
   const state = open
     ? `${room.openSeats} of ${room.seatCount} seats open`
@@ -55,7 +55,7 @@ function roomEntry(app: App, room: RoomListing): HTMLElement {
   return entry(room.map, room.name, detail, button(open ? 'Join' : 'Watch', enter));
 }
 
-function matchEntry(app: App, { id, map, players, turns, endedAt }: PastMatch): HTMLElement {
+function matchEntry(app: Shell, { id, map, players, turns, endedAt }: PastMatch): HTMLElement {
   const when = new Date(endedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
   const title = players.map(({ name }) => name).join(' v ');
   return entry(
@@ -84,7 +84,7 @@ function listing<T>(path: string, whenEmpty: string, render: (item: T) => HTMLEl
   return { element, refresh };
 }
 
-function replayPicker(app: App): HTMLElement {
+function replayPicker(app: Shell): HTMLElement {
   const picker = el('input', { type: 'file', accept: '.hogreplay', hidden: true });
   picker.onchange = () =>
     attempt(async () => {
@@ -102,7 +102,7 @@ function replayPicker(app: App): HTMLElement {
   );
 }
 
-export function homeScreen(app: App): Screen {
+export function homeScreen(app: Shell): Screen {
   const rooms = listing(
     'api/rooms?limit=50',
     'No rooms are open. Create one, and invite a friend.',

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import { contentPath, isPlainName, type ContentFile, type ContentSource } from '../content/file.js';
-import { BUILT_IN_THEME, MAP_FILES, parseDescriptions, parseMapSettings } from '../content/map.js';
-import { foldName } from '../content/package.js';
-import { HogstepError } from '../encoding/errors.js';
+import { contentPath, isPlainName, type ContentFile, type ContentSource } from '../../content/file.js';
+import { BUILT_IN_THEME, MAP_FILES, parseDescriptions, parseMapSettings } from '../../content/map.js';
+import { foldName } from '../../content/package.js';
+import { HogstepError } from '../../encoding/errors.js';
 import { DataStack, holdsMap } from './data-stack.js';
 import { DiskFolder, isArchive, mounted, type Layer } from './disk-folder.js';
-import { packAround, PackFinder } from './packs/finder.js';
-import { matchContent, type MatchContent } from './packs/match-content.js';
-import { overlayOf } from './packs/pack.js';
-import { isFolder, statOf } from './read-file.js';
+import { packAround, PackFinder } from '../packs/finder.js';
+import { matchContent, type MatchContent } from '../packs/match-content.js';
+import { overlayOf } from '../packs/pack.js';
+import { isFolder, statOf } from '../read-file.js';
 
 const MISSION_FOLDERS = ['Missions', 'Missions/Training', 'Missions/Challenge', 'Missions/Scenario'];
 

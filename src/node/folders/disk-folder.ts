@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ContentFile, maxBytesOf } from '../content/file.js';
-import { ContentError } from '../content/lines.js';
-import { foldName, isLitter, MAX_PACKAGE_BYTES, Package } from '../content/package.js';
-import { MAX_ENTRIES } from '../content/zip.js';
-import { HogstepError } from '../encoding/errors.js';
-import { isFolder, isLink, readFile, statOf } from './read-file.js';
+import { ContentFile, maxBytesOf } from '../../content/file.js';
+import { ContentError } from '../../content/lines.js';
+import { foldName, isLitter, MAX_PACKAGE_BYTES, Package } from '../../content/package.js';
+import { MAX_ENTRIES } from '../../content/zip.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { isFolder, isLink, readFile, statOf } from '../read-file.js';
 
 /** One place that holds content: a folder or a package. Paths have passed `contentPath`. */
 export interface Layer {

@@ -1,14 +1,14 @@
 /** Which folder or package a path is read from. */
 import { fileURLToPath } from 'node:url';
-import { ContentFile, contentPath, fileNamesIn, type ContentSource } from '../content/file.js';
-import { MAP_FILES } from '../content/map.js';
-import { foldName } from '../content/package.js';
-import { HogstepError } from '../encoding/errors.js';
+import { ContentFile, contentPath, fileNamesIn, type ContentSource } from '../../content/file.js';
+import { MAP_FILES } from '../../content/map.js';
+import { foldName } from '../../content/package.js';
+import { HogstepError } from '../../encoding/errors.js';
 import { DiskCache, DiskFolder, mounted, type Layer } from './disk-folder.js';
-import { overlayOf } from './packs/pack.js';
-import { isFolder, statOf } from './read-file.js';
+import { overlayOf } from '../packs/pack.js';
+import { isFolder, statOf } from '../read-file.js';
 
-const builtIn = (folder: string) => fileURLToPath(new URL(`../../${folder}`, import.meta.url));
+const builtIn = (folder: string) => fileURLToPath(new URL(`../../../${folder}`, import.meta.url));
 
 export const holdsMap = (layer: Layer, name: string, files: readonly string[] = MAP_FILES) =>
   files.some((file) => layer.has(`Maps/${name}/${file}`));

@@ -1,8 +1,8 @@
-import { Breakdown } from '../bots/faults.js';
-import { builtInBot } from '../rules/bots.js';
-import { HogstepError, messageOf } from '../encoding/errors.js';
-import { hostBot, type LoadedBot } from './bots/hosted-bot.js';
-import { DEFAULT_LIMITS, sourceOf } from './bots/source.js';
+import { Breakdown } from '../../bots/faults.js';
+import { builtInBot } from '../../rules/bots.js';
+import { HogstepError, messageOf } from '../../encoding/errors.js';
+import { hostBot, type LoadedBot } from './hosted-bot.js';
+import { DEFAULT_LIMITS, sourceOf } from './source.js';
 
 export type { LoadedBot };
 

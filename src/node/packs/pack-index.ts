@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { foldName } from '../../content/package.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { isArchive, isWithin, namesIn, type DiskCache } from '../disk-folder.js';
+import { isArchive, isWithin, namesIn, type DiskCache } from '../folders/disk-folder.js';
 import { isFolder, statOf } from '../read-file.js';
 import { openPack, type Pack } from './pack.js';
-import type { Shelf } from './resolve.js';
+import type { PackIndex } from './resolve.js';
 
 /** A data folder itself, what lies directly in it, and what lies in its `Packs/`. */
 export function packPlaces(data: string): string[] {
@@ -21,7 +21,7 @@ export function packPlaces(data: string): string[] {
  * @param data The data folders.
  * @param named The places of packs that the user has named. Those may depend on packs beside them.
  */
-export function shelfOf(data: readonly string[], named: readonly string[], cache: DiskCache): Shelf {
+export function packIndexOf(data: readonly string[], named: readonly string[], cache: DiskCache): PackIndex {
   const open = (place: string) => openPack(place, cache);
   return {
     open,

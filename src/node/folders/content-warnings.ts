@@ -1,5 +1,5 @@
-import { BUILT_IN_THEME } from '../content/map.js';
-import type { Match, MatchSettings } from '../match/index.js';
+import { BUILT_IN_THEME } from '../../content/map.js';
+import type { Match, MatchSettings } from '../../match/index.js';
 import type { DataFolders } from './data-folders.js';
 
 /** What the players of a match should know about its content. */
