@@ -1,8 +1,8 @@
 /** Follows a shot through land that stays as it is, without simulating the match. */
 import type { GearView, Match, MatchView } from '../match/index.js';
 import { aimVector } from '../sim/angles.js';
-import { pixel } from '../sim/gears/collision.js';
 import { COLUMN_SHIFT, COLUMNS } from '../sim/gears/gear-set.js';
+import { isClearOfThrower, pixel } from '../sim/gears/collision.js';
 import {
   awaitNextGlance,
   bounceOffEnd,
@@ -107,7 +107,7 @@ class Flight implements Impact, Body {
   ticks = 0;
   advBounce = 1;
   hit: Impact['hit'] = 'nothing';
-  private readonly radius: number;
+  readonly radius: number;
   private readonly wind: number;
   private readonly gravity: number;
   /** The gear that it has yet to get out of. */
@@ -131,7 +131,7 @@ class Flight implements Impact, Body {
   follow(lastTick: number): Impact {
     let stride = LONGEST_STRIDE_TICKS;
     while (this.ticks < lastTick && this.hit === 'nothing') {
-      if (this.thrower && this.isClearOf(this.thrower)) this.thrower = undefined;
+      if (this.thrower && isClearOfThrower(this, this.thrower)) this.thrower = undefined;
       if (stride === 1) stride = this.step() ? 1 : 4;
       else if (this.glide(Math.min(stride, lastTick - this.ticks)))
         stride = Math.min(stride * 2, LONGEST_STRIDE_TICKS);
@@ -139,11 +139,6 @@ class Flight implements Impact, Body {
     }
     const { x, y, dx, dy, ticks, hit } = this;
     return { x, y, dx, dy, ticks, hit };
-  }
-
-  private isClearOf(gear: Disc): boolean {
-    const [x, y, reach] = [pixel(this.x), pixel(this.y), this.radius + 1];
-    return !overlaps(gear, x - reach, y - reach, x + reach, y + reach);
   }
 
   private blocked(x0: number, y0: number, x1: number, y1: number): boolean {

@@ -49,7 +49,7 @@ export interface Gear {
   progress: number;
   /** Only gears that are awake are stepped. */
   awake: boolean;
-  /** Awake but in the background, with nothing to do except run its timer down to 1. Waking it ends that. */
+  /** Awake but in the background, and between a flame's licks it only runs its timer down. Waking it ends that. */
   dozing: boolean;
   /** At rest, and so in the index of things to bump into. Every sleeping gear is. */
   settled: boolean;

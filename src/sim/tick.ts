@@ -1,4 +1,5 @@
 import { isLost } from './gears/boundaries.js';
+import { LICK_EVERY_TICKS } from './gears/flame-steps.js';
 import { COLUMN_SHIFT } from './gears/gear-set.js';
 import { sink } from './gears/water.js';
 import { stepControl } from './hogs/control.js';
@@ -38,11 +39,12 @@ function stepGear(world: World, gear: Gear): void {
 
 function stepGears(world: World, gears: readonly Gear[], except?: Gear): void {
   const { hooks, meter } = world;
+  const licking = world.turn.tick % LICK_EVERY_TICKS === 0;
   for (let index = 0; index < gears.length; index++) {
     const gear = gears[index]!;
     // Hundreds may doze, and V8 compares with true much faster than it tests whether something is truthy.
-    if (gear.dozing === true) {
-      if (--gear.timer <= 1) gear.dozing = false;
+    if (gear.dozing === true && !licking) {
+      if (--gear.timer <= 0) gear.dozing = false;
       continue;
     }
     if (gear.awake === false || gear === except) continue;

@@ -4,7 +4,7 @@ import type { Gear } from '../state.js';
 import type { World } from '../world.js';
 import { crossBoundaries } from './boundaries.js';
 import { isSupported, touchesAhead, touchesEnd } from './collision.js';
-import { spillFire } from './fire.js';
+import { sprayFire } from './fire.js';
 import { fly, gravityOn, sleepIfAtRest } from './flight.js';
 import { thaw } from './frost.js';
 import { detonate, hurt } from './impact.js';
@@ -13,6 +13,8 @@ import { speedOf } from './rebound.js';
 import { meetWater } from './water.js';
 
 const HEALTH = 60;
+/** Plain flames go down, and sticky ones up. */
+const FIRE = { pairs: 32, fanAngle: 2048 };
 /** This speed across tips it, and so does this speed up or down together with the least speed across. */
 const TIPPING = { speed: 0.15, leastAcross: 0.02 };
 const UPRIGHT = { safeSpeed: 0.2, damagePerSpeed: 70 };
@@ -81,7 +83,7 @@ export const barrel: GearKind = {
   step(world, gear) {
     if (gear.health <= 0) {
       detonate(world, gear);
-      spillFire(world, gear);
+      sprayFire(world, gear, FIRE, (dx, dy) => [{ dx, dy }, { dx: -dx, dy: -dy, state: State.tmpFlag }]);
     } else if (gear.state & State.Animation) roll(world, gear);
     else if (tips(gear)) gear.state |= State.Animation;
     else drop(world, gear);

@@ -108,10 +108,17 @@ export function touchesRubber(world: World, gear: Gear, side: number, end: numbe
   return world.land.planes.bouncy.any(x - across, y - down, x + across, y + down);
 }
 
-/** A gear that starts inside the playing hog passes through it, until it has once got clear. */
+type Disc = Pick<Gear, 'x' | 'y' | 'radius'>;
+const THROWER_GAP_PX = 16;
+
+export function isClearOfThrower(gear: Disc, hog: Disc): boolean {
+  const apart = Math.max(Math.abs(pixel(gear.x) - pixel(hog.x)), Math.abs(pixel(gear.y) - pixel(hog.y)));
+  return apart > hog.radius + gear.radius + THROWER_GAP_PX;
+}
+
+/** A gear that starts inside the playing hog passes through it, until it has once got well clear. */
 export function noticeLeavingThrower(world: World, gear: Gear): void {
   if (gear.mask !== (Obstacle.all & ~Obstacle.crateOrCurrentHog)) return;
-  const [x, y, reach] = [pixel(gear.x), pixel(gear.y), gear.radius + 1];
   const hog = world.currentHog;
-  if (!hog || !reaches(hog, x - reach, y - reach, x + reach, y + reach)) gear.mask = Obstacle.all;
+  if (!hog || isClearOfThrower(gear, hog)) gear.mask = Obstacle.all;
 }

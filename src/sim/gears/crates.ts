@@ -5,13 +5,15 @@ import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
 import { FLYING } from './coasting.js';
-import { spillFire } from './fire.js';
 import { fly, sleepIfAtRest } from './flight.js';
 import { isFrozen } from './frost.js';
 import { dent, detonate, explode } from './impact.js';
 import type { GearKind } from './kind.js';
+import { spawnPieces } from './pieces.js';
 import { findPlace } from './placement.js';
 
+/** What a weapon crate leaves when it is destroyed. */
+const FLAMES = 64;
 /** What a crate's `pos` says about it. */
 export const Crate = { ammo: 1, health: 2, utility: 4, fake: 8, explosive: 16, poisonous: 32 };
 
@@ -97,7 +99,7 @@ export const crate: GearKind = {
   step(world, gear) {
     if (gear.damage > 0) {
       detonate(world, gear, gear.pos & Crate.poisonous ? Blast.Poisoned : 0);
-      return gear.pos & Crate.ammo ? spillFire(world, gear) : undefined;
+      return spawnPieces(world, gear, GearType.Flame, gear.pos & Crate.ammo ? FLAMES : 0, () => ({}));
     }
     const hog = world.currentHog;
     if (hog && isOnTheMove(world, hog) && isInReach(gear, hog)) collect(world, gear, hog);

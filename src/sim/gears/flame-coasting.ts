@@ -5,14 +5,18 @@ import type { World } from '../world.js';
 import { hasRange } from './coasting.js';
 import { isBlockedAt, pixel } from './collision.js';
 import {
-  beatTicks,
+  awaitBeat,
   carry,
+  GNAW_EVERY_TICKS,
   hasPrey,
   isHeld,
+  isOnIce,
   isSticky,
+  LICK_EVERY_TICKS,
   MAX_DRIFT_TICKS,
   nextDx,
   nextDy,
+  stickyLifeTicks,
   windSpeed,
 } from './flame-steps.js';
 import { gravityOn } from './flight.js';
@@ -34,7 +38,7 @@ function driftingTicks(world: World, gear: Gear, limit: number): number {
   let testedY = 0;
   for (let ticks = 0; ticks < most; ticks++) {
     const column = pixel(x);
-    const ahead = pixel(y) + (dy < 0 ? -1 : 1);
+    const ahead = pixel(y) + 1;
     if (column !== testedX || ahead !== testedY) {
       if (ahead > lowest || isBlockedAt(world, gear.mask, gear, column, ahead)) return ticks;
       testedX = column;
@@ -53,26 +57,24 @@ function passDrifting(world: World, gear: Gear, ticks: number): void {
   gear.flightTicks += ticks;
 }
 
-const staysPut = (world: World, gear: Gear) =>
-  Object.is(gear.x, pixel(gear.x)) &&
-  Object.is(gear.y, pixel(gear.y)) &&
-  !isInWater(world, gear) &&
-  isHeld(world, gear);
+const staysPut = (world: World, gear: Gear) => gear.health > 0 && !isInWater(world, gear) && isHeld(world, gear);
+const ticksUntilMultiple = ({ turn }: World, period: number) => (period - (turn.tick % period)) % period;
 
 function lyingTicks(world: World, gear: Gear, limit: number): number {
-  const toBeat = gear.timer - 1;
-  if (!isSticky(gear)) return !gear.dozing && staysPut(world, gear) ? toBeat : 0;
-  if (toBeat < (gear.dozing ? 1 : 0)) return 0;
-  if (toBeat >= limit || !staysPut(world, gear) || hasPrey(world, gear)) return toBeat;
-  const beat = beatTicks(gear);
-  return toBeat + beat * Math.max(Math.ceil(gear.progress / beat) - 1, 0);
+  if (!isSticky(gear)) return !gear.dozing && staysPut(world, gear) ? gear.timer : 0;
+  const asleep = gear.dozing ? Math.min(gear.timer, ticksUntilMultiple(world, LICK_EVERY_TICKS)) : 0;
+  if (asleep >= limit || gear.progress === 0 || gear.timer < 0) return asleep;
+  if (!staysPut(world, gear) || hasPrey(world, gear)) return asleep;
+  if (isOnIce(world, gear)) return gear.timer;
+  const left = gear.timer + Math.max(stickyLifeTicks(gear) - gear.progress, 0);
+  return Math.min(left, Math.max(gear.timer, ticksUntilMultiple(world, GNAW_EVERY_TICKS)));
 }
 
 function passLying(gear: Gear, ticks: number): void {
-  gear.timer -= ticks;
-  if (!isSticky(gear)) return;
-  for (const beat = beatTicks(gear); gear.timer <= 0; gear.timer += beat) gear.progress -= beat;
-  gear.dozing = gear.timer > 1;
+  let left = ticks;
+  for (; left > gear.timer; awaitBeat(gear)) left -= gear.timer + 1;
+  gear.timer -= left;
+  gear.dozing = isSticky(gear) && gear.timer > 0;
 }
 
 export const FLAME_COASTING: Coasting = {

@@ -110,7 +110,8 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
     const kick =
       ((KICK_PER_DAMAGE * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
-    fling(world, gear, gear.dx + (across < 0 ? -kick : kick), gear.dy + (down < 0 ? -kick : kick));
+    // What is exactly level with a blast goes left, and up.
+    fling(world, gear, gear.dx + (across > 0 ? kick : -kick), gear.dy + (down > 0 ? kick : -kick));
   }
   if (!(options & Blast.DontDraw)) {
     dig(world, disc(x, y, radius), { x, y }, radius, (options & Blast.ForceDraw) !== 0);

@@ -1,6 +1,6 @@
 import { aimVector, ANGLE_LEVEL } from '../../angles.js';
 import { collectCratesAt } from '../../gears/crates.js';
-import { spillFire } from '../../gears/fire.js';
+import { sprayFire } from '../../gears/fire.js';
 import { glideUntilStruck } from '../../gears/flight.js';
 import { shatter } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
@@ -16,11 +16,15 @@ const SPEED = 0.25;
 /** Angles per tick. */
 const STEER_RATE = 3;
 const DIVE_RATE = 1;
-const FLAMES = 32;
+const FIRE = { pairs: 16, fanAngle: ANGLE_LEVEL };
 const FULL_TURN = 4 * ANGLE_LEVEL;
 
 function turnClockwise(gear: Gear, angle: number): void {
   gear.angle = (gear.angle + angle) & (FULL_TURN - 1);
+}
+
+function burnUp(world: World, gear: Gear): void {
+  sprayFire(world, gear, FIRE, (dx, dy) => [{ dx, dy }, { dx, dy: -dy }]);
 }
 
 function step(world: World, gear: Gear): void {
@@ -29,7 +33,7 @@ function step(world: World, gear: Gear): void {
   const heading = aimVector(gear.angle & (FULL_TURN - 1), false);
   const [dx, dy] = [heading.x * SPEED, heading.y * SPEED];
   [gear.dx, gear.dy] = [dx, dy];
-  if (glideUntilStruck(world, gear)) return shatter(world, gear, () => spillFire(world, gear, FLAMES, false));
+  if (glideUntilStruck(world, gear)) return shatter(world, gear, () => burnUp(world, gear));
   // Edges, rubber, portals and the water may have turned it.
   if (gear.dx * dx < 0) gear.angle = -gear.angle & (FULL_TURN - 1);
   if (gear.dy * dy < 0) gear.angle = (FULL_TURN / 2 - gear.angle) & (FULL_TURN - 1);

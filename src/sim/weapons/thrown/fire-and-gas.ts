@@ -1,7 +1,7 @@
 /** Bombs whose harm lingers. */
 import { crossBoundaries } from '../../gears/boundaries.js';
 import { FUSED, hasRange, UNTIL_STRUCK } from '../../gears/coasting.js';
-import { spillFire } from '../../gears/fire.js';
+import { sprayFire } from '../../gears/fire.js';
 import { fly, flyUntilStruck, gravityOn } from '../../gears/flight.js';
 import { explode, shatter } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
@@ -11,8 +11,9 @@ import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { lobbed } from './lobbed.js';
 
-const HELLISH_FLAMES = 256;
-const MOLOTOV = { flames: 100, across: 0.9, down: 0.21 };
+const HELLFIRE = { pairs: 128, fanAngle: 2048 };
+/** Flames leave a bottle in fours. Each four spreads further up and down, and every fifth further across. */
+const MOLOTOV = { fours: 25, foursPerRing: 5, acrossPerRing: 0.15, downPerFour: 0.0061, spread: 1.5 };
 const CLOUDS = { count: 3, acrossPx: 30, downPx: 20, speed: 0.004 };
 const CLOUD_WIND_SHARE = 0.25;
 const CLOUD_GRAVITY_SHARE = 0.01;
@@ -24,7 +25,8 @@ export const thrownHellishBomb: GearKind = {
   defaults: { radius: 4, advBounce: 1, elasticity: 0.5, friction: 0.96, density: 1.5, boom: 90, timer: 5000 },
   step(world, gear) {
     if (!fly(world, gear) || --gear.timer > 0) return;
-    shatter(world, gear, () => spillFire(world, gear, HELLISH_FLAMES));
+    shatter(world, gear, () => sprayFire(world, gear, HELLFIRE, (dx, dy, pair) => [
+ { dx, dy, state: pair % 2 ? 0 : State.tmpFlag }, { dx, dy: -dy, state: pair % 2 ? State.tmpFlag : 0 }]));
   },
   coasting: FUSED,
 };
@@ -34,7 +36,6 @@ export const hellishBomb = lobbed(GearType.HellishBomb, {
   title: 'Hellish bomb',
   slot: 2,
   doc: 'A huge blast after 5 seconds, and a storm of fire.',
-  differences: ['A heap of flames burns away about a third more land.'],
 });
 
 export const bottle: GearKind = {
@@ -42,11 +43,16 @@ export const bottle: GearKind = {
   defaults: { radius: 6, advBounce: 1, elasticity: 0.8, friction: 0.8, density: 2 },
   step(world, gear) {
     if (!flyUntilStruck(world, gear)) return;
-    spawnPieces(world, gear, GearType.Flame, MOLOTOV.flames, (index) => {
-      const reach = (index + 1) / MOLOTOV.flames;
-      const dx = (index % 2 ? -reach : reach) * MOLOTOV.across * world.random.between(0.7, 1);
-      return { dx, dy: world.random.between(-MOLOTOV.down, MOLOTOV.down), state: State.tmpFlag };
-    });
+    for (let four = 0; four < MOLOTOV.fours; four++) {
+      const ring = Math.floor(four / MOLOTOV.foursPerRing);
+      const dx = ring * MOLOTOV.acrossPerRing * world.random.between(1, MOLOTOV.spread);
+      const dy = four * MOLOTOV.downPerFour * world.random.between(1, MOLOTOV.spread);
+      spawnPieces(world, gear, GearType.Flame, 4, (index) => ({
+        dx: index < 2 ? dx : -dx,
+        dy: index % 2 ? -dy : dy,
+        state: State.tmpFlag,
+      }));
+    }
     world.removeGear(gear);
   },
   coasting: UNTIL_STRUCK,
@@ -56,8 +62,7 @@ export const molotov = lobbed(GearType.Molotov, {
   ammo: Ammo.Molotov,
   title: 'Molotov cocktail',
   slot: 2,
-  doc: 'Breaks on contact, and covers the ground in flames that last into later turns.',
-  differences: ['Each flame lasts a random time, from 2 to 52 seconds.'],
+  doc: 'Breaks on contact, and covers the ground in flames that last 3 to 56 seconds, into later turns.',
 });
 
 function waft(world: World, gear: Gear, ticks: number): void {
