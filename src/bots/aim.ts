@@ -1,4 +1,4 @@
-import { ANGLE_DOWN, ANGLE_LEVEL, lengthOf, sine } from '../sim/angles.js';
+import { angleFromUp } from '../sim/angles.js';
 
 export interface Aim {
   facingLeft: boolean;
@@ -6,14 +6,7 @@ export interface Aim {
   angle: number;
 }
 
-/** The aim that points along a vector. A search, because Math.atan2 differs between engines. */
+/** The aim that points along a vector. */
 export function aimAlong(dx: number, dy: number): Aim {
-  const rise = -dy / (lengthOf(dx, dy) || 1);
-  let [low, high] = [0, ANGLE_DOWN];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sine(middle + ANGLE_LEVEL) > rise) low = middle + 1;
-    else high = middle;
-  }
-  return { facingLeft: dx < 0, angle: low };
+  return { facingLeft: dx < 0, angle: angleFromUp(dx, dy) };
 }

@@ -129,3 +129,6 @@ export function drawNameTag(pen: Pen, hog: HogView, view: MatchView, pixelRatio:
     arrow.sprite([poly(color, 0, 4, -11, -9, -4, -9, -4, -19, 4, -19, 4, -9, 11, -9)]);
   }
 }
+
+/** A pianist waits out of sight at 0, 0, which stands for no place. */
+export const hogsInSight = ({ hogs }: MatchView): HogView[] => hogs.filter(({ x, y }) => x !== 0 || y !== 0);

@@ -2,7 +2,7 @@ import { readTheme, type ContentSource, type MatchView, type Scenery, type Theme
 import { Backdrop } from './backdrop.js';
 import type { Effects } from './effects.js';
 import { drawGear } from './gears.js';
-import { drawAim, drawHog, drawNameTag } from './hogs.js';
+import { drawAim, drawHog, drawNameTag, hogsInSight } from './hogs.js';
 import { LandLayer } from './land-layer.js';
 import { LandLook } from './land-look.js';
 import { Pen } from './pen.js';
@@ -68,11 +68,11 @@ export class Scene {
         pen.faded(0.45).flat(line(color, 8, at, Math.min(top, view.waterLine), at, view.waterLine));
       }
     }
-    for (const hog of view.hogs) drawHog(pen, hog, view);
+    for (const hog of hogsInSight(view)) drawHog(pen, hog, view);
     for (const gear of view.gears) drawGear(pen, gear, view, pixelRatio);
     for (const visual of view.display.visualGears) drawVisualGear(pen, visual, view.tick);
     this.backdrop.drawInFront(pen, view);
-    if (labels) for (const hog of view.hogs) drawNameTag(pen, hog, view, pixelRatio);
+    if (labels) for (const hog of hogsInSight(view)) drawNameTag(pen, hog, view, pixelRatio);
     if (view.active) drawAim(pen, view.active, view);
     effects?.draw(pen, view, pixelRatio);
     if (labels) drawSignposts(pen, view, pixelRatio);

@@ -1,4 +1,5 @@
 import type { MatchView } from '../client/index.js';
+import { hogsInSight } from './hogs.js';
 import { Pen } from './pen.js';
 import { poly } from './shapes.js';
 import { lighter } from './surface.js';
@@ -10,7 +11,7 @@ const INSET_PX = { side: 16, top: 56, bottom: 104 };
 export function drawSignposts(pen: Pen, view: MatchView, pixelRatio: number): void {
   const screen = new Pen(pen.surface).at(0, 0, { scale: pixelRatio });
   const [width, height] = [pen.surface.width / pixelRatio, pen.surface.height / pixelRatio];
-  for (const hog of view.hogs) {
+  for (const hog of hogsInSight(view)) {
     const [x, y] = pen.project(hog.x, hog.y).map((value) => value / pixelRatio) as [number, number];
     if (x > 0 && x < width && y > 0 && y < height) continue;
     const atX = Math.min(Math.max(x, INSET_PX.side), width - INSET_PX.side);

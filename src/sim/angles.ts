@@ -26,5 +26,17 @@ export function aimVector(angle: number, facingLeft: boolean): Vector {
 
 export const lengthOf = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 
+/** How far a vector is from straight up, to either side. A search, because Math.atan2 differs between engines. */
+export function angleFromUp(dx: number, dy: number): number {
+  const rise = -dy / (lengthOf(dx, dy) || 1);
+  let [low, high] = [0, ANGLE_DOWN];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sine(middle + ANGLE_LEVEL) > rise) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export const clamp = (value: number, low: number, high: number): number =>
   Math.max(low, Math.min(high, value));

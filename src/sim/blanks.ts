@@ -26,7 +26,7 @@ export const blankTurn = (): Turn => ({
   clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
   record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
   target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTicks: -1, mixedAfterTurn: -1, tagged: [],
-  over: false, skipping: false, endRequested: false, idleClockEnd: 0, unpaid: null,
+  over: false, skipping: false, endRequested: false, idleClockEnd: 0, unpaid: null, frostFades: false,
 });
 
 // prettier-ignore

@@ -214,6 +214,8 @@ export interface Turn {
   reckoningTicks: number;
   /** The last turn after which fresh randomness was mixed in, or -1. */
   mixedAfterTurn: number;
+  /** Some hog may have frost on it that is fading. */
+  frostFades: boolean;
   /** The teams that have shared this clock under gfTagTeam. */
   tagged: number[];
   suddenDeath: boolean;

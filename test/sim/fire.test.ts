@@ -9,11 +9,11 @@ test.each([
   ['plain', '0', [], false],
   ['sticky', 'gsttmpFlag', [], true],
   ['plain', '0', ['solidland'], true],
-])('%s flames (state %s, flags %j) spare the land: %s', (_, state, flags, spared) => {
+])('%s flames (state %s, flags %j) spare the land 6 pixels down: %s', (_, state, flags, spared) => {
   const { match } = arena({ flags, lua: flames(2000, state) });
   expectRestoreToAgree(match, 1000);
   match.step(5000);
-  expect(match.view().land.isSolid(2000, FLOOR + 2)).toBe(spared);
+  expect(match.view().land.isSolid(2000, FLOOR + 6)).toBe(spared);
   expect(match.view().calm).toBe(true);
 });
 

@@ -159,6 +159,7 @@ describe('strikes', () => {
   test('the piano makes 15 blasts, and takes only the hog that called it', () => {
     const { match, events } = call('piano');
     expectRestoreToAgree(match, 3000);
+    expect(hogOf(match, 1)).toMatchObject({ x: 0, y: 0, health: 100 });
     match.step(25000);
     expect(blasts(events).filter(({ radius }) => radius >= 40)).toHaveLength(15);
     expect([hogOf(match, 1), hogOf(match, 1, 2).health, ammoLeft(match)]).toEqual([undefined, 100, 1]);

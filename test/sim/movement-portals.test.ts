@@ -99,3 +99,15 @@ test('portals stay while the same team has every turn', () => {
   stepToNextTurn(match);
   expect(portalsOf(match)).toHaveLength(1);
 });
+
+test('a model plane that flies into a wall and out of the floor heads upwards', () => {
+  const { match } = course([RIGHT_WALL]);
+  shoot(match, 1000);
+  turn(match, 'left');
+  shoot(match, 1100);
+  turn(match, 'right');
+  aimWith(match, 'rcplane', 1000);
+  hold(match, 'attack', 1);
+  match.step(1300);
+  expect(gearsOf(match, 'rcplane')[0].dy).toBeLessThan(-0.2);
+});

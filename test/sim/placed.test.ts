@@ -59,11 +59,11 @@ test('a thrown air mine floats, and hunts a hog in the next turn', () => {
   expect(blasts(events, 30)).toHaveLength(1);
 });
 
-test('a creeper makes its way to a hog, and blows up', () => {
-  const lua = soon(`AddGear(2600, ${FLOOR - 10}, gtCreeper, gsttmpFlag, 0, 0, 0)`);
+test('a creeper makes its way to its owner, and blows up', () => {
+  const lua = soon(`AddGear(1400, ${FLOOR - 10}, gtCreeper, gsttmpFlag, 0, 0, 0)`);
   const { match, events } = arena({ places: [[1000], [3000]], lua });
   match.step(30_000);
-  expect(Math.abs(blasts(events, 100)[0].x - 3000)).toBeLessThan(80);
+  expect(Math.abs(blasts(events, 100)[0].x - 1000)).toBeLessThan(80);
 });
 
 describe('the cake', () => {

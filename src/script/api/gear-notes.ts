@@ -34,6 +34,7 @@ export function stockNotes(world: World, gear: Gear): Record<string, number> {
   return {
     impactSound: sound ? SOUNDS.indexOf(sound) : 0,
     impactSounds: SOUND_COUNTS.get(gear.type) ?? (sound ? 1 : 0),
+    dirAngle: gear.type === GearType.Cake ? -90 : 0,
     tint: tintOf(world, gear),
   };
 }

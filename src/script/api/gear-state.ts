@@ -1,6 +1,7 @@
 /** Some bits of a gear's state are worked out for scripts, since the simulation keeps them elsewhere. */
 import { Ammo, GearType, State } from '../../sim/names.js';
 import type { Gear } from '../../sim/state.js';
+import { cargoBit } from '../../sim/weapons/strikes/planes.js';
 import type { World } from '../../sim/world.js';
 
 const NEVER_COLLIDING: readonly number[] = [
@@ -18,7 +19,8 @@ function isMidAttack(world: World, gear: Gear): boolean {
 }
 
 /** Nor has it attacked while it waits for its next shot. */
-const isBetweenShots = ({ turn }: World, gear: Gear) => gear.id === turn.hog && turn.betweenShots && !turn.retreating;
+const isBetweenShots = ({ turn }: World, gear: Gear) =>
+  gear.id === turn.hog && turn.betweenShots && !turn.retreating;
 
 function awaitsTarget(world: World, { hog, state }: Gear): boolean {
   if (!hog || !(state & State.HHDriven) || state & State.Attacked || world.turn.target) return false;
@@ -27,7 +29,8 @@ function awaitsTarget(world: World, { hog, state }: Gear): boolean {
 
 export function shownState(world: World, gear: Gear): number {
   const { state, type, awake } = gear;
-  if (!gear.hog) return !awake && NEVER_COLLIDING.includes(type) ? state & ~State.Collision : state;
+  if (!gear.hog)
+    return !awake && NEVER_COLLIDING.includes(type) ? state & ~State.Collision : state | cargoBit(gear);
   if (isMidAttack(world, gear)) return (state & ~State.Attacked) | State.Attacking;
   if (isBetweenShots(world, gear)) return state & ~State.Attacked;
   return awaitsTarget(world, gear) ? state | State.ChooseTarget : state;
@@ -35,7 +38,7 @@ export function shownState(world: World, gear: Gear): number {
 
 /** The reverse of `shownState`, so that a script can write back what it has read. */
 export function keptState(world: World, gear: Gear, given: number): number {
-  const state = gear.hog ? given & ~State.ChooseTarget : given;
+  const state = gear.hog ? given & ~State.ChooseTarget : given & ~cargoBit(gear);
   if (isMidAttack(world, gear)) return (state & ~State.Attacking) | State.Attacked;
   return isBetweenShots(world, gear) ? state | (gear.state & State.Attacked) : state;
 }

@@ -3,6 +3,7 @@ import { GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';
 import { ENDLESS_FUEL } from '../../sim/weapons/movement/thrust.js';
+import { bareRadius } from '../../sim/weapons/placed/air-mine.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Declaration } from './declaration.js';
 import { stockNotes } from './gear-notes.js';
@@ -36,7 +37,7 @@ const HOG_HEALTH: [number, number] = [0, MAX_HEALTH];
 export const DELETED = 0x10000;
 
 function read(from: Gear, field: Field): number {
-  const value = from[field];
+  const value = field === 'radius' ? bareRadius(from) : from[field];
   if (field === 'message' && value & DELETED) return value & ~Message.Destroy;
   return SCALED.includes(field) ? Math.round(value * FRACTION_SCALE) : value;
 }
@@ -113,7 +114,8 @@ export const GEAR_VALUE_FUNCTIONS = [
     ({ world }, from) => {
       world.work += VALUES.length * FUEL_PER_VALUE;
       const notes = from.notes ?? freshNotes(world, from);
-      return VALUES.map((name, at) => (isField(from, name) ? read(from, name) : notes[at]! >>> 0));
+      const noted = (name: string, at: number) => (name === 'dirAngle' ? notes[at]! : notes[at]! >>> 0);
+      return VALUES.map((name, at) => (isField(from, name) ? read(from, name) : noted(name, at)));
     },
   ),
   declare(

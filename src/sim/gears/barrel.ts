@@ -83,7 +83,10 @@ export const barrel: GearKind = {
   step(world, gear) {
     if (gear.health <= 0) {
       detonate(world, gear);
-      sprayFire(world, gear, FIRE, (dx, dy) => [{ dx, dy }, { dx: -dx, dy: -dy, state: State.tmpFlag }]);
+      sprayFire(world, gear, FIRE, (dx, dy) => [
+        { dx, dy },
+        { dx: -dx, dy: -dy, state: State.tmpFlag },
+      ]);
     } else if (gear.state & State.Animation) roll(world, gear);
     else if (tips(gear)) gear.state |= State.Animation;
     else drop(world, gear);

@@ -57,7 +57,8 @@ function passDrifting(world: World, gear: Gear, ticks: number): void {
   gear.flightTicks += ticks;
 }
 
-const staysPut = (world: World, gear: Gear) => gear.health > 0 && !isInWater(world, gear) && isHeld(world, gear);
+const staysPut = (world: World, gear: Gear) =>
+  gear.health > 0 && !isInWater(world, gear) && isHeld(world, gear);
 const ticksUntilMultiple = ({ turn }: World, period: number) => (period - (turn.tick % period)) % period;
 
 function lyingTicks(world: World, gear: Gear, limit: number): number {

@@ -103,7 +103,7 @@ function scorch(world: World, gear: Gear, { booms, dx, dy }: typeof LICK): void 
   for (const other of world.gears.findSettled(gear.x - REACH_PX, gear.x + REACH_PX, touched)) {
     gear.health = 0;
     if (!canBeHit(world, other)) continue;
-    if (isHog(other)) warm(other, MELTED_PER_BURN);
+    if (isHog(other)) warm(world, other, MELTED_PER_BURN);
     hurt(world, other, gear.boom * booms);
     if (other.hog) push(world, other, world.random.below(2) ? dx : -dx, dy);
   }

@@ -26,7 +26,6 @@ export const grave: GearKind = {
   type: GearType.Grave,
   defaults: { radius: 10, elasticity: 0.6, friction: 0 },
   dull: true,
-  stopsShort: true,
   data: (): Remains => ({ hog: null }),
   step(world, gear) {
     gear.dx = 0;

@@ -21,15 +21,15 @@ export function shiftRay(ray: Gear, steps: number): void {
   ray.y += ray.dy * steps;
 }
 
-/** Moves a ray one step. False if it is lost in the water or the sky. */
-export function moveRay(world: World, ray: Gear): boolean {
+/** Moves a ray one step. False if it is lost in the sky, or below a level. */
+export function moveRay(world: World, ray: Gear, lowest = world.environment.waterLine): boolean {
   ray.x += ray.dx;
   ray.y += ray.dy;
   if (crossBoundaries(world, ray)) ray.wdTimer++;
   const lost =
     Math.abs(ray.dx) + Math.abs(ray.dy) < 0.01 ||
     ray.wdTimer > MAX_CROSSINGS ||
-    ray.y > world.environment.waterLine ||
+    ray.y > lowest ||
     isInSideSea(world, ray.x) ||
     hasLeftLand(world, ray, RANGE_BEYOND_LAND_PX);
   return !lost && world.gears.has(ray);

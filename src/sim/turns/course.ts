@@ -1,6 +1,7 @@
 /** The course of a turn, and of the break that follows it. */
 import { OPENING_GEAR_TICKS } from '../blanks.js';
 import { maybeDropCrate } from '../gears/crates.js';
+import { fadeFrost } from '../gears/frost.js';
 import { finishAttack, RELOAD_TICKS } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
 import { startDying } from '../hogs/hedgehog.js';
@@ -211,9 +212,11 @@ function clockRuns(world: World): boolean {
 /** Runs the clocks. Over more than one tick, that is right only within `uneventfulTicks`. */
 export function passTime(world: World, ticks: number): void {
   const { turn } = world;
+  if (turn.frostFades) fadeFrost(world, ticks);
   turn.tick += ticks;
   turn.waitTicks = Math.max(turn.waitTicks - ticks, 0);
-  if (turn.stage === PLAYING && turn.reckoningTicks > 0) turn.reckoningTicks = Math.max(turn.reckoningTicks - ticks, 0);
+  if (turn.stage === PLAYING && turn.reckoningTicks > 0)
+    turn.reckoningTicks = Math.max(turn.reckoningTicks - ticks, 0);
   if (!clockRuns(world)) return;
   if (turn.readyTicks > 0) turn.readyTicks = Math.max(turn.readyTicks - ticks, 0);
   else turn.clockTicks -= ticks;

@@ -1,7 +1,7 @@
 import { lengthOf } from '../../angles.js';
 import { crossBoundaries } from '../../gears/boundaries.js';
 import { pixel } from '../../gears/collision.js';
-import { freeze, isFrozen } from '../../gears/frost.js';
+import { freeze, FROZEN_FROM, isFrozen } from '../../gears/frost.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
 import { takeControl } from '../../hogs/control.js';
 import { box, disc } from '../../land/shapes.js';
@@ -13,7 +13,8 @@ import { followAim } from './aiming.js';
 
 const TICKS_PER_UNIT = 10;
 const BEAM_PX_PER_TICK = 4;
-const FROZEN_AT = 256;
+/** While the aim moves, the fuel lasts longer. */
+const TICKS_PER_UNIT_AIMING = 40;
 const GROUND = { ticks: 1000, radiusPx: 32, reachPx: 64 };
 const FLOE = { halfWidthPx: 32, heightPx: 40 };
 
@@ -29,7 +30,7 @@ interface Beam {
 function obstacleAt(world: World, gear: Gear): Gear | undefined {
   const touched = (other: Gear) =>
     other.id !== gear.owner &&
-    world.kindOf(other).obstacle === true &&
+    Boolean(world.kindOf(other).obstacle || world.kindOf(other).freezable) &&
     lengthOf(other.x - gear.x, other.y - gear.y) <= other.radius;
   return world.gears.findSettled(gear.x, gear.x, touched)[0];
 }
@@ -72,16 +73,16 @@ function iceOver(world: World, gear: Gear): void {
 }
 
 /** Takes some frost from the hogs that are not yet frozen, other than the one in the beam. */
-function warm(world: World, amount: number, victim?: Gear): void {
+function spare(world: World, victim?: Gear): void {
   for (const other of world.gears.hogs) {
     const { effects } = other.hog;
     if (other !== victim && !isFrozen(other))
-      effects[Effect.Frozen] = Math.max(effects[Effect.Frozen]! - amount, 0);
+      effects[Effect.Frozen] = Math.max(effects[Effect.Frozen]! - 1, 0);
   }
 }
 
 function chill(world: World, hog: Hog): void {
-  if (!isFrozen(hog) && ++hog.hog.effects[Effect.Frozen]! >= FROZEN_AT) freeze(world, hog);
+  if (!isFrozen(hog) && ++hog.hog.effects[Effect.Frozen]! >= FROZEN_FROM) freeze(world, hog);
 }
 
 function shine(world: World, gear: Gear, hog: Hog): void {
@@ -94,7 +95,7 @@ function shine(world: World, gear: Gear, hog: Hog): void {
   beam.tip = { x: gear.x, y: gear.y, dx: gear.dx, dy: gear.dy };
   beam.heldTicks = stopped ? beam.heldTicks + 1 : 0;
   const victim = stopped ? obstacleAt(world, gear) : undefined;
-  if (gear.progress % TICKS_PER_UNIT === 0) warm(world, 1, victim);
+  if (gear.progress % TICKS_PER_UNIT === 0) spare(world, victim);
   if (isHog(victim)) {
     if (beam.heldTicks % TICKS_PER_UNIT === 0) chill(world, victim);
   } else if (beam.heldTicks === GROUND.ticks) {
@@ -111,11 +112,15 @@ export const frostBeam: GearKind = {
   control: {
     pausesClock: true,
     step(world, gear, hog) {
-      if (++gear.progress % TICKS_PER_UNIT === 0) gear.health--;
+      world.turn.frostFades = false;
+      const aims = hog.message & (Message.Up | Message.Down);
+      if (++gear.progress % (aims ? TICKS_PER_UNIT_AIMING : TICKS_PER_UNIT) === 0) gear.health--;
       if (gear.health <= 0 || hog.message & Message.Attack) world.removeGear(gear);
       else shine(world, gear, hog);
     },
-    release: (world) => warm(world, FROZEN_AT),
+    release({ turn }) {
+      turn.frostFades = true;
+    },
   },
 };
 
@@ -125,8 +130,7 @@ export const freezer: Weapon = {
   slot: 3,
   doc: 'A beam of up to 10 seconds that freezes a hog in 2.6, and land, water and objects in 1. Mines become duds, and barrels gain 60 health. Attack stops it.',
   differences: [
-    'When the beam stops or the ice has melted, the last frost leaves a hog at once, and not over 2.5 seconds.',
-    'The gear stays at the end of the beam, and burns fuel at the same rate while the aim moves.',
+    'The gear stays at the end of the beam, and does not run along it, since clients of release 1 draw the beam to there.',
   ],
   aimed: true,
   finishedByGear: true,

@@ -18,10 +18,10 @@ const TICKS_PER_BULLET = 50;
 const BULLET = { speed: 0.8, scatter: 0.1, steps: 80, kick: 0.1, holePx: 2 };
 const FIRING = 2;
 
-/** Its timer runs twice: while the barrels spin up, and, with its tag at 2, while they fire. */
+/** Its timer runs twice: while the barrels spin up, and, with its tag at 2, while they fire, for as long as its karma says. */
 export const minigunBarrels: GearKind = {
   type: GearType.Minigun,
-  defaults: { timer: 601 },
+  defaults: { timer: 601, karma: BURST_TICKS },
   step: vanish,
   control: {
     pausesClock: true,
@@ -34,7 +34,7 @@ export const minigunBarrels: GearKind = {
       }
       if (gear.timer > 0) return;
       if (gear.tag === FIRING) world.removeGear(gear);
-      else [gear.tag, gear.timer] = [FIRING, BURST_TICKS];
+      else [gear.tag, gear.timer] = [FIRING, gear.karma];
     },
   },
 };

@@ -4,7 +4,7 @@ import { launch } from '../../gears/flight.js';
 import { canBeHit, dig, hurt, push } from '../../gears/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
-import { advanceRay } from '../../gears/ray.js';
+import { moveRay } from '../../gears/ray.js';
 import { disc } from '../../land/shapes.js';
 import { Ammo, GearType, Obstacle, State } from '../../names.js';
 import type { Gear } from '../../state.js';
@@ -54,15 +54,17 @@ export const sineWave: GearKind = {
   defaults: { radius: 5, boom: 35, health: FULL_STEPS },
   step(world, wave) {
     const struck = new Set([wave.owner]);
+    const lowest = world.land.bounds.bordered ? world.environment.waterLine : Infinity;
     let [phase, lastY] = [world.random.below(4096), wave.y];
     for (wave.health = Math.min(wave.health, FULL_STEPS); wave.health > 0; wave.health--) {
-      if (!advanceRay(world, wave)) return;
+      if (!moveRay(world, wave, lowest)) break;
       const left = wave.health / FULL_STEPS;
       phase += FIRST_PHASE_STEP * left;
       const offset = (WIDEST_PX * (1 - left * left) * sine(Math.floor(phase))) / lengthOf(wave.dx, wave.dy);
       const at = { x: wave.x - wave.dy * offset, y: wave.y + wave.dx * offset, owner: wave.owner };
       strike(world, wave, at, at.y - lastY, struck);
       burnThrough(world, wave, at);
+      if (at.y > world.environment.waterLine) wave.health -= STEPS_PER_BITE;
       lastY = at.y;
     }
     world.removeGear(wave);
@@ -73,8 +75,7 @@ export const sineGun: Weapon = {
   ammo: Ammo.SineGun,
   title: 'Sine gun',
   slot: 3,
-  doc: 'A widening wave that cuts through land and does 35 damage. The recoil throws the hog back.',
-  differences: ['The wave ends where its axis meets the water.'],
+  doc: 'A widening wave that cuts through land and water, and does 35 damage. The recoil throws the hog back.',
   aimed: true,
   inAir: true,
   retreatTicks: 0,

@@ -117,7 +117,6 @@ export const landGun: Weapon = {
   title: 'Land spray',
   slot: 7,
   doc: 'Sprays mud that sets into land, until attack stops it. It is steered like the flamethrower.',
-  differences: ['The wind does not carry the mud.'],
   utility: true,
   aimed: true,
   keepsTurn: true,

@@ -34,7 +34,6 @@ export const seduction: Weapon = {
   title: 'Seduction',
   slot: 4,
   doc: 'Hogs within 250 pixels leap towards the hog, and frozen ones thaw.',
-  differences: ['The last frost leaves a thawed hog at once.'],
   finishedByGear: true,
   retreatTicks: 0,
   fire: (world, { x, y }) => takeControl(world, world.addGear(GearType.Seduction, { x, y })),

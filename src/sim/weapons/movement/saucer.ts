@@ -23,7 +23,7 @@ function board(gear: Gear, hog: Hog): void {
 /** With tmpFlag it hovers at the top of its first hop, until a key is pressed. A push to the side only wakes it. */
 export const flyingSaucer: GearKind = {
   type: GearType.Jetpack,
-  defaults: { health: FULL_FUEL, state: State.Submersible },
+  defaults: { health: FULL_FUEL, damage: 100, state: State.Submersible },
   step: vanish,
   control: {
     carriesHog: true,

@@ -9,15 +9,23 @@ import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { hurl } from '../launch.js';
 import type { Weapon } from '../weapon.js';
-import { armWhenDue, hogIsNear, JUST_LAID, nearestHog, SEEKER } from './arming.js';
+import {
+  armWhenDue,
+  hogIsNear,
+  isHuntingTime,
+  JUST_LAID,
+  looksForHogs,
+  nearestHog,
+  SEEKER,
+} from './arming.js';
 
 /** Scripts give its drag and thrust as fractions of this. */
 const WHOLE = 0x1_0000_0000;
 const CHASE_SPEED = 0.1;
 const TRIGGER_PX = 31;
+/** Frozen, it is a foothold so many times as wide. */
+const ICE_SWELL = 2;
 const STUN_TICKS = 5000;
-/** The start of each turn, in which it leaves hogs alone. */
-const GRACE_TICKS = 5000;
 /** It gives up on a hog that is this many times as far off as it can see. */
 const ESCAPE_REACHES = 6;
 /** A mine without drag may never come to rest, so turns wait for it no longer than this. */
@@ -27,16 +35,17 @@ interface Chase {
   /** The hog that it follows, or 0. */
   quarry: number;
   driftTicks: number;
+  /** The freezer has swollen it. */
+  iced: boolean;
 }
+
+/** The radius of a gear as scripts see it, which is without an air mine's ice. */
+export const bareRadius = (gear: Gear): number =>
+  gear.type === GearType.AirMine && dataOf<Chase>(gear).iced ? gear.radius / ICE_SWELL : gear.radius;
 
 function thrust(speed: number, gap: number, power: number): number {
   const side = Math.sign(gap);
   return speed * side < CHASE_SPEED ? speed + side * power : speed;
-}
-
-function isHuntingTime({ turn, rules }: World): boolean {
-  const elapsed = rules.turnTicks - turn.clockTicks;
-  return turn.clockTicks > 0 && turn.readyTicks === 0 && (elapsed < 0 || elapsed >= GRACE_TICKS);
 }
 
 /** It follows a hog that it has seen, until the hog escapes or the turn ends. True if it has to keep watching. */
@@ -45,14 +54,15 @@ function chase(world: World, gear: Gear): boolean {
   const reachPx = gear.angle >>> 0;
   const last = world.gears.byId.get(state.quarry);
   const inSight = last && lengthOf(last.x - gear.x, last.y - gear.y) < reachPx * ESCAPE_REACHES;
-  const hog = nearestHog(world, gear, reachPx) ?? (inSight ? last : undefined);
+  const near = nearestHog(world, gear, reachPx);
+  const hog = (looksForHogs(world) ? near : undefined) ?? (inSight ? last : undefined);
   state.quarry = hog && isHuntingTime(world) ? hog.id : 0;
   if (hog && state.quarry) {
     const power = (gear.power >>> 0) / WHOLE;
     gear.dx = thrust(gear.dx, hog.x - gear.x, power);
     gear.dy = thrust(gear.dy, hog.y - gear.y, power);
   }
-  return hog !== undefined || reachPx > FAR_SENSE_PX;
+  return (hog ?? near) !== undefined || reachPx > FAR_SENSE_PX;
 }
 
 function float(world: World, gear: Gear): boolean {
@@ -90,11 +100,14 @@ function hang(world: World, gear: Gear): void {
 export const floatingMine: GearKind = {
   type: GearType.AirMine,
   defaults: { radius: 8, advBounce: 1, elasticity: 0.55, friction: 0.995, boom: 30, health: 30, ...SEEKER },
-  data: (): Chase => ({ quarry: 0, driftTicks: 0 }),
+  data: (): Chase => ({ quarry: 0, driftTicks: 0, iced: false }),
   pushable: true,
   sensesFar: true,
   freezable: true,
-  frozen(_, gear) {
+  frozen(world, gear) {
+    world.gears.unsettle(gear);
+    gear.radius = bareRadius(gear) * ICE_SWELL;
+    dataOf<Chase>(gear).iced = true;
     gear.damage = 0;
   },
   init({ rules, random }, gear) {
@@ -131,10 +144,6 @@ export const airMine: Weapon = {
   title: 'Air mine',
   slot: 6,
   doc: 'A floating mine that follows a hog within 175 pixels, from 5 seconds into a turn. A hit stuns it for 5 seconds.',
-  differences: [
-    'It notices a hog at once, where Hedgewars may take half a second.',
-    'Frozen, it is a foothold half as wide.',
-  ],
   aimed: true,
   charged: true,
   droppable: true,

@@ -28,6 +28,19 @@ export function hogIsNear(world: World, gear: Gear, acrossPx = 46, downPx = 32):
   });
 }
 
+/** The start of each turn, in which a seeking gear leaves hogs alone. */
+const GRACE_TICKS = 5000;
+/** It looks for a hog on one tick in so many. */
+const LOOK = { everyTicks: 512, tick: 17 };
+
+export function isHuntingTime({ turn, rules }: World): boolean {
+  const elapsed = rules.turnTicks - turn.clockTicks;
+  return turn.clockTicks > 0 && turn.readyTicks === 0 && (elapsed < 0 || elapsed >= GRACE_TICKS);
+}
+
+export const looksForHogs = (world: World): boolean =>
+  world.turn.tick % LOOK.everyTicks === LOOK.tick && isHuntingTime(world);
+
 /** The nearest hog within a reach, which counts the distances across and down together. */
 export function nearestHog(world: World, to: Vector, reachPx: number): Hog | undefined {
   let nearest: Hog | undefined;

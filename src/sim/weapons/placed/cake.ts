@@ -116,7 +116,7 @@ function step(world: World, gear: Gear): void {
  */
 export const walkingCake: GearKind = {
   type: GearType.Cake,
-  defaults: { radius: 7, boom: 75, health: STEPS },
+  defaults: { radius: 7, boom: 75, health: STEPS, angle: 1 },
   data: (): Walk => ({ phase: 'new', heading: null }),
   init(_, gear) {
     gear.facingLeft ||= gear.dx < 0;

@@ -1,13 +1,13 @@
 import { touchesEnd, touchesSide } from '../../gears/collision.js';
-import { fly, launch, sleepIfAtRest } from '../../gears/flight.js';
+import { fly, launch } from '../../gears/flight.js';
 import { detonate } from '../../gears/impact.js';
-import type { GearKind } from '../../gears/kind.js';
+import { dataOf, type GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';
 import { lay } from '../launch.js';
 import type { Weapon } from '../weapon.js';
-import { armWhenDue, hogIsNear, nearestHog, SEEKER } from './arming.js';
+import { armWhenDue, hogIsNear, looksForHogs, nearestHog, SEEKER } from './arming.js';
 
 const TICKS_PER_STEP = 64;
 const STEPS_PER_HOP = 20;
@@ -15,9 +15,20 @@ const HOP_SPEED = 0.15;
 const MAX_STEP_HEIGHT_PX = 3;
 const TRIGGER_PX = 80;
 
-function stalk(world: World, gear: Gear): void {
-  const hog = nearestHog(world, gear, Infinity);
-  if (!hog) return;
+interface Hunt {
+  /** The hog that it follows, or 0. At first that is its owner. */
+  quarry: number;
+}
+
+function chooseQuarry(world: World, gear: Gear): Gear | undefined {
+  const hunt = dataOf<Hunt>(gear);
+  if (world.turn.clockTicks === 0) hunt.quarry = 0;
+  else if (gear.state & State.tmpFlag && looksForHogs(world))
+    hunt.quarry = nearestHog(world, gear, gear.angle >>> 0)?.id ?? hunt.quarry;
+  return world.gears.byId.get(hunt.quarry);
+}
+
+function stalk(world: World, gear: Gear, hog: Gear): void {
   gear.facingLeft = hog.x < gear.x;
   const side = gear.facingLeft ? -1 : 1;
   let rise = 0;
@@ -31,7 +42,7 @@ function stalk(world: World, gear: Gear): void {
   }
 }
 
-/** It stalks while a turn's clock runs, and once it is set off. Turns wait only for its fuse. */
+/** Its angle is how far it sees. It forgets its quarry when a turn's clock runs out. Turns wait only for its fuse. */
 export const stalker: GearKind = {
   type: GearType.Creeper,
   defaults: {
@@ -44,7 +55,9 @@ export const stalker: GearKind = {
     health: 30,
     ...SEEKER,
   },
+  data: (): Hunt => ({ quarry: 0 }),
   init(_, gear) {
+    dataOf<Hunt>(gear).quarry = gear.owner;
     gear.timer ||= 5000;
     gear.wdTimer = gear.timer;
   },
@@ -52,7 +65,10 @@ export const stalker: GearKind = {
   step(world, gear) {
     if (!fly(world, gear)) return;
     armWhenDue(world, gear);
-    if (!(gear.state & State.tmpFlag)) return sleepIfAtRest(world, gear);
+    const quarry = chooseQuarry(world, gear);
+    const due = world.turn.tick % TICKS_PER_STEP === 0 && !(gear.state & State.Moving);
+    if (quarry && due) stalk(world, gear, quarry);
+    if (!(gear.state & State.tmpFlag)) return;
     const lit = gear.state & State.Attacking;
     if (lit && --gear.timer <= 0) {
       if (hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) return detonate(world, gear);
@@ -60,8 +76,6 @@ export const stalker: GearKind = {
       gear.timer = gear.wdTimer;
     }
     if (!lit && hogIsNear(world, gear, TRIGGER_PX, TRIGGER_PX)) gear.state |= State.Attacking;
-    const due = world.turn.tick % TICKS_PER_STEP === 0 && !(gear.state & State.Moving);
-    if (due && (lit || world.turn.clockTicks > 0)) stalk(world, gear);
   },
 };
 
@@ -69,8 +83,7 @@ export const creeper: Weapon = {
   ammo: Ammo.Creeper,
   title: 'Creeper',
   slot: 9,
-  doc: 'Creeps and hops towards the nearest hog, and makes a huge blast 5 seconds after it gets close, unless the hog has got away.',
-  differences: ['It always heads for the nearest hog, however far, and stands still between turns.'],
+  doc: 'Creeps and hops after its owner, and in later turns after a hog within 175 pixels. It makes a huge blast 5 seconds after it gets close, unless the hog has got away.',
   inAir: true,
   droppable: true,
   retreatTicks: 3000,

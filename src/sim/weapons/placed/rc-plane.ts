@@ -1,4 +1,4 @@
-import { aimVector, ANGLE_LEVEL } from '../../angles.js';
+import { aimVector, ANGLE_LEVEL, angleFromUp, lengthOf } from '../../angles.js';
 import { collectCratesAt } from '../../gears/crates.js';
 import { sprayFire } from '../../gears/fire.js';
 import { glideUntilStruck } from '../../gears/flight.js';
@@ -17,6 +17,8 @@ const SPEED = 0.25;
 const STEER_RATE = 3;
 const DIVE_RATE = 1;
 const FIRE = { pairs: 16, fanAngle: ANGLE_LEVEL };
+/** More than wind can add to its speed in a tick. */
+const LEAST_DEFLECTION = 0.005;
 const FULL_TURN = 4 * ANGLE_LEVEL;
 
 function turnClockwise(gear: Gear, angle: number): void {
@@ -24,7 +26,10 @@ function turnClockwise(gear: Gear, angle: number): void {
 }
 
 function burnUp(world: World, gear: Gear): void {
-  sprayFire(world, gear, FIRE, (dx, dy) => [{ dx, dy }, { dx, dy: -dy }]);
+  sprayFire(world, gear, FIRE, (dx, dy) => [
+    { dx, dy },
+    { dx, dy: -dy },
+  ]);
 }
 
 function step(world: World, gear: Gear): void {
@@ -35,8 +40,8 @@ function step(world: World, gear: Gear): void {
   [gear.dx, gear.dy] = [dx, dy];
   if (glideUntilStruck(world, gear)) return shatter(world, gear, () => burnUp(world, gear));
   // Edges, rubber, portals and the water may have turned it.
-  if (gear.dx * dx < 0) gear.angle = -gear.angle & (FULL_TURN - 1);
-  if (gear.dy * dy < 0) gear.angle = (FULL_TURN / 2 - gear.angle) & (FULL_TURN - 1);
+  if (lengthOf(gear.dx - dx, gear.dy - dy) > LEAST_DEFLECTION)
+    gear.angle = (angleFromUp(gear.dx, gear.dy) * (gear.dx < 0 ? -1 : 1)) & (FULL_TURN - 1);
 }
 
 /** Its angle is its heading, clockwise from up. Its timer is its fuel, and its health its bombs. */
@@ -66,7 +71,6 @@ export const rcPlane: Weapon = {
   title: 'RC plane',
   slot: 5,
   doc: 'Left and right steer it for 15 seconds, and attack drops its 3 bombs. It collects crates.',
-  differences: ['A portal can mirror its heading, but not turn it by other angles.'],
   aimed: true,
   finishedByGear: true,
   retreatTicks: 1750,

@@ -25,6 +25,10 @@ interface Sortie {
   dropX: number | null;
 }
 
+/** The bit of a plane's state that chose its cargo, but that would also make it sink. Scripts still see it. */
+export const cargoBit = (gear: Gear): number =>
+  gear.type === GearType.AirAttack ? CARGOES.indexOf(dataOf<Sortie>(gear).cargo) & State.Drowning : 0;
+
 const farEdge = ({ land }: World) => Math.max(land.bounds.width, LEAST_WIDTH_PX) + APPROACH_PX;
 
 const sideOf = (plane: Gear) => (plane.tag < 0 ? -1 : 1);
@@ -108,8 +112,6 @@ export const plane: GearKind = {
   },
 };
 
-export const NEEDS_SKY = 'Under a border it stays barred even if a script hands it out.';
-
 function strike(cargo: number, own: Pick<Weapon, 'ammo' | 'title' | 'doc'> & Partial<Weapon>): Weapon {
   return {
     slot: 6,
@@ -122,11 +124,8 @@ function strike(cargo: number, own: Pick<Weapon, 'ammo' | 'title' | 'doc'> & Par
       world.addGear(GearType.AirAttack, values);
     },
     ...own,
-    differences: [...(own.differences ?? []), NEEDS_SKY],
   };
 }
-
-const EVEN_STATE = "Scripts read the plane's state without its lowest bit, which is gstDrowning.";
 
 export const airAttack = strike(GearType.AirBomb, {
   ammo: Ammo.AirAttack,
@@ -138,7 +137,6 @@ export const mineStrike = strike(GearType.Mine, {
   ammo: Ammo.MineStrike,
   title: 'Mine strike',
   doc: 'A plane drops six mines around the target.',
-  differences: [EVEN_STATE],
 });
 
 export const napalm = strike(GearType.NapalmBomb, {
@@ -151,7 +149,6 @@ export const drillStrike = strike(GearType.Drill, {
   ammo: Ammo.DrillStrike,
   title: 'Drill strike',
   doc: 'A plane drops six drills that bore into the land until their fuses run out.',
-  differences: [EVEN_STATE],
   timed: true,
   stockFuseTicks: 5000,
 });

@@ -25,8 +25,12 @@ export const thrownHellishBomb: GearKind = {
   defaults: { radius: 4, advBounce: 1, elasticity: 0.5, friction: 0.96, density: 1.5, boom: 90, timer: 5000 },
   step(world, gear) {
     if (!fly(world, gear) || --gear.timer > 0) return;
-    shatter(world, gear, () => sprayFire(world, gear, HELLFIRE, (dx, dy, pair) => [
- { dx, dy, state: pair % 2 ? 0 : State.tmpFlag }, { dx, dy: -dy, state: pair % 2 ? State.tmpFlag : 0 }]));
+    shatter(world, gear, () =>
+      sprayFire(world, gear, HELLFIRE, (dx, dy, pair) => [
+        { dx, dy, state: pair % 2 ? 0 : State.tmpFlag },
+        { dx, dy: -dy, state: pair % 2 ? State.tmpFlag : 0 },
+      ]),
+    );
   },
   coasting: FUSED,
 };
