@@ -9,7 +9,7 @@ const maze = (size) => `
   for i = ${size}, 2, -1 do local j = math.random(i) all[i], all[j] = all[j], all[i] end
   for i = 1, ${size} do all[i][1] = all[i % ${size} + 1] end
   local at = all[1] all = nil`;
-const MINES = 'function onGameStart() for i = 1, 1000 do AddGear(i * 4, -300, gtAirMine, 0, 0, 0, 0) end end';
+const MINES = 'function onGameStart() for i = 1, 900 do AddGear(i * 4, -300, gtAirMine, 0, 0, 0, 0) end end';
 
 export const WORKLOADS = {
   'Plain Lua': work(
@@ -71,6 +71,10 @@ export const WORKLOADS = {
 
   'joining short strings': work('local _ = ("abcdefgh"):sub(n % 7) .. "x" .. "y"'),
   'joining long strings': work('local _ = long .. string.char(n % 256)', 'local long = ("x"):rep(1e6)'),
+  'joining 8 MB': work(
+    'local _ = n .. huge',
+    'local huge = ("x"):rep(1e6) for _ = 1, 3 do huge = huge .. huge end',
+  ),
   'numbers to text': work('local _ = n / 7 .. ""'),
   'text to numbers': work('local _ = "1.234567e-300" + "12" + "0x1f"'),
   'string.format': work('("%d %5.2f %s %q %g"):format(n, n / 3, "a", "b", 1e300 / n)'),
@@ -83,10 +87,14 @@ export const WORKLOADS = {
   'API: setters': work('SetState(hog, GetState(hog)) SetGearPosition(hog, 1000 + n % 900, 100)'),
   'API: wrong calls': work('GetX()'),
   'API: text': work('WriteLnToConsole("line " .. n) AddCaption("caption")'),
-  'API: new gears': work('DeleteGear(AddGear(1000, 100, gtGrenade, 0, 0, 0, 5000))'),
+  'API: new gears': work('pcall(AddGear, 1000, 100, gtGrenade, 0, 0, 0, 5000)'),
   'API: visual gears': work('DeleteVisualGear(AddVisualGear(1000, 100, vgtCircle, 0, true))'),
   'API: explosions': work('Explode(n * 37 % 4000, 1000 + n * 11 % 1000, 50)'),
   'API: explosions in a crowd': work('Explode(2000, 1900, 5)', MINES),
+  'API: large explosions': work('Explode(n * 37 % 4000, 1500, 500)'),
+  'API: moving in a crowd': work('SetGearPosition(hog, 2000, -300)', MINES),
+  'API: hiding in a crowd': work('HideHog(hog) RestoreHog(hog)', MINES),
+  'API: events': work('RaiseEvent("my.event", { n = n })', 'HandleEvent("my.event", "mine", "post", type)'),
   'API: girders': work('PlaceGirder(n * 37 % 4000, n * 11 % 2000, n % 8)'),
   'API: finding places': work('FindPlace(hog, false, 0, 4000)'),
   'API: testing land': work('TestRectForObstacle(0, 0, 4000, 50, false)'),

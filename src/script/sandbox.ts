@@ -3,7 +3,7 @@ import { abort } from '../sim/turns/ending.js';
 import type { World } from '../sim/world.js';
 import { invoke, pushResult, type Call } from './api/declaration.js';
 import { FUNCTIONS } from './api/index.js';
-import { refill, type FuelAccount } from './fuel.js';
+import { effortOfFuel, refill, type FuelAccount } from './fuel.js';
 import { OutOfMemory, type LuaInstance } from './vm/instance.js';
 import { MAX_DEPTH } from './vm/lua-wasm.generated.js';
 import type { LuaMemory } from './vm/memory.js';
@@ -48,11 +48,12 @@ export class Sandbox {
     if (this.nesting === MAX_NESTING) return this.kill(`${path} nests its handlers too deeply`);
     const instance = (this.instance = this.memory.open());
     const { meter } = this.world;
+    const effortOfUnit = meter ? effortOfFuel(this.memory.bytes) : 0;
     let given = 0;
     if (this.nesting++ === 0) {
       refill(fuel, this.world.turn.tick);
       // A what-if must not burn a whole tank that its bot can't pay for.
-      given = meter ? Math.min(fuel.left, Math.max(Math.ceil(meter.left), 0)) : fuel.left;
+      given = meter ? Math.min(fuel.left, Math.max(Math.ceil(meter.left / effortOfUnit), 0)) : fuel.left;
       instance.c.setFuel(given);
       instance.onHostCall = this.serve;
     }
@@ -65,7 +66,7 @@ export class Sandbox {
         const burnt = given - Math.max(instance.c.getFuel(), 0);
         fuel.spent += burnt;
         fuel.left -= burnt;
-        if (meter) meter.spent += burnt + ENTRY_EFFORT;
+        if (meter) meter.spent += burnt * effortOfUnit + ENTRY_EFFORT;
       }
     }
   }

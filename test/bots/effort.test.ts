@@ -71,6 +71,12 @@ test.each([
   expect((await effortOf(lua, wait)) - (await effortOf('', wait))).toBeGreaterThan(least);
 });
 
+test('fuel counts for more in a large heap, where it may buy a cache miss', async () => {
+  const wait = ({ whatIf }) => whatIf(WAIT);
+  const busy = `function onGameTick() ${burn(1000)} end`;
+  expect(await effortOf(`${heapOf(4)} ${busy}`, wait)).toBeGreaterThan(5 * (await effortOf(busy, wait)));
+});
+
 test('a trace counts the gears near its way, and no others', async () => {
   const drop = ({ trace }) => trace({ from: { x: 2000, y: 0 }, dx: 0, dy: 0 });
   const targetsAt = (x) => atStart(200, `AddGear(${x}, -20 * i, gtTarget, gstNoGravity, 0, 0, 0)`);

@@ -1,9 +1,9 @@
-import { clamp } from '../../sim/angles.js';
+import { clamp, type Vector } from '../../sim/angles.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { pixel } from '../../sim/gears/collision.js';
 import { Crate, crateFor, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
-import { explode, MAX_BLAST_PX } from '../../sim/gears/impact.js';
-import { findPlace, relocate } from '../../sim/gears/placement.js';
+import { explode, MAX_BLAST_PX, workOfCrater } from '../../sim/gears/impact.js';
+import { FAR_SENSE_PX, findPlace, relocate } from '../../sim/gears/placement.js';
 import { GEAR_NAMES, GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';
@@ -16,6 +16,7 @@ import { ammoType, bool, choice, gear, int, optional } from './parameters.js';
 /** Lua gives velocities in millionths of a pixel per tick. */
 const VELOCITY_SCALE = 1e6;
 const ADD_GEAR_FUEL = 500;
+const MOVE_FUEL = { base: 50, neighbour: 4, widestPx: 4096 };
 /** Hedgewars looks this far beyond the range that FindPlace is given. */
 const PLACE_MARGIN_PX = 250;
 
@@ -32,8 +33,18 @@ function setVelocity(world: World, moved: Gear, dx: number, dy: number): void {
   world.gears.wake(moved);
 }
 
+/** Moving a hog, or a gear at rest, searches the resting gears around both places. */
+function move(world: World, moved: Gear, to: Vector): void {
+  if (moved.hog || moved.settled) {
+    const reachPx = Math.max(moved.radius, FAR_SENSE_PX);
+    const near = world.gears.countSettled(moved.x, reachPx) + world.gears.countSettled(to.x, reachPx);
+    world.work += MOVE_FUEL.base + MOVE_FUEL.neighbour * near + (Math.min(reachPx, MOVE_FUEL.widestPx) >> 1);
+  }
+  relocate(world, moved, to);
+}
+
 function makeRoom(world: World): void {
-  world.work += ADD_GEAR_FUEL;
+  world.work += ADD_GEAR_FUEL + world.interceptors.length;
   if (world.gears.byId.size >= MAX_GEARS) {
     throw new HogstepError('limit', `a match has at most ${MAX_GEARS} gears`);
   }
@@ -148,7 +159,7 @@ export const GEAR_FUNCTIONS = [
     },
     ({ world }, x, y, radius, options) => {
       const size = clamp(radius, 0, MAX_BLAST_PX);
-      world.work += (size * size) >> 3;
+      world.work += workOfCrater(world, size);
       explode(world, { x, y }, size, options);
       return true;
     },
@@ -186,10 +197,7 @@ export const GEAR_FUNCTIONS = [
   declare(
     'SetGearPosition',
     { doc: 'Moves a gear.', takes: [gear(), int('x'), int('y')] },
-    ({ world }, moved, x, y) => {
-      world.work += world.gears.byId.size >> 2;
-      relocate(world, moved, { x, y });
-    },
+    ({ world }, moved, x, y) => move(world, moved, { x, y }),
   ),
   declare(
     'GetGearVelocity',
@@ -209,8 +217,7 @@ export const GEAR_FUNCTIONS = [
     'CopyPV',
     { doc: 'Gives one gear the position and velocity of another.', takes: [gear('from'), gear('to')] },
     ({ world }, from, to) => {
-      world.work += world.gears.byId.size >> 2;
-      relocate(world, to, from);
+      move(world, to, from);
       Object.assign(to, { dx: from.dx, dy: from.dy, facingLeft: from.facingLeft });
     },
   ),

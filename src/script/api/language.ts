@@ -2,6 +2,8 @@ import { contentPath } from '../../content/file.js';
 import { declare } from './declaration.js';
 import { bool, optional, text } from './parameters.js';
 
+const LOOK_UP_FUEL = 500;
+
 export const LANGUAGE_FUNCTIONS = [
   declare(
     'HedgewarsScriptLoad',
@@ -14,6 +16,7 @@ export const LANGUAGE_FUNCTIONS = [
         "Once the match has started it finds only what every peer has been sent: the scripts that another has loaded or names in quotes, and for a path that is put together the first 100 of the folder that it starts with, or else of `Scripts` and of the script's own folder.",
     },
     (call, given, mustExist) => {
+      call.world.work += LOOK_UP_FUEL;
       const path = contentPath(given);
       const file = path?.endsWith('.lua') ? call.content.read(path) : undefined;
       if (!file && mustExist === false) return false;

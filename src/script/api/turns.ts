@@ -36,7 +36,7 @@ const boost = (
 function selectNextWeapon(world: World): void {
   const holder = world.currentHog;
   if (!holder) return;
-  world.work += 10 * AMMO_TYPES;
+  world.work += 40 * AMMO_TYPES;
   const place = (ammo: number) => slotOf(world, ammo) * AMMO_TYPES + ammo;
   const usable = Array.from({ length: AMMO_TYPES }, (_, ammo) => ammo)
     .filter((ammo) => ammo !== Ammo.Skip && !whyUnusable(world, holder, ammo) && !whyCommitted(world, holder))
@@ -85,8 +85,7 @@ export const TURN_FUNCTIONS = [
     ({ world }, hiding) => hideHog(world, hiding),
   ),
   declare('RestoreHog', { doc: 'Brings a hidden hog back.', takes: [int('hog')] }, ({ world }, id) => {
-    world.work += world.gears.byId.size;
-    restoreHog(world, id);
+    if (restoreHog(world, id)) world.work += DEAR_FUEL + 12 * world.gears.byId.size;
   }),
   declare(
     'IsHogHidden',

@@ -1,7 +1,7 @@
 /** The game events that a script can set off. Each takes the engine's own way, handlers included. */
 import type { GameEvent } from '../../sim/events.js';
 import { collect } from '../../sim/gears/crates.js';
-import { canBeHit, explode, hurt } from '../../sim/gears/impact.js';
+import { canBeHit, explode, hurt, workOfCrater } from '../../sim/gears/impact.js';
 import { GearType } from '../../sim/names.js';
 import { isHog } from '../../sim/state.js';
 import { startSuddenDeath } from '../../sim/turns/course.js';
@@ -27,7 +27,7 @@ const RAISERS: Readonly<Partial<Record<GameEvent, Raiser>>> = {
   Explosion: {
     takes: { x: null, y: null, radius: null, options: 0 },
     run(world, x, y, radius, options) {
-      world.work += (radius * radius) >> 3;
+      world.work += workOfCrater(world, radius);
       explode(world, { x, y }, radius, options);
     },
   },

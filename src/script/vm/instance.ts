@@ -64,7 +64,9 @@ const LONGJMP = new Error('longjmp');
 const PAGE_BYTES = 65536;
 const GROWTH_PAGES = 8;
 /** The fuel for what Lua's C code has the host do. A throw is dearer the more calls it leaves. */
-const FUEL = { protectedCall: 8, throw: 400, throwPerDepth: 400, bytesPerUnit: 32, random: 4, seed: 400 };
+const FUEL = { protectedCall: 8, throw: 400, throwPerDepth: 400, random: 4, seed: 400 };
+/** A block that is too large for the processor's caches is copied more slowly. */
+const fuelToCopy = (bytes: number) => bytes / (bytes < 1 << 21 ? 32 : 12);
 const LIBRARIES = ['base', 'table', 'string', 'math'];
 
 /** Compiled on first use, so that matches without scripts never pay for it. */
@@ -146,7 +148,7 @@ export class LuaInstance {
         return 1;
       },
       emscripten_memcpy_js: (to: number, from: number, size: number) => {
-        this.c.burnFuel(size / FUEL.bytesPerUnit);
+        this.c.burnFuel(fuelToCopy(size));
         this.bytes.copyWithin(to, from, from + size);
       },
       _emscripten_throw_longjmp: () => {

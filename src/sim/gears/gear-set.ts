@@ -137,6 +137,15 @@ export class GearSet {
     return this.columns[column & (COLUMNS - 1)];
   }
 
+  /** About how many settled gears a search to either side of an x position has to look at. */
+  countSettled(x: number, reachPx: number): number {
+    const first = (x - reachPx) >> COLUMN_SHIFT;
+    const last = Math.min((x + reachPx) >> COLUMN_SHIFT, first + COLUMNS - 1);
+    let count = 0;
+    for (let column = first; column <= last; column++) count += this.settledIn(column)?.gears.length ?? 0;
+    return count;
+  }
+
   /**
    * Tests the settled gears that may reach between two x positions. Their order differs after a
    * restore and a gear may come twice, so the result must depend on neither.

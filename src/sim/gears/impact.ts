@@ -74,11 +74,15 @@ export function dig(world: World, shape: Shape, at: Vector, reachPx: number, for
   world.gears.wakeAround(at.x, at.y, reachPx + 2);
 }
 
+/** What a script pays for the land that a blast of its choosing cuts. */
+export const workOfCrater = ({ land: { bounds } }: World, radius: number): number =>
+  (Math.min(radius * radius, (bounds.width * bounds.height) >> 1) >> 1) + 30 * radius;
+
 export function explode(world: World, at: Vector, size: number, options = 0): void {
   const [x, y] = [pixel(at.x), pixel(at.y)];
   const radius = world.propose('Explosion', x, y, size, options)?.[2];
   if (radius === undefined) return;
-  if (radius > size) world.work += (radius * radius) >> 3;
+  if (radius > size) world.work += workOfCrater(world, radius);
   if (!(options & Blast.NoGfx)) world.emit({ type: 'explosion', x, y, radius });
   const { left, right } = world.land.bounds;
   const width = wrapWidth(world);
