@@ -18,7 +18,7 @@ import { countDeath, resurrect, wound } from './wounds.js';
 
 const DYING_TICKS = 1200;
 const RECOVERY_TICKS = 150;
-const PAUSE_AFTER_JUMP_TICKS = 350;
+const PAUSE_AFTER_JUMP_TICKS = 410;
 const PAUSE_AFTER_FALL_TICKS = 95;
 
 export function startDying(world: World, hog: Hog): void {

@@ -61,15 +61,17 @@ export function tunnel(
   steps: number,
   halfWidth: number,
 ): Shape {
-  return (height, row) => {
-    for (let aside = -halfWidth; aside <= halfWidth; aside++) {
-      for (let step = 1; step <= steps; step++) {
-        const x = Math.floor(from.x + dx * step - dy * aside);
-        const y = Math.floor(from.y + dy * step + dx * aside);
-        if (y >= 0 && y < height) row(x, x, y);
-      }
-    }
+  // Only its outline is walked, as a torch cuts some 1,500 points with each step of its hog.
+  const spans = new Map<number, [number, number]>();
+  const include = (step: number, aside: number) => {
+    const x = Math.floor(from.x + dx * step - dy * aside);
+    const y = Math.floor(from.y + dy * step + dx * aside);
+    const span = spans.get(y) ?? [x, x];
+    spans.set(y, [Math.min(span[0], x), Math.max(span[1], x)]);
   };
+  for (let step = 1; step <= steps; step++) for (const side of [-1, 1]) include(step, side * halfWidth);
+  for (let aside = -halfWidth; aside <= halfWidth; aside++) for (const end of [1, steps]) include(end, aside);
+  return (height, row) => spans.forEach(([x0, x1], y) => y >= 0 && y < height && row(x0, x1, y));
 }
 
 /** A line with round ends. The points are whole pixels. */

@@ -43,7 +43,7 @@ export const teleport: Weapon = {
   slot: 8,
   doc: 'Moves the hog to any free spot, and ends its turn.',
   differences: [
-    "The spot must have room for the hog's square, where Hedgewars takes the outline from a picture.",
+    "The spot must have room for the hog's square, since Hedgewars takes the outline from its art, which hogstep does not have.",
   ],
   utility: true,
   target: 'fires',

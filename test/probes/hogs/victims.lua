@@ -1,0 +1,45 @@
+-- A hog that is sent flying: over a kerb, off a wall, into another hog, and from a blast that is dead level with it.
+PLACES = { { 1000 }, { 3300, 3400 } }
+function init()
+  EnableGameFlags(gfSolidLand, gfInfAttack)
+  beam(1200, FLOOR + 10, 1400, FLOOR + 10)
+  beam(1800, 1300, 1800, FLOOR)
+end
+local function slide(name, x, speed)
+  toss(B[1], x, FLOOR - 9, speed, 0)
+  wait(400)
+  probeKick(name, B[1])
+  wait(3000)
+  probe(name .. "_x_px", GetX(B[1]) - x)
+  probe(name .. "_height", FLOOR - GetY(B[1]))
+end
+local function blast(name, right, down)
+  SetGearPosition(B[1], 2800, FLOOR - 9)
+  SetGearVelocity(B[1], 0, 0)
+  SetGearCollisionMask(AddGear(2800 + right, FLOOR - 9 + down, gtGrenade, 0, 0, 0, 1), 0)
+  wait(3)
+  probeKick(name, B[1])
+  wait(4000)
+end
+function start()
+  SetHealth(B[1], 1000)
+  slide("over_a_kerb", 1150, 200000)
+  toss(B[1], 1760, 1350, 200000, 0)
+  wait(200)
+  probeKick("off_a_wall", B[1])
+  toss(B[2], 2250, STAND)
+  wait(500)
+  slide("into_a_hog", 2200, 200000)
+  probe("struck_hog_x_px", GetX(B[2]) - 2250)
+  toss(B[2], 3400, STAND)
+
+  blast("level_blast", -40, 0)
+  blast("blast_from_below", 0, 40)
+
+  toss(A[1], 1758, STAND)
+  toss(B[1], 1778, STAND)
+  wait(1000)
+  use(amWhip)
+  wait(2000)
+  probe("whipped_at_a_wall_x_px", GetX(B[1]) - 1778)
+end
