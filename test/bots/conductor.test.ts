@@ -95,7 +95,7 @@ describe('the conductor skips the turn after', () => {
     throw value;
   };
   const press = (afterTicks) => ({ afterTicks, input: { type: 'press', key: 'left' } });
-  const hop = { type: 'jump', kind: 'back' };
+  const pacing = Array.from({ length: 33 }, (_, n) => ({ type: 'walk', toX: n % 2 ? 1000 : 1005 }));
   test.each([
     ['null', () => null, /no choice/],
     ['undefined', () => undefined, /no choice/],
@@ -109,7 +109,7 @@ describe('the conductor skips the turn after', () => {
     ['a needless variant', () => ({ type: 'attack', weapon: 'bazooka', variant: 1 }), /no variant 1/],
     ['a switch without the tool', () => ({ type: 'switch', toHog: 99 }), /no switch/],
     ['inputs out of order', () => ({ type: 'inputs', inputs: [press(5), press(1)] }), /in order/],
-    ['too many inputs', () => ({ type: 'go', route: Array(33).fill(hop) }), /more than 64 inputs/],
+    ['too many inputs', () => ({ type: 'go', route: pacing }), /more than 64 inputs/],
   ])('%s', async (_, choose, fault) => {
     const ammo = { skip: { count: 100 }, bazooka: { count: 1 } };
     const match = calmArena({ ammo, scheme: { turnTicks: 90_000 } });

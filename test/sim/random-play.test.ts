@@ -73,7 +73,7 @@ function advance(match, ticks) {
   if (moved.length > 0) expect(moved).toEqual([]);
 }
 
-/** The resurrector needs a grave, which chance would seldom put in reach. This brings or makes one. */
+/** The resurrector does nothing without a grave, which chance would seldom put in reach. This brings or makes one. */
 function provideGrave({ world }) {
   const grave = world.gears.all().find(({ type }) => type === GearType.Grave);
   if (grave) relocate(world, grave, world.currentHog);

@@ -76,11 +76,13 @@ function tool(ammo: number, variants: number, texts: Pick<Weapon, 'title' | 'doc
 export const girderTool = tool(Ammo.Girder, GIRDER_FRAMES, {
   title: 'Girder',
   doc: 'Builds a short or long girder within 256 pixels. On an icy theme it is slippery.',
-  differences: ['It is a plain bar, where Hedgewars takes the outline from a picture.'],
+  differences: [
+    'It is a plain bar, since Hedgewars takes the outline from its art, which hogstep does not have.',
+  ],
 });
 
 export const rubberTool = tool(Ammo.Rubber, RUBBER_FRAMES, {
   title: 'Rubber',
   doc: 'Builds a band of bouncy land within 256 pixels.',
-  differences: ['It has the outline of a long girder.'],
+  differences: ['It has the outline of a long girder, since Hedgewars takes the outline from its art.'],
 });

@@ -62,12 +62,10 @@ export const resurrector: Weapon = {
   title: 'Resurrector',
   slot: 9,
   doc: "Hold attack to pour the hog's health into the graves within 100 pixels, faster with up. Letting go raises their hogs.",
-  differences: ['With no grave near, it is refused and costs no ammo.'],
   utility: true,
   keepsTurn: true,
   finishedByGear: true,
   retreatTicks: 0,
-  refuses: (world, hog) => (gravesNear(world, hog).length > 0 ? undefined : 'no grave is near'),
   fire(world, hog) {
     takeControl(world, world.addGear(GearType.Resurrector, { x: hog.x, y: hog.y }));
     // Firing took the key's message, and the gear needs it to see the release.
