@@ -1,9 +1,15 @@
 -- Plays SCENARIOS, one in each turn, on land that blasts can't change, and logs what engines.js reads.
 local SETTLE_TICKS, REST_TICKS, LONGEST_TICKS = 600, 100, 15000
-local hogs, index, due = {}, 0, nil
+local hogs, index, due, search = {}, 0, nil, nil
 
 local function park()
   for i, hog in ipairs(hogs) do put(hog, parks[i].x, parks[i].y, 1) end
+end
+
+local function setUp()
+  assert(coroutine.resume(search))
+  if coroutine.status(search) == "dead" then search = nil end
+  assert(not search or TurnTimeLeft > 30000, now.id .. " finds no place on this map")
 end
 
 local function begin()
@@ -19,7 +25,8 @@ local function begin()
   state = scenario.seed
   now = { id = scenario.id, tick = -SETTLE_TICKS, steps = {}, lastStep = 0, damage = 0, still = 0, path = {}, added = {} }
   now.actor, now.victim = CurrentHedgehog, CurrentHedgehog == hogs[1] and hogs[2] or hogs[1]
-  FAMILIES[scenario.family]()
+  search, looks = coroutine.create(FAMILIES[scenario.family]), 0
+  setUp()
 end
 
 local function flushPath()
@@ -85,6 +92,7 @@ function onGameTick()
   for i, hog in ipairs(hogs) do -- nobody drowns
     if not (now and now.gear == hog and now.tick >= 0) and GetY(hog) > WaterLine - 30 then put(hog, parks[i].x, parks[i].y, 1) end
   end
+  if search then return GameTime % 1024 == 0 and setUp() end
   if now then return advance() end
   -- Some gears act on every nth tick of the game, so all scenarios start in the same phase.
   if due and GameTime >= due and GameTime % 1024 == 0 then

@@ -22,7 +22,13 @@ local function log(...) WriteLnToConsole(table.concat({ ... }, " ")) end
 
 -- Land ------------------------------------------------------------------------------------------
 
-local function solid(x0, y0, x1, y1) return TestRectForObstacle(x0, y0, x1, y1, true) end
+-- A long search for a place pauses after so many looks at the land, or hogstep would stop it for want of fuel.
+local LOOKS_AT_A_TIME, looks = 50000, 0
+local function solid(x0, y0, x1, y1)
+  looks = looks + 1
+  if looks % LOOKS_AT_A_TIME == 0 and coroutine.running() then coroutine.yield() end
+  return TestRectForObstacle(x0, y0, x1, y1, true)
+end
 local function clear(x, y, r) return not solid(x - r, y - r, x + r, y + r) end
 
 -- The height at which a hog that is let down from x, y meets land, if that is within `reach`.
