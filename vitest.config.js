@@ -21,6 +21,8 @@ const SLOW = [
   'test/*.test.ts',
   'test/{cluster,releases}/*.test.ts',
   'test/**/*{fuzz,faults}*.test.ts',
+  // These keep a core busy on purpose, for several seconds each.
+  'test/{bots/effort,server/limits,server/threads,sim/random-play}.test.ts',
   ...fs
     .readdirSync(place('test'), { recursive: true })
     .map((name) => `test/${name.replaceAll('\\', '/')}`)
