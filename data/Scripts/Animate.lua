@@ -125,7 +125,8 @@ local function advance(cinematic)
   if type(step.func) ~= "function" then
     error("step " .. cinematic.taken .. " of a cinematic has no function as its func", 0)
   end
-  local actor = step.swh ~= false and step.args and step.args[1]
+  -- A hog that played before the first turn would hold that turn back.
+  local actor = step.swh ~= false and TotalRounds >= 0 and step.args and step.args[1]
   if type(actor) == "number" and actor ~= CurrentHedgehog and GetGearType(actor) == gtHedgehog then
     AnimSwitchHog(actor)
   end

@@ -12,8 +12,8 @@ import type { Display } from './display.js';
 import type { LuaStack, LuaValue } from './vm/stack.js';
 
 /** Until the first turn, Hedgewars has the newest hog there. */
-function currentHogId({ currentHog, turn, gears }: World): number | null {
-  return (currentHog ?? (turn.number === 0 ? gears.hogs.at(-1) : undefined))?.id ?? null;
+function currentHogId({ turn, gears, roster }: World): number | null {
+  return gears.hog(turn.hog || (roster.teams.at(-1)?.hogs.at(-1) ?? 0))?.id ?? null;
 }
 
 type LiveVariable = readonly [

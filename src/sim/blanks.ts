@@ -9,9 +9,8 @@ import type { Boosts, Environment, Gear, HogTraits, Turn } from './state.js';
 /** Pixels per tick squared. */
 export const NORMAL_GRAVITY = fixedPoint(0.0005);
 export const BUILD_REACH_PX = 256;
-const OPENING_TICKS = 1991;
-/** The life of the gear by which scripts can tell the end of the opening. */
-export const OPENING_GEAR_TICKS = 2000;
+/** No break moves on before this tick. Scripts can tell it by the end of a gear. */
+export const OPENING_TICKS = 2000;
 
 export const noBoosts = (): Boosts => ({
   lowGravity: false,
@@ -22,11 +21,11 @@ export const noBoosts = (): Boosts => ({
 
 // prettier-ignore
 export const blankTurn = (): Turn => ({
-  tick: 0, number: 0, stage: 0, waitTicks: OPENING_TICKS, fresh: false, clockTicks: 0, readyTicks: 0,
+  tick: 0, number: 0, stage: 0, waitTicks: 2, fresh: false, clockTicks: 0, readyTicks: 0,
   clockPaused: false, rounds: -1, team: -1, hog: 0, shots: 0, betweenShots: false, suddenDeath: false,
   record: null, ending: null, retreating: false, openAttack: 0, pilot: 0, jolted: false,
   target: null, variant: 0, boosts: noBoosts(), spareTicks: 0, reckoningTicks: -1, mixedAfterTurn: -1, tagged: [],
-  over: false, skipping: false, endRequested: false, idleClockEnd: 0, unpaid: null, frostFades: false,
+  over: false, skipping: false, endRequested: false, interrupted: null, unpaid: null, frostFades: false,
 });
 
 // prettier-ignore
@@ -48,7 +47,7 @@ export const blankGear = (id: number, type: number, owner: number): Gear => ({
 export const blankTraits = (): HogTraits => ({
   name: '', hat: 'NoHat', team: 0, botLevel: 0, store: -1, weapon: Ammo.Nothing, wantedWeapon: Ammo.Nothing,
   initialHealth: 0, effects: Object.values(Effect).map(() => 0), pauseTicks: 0, hidden: false, king: false,
-  unplaced: false,
+  unplaced: false, listedTick: -1,
 });
 
 export function recast<G extends Gear>(gear: G): G {

@@ -1,6 +1,6 @@
 import { AMMO_TYPES, assignStore } from './ammo.js';
 import type { Vector } from './angles.js';
-import { blankEnvironment, blankTurn, OPENING_GEAR_TICKS } from './blanks.js';
+import { blankEnvironment, blankTurn, OPENING_TICKS } from './blanks.js';
 import { findAirPlace, findPlace, relocate, type PlaceRequest } from './gears/placement.js';
 import { Land } from './land/land.js';
 import { disc } from './land/shapes.js';
@@ -123,7 +123,7 @@ export function populate(world: World, land: Land): void {
     }
     world.gears.settle(hog);
   }
-  if (world.hooks) world.addGear(GearType.ATStartGame, { timer: OPENING_GEAR_TICKS });
+  if (world.hooks) world.addGear(GearType.ATStartGame, { timer: OPENING_TICKS });
   scatter(world, GearType.Mine, rules.mines, MINE_PLACE, State.tmpFlag);
   scatter(world, GearType.Explosives, rules.barrels, BARREL_PLACE, 0);
   scatterAirMines(world);

@@ -81,6 +81,8 @@ export interface HogTraits {
   king: boolean;
   /** Its first turn is for choosing where it stands. */
   unplaced: boolean;
+  /** When it last gave up the turn or came out of hiding, or -1. The latest steps, is hit and dies first. */
+  listedTick: number;
 }
 
 export type Hog = Gear & { hog: HogTraits };
@@ -172,20 +174,21 @@ export interface Turn {
   number: number;
   /** What the break between turns does next, or -1 while a hog plays. */
   stage: number;
+  /** Calm ticks until the break's next step, or until the next shot. */
   waitTicks: number;
   /** The turn began in the last tick, and scripts are yet to hear of it. */
   fresh: boolean;
   clockTicks: number;
   readyTicks: number;
   clockPaused: boolean;
-  /** The hog has had its time, or has lost it, so that no more can be put on the clock for it. */
+  /** The hog has lost its turn, and is about to be let go, whatever is put on the clock for it. */
   over: boolean;
   /** The turn was skipped in this tick. The hog is let go in the next. */
   skipping: boolean;
-  /** A script has asked for the end of a turn while nobody played. That ends the next one as it begins. */
+  /** A script has asked for the end of a turn. If nobody plays, that ends the next one as it begins. */
   endRequested: boolean;
-  /** The tick at which a clock runs out that a script has set while nobody played. Only scripts see it. */
-  idleClockEnd: number;
+  /** Where the break goes on, while a script has a hog play in the middle of it. */
+  interrupted: { stage: number; waitTicks: number } | null;
   /** Whole rounds played, as of the start of this turn. */
   rounds: number;
   team: number;
@@ -210,7 +213,7 @@ export interface Turn {
   boosts: Boosts;
   /** What was left on the clock when the hog attacked or skipped. */
   spareTicks: number;
-  /** Under gfInfAttack, the ticks of play until damage is next settled, or -1 before the first. */
+  /** Under gfInfAttack, the ticks that are not calm until damage is next settled, or -1 before the first. */
   reckoningTicks: number;
   /** The last turn after which fresh randomness was mixed in, or -1. */
   mixedAfterTurn: number;

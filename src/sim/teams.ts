@@ -1,6 +1,7 @@
 import { assignStore } from './ammo.js';
 import { HogstepError } from '../encoding/errors.js';
 import { isFrozen } from './gears/frost.js';
+import { restoreHog } from './hogs/hiding.js';
 import { blankTraits } from './blanks.js';
 import { Effect, Flag, GearType, State } from './names.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
@@ -86,7 +87,7 @@ export function clanHealth(world: World): number[] {
 export function dismissTeam(world: World, index: number): void {
   const team = world.roster.teams[index]!;
   team.gone = true;
-  world.roster.hidden = world.roster.hidden.filter(({ hog }) => hog.team !== index);
+  for (const id of team.hogs) restoreHog(world, id);
   for (const hog of livingHogs(world, team)) {
     hog.state |= State.HHGone;
     world.gears.wake(hog);

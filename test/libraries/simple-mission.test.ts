@@ -347,16 +347,19 @@ describe('goals', () => {
     ['instant', 'won', 1],
     ['turnEnd', 'open', 1],
     ['turnStart', 'open', 2],
-  ])('customGoalCheck = "%s" leaves it %s within the turn, and ends it in turn %i', (when, early, turn) => {
-    const { match, run, result } = mission(
-      `customGoalCheck = "${when}", customGoals = { { type = "damage", id = "foe" } }`,
-      'hit(foe, 1)',
-    );
-    run();
-    expect(result()).toBe(early);
-    if (!match.outcome) pass(match);
-    expect([result(), match.turn]).toEqual(['won', turn]);
-  });
+  ])(
+    'customGoalCheck = "%s" leaves it %s within the turn, and decides it in turn %i',
+    (when, early, turn) => {
+      const { match, run, result } = mission(
+        `customGoalCheck = "${when}", customGoals = { { type = "damage", id = "foe" } }`,
+        'hit(foe, 1)',
+      );
+      run();
+      expect(result()).toBe(early);
+      while (!match.world.roster.teams[1].gone && match.turn < 3) match.step(10);
+      expect([match.turn, result()]).toEqual([turn, 'won']);
+    },
+  );
 });
 
 test.each([

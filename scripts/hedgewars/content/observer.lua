@@ -118,8 +118,9 @@ local before, after, wrappers = {}, {}, {}
 local unplaced = {}
 
 function after.onGameInit()
-  DisableGameFlags(gfRandomOrder, gfPlaceHog)
-  EnableGameFlags(gfDisableWind, gfDisableLandObjects, gfDisableGirders)
+  -- EnableGameFlags would forget what the script has assigned.
+  GameFlags = band(GameFlags, bnot(gfRandomOrder + gfPlaceHog))
+  GameFlags = bor(GameFlags, gfDisableWind + gfDisableLandObjects + gfDisableGirders)
   CaseFreq, MinesNum, AirMinesNum, Explosives = 0, 0, 0, 0
   if Map == "" and MapGen ~= mgDrawn then
     log("land", "flat")

@@ -3,6 +3,7 @@
 local BLASTS_FROM = 120000
 local ROUNDS_PER_TURN = 3
 local WEAPONS = { amShotgun, amBazooka, amFirePunch, amGrenade, amDEagle, amBaseballBat, amWhip, amSniperRifle }
+local LEVEL_SHOTS = { [amShotgun] = true, [amDEagle] = true, [amSniperRifle] = true, [amBaseballBat] = true }
 
 local function wait(ticks)
   for _ = 1, ticks / 20 do coroutine.yield() end
@@ -25,18 +26,31 @@ end
 local function laysTrack() return GetCurAmmoType() == amAirAttack and GetAmmoCount(CurrentHedgehog, amBazooka) == 0 end
 
 local visits = 0
+local function hasRoom(x, y)
+  if y > WaterLine - 20 or y < -2000 or TestRectForObstacle(x - 9, y - 9, x + 9, y + 9, true) then return false end
+  for _, gears in ipairs({ hogs, things }) do
+    for _, gear in ipairs(gears) do
+      local other = gear ~= CurrentHedgehog and GetX(gear)
+      if other and math.abs(other - x) < 27 and math.abs(GetY(gear) - y) < 27 then return false end
+    end
+  end
+  return true
+end
 local function hopTo(x, y)
-  if y > WaterLine - 20 or y < -2000 or TestRectForObstacle(x - 8, y - 8, x + 8, y + 8, true) then return end
-  SetGearPosition(CurrentHedgehog, x, y)
-  SetGearVelocity(CurrentHedgehog, 2, 0)
-  SetState(CurrentHedgehog, bor(GetState(CurrentHedgehog), gstMoving))
-  wait(200)
+  for _, offset in ipairs({ { 0, 0 }, { 0, -28 }, { -28, -8 }, { 28, -8 } }) do
+    if hasRoom(x + offset[1], y + offset[2]) then
+      SetGearPosition(CurrentHedgehog, x + offset[1], y + offset[2])
+      SetGearVelocity(CurrentHedgehog, 2, 0)
+      SetState(CurrentHedgehog, bor(GetState(CurrentHedgehog), gstMoving))
+      return wait(200)
+    end
+  end
 end
 local function visitGoals()
   visits = visits + 1
   local thing = things[1]
   if thing and GetGearType(thing) == gtTarget then Explode(GetX(thing), GetY(thing), 8, EXPLDontDraw + EXPLDoNotTouchHH)
-  elseif thing then hopTo(GetX(things[(visits - 1) % #things + 1]), GetY(things[(visits - 1) % #things + 1]) - 8) end
+  elseif thing then hopTo(GetX(things[(visits - 1) % #things + 1]), GetY(things[(visits - 1) % #things + 1])) end
   -- While a track is laid out, one circle follows the pointer.
   for n = 1, laysTrack() and 0 or math.min(#circles, 4) do
     local circle = circles[(visits + n) % math.max(#circles, 1) + 1]
@@ -62,7 +76,9 @@ local function attack()
     end
   end
   wait(200)
-  hold("attack", 600)
+  -- What explodes is lobbed, so that the hog outlives its own shot.
+  SetGearValues(CurrentHedgehog, LEVEL_SHOTS[GetCurAmmoType()] and 1024 or 400)
+  hold("attack", 900)
 end
 
 local function playTurn()
@@ -108,3 +124,5 @@ function after.onGameTick20()
   if play and CurrentHedgehog and band(GetState(CurrentHedgehog) or 0, gstHHDriven) ~= 0 then play() end
 end
 wrapHandlers()
+-- A map that the script chooses may replace every handler, but it shows its panel as the match starts.
+watch("ShowMission", function() if GameTime == 0 then wrapHandlers() end end)

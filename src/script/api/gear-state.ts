@@ -4,13 +4,6 @@ import type { Gear } from '../../sim/state.js';
 import { cargoBit } from '../../sim/weapons/strikes/planes.js';
 import type { World } from '../../sim/world.js';
 
-const NEVER_COLLIDING: readonly number[] = [
-  GearType.Case,
-  GearType.Explosives,
-  GearType.Grave,
-  GearType.Target,
-];
-
 /** Until its weapon's gear has done, a hog is still attacking, and has not yet attacked. */
 function isMidAttack(world: World, gear: Gear): boolean {
   const { hog, openAttack, retreating } = world.turn;
@@ -30,7 +23,7 @@ function awaitsTarget(world: World, { hog, state }: Gear): boolean {
 export function shownState(world: World, gear: Gear): number {
   const { state, type, awake } = gear;
   if (!gear.hog)
-    return !awake && NEVER_COLLIDING.includes(type) ? state & ~State.Collision : state | cargoBit(gear);
+    return !awake && type === GearType.Explosives ? state & ~State.Collision : state | cargoBit(gear);
   if (isMidAttack(world, gear)) return (state & ~State.Attacked) | State.Attacking;
   if (isBetweenShots(world, gear)) return state & ~State.Attacked;
   return awaitsTarget(world, gear) ? state | State.ChooseTarget : state;

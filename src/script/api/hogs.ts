@@ -1,4 +1,5 @@
 import { clamp } from '../../sim/angles.js';
+import { warm } from '../../sim/gears/frost.js';
 import { Effect } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import { isAlive } from '../../sim/teams.js';
@@ -129,7 +130,9 @@ export const HOG_FUNCTIONS = [
     { doc: 'Sets the strength of an `he` effect on a hog.', takes: [hog(), effect(), int('value')] },
     ({ world }, of, which, value) => {
       of.hog.effects[which] = value;
-      if (which === Effect.Frozen) world.gears.wake(of);
+      if (which !== Effect.Frozen) return;
+      world.gears.wake(of);
+      if (of.id === world.turn.hog) warm(world, of, 0);
     },
   ),
 ];

@@ -49,13 +49,21 @@ export const TURN_FUNCTIONS = [
   declare('SkipTurn', { doc: 'Skips the turn, as the skip weapon does.' }, ({ world }) => {
     if (activeTeam(world) !== null) skipTurn(world);
   }),
-  declare('SwitchHog', { doc: 'Hands the turn to a hog of any team.', takes: [hog()] }, ({ world }, next) => {
-    if (next.id === world.turn.hog) return;
-    world.work += DEAR_FUEL;
-    endControl(world);
-    finishAttack(world);
-    if (world.gears.has(next)) switchHog(world, next);
-  }),
+  declare(
+    'SwitchHog',
+    {
+      doc: 'Hands the turn to a hog of any team. Between turns it plays for as long as a script has put time on the clock, and the break waits.',
+      takes: [hog()],
+    },
+    ({ world }, next) => {
+      if (next.id !== world.turn.hog) {
+        world.work += DEAR_FUEL;
+        endControl(world);
+        finishAttack(world);
+      }
+      if (world.gears.has(next)) switchHog(world, next);
+    },
+  ),
   declare(
     'EnableSwitchHog',
     {

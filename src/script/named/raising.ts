@@ -4,7 +4,7 @@ import { collect } from '../../sim/gears/crates.js';
 import { canBeHit, explode, hurt, workOfCrater } from '../../sim/gears/impact.js';
 import { GearType } from '../../sim/names.js';
 import { isHog } from '../../sim/state.js';
-import { startSuddenDeath } from '../../sim/turns/course.js';
+import { startSuddenDeath } from '../../sim/turns/break.js';
 import type { World } from '../../sim/world.js';
 import type { Fields } from '../vm/stack.js';
 import { EVENT_SHAPES } from './events.js';

@@ -4,8 +4,7 @@ import { Ammo, Blast, Effect, Flag, GearType, Message, State } from '../names.js
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
-import { FLYING } from './coasting.js';
-import { fly, sleepIfAtRest } from './flight.js';
+import { AGE_TICKS, fadeInAndDrop, FADING_IN } from './dropping.js';
 import { isFrozen } from './frost.js';
 import { dent, detonate, explode } from './impact.js';
 import type { GearKind } from './kind.js';
@@ -19,8 +18,6 @@ export const Crate = { ammo: 1, health: 2, utility: 4, fake: 8, explosive: 16, p
 
 const PICKUP_REACH_PX = 36;
 const HARMLESS = Blast.NoDamage | Blast.DoNotTouchAny | Blast.DontDraw;
-/** A crate's timer counts up as it fades in. It hangs where it is until `falls`. */
-const AGE_TICKS = { first: 500, falls: 999, last: 1833 };
 const ODDS_WEIGHTS = [0, 20, 30, 60, 100, 200, 400, 600, 800];
 
 /** The kind of crate that an ammo type comes in. */
@@ -83,19 +80,12 @@ const isOnTheMove = ({ turn }: World, { state, message, hog }: Hog) =>
   state & State.HHDriven &&
   (state & State.Moving || message & (Message.Left | Message.Right) || hog.pauseTicks > 0 || turn.pilot);
 
-function age(gear: Gear, ticks: number): void {
-  if (gear.timer < AGE_TICKS.last) gear.timer = Math.min(gear.timer + ticks, AGE_TICKS.last);
-}
-
 export const crate: GearKind = {
   type: GearType.Case,
   defaults: { radius: 16, elasticity: 0.3, friction: 0, boom: 25, timer: AGE_TICKS.first },
   obstacle: true,
   sensesHogs: true,
   freezable: true,
-  plumb: true,
-  dull: true,
-  stopsShort: true,
   step(world, gear) {
     if (gear.damage > 0) {
       detonate(world, gear, gear.pos & Crate.poisonous ? Blast.Poisoned : 0);
@@ -103,27 +93,16 @@ export const crate: GearKind = {
     }
     const hog = world.currentHog;
     if (hog && isOnTheMove(world, hog) && isInReach(gear, hog)) collect(world, gear, hog);
-    if (!world.gears.has(gear)) return;
-    age(gear, 1);
-    if (gear.timer < AGE_TICKS.falls || !fly(world, gear)) return;
-    sleepIfAtRest(world, gear);
-    if (!gear.awake) age(gear, AGE_TICKS.last);
+    if (world.gears.has(gear)) fadeInAndDrop(world, gear);
   },
   details: (_, { pos }) => ({
     holds: pos & Crate.health ? 'health' : pos & Crate.utility ? 'utility' : 'weapon',
   }),
   hurt: dent,
   coasting: {
-    ticks(world, gear, limit) {
-      if (gear.damage > 0 || (world.currentHog?.state ?? 0) & State.HHDriven) return 0;
-      return gear.timer < AGE_TICKS.falls
-        ? AGE_TICKS.falls - 1 - gear.timer
-        : FLYING.ticks(world, gear, limit);
-    },
-    pass(world, gear, ticks) {
-      if (gear.timer >= AGE_TICKS.falls) FLYING.pass(world, gear, ticks);
-      age(gear, ticks);
-    },
+    ticks: (world, gear, limit) =>
+      (world.currentHog?.state ?? 0) & State.HHDriven ? 0 : FADING_IN.ticks(world, gear, limit),
+    pass: FADING_IN.pass,
   },
 };
 

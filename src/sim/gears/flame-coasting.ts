@@ -64,7 +64,9 @@ const ticksUntilMultiple = ({ turn }: World, period: number) => (period - (turn.
 function lyingTicks(world: World, gear: Gear, limit: number): number {
   if (!isSticky(gear)) return !gear.dozing && staysPut(world, gear) ? gear.timer : 0;
   const asleep = gear.dozing ? Math.min(gear.timer, ticksUntilMultiple(world, LICK_EVERY_TICKS)) : 0;
-  if (asleep >= limit || gear.progress === 0 || gear.timer < 0) return asleep;
+  // Turns wait for a new flame again once it wakes.
+  if (gear.progress === 0) return Math.min(asleep, gear.timer - 1);
+  if (asleep >= limit || gear.timer < 0) return asleep;
   if (!staysPut(world, gear) || hasPrey(world, gear)) return asleep;
   if (isOnIce(world, gear)) return gear.timer;
   const left = gear.timer + Math.max(stickyLifeTicks(gear) - gear.progress, 0);

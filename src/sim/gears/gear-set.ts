@@ -8,7 +8,11 @@ export const COLUMNS = 128;
 const SLACK_PX = 2;
 const byId = (a: Gear, b: Gear) => a.id - b.id;
 
-/** Gears that are awake, newest first. The list is remade on change, so a loop over an older one is undisturbed. */
+/** The newest first, but a hog counts as new from when it last gave up the turn or came out of hiding. */
+export const latestFirst = (a: Gear, b: Gear): number =>
+  (b.hog?.listedTick ?? -1) - (a.hog?.listedTick ?? -1) || b.id - a.id;
+
+/** Gears that are awake, latest first. The list is remade on change, so a loop over an older one is undisturbed. */
 class AwakeList {
   private readonly members = new Set<Gear>();
   private sorted: Gear[] | undefined;
@@ -26,7 +30,7 @@ class AwakeList {
   }
 
   private sort(): Gear[] {
-    return (this.sorted = [...this.members].sort(byId).reverse());
+    return (this.sorted = [...this.members].sort(latestFirst));
   }
 }
 
@@ -92,6 +96,11 @@ export class GearSet {
     gear.awake = false;
     this.listFor(gear).set(gear, false);
     if (isHog(gear)) this.hogs = this.hogs.filter((hog) => hog !== gear);
+  }
+
+  relist(hog: Hog, tick: number): void {
+    hog.hog.listedTick = tick;
+    this.awakeHogs.set(hog, hog.awake);
   }
 
   wake(gear: Gear): void {

@@ -9,6 +9,7 @@ import { wrapWidth } from './boundaries.js';
 import { pixel, touchesEnd, touchesSide } from './collision.js';
 import { launch } from './flight.js';
 import { isFrozen } from './frost.js';
+import { latestFirst } from './gear-set.js';
 
 const POISON_PER_TURN = 5;
 const EXTRA_DAMAGE = 1.5;
@@ -94,10 +95,10 @@ export function explode(world: World, at: Vector, size: number, options = 0): vo
   world.hooks?.announce('Explosion', [x, y, radius, options]);
 }
 
-/** Sorts gears as scripts hear of their damage: things, hogs and then the playing hog, newest first. */
-export function inOrderOfHits({ turn }: World, gears: Gear[]): Gear[] {
+/** Sorts gears as scripts hear of their damage: things, hogs and then the playing hog, latest first. */
+export function inOrderOfHits<G extends Gear>({ turn }: World, gears: G[]): G[] {
   const rank = (gear: Gear) => (gear.id === turn.hog ? 2 : gear.hog ? 1 : 0);
-  return gears.sort((a, b) => rank(a) - rank(b) || b.id - a.id);
+  return gears.sort((a, b) => rank(a) - rank(b) || latestFirst(a, b));
 }
 
 function blast(world: World, x: number, y: number, radius: number, options: number): void {
@@ -112,6 +113,7 @@ function blast(world: World, x: number, y: number, radius: number, options: numb
     if (!(options & Blast.NoDamage)) hurt(world, gear, strength);
     if (options & Blast.Poisoned) poison(gear);
     if (options & Blast.DoNotTouchAny || (options & Blast.DoNotTouchHH && gear.hog)) continue;
+    world.kindOf(gear).shaken?.(world, gear, strength);
     const kick =
       ((KICK_PER_DAMAGE * scaledDamage(world, gear, strength) + MIN_KICK) * 3) / Math.max(gear.density, 0.01);
     // What is exactly level with a blast goes left, and up.

@@ -28,7 +28,8 @@ export interface Control {
 
 /**
  * A short cut through steps that change nothing but the gear's own numbers, and read nothing that another
- * such step changes. It has to give exactly what the steps would, which test/sim/coasting.test.ts checks.
+ * such step changes. Whether turns wait for the gear must stay the same throughout. It has to give exactly what
+ * the steps would, which test/sim/coasting.test.ts checks.
  */
 export interface Coasting {
   /** How many such steps come next. Fewer will do, and any beyond `limit` are not used. */
@@ -78,6 +79,8 @@ export interface GearKind {
   intercept?(world: World, gear: Gear, traveller: Gear): boolean;
   /** Takes a hit. A gear without this can't be hurt. */
   hurt?(world: World, gear: Gear, amount: number): void;
+  /** Feels a blast of this strength, although it can't be pushed. */
+  shaken?(world: World, gear: Gear, strength: number): void;
   /** Tidies up after it has left the world, for whatever reason. */
   removed?(world: World, gear: Gear): void;
   /** For `GearView.details`. It must return fresh objects, and change nothing. */

@@ -1,9 +1,14 @@
-import { GearType } from '../names.js';
-import type { HogTraits } from '../state.js';
-import { FLYING } from './coasting.js';
-import { fly, sleepIfAtRest } from './flight.js';
+import { clamp } from '../angles.js';
+import { GearType, Obstacle } from '../names.js';
+import type { Gear, HogTraits } from '../state.js';
+import type { World } from '../world.js';
+import { crossBoundaries } from './boundaries.js';
+import { isSupported, touchesEnd } from './collision.js';
+import { AGE_TICKS, fadeInAndDrop, FADING_IN, freeFallTicks, LEAST_BOUNCE } from './dropping.js';
+import { fly, MAX_SPEED, sleepIfAtRest } from './flight.js';
 import { dent } from './impact.js';
 import type { GearKind } from './kind.js';
+import { meetWater } from './water.js';
 
 /** What a grave keeps of its hog. A grave that a script adds is empty. */
 export interface Remains {
@@ -22,18 +27,41 @@ export const faller: GearKind = {
   },
 };
 
+/** The speed at which a blast throws a grave up, for each point of its strength. */
+const GRAVE_KICK = 0.004;
+
+function hop({ environment }: World, gear: Gear, ticks: number): void {
+  for (let tick = 0; tick < ticks; tick++) {
+    gear.dy = clamp(gear.dy, -MAX_SPEED, MAX_SPEED);
+    gear.y += gear.dy;
+    gear.dy += environment.gravity;
+  }
+}
+
 export const grave: GearKind = {
   type: GearType.Grave,
-  defaults: { radius: 10, elasticity: 0.6, friction: 0 },
-  dull: true,
+  defaults: { radius: 10, elasticity: 0.6, friction: 0, mask: Obstacle.land },
   data: (): Remains => ({ hog: null }),
+  // It bounces before it moves and gains speed after, which keeps it hopping for longer than a crate.
   step(world, gear) {
-    gear.dx = 0;
-    if (fly(world, gear)) sleepIfAtRest(world, gear);
+    const { gravity } = world.environment;
+    if (gear.dy < 0 && touchesEnd(world, gear, -1)) gear.dy = 0;
+    const lands = gear.dy >= 0 && isSupported(world, gear);
+    if (lands) gear.dy *= -gear.elasticity;
+    if ((lands || gravity === 0) && Math.abs(gear.dy) < LEAST_BOUNCE) {
+      gear.dy = 0;
+      if (!meetWater(world, gear)) world.gears.sleep(gear);
+      return;
+    }
+    world.gears.unsettle(gear);
+    hop(world, gear, 1);
+    crossBoundaries(world, gear);
+    if (world.gears.has(gear)) meetWater(world, gear);
   },
-  coasting: {
-    ticks: (world, gear, limit) => (gear.dx === 0 ? FLYING.ticks(world, gear, limit) : 0),
-    pass: FLYING.pass,
+  coasting: { ticks: (world, gear, limit) => freeFallTicks(world, gear, 1, limit), pass: hop },
+  shaken(world, gear, strength) {
+    gear.dy = -GRAVE_KICK * strength;
+    world.gears.wake(gear);
   },
 };
 
@@ -42,10 +70,15 @@ export const target: GearKind = {
   type: GearType.Target,
   defaults: { radius: 10, elasticity: 0.3, friction: 0 },
   obstacle: true,
-  stopsShort: true,
   step(world, gear) {
-    if (gear.damage > 0) world.removeGear(gear);
-    else if (fly(world, gear)) sleepIfAtRest(world, gear);
+    if (gear.damage > 0) return world.removeGear(gear);
+    // It starts from 0, and fades in twice as fast as a crate.
+    if (gear.timer < AGE_TICKS.falls) gear.timer++;
+    fadeInAndDrop(world, gear);
+  },
+  coasting: {
+    ticks: (world, gear, limit) => (gear.timer < AGE_TICKS.falls ? 0 : FADING_IN.ticks(world, gear, limit)),
+    pass: FADING_IN.pass,
   },
   hurt: dent,
 };

@@ -7,7 +7,6 @@ import type { GearKind } from '../gears/kind.js';
 import { meetWater } from '../gears/water.js';
 import { Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
-import { PLAYING } from '../turns/order.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
 import { HOG_COASTING } from './coasting.js';
@@ -96,7 +95,9 @@ function step(world: World, hog: Hog): void {
   if (hog.state & State.HHDeath) return die(world, hog);
   const playing = hog.id === world.turn.hog;
   if (playing && (isFrozen(hog) || hog.health <= 0)) world.turn.clockTicks = 0;
-  const driven = playing && hog.state & State.HHDriven && world.turn.clockTicks > 0 && !world.turn.pilot;
+  // Letting go of a hog takes up its step.
+  if (playing && hog.state & State.HHDriven && world.turn.clockTicks === 0) return;
+  const driven = playing && hog.state & State.HHDriven && !world.turn.pilot;
   const obeys = driven && !world.turn.betweenShots;
   const wasMoving = (hog.state & State.Moving) !== 0;
   if (obeys) obey(world, hog);
@@ -107,7 +108,7 @@ function step(world: World, hog: Hog): void {
   if (recovers(hog, wasMoving)) return;
   // Under gfInfAttack a spent hog doesn't wait for the end of the turn.
   const diesNow = hog.health <= 0 && world.rules.flags & Flag.InfAttack && !(hog.state & State.HHDriven);
-  if (diesNow && world.turn.stage === PLAYING) return startDying(world, hog);
+  if (diesNow) return startDying(world, hog);
   const busy = hog.message & ORDERS || hog.state & State.Attacking || hog.hog.pauseTicks > 0;
   if (driven && busy && !world.turn.betweenShots) world.gears.settle(hog);
   else if (!(hog.message & Message.Destroy || hog.state & State.HHGone)) world.gears.sleep(hog);

@@ -8,7 +8,7 @@ import { endControl } from './control.js';
 export const hiddenHog = (world: World, id: number): Hog | undefined =>
   world.roster.hidden.find((hog) => hog.id === id);
 
-/** Ends the hog's turn if it is playing. False if it is hidden already, or dying. */
+/** If the hog is playing, its turn ends unless another is given it. False if it is hidden already, or dying. */
 export function hideHog(world: World, hog: Hog): boolean {
   if (hog.hog.hidden || !world.gears.has(hog) || hog.state & (State.Drowning | State.HHDeath)) return false;
   hog.hog.hidden = true;
@@ -16,7 +16,6 @@ export function hideHog(world: World, hog: Hog): boolean {
   if (hog.id === world.turn.hog) {
     endControl(world);
     finishAttack(world);
-    world.turn.clockTicks = 0;
   }
   if (!world.gears.has(hog)) return false;
   world.gears.remove(hog);
@@ -33,6 +32,7 @@ export function restoreHog(world: World, id: number): Hog | undefined {
   if (!hog) return undefined;
   world.roster.hidden = world.roster.hidden.filter((other) => other !== hog);
   hog.hog.hidden = false;
+  hog.hog.listedTick = world.turn.tick;
   hog.awake = true;
   if (world.roster.teams[hog.hog.team]!.gone) hog.state |= State.HHGone;
   world.gears.insert(hog);

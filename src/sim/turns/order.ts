@@ -60,7 +60,9 @@ function meltUpToNextPlace(world: World): void {
 function tagsPartner(world: World): boolean {
   const { turn, rules, roster } = world;
   if (!(rules.flags & Flag.TagTeam) || turn.number === 0 || isPlacing(world)) return false;
-  const partner = nextTeamOf(world, roster.teams[turn.team]!.clan);
+  const { clan } = roster.teams[turn.team]!;
+  // A script may have handed the turn to another clan.
+  const partner = clan === roster.teams[turn.tagged[0]!]!.clan ? nextTeamOf(world, clan) : -1;
   return partner >= 0 && !turn.tagged.includes(partner);
 }
 
@@ -75,9 +77,7 @@ function resetForTurn(world: World): void {
   const { turn, environment } = world;
   const { flags } = world.rules;
   if (turn.boosts.lowGravity) environment.gravity *= 2;
-  Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, retreating: false, spareTicks: 0 });
-  turn.idleClockEnd = 0;
-  turn.over = turn.skipping = false;
+  Object.assign(turn, { boosts: noBoosts(), target: null, variant: 0, spareTicks: 0, skipping: false });
   if (flags & Flag.ResetWeps) for (const store of world.roster.stores) store.counts = [...store.firstCounts];
   if (flags & Flag.ResetHealth) {
     for (const hog of world.gears.hogs) hog.health = Math.max(hog.health, hog.hog.initialHealth);
@@ -88,11 +88,17 @@ function resetForTurn(world: World): void {
   if (!(flags & Flag.DisableWind)) environment.wind = world.random.between(-FULL_WIND, FULL_WIND);
 }
 
+/** Whether a hog is in a player's hands. */
+export const isDriven = (world: World): boolean => ((world.currentHog?.state ?? 0) & State.HHDriven) !== 0;
+
 /** Puts a hog in the player's hands. */
 function giveControl(world: World, hog: Hog): void {
+  const { turn, currentHog: last } = world;
   const team = world.roster.teams[hog.hog.team]!;
-  world.turn.hog = world.environment.followed = hog.id;
-  world.turn.team = world.roster.clans[team.clan]!.lastTeam = hog.hog.team;
+  if (last) world.gears.relist(last, turn.tick);
+  turn.hog = world.environment.followed = hog.id;
+  turn.team = hog.hog.team;
+  turn.over = turn.retreating = false;
   team.lastHog = team.hogs.indexOf(hog.id);
   hog.state = (hog.state | State.HHDriven) & ~(State.Attacked | State.Attacking);
   hog.message &= Message.Destroy;
@@ -101,17 +107,20 @@ function giveControl(world: World, hog: Hog): void {
   world.gears.wakeAround(hog.x, hog.y, 50);
 }
 
-/** Hands the turn to another hog, of any team. Between turns, it only sets who moved last. */
+/** Hands the turn to a hog of any team, even between turns. Its clan's order of teams stays as it was. */
 export function switchHog(world: World, hog: Hog): void {
   const { turn, currentHog: last } = world;
+  if (last === hog) {
+    hog.state |= State.HHDriven;
+    return world.gears.wake(hog);
+  }
   if (last) {
     last.state &= ~(State.HHDriven | State.Attacking | State.Attacked);
     last.message &= Message.Destroy;
     last.power = 0;
   }
   giveControl(world, hog);
-  if (turn.stage !== PLAYING || turn.clockTicks === 0) hog.state &= ~State.HHDriven;
-  else if (turn.retreating || turn.betweenShots) hog.state |= State.Attacked;
+  if (turn.betweenShots) hog.state |= State.Attacked;
 }
 
 /** Lets the player choose another hog of the team, until any other key is used. */
@@ -121,10 +130,11 @@ export function offerSwitch(world: World): void {
 }
 
 /** Stops the clock. Under gfTagTeam, what was left on it goes to the next ally. */
-export function cutTurnShort({ turn }: World): void {
+export function cutTurnShort(world: World): void {
+  const { turn } = world;
   if (!turn.retreating && turn.clockTicks > 0) turn.spareTicks = turn.clockTicks;
   turn.clockTicks = 0;
-  turn.over = true;
+  turn.over = isDriven(world);
 }
 
 export function skipTurn(world: World): void {
@@ -173,6 +183,7 @@ export function beginTurn(world: World): void {
   turn.clockTicks =
     unplaced && rules.flags & Flag.PlaceHog ? PLACING_TICKS : tagged ? turn.spareTicks : rules.turnTicks;
   turn.readyTicks = rules.turnTicks < ENDLESS_TURN_TICKS && hog.hog.botLevel === 0 ? rules.readyTicks : 0;
+  roster.clans[team.clan]!.lastTeam = teamIndex;
   resetForTurn(world);
   giveControl(world, hog);
   openRecord(world, hog);

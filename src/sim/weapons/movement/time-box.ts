@@ -77,7 +77,7 @@ export const travellingBox: GearKind = {
     outlives: true,
     step(world, box, hog) {
       [box.x, box.y] = [hog.x, hog.y];
-      if (appear(world, box)) hideHog(world, hog);
+      if (appear(world, box) && hideHog(world, hog)) world.turn.clockTicks = 0;
     },
     release(_, box) {
       if (box.pos === Phase.appearing) box.pos = Phase.fading;
