@@ -20,6 +20,20 @@ test("the image's and the cluster's variables are valid settings", () => {
   });
 });
 
+test("Kubernetes' variables for services of our name are passed over", () => {
+  const links = {
+    HOGSTEP_PORT: 'tcp://10.0.0.1:80',
+    HOGSTEP_PORT_80_TCP: 'tcp://10.0.0.1:80',
+    HOGSTEP_PORT_80_TCP_ADDR: '10.0.0.1',
+    HOGSTEP_SERVICE_HOST: '10.0.0.1',
+    HOGSTEP_SERVICE_PORT_HTTP: '80',
+    HOGSTEP_REDIS_PORT: 'tcp://10.0.0.2:6379',
+    HOGSTEP_REDIS_SERVICE_PORT: '6379',
+  };
+  expect([settingsFromCommandLine({}, links), unknownVariables(links)]).toEqual([{}, []]);
+  expect(() => settingsFromCommandLine({}, { HOGSTEP_PORT: 'eighty' })).toThrow('HOGSTEP_PORT');
+});
+
 test('the proxy knows every node, and the image has all that the package ships to run', () => {
   const upstreams = Array.from(read('deploy/nginx.conf').matchAll(/server (\w+):7480/g), ([, name]) => name);
   expect(upstreams).toEqual(services.proxy.depends_on);

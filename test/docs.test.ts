@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { filledHostingDoc, HOSTING_DOC } from '../scripts/hosting-tables.js';
 import { configSchema } from '../src/match/config.js';
+import { REFUSAL_CODES } from '../src/protocol/codes.js';
 import { NOTICES } from '../src/protocol/notices.js';
 import { REQUESTS } from '../src/protocol/requests.js';
 import { inputSchema } from '../src/sim/input.js';
@@ -30,6 +31,11 @@ test('the protocol page names every message, input and field', () => {
   ).toEqual([]);
 });
 
+test('the protocol page has the codes that the metrics count', () => {
+  const [, table] = /## Codes\n([^]*?)(\n## |$)/.exec(read('docs/protocol.md'));
+  expect(new Set(table.match(/(?<=`)\w+(?=`)/g))).toEqual(new Set(REFUSAL_CODES));
+});
+
 test('the settings page names every match setting', () => {
   expect(unmentioned('docs/settings.md', Object.keys({ ...configSchema.shape, ...SCHEME }))).toEqual([]);
 });
@@ -38,6 +44,7 @@ test.each([
   ['docs/architecture.md', /^true\n$/],
   ['docs/settings.md', /^6\n$/],
   ['docs/hosting.md', /^http:\/\/127\.0\.0\.1:\d+\n$/],
+  ['docs/tokens.md', /^http:\/\/127\.0\.0\.1:\d+\n$/],
 ])('the example of %s runs', async (file, output) => {
   const [, code] = /```js\n([^]*?)```/.exec(read(file));
   const result = await launch(process.execPath, ['--input-type=module', '-e', code], { cwd: ROOT }).done;

@@ -7,6 +7,17 @@ import { repeated, usageError } from './options.js';
 /** Variables that other commands read. */
 const CLIENT_VARIABLES = ['HOGSTEP_TOKEN', 'HOGSTEP_PASSWORD'];
 
+/**
+ * Kubernetes gives each pod variables for every service beside it. For one that is named `hogstep` or
+ * `hogstep-redis`, they look like ours: HOGSTEP_PORT=tcp://10.0.0.1:7480.
+ */
+const isServiceLink = (name: string, value = '') =>
+  /_(SERVICE_(HOST|PORT(_\w+)?)|PORT_\d+_(TCP|UDP|SCTP)(_ADDR|_PORT|_PROTO)?)$/.test(name) ||
+  (name.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(value));
+
+const withoutServiceLinks = (environment: NodeJS.ProcessEnv) =>
+  Object.fromEntries(Object.entries(environment).filter(([name, value]) => !isServiceLink(name, value)));
+
 export function describeSettings() {
   return Object.entries(settingsSchema.shape).map(([name, schema]: [string, z.ZodType]) => {
     const words = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -42,8 +53,9 @@ export function settingsFromCommandLine(
   flags: Record<string, unknown>,
   environment: NodeJS.ProcessEnv,
 ): ServerSettings {
+  const variables = withoutServiceLinks(environment);
   const entries = describeSettings().flatMap(({ name, schema, type, flag, variable }) => {
-    const given = flags[name] ?? (environment[variable] || undefined);
+    const given = flags[name] ?? (variables[variable] || undefined);
     if (given === undefined) return [];
     const { data, error } = schema.safeParse(valueOf(type, given));
     if (error) throw usageError(`${name in flags ? flag : variable}: ${error.issues[0]!.message}`);
@@ -54,5 +66,7 @@ export function settingsFromCommandLine(
 
 export function unknownVariables(environment: NodeJS.ProcessEnv): string[] {
   const known = [...describeSettings().map(({ variable }) => variable), ...CLIENT_VARIABLES];
-  return Object.keys(environment).filter((name) => name.startsWith('HOGSTEP_') && !known.includes(name));
+  return Object.keys(withoutServiceLinks(environment)).filter(
+    (name) => name.startsWith('HOGSTEP_') && !known.includes(name),
+  );
 }

@@ -18,15 +18,14 @@ import { sayHello } from './hello.js';
 import { Link, type ConnectionStatus } from './link.js';
 import { Outgoing, type InputRefusal } from './outgoing.js';
 import type { Dial } from './socket.js';
+import { Tokens, type TokenOptions } from './tokens.js';
 
 const DEFAULT_RECONNECT_MS = 120_000;
 /** Refusals of a seat token that mean the place is gone for good. */
 const PLACE_LOST_CODES = ['no_such_room', 'bad_token'];
 
-export interface ClientOptions extends ContentOptions {
+export interface ClientOptions extends ContentOptions, TokenOptions {
   name?: string;
-  /** For a server that requires authentication. A function is called for each connection. */
-  token?: string | (() => string | Promise<string>);
   /** For how long to try to get a lost connection back. Two minutes by default; 0 never tries. */
   reconnectForMs?: number;
 }
@@ -64,6 +63,7 @@ export interface ClientEvents extends FollowerEvents {
 export class Client extends Emitter<ClientEvents> {
   readonly #options: ClientOptions;
   readonly #link: Link;
+  readonly #tokens: Tokens;
   readonly #content: ContentStore;
   readonly #follower: Follower;
   readonly #outgoing = new Outgoing();
@@ -75,6 +75,7 @@ export class Client extends Emitter<ClientEvents> {
   constructor(dial: Dial, clock: Clock, options: ClientOptions) {
     super();
     this.#options = options;
+    this.#tokens = new Tokens(options);
     this.#link = new Link(dial, clock, options.reconnectForMs ?? DEFAULT_RECONNECT_MS, {
       greet: (connection) => this.#greet(connection),
       onNotice: (notice) => this.#handle(notice),
@@ -363,9 +364,8 @@ export class Client extends Emitter<ClientEvents> {
   }
 
   async #greet(connection: Connection): Promise<void> {
-    const { name, token } = this.#options;
-    const credentials = { name, token: typeof token === 'function' ? await token() : token };
-    const rules = await sayHello(connection, credentials);
+    const { name } = this.#options;
+    const rules = await this.#tokens.present((token) => sayHello(connection, { name, token }));
     // While a cluster is being upgraded, the next try may reach a node that has them.
     if (this.room && this.room.rules > rules)
       throw new HogstepError('restarting', `this node of the server lacks rules version ${this.room.rules}`);

@@ -1,10 +1,18 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { summarySchema } from '../match/schemas.js';
+import { REFUSAL_CODES } from '../protocol/codes.js';
 import { phaseSchema } from '../protocol/shapes.js';
 import type { Gateway } from './gateway/gateway.js';
 import type { SendBudget } from './gateway/send-budget.js';
 import type { HostThread } from './host/host-thread.js';
 
-/** A registry of its own for each server, since several can share a process. */
+/** Refusals that no message of the protocol carries. */
+const TRANSPORT_CODES = ['bad_request', 'not_found', 'bad_origin', 'too_large'];
+
+/**
+ * A registry of its own for each server, since several can share a process. Every series starts at 0, since
+ * Prometheus sees no increase in a counter that first appears as 1.
+ */
 export class Metrics {
   readonly registry = new Registry();
   readonly desyncs = this.counter('hogstep_desyncs_total', 'Wrong hashes from clients');
@@ -28,6 +36,11 @@ export class Metrics {
     'hogstep_bot_fallbacks_total',
     'Choices of bots that were late or failed',
   );
+
+  constructor() {
+    for (const code of [...REFUSAL_CODES, ...TRANSPORT_CODES]) this.refusals.inc({ code }, 0);
+    for (const status of summarySchema.shape.status.options) this.matches.inc({ status }, 0);
+  }
 
   watch({ registry, connections, services: { hosts } }: Gateway, budget: SendBudget): void {
     const registers = [this.registry];
@@ -72,6 +85,8 @@ export class Metrics {
         registers,
         collect() {
           this.reset();
+          // Threads start as they are needed.
+          if (hosts.threads.length === 0) this.set({ thread: 0, lane: 'shared' }, 0);
           hosts.threads.forEach((each, thread) => this.set({ thread, lane: each.lane }, read(each)));
         },
       });

@@ -76,13 +76,13 @@ const joinRedis = async (url: string, log: Logger) =>
 export async function createServer(options: ServerOptions = {}): Promise<Server> {
   const { authenticate, onTurn, onResult, logger, ...given } = options;
   const settings = parseSettings(given);
-  const jwt = jwtAuthenticator(settings);
+  const log = logger ?? createLogger(settings);
+  const jwt = jwtAuthenticator(settings, systemClock, log);
   if (jwt && authenticate)
     throw new HogstepError('bad_setting', 'give authenticate or JWT settings, not both');
   // The workers open the folders for themselves. This reports a bad one at the start.
   new DataFolders(settings.data);
 
-  const log = logger ?? createLogger(settings);
   const metrics = new Metrics();
   const redis = settings.redis === undefined ? undefined : await joinRedis(settings.redis, log);
   const store = redis?.store ?? new SqliteStore(openDatabase(settings.store), { log });

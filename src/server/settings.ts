@@ -19,6 +19,11 @@ const network = z.string().refine((text) => {
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
 }, 'must be an address or a network, like 10.0.0.0/8');
 
+const isHttpUrl = (text: string) => {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  return url !== undefined && /^https?:$/.test(url.protocol) && !url.username && !url.password;
+};
+
 const GENERAL_SETTINGS = {
   host: z.string().min(1).default('127.0.0.1').describe('The address to listen on'),
   port: z.int().min(0).max(65535).default(7480).describe('The port to listen on; 0 picks a free one'),
@@ -45,8 +50,26 @@ const GENERAL_SETTINGS = {
     .string()
     .optional()
     .describe('Requires a JWT signed with the key whose public half is in this PEM file'),
+  jwtJwksUrl: z
+    .string()
+    .refine(isHttpUrl, 'must be like https://id.example.org/jwks.json')
+    .optional()
+    .describe("Requires a JWT signed with a key from this URL, an identity provider's `jwks_uri`"),
   jwtIssuer: z.string().optional().describe('The `iss` that a JWT must have'),
   jwtAudience: z.string().optional().describe('The `aud` that a JWT must have'),
+  jwtRequireExp: z
+    .boolean()
+    .default(false)
+    .describe('Refuses a JWT without `exp`, as a server with `--jwt-jwks-url` always does'),
+  jwtClockToleranceSeconds: whole(30, "By how much a JWT's `exp` and `nbf` may be missed", 0),
+  tokenUrl: z
+    .string()
+    .refine(
+      (text) => /^\/(?![/\\])/.test(text) || isHttpUrl(text),
+      'must be a path from /, or an http(s) URL',
+    )
+    .optional()
+    .describe('Where the browser client gets a new token, with its cookies'),
   allowedOrigins: list(
     origin,
     "A site whose pages may connect, besides the server's own; with none, all may",

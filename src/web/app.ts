@@ -8,7 +8,7 @@ import {
   type RoomInfo,
 } from '../client/index.js';
 import { Chat } from './chat.js';
-import type { Screen } from './dom.js';
+import { el, type Screen } from './dom.js';
 import { download, replayUrl } from './downloads.js';
 import { doorScreen } from './lobby/door.js';
 import { homeScreen } from './lobby/home.js';
@@ -18,6 +18,7 @@ import { recall, remember } from './memory.js';
 import { attempt, button, sentence, showStatus, toast } from './notices.js';
 import { LiveScreen } from './play/live.js';
 import { ReplayScreen } from './play/replay.js';
+import { currentToken, keepToken, renewToken } from './token.js';
 
 const setAddress = (fragment: string) => history.replaceState(null, '', fragment || location.pathname);
 
@@ -33,13 +34,18 @@ export class App implements Shell {
   /** The address may have `#room=ID` or `#replay=ID`, and `token=JWT` for a server that wants one. */
   async followAddress(): Promise<void> {
     const wanted = new URLSearchParams(location.hash.slice(1));
-    const [room, replay, token] = [wanted.get('room'), wanted.get('replay'), wanted.get('token')];
-    if (token) remember('token', token);
+    const [replay, token] = [wanted.get('replay'), wanted.get('token')];
+    if (token) keepToken(token);
+    // A new token alone is no reason to leave the room.
+    const room = wanted.get('room') ?? (token && !replay ? this.client?.room?.id : undefined);
+    if (this.client?.status === 'closed') this.client = undefined;
     setAddress(room ? `#room=${encodeURIComponent(room)}` : '');
     if (room && room === this.client?.room?.id) return;
     if (this.client?.room) await attempt(() => this.client?.leaveRoom());
     const [ticketRoom, ticketToken] = recall('ticket')?.split(' ') ?? [];
     if (room && room === ticketRoom && ticketToken) {
+      // The screens of a room belong to one client.
+      if (this.screen) this.show({ element: el('div.page') });
       await attempt(async () => (await this.connection()).resume({ room, token: ticketToken }));
       if (this.client?.room) return;
       remember('ticket', undefined);
@@ -61,7 +67,7 @@ export class App implements Shell {
     if (this.client && this.client.status !== 'closed' && this.connectedAs === name) return this.client;
     this.client?.close();
     showStatus('Connecting…');
-    const options = { name, token: recall('token'), cache: browserCache() };
+    const options = { name, token: currentToken, renewToken, cache: browserCache() };
     const client = await connect(new URL('.', location.href).href, options).finally(() => showStatus());
     [this.client, this.connectedAs] = [client, name];
     this.listenTo(client, new Chat(client));

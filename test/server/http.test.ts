@@ -1,30 +1,14 @@
-import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { attachBot, connect, decodeReplay, playReplay } from 'hogstep/client';
+import http from 'node:http';
+import { attachBot, decodeReplay, playReplay } from 'hogstep/client';
 import { createServer } from 'hogstep/server';
-import { SignJWT } from 'jose';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
+import { addressFinder } from '../../src/server/gateway/addresses.js';
 import { hogstep, scratchFolder } from '../support/command-line.js';
-import { ISLET, ISLET_SETTINGS } from '../support/virtual-server.js';
-
-const adminToken = 'an admin token for tests';
-const asAdmin = { headers: { authorization: `Bearer ${adminToken}` } };
-
-async function open(options = {}) {
-  const data = [scratchFolder({ 'Maps/Islet/map.lua': ISLET })];
-  const server = await createServer({ port: 0, logLevel: 'silent', speed: 20, data, ...options });
-  onTestFinished(() => server.close());
-  const get = (path, init) => fetch(server.url + path, init);
-  const json = async (path, init) => (await get(path, init)).json();
-  const client = async (clientOptions) => {
-    const made = await connect(server.url, { reconnectForMs: 0, ...clientOptions });
-    onTestFinished(() => made.close());
-    return made;
-  };
-  return { ...server, get, json, client };
-}
+import { adminToken, asAdmin, open } from '../support/real-server.js';
+import { ISLET_SETTINGS } from '../support/virtual-server.js';
 
 async function startMatch(client, setup) {
   await client.createRoom({ settings: ISLET_SETTINGS, ...setup });
@@ -127,34 +111,6 @@ test('an admin can close rooms and fetch desync reports, which a command prints'
   expect((await removed).code).toBe('closed_by_admin');
 });
 
-test('a JWT must be signed with the right key, for the right audience, and be current', async () => {
-  const jwtSecret = 'a secret of thirty-two characters';
-  const sign = (key, alg, claims) =>
-    new SignJWT({ sub: 'u1', name: 'Ann', aud: 'game', ...claims }).setProtectedHeader({ alg }).sign(key);
-  const secret = new TextEncoder().encode(jwtSecret);
-  const server = await open({ jwtSecret, jwtAudience: 'game' });
-  const bad = [
-    undefined,
-    'junk',
-    await sign(secret.slice(1), 'HS256'),
-    await sign(secret, 'HS256', { aud: 'shop' }),
-    await sign(secret, 'HS256', { exp: 1 }),
-  ];
-  for (const token of bad)
-    await expect(server.client({ token })).rejects.toMatchObject({ code: 'unauthorized' });
-  const client = await server.client({ token: await sign(secret, 'HS256'), name: 'Mallory' });
-  expect((await client.createRoom({ settings: ISLET_SETTINGS })).members[0].name).toBe('Ann');
-
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  const pem = publicKey.export({ type: 'spki', format: 'pem' });
-  const asSaved = Buffer.from(`\ufeff${pem.replaceAll('\n', ' \r\n')}`, 'utf16le');
-  const keyed = await open({ jwtPublicKey: `${scratchFolder({ pem: asSaved })}/pem` });
-  expect((await keyed.client({ token: await sign(privateKey, 'ES256') })).status).toBe('connected');
-  await expect(keyed.client({ token: await sign(Buffer.from(pem), 'HS256') })).rejects.toMatchObject({
-    code: 'unauthorized',
-  });
-});
-
 test('pages of other origins are refused, and so is an oversized message', async () => {
   const server = await open({ allowedOrigins: ['https://example.org'] });
   const dial = (origin) => new WebSocket(`ws://127.0.0.1:${server.port}/ws`, { origin });
@@ -170,6 +126,82 @@ test('pages of other origins are refused, and so is an oversized message', async
     'https://example.org',
     null,
   ]);
+});
+
+test('an offer of HTTP/2 is passed over, and the connection is kept', async () => {
+  const { url } = await open();
+  const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
+  const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': 'AAMAAABk' };
+  const answers = [];
+  for (const path of ['/healthz', '/api/rooms', '/ws']) {
+    const request = http.get(url + path, { headers, agent });
+    const [response] = await once(request, 'response');
+    await once(response.resume(), 'end');
+    answers.push(`${response.statusCode} ${request.reusedSocket}`);
+  }
+  agent.destroy();
+  expect(answers).toEqual(['200 false', '200 true', '404 true']);
+});
+
+test.each([
+  ['203.0.113.1:50001', '203.0.113.1'],
+  ['[2001:db8::1]:443', '2001:db8:0:0::/64'],
+  ['[2001:db8::1]', '2001:db8:0:0::/64'],
+  ['2001:db8::1:443', '2001:db8:0:0::/64'],
+  ['[::ffff:203.0.113.1]:1', '203.0.113.1'],
+  ['198.51.100.9, 203.0.113.1:1, 10.0.0.2:2', '203.0.113.1'],
+  ['unknown:80', '10.0.0.1'],
+])('a trusted proxy that forwards for %s means %s', (forwarded, address) => {
+  const request = { headers: { 'x-forwarded-for': forwarded }, socket: { remoteAddress: '10.0.0.1' } };
+  expect(addressFinder(['10.0.0.0/24'])(request)).toBe(address);
+});
+
+test('admin routes take `bearer` in any case, and answer the preflight of allowed pages', async () => {
+  const server = await open({ adminToken, allowedOrigins: ['https://example.org'] });
+  const as = (authorization) => server.get('/api/admin/rooms', { headers: { authorization } });
+  expect((await as(`bearer  ${adminToken}`)).status).toBe(200);
+  for (const wrong of [adminToken, `Basic ${adminToken}`, `Bearer ${adminToken.toUpperCase()}`])
+    expect((await as(wrong)).headers.get('www-authenticate')).toBe('Bearer');
+
+  const preflight = (origin) =>
+    server.get('/api/admin/rooms/abc', { method: 'OPTIONS', headers: { origin } });
+  const allowed = await preflight('https://example.org');
+  expect([allowed.status, Object.fromEntries(allowed.headers)]).toMatchObject([
+    204,
+    {
+      'access-control-allow-origin': 'https://example.org',
+      'access-control-allow-methods': 'DELETE',
+      'access-control-allow-headers': expect.stringContaining('authorization'),
+    },
+  ]);
+  expect((await preflight('https://example.net')).headers.has('access-control-allow-origin')).toBe(false);
+});
+
+test("the link to the next page holds under a path prefix, and keeps the request's other parameters", async () => {
+  const server = await open();
+  const ids = [];
+  for (let n = 0; n < 2; n++)
+    ids.push((await (await server.client()).createRoom({ settings: ISLET_SETTINGS })).id);
+  ids.sort();
+  const page = await server.get('/api/rooms?map=A%3Eb%26c&limit=1&after=0');
+  const link = /^<([^>]*)>; rel="next"$/.exec(page.headers.get('link'))[1];
+  const { pathname, search, searchParams } = new URL(link, 'https://example.org/game/api/rooms?limit=1');
+  expect([pathname, searchParams.get('map'), searchParams.getAll('after')]).toEqual([
+    '/game/api/rooms',
+    'A>b&c',
+    [ids[0]],
+  ]);
+  // The second is what programs for release 1 ask for.
+  for (const next of [`/api/rooms${search}`, link])
+    expect(await server.json(next)).toMatchObject([{ id: ids[1] }]);
+});
+
+test('every metric has a series from the start', async () => {
+  const metrics = await (await (await open()).get('/metrics')).text();
+  const names = Array.from(metrics.matchAll(/^# TYPE (\w+)/gm), ([, name]) => name);
+  expect(names.filter((name) => !new RegExp(`^${name}(_count)?[{ ]`, 'm').test(metrics))).toEqual([]);
+  expect(metrics).toContain('hogstep_matches_total{status="aborted"} 0');
+  expect(metrics).toContain('hogstep_refusals_total{code="server_full"} 0');
 });
 
 test('bad settings stop the start, by name', async () => {

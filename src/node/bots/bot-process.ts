@@ -3,7 +3,7 @@ import { Breakdown } from '../../bots/faults.js';
 import type { Call, NoticeName, Packer } from '../../bots/portable.js';
 import type { MatchView } from '../../match/index.js';
 import { rulesFor } from '../../rules/index.js';
-import { killGroup } from './kill-group.js';
+import { killTree } from './kill-tree.js';
 import type { Launch, Reply } from './messages.js';
 import type { BotLimits, BotSource } from './source.js';
 
@@ -58,7 +58,8 @@ export class BotProcess {
   end(breakdown = 'was stopped'): void {
     if (this.#breakdown !== undefined) return;
     this.#breakdown = breakdown;
-    if (this.#child.pid !== undefined) killGroup(this.#child.pid);
+    const { pid, exitCode, signalCode } = this.#child;
+    if (pid !== undefined) killTree(pid, (exitCode ?? signalCode) !== null);
     this.#onReply?.({ breakdown });
   }
 

@@ -28,7 +28,7 @@ export class LineProcess {
 
   static async start([program, ...args]: string[]): Promise<LineProcess> {
     try {
-      const child = spawn(program!, args, { stdio: ['pipe', 'pipe', 'inherit'] });
+      const child = spawn(program!, args, { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
       await once(child, 'spawn');
       return new LineProcess(child);
     } catch (error) {

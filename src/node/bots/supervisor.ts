@@ -4,7 +4,7 @@
  */
 import { Worker } from 'node:worker_threads';
 import { describeThrown } from '../../bots/faults.js';
-import { killGroup } from './kill-group.js';
+import { killTree } from './kill-tree.js';
 import type { Launch, Reply } from './messages.js';
 
 const WATCH_EVERY_MS = 25;
@@ -14,7 +14,7 @@ const MB = 1024 * 1024;
 
 const launch = JSON.parse(process.argv[2]!) as Launch;
 const outOfMemory = `used more than ${launch.memoryMb} MB of memory`;
-const end = () => killGroup(process.pid);
+const end = () => killTree(process.pid);
 const breakDown = (breakdown: string) => void process.send!({ breakdown } satisfies Reply, end);
 
 const worker = new Worker(new URL('worker.js', import.meta.url), {

@@ -4,6 +4,9 @@ import { BlockList, isIP } from 'node:net';
 const familyOf = (address: string) => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
 const unmapped = (address: string) => address.replace(/^::ffff:(?=\d+\.)/i, '');
 
+/** Some proxies write `1.2.3.4:port` or `[::1]:port`. */
+const withoutPort = (hop: string) => hop.replace(/^(?:\[(.+)\](?::\d+)?|([\d.]+):\d+)$/, '$1$2');
+
 /** One subscriber has a whole /64 of IPv6, so limits and bans count that as one address. */
 function subscriberOf(address: string): string {
   if (isIP(address) !== 6 || address === '::1') return address;
@@ -31,7 +34,7 @@ export function addressFinder(trustedProxies: readonly string[]): (request: Inco
     const hops = String(request.headers['x-forwarded-for'] ?? '').split(',');
     let address = unmapped(request.socket.remoteAddress ?? 'unknown');
     while (isIP(address) && trusted.check(address, familyOf(address))) {
-      const hop = unmapped(hops.pop()?.trim() ?? '');
+      const hop = unmapped(withoutPort(hops.pop()?.trim() ?? ''));
       if (!isIP(hop)) break;
       address = hop;
     }

@@ -47,10 +47,13 @@ const quickMatch: JoinHandler<Fields<'quickMatch'>> = async (
   const key = quickKeyOf(map);
   const waits = ({ record }: Room) => waitingKeyOf(record) === key && record.rulesVersion === rules;
   const fields = { name: 'Quick match', autoStart: true, rules, settings: { map: map ?? null } };
+  const hasSameUser = ({ record }: Room) =>
+    identity.userId !== null && record.members.some(({ userId }) => userId === identity.userId);
   const waiting = () =>
     [...gateway.registry.rooms.values()].find(
       (room) =>
         waits(room) &&
+        !hasSameUser(room) &&
         !whyBarred(room, identity) &&
         [...room.members.values()].some((member) => member.connection),
     );

@@ -10,12 +10,15 @@ import { TokenBuckets } from '../token-bucket.js';
 import { sameSecret } from '../secrets.js';
 import { isLimited } from '../settings.js';
 import { describeRoutes } from './openapi.js';
+import { nextPageLink, routeToList } from './paging.js';
+import { HttpRequest } from './request.js';
 import { pageSchema, ROUTES, type Route } from './routes.js';
 import { originIsAllowed } from '../gateway/sockets.js';
 import { serveWeb } from './web.js';
 
 /** Smaller responses fit the system's own buffers. */
 const LARGE_BYTES = 16 * 1024;
+const PREFLIGHT_KEPT_SECONDS = 600;
 
 const STATUSES: Readonly<Record<string, number>> = {
   bad_request: 400,
@@ -46,6 +49,7 @@ export function createApp(
         ? { code: 'bad_request', message: 'the request is malformed' }
         : { code: 'internal', message: 'the request failed because of an error in the server' };
     observer.refusal(code);
+    if (code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
     void reply
       .code(STATUSES[code] ?? 500)
       .type('application/json')
@@ -55,7 +59,8 @@ export function createApp(
   function requireAdmin({ headers }: FastifyRequest, address: string): void {
     const guesses = gateway.passwordGuesses.of(address);
     guesses.require();
-    if (sameSecret(headers.authorization ?? '', `Bearer ${settings.adminToken}`)) return;
+    const token = /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+    if (token !== undefined && sameSecret(token, settings.adminToken!)) return;
     guesses.spend();
     throw new HogstepError('unauthorized', 'this route needs the admin token, as a bearer token');
   }
@@ -71,7 +76,7 @@ export function createApp(
     const body = await route.run({ gateway, metrics, address, id: given ?? '', page });
     if (route.paged && (body as unknown[]).length === page.limit) {
       const last = (body as { id: string }[]).at(-1)!;
-      reply.header('link', `<${route.path}?after=${last.id}&limit=${page.limit}>; rel="next"`);
+      reply.header('link', nextPageLink(request.url, route.path, last.id, page.limit));
     }
     if (route.download)
       reply.header('content-disposition', `attachment; filename="${given}.${route.download}"`);
@@ -79,7 +84,10 @@ export function createApp(
     return body;
   }
 
+  const lists = ROUTES.filter(({ paged }) => paged).map(({ path }) => path);
   const app = fastify({
+    http: { IncomingMessage: HttpRequest },
+    rewriteUrl: ({ url = '/' }) => routeToList(url, lists),
     forceCloseConnections: true,
     requestTimeout: settings.handshakeMs,
     bodyLimit: 1024,
@@ -119,10 +127,21 @@ export function createApp(
       handler: (request, reply) => serve(route, request, reply),
     });
   }
+  // A browser asks before it sends a token. Whether its page's origin may do so is answered above.
+  for (const url of new Set(routes.map(({ path }) => path))) {
+    const headers = {
+      'access-control-allow-methods': routes
+        .flatMap(({ path, method }) => (path === url ? method : []))
+        .join(', '),
+      'access-control-allow-headers': 'authorization, content-type',
+      'access-control-max-age': PREFLIGHT_KEPT_SECONDS,
+    };
+    app.options(url, (_, reply) => reply.code(204).headers(headers).send());
+  }
   const description = describeRoutes(routes);
   app.get('/openapi.json', () => description);
   if (!settings.apiOnly) {
-    serveWeb(app, settings.data, ({ raw }) => {
+    serveWeb(app, settings, ({ raw }) => {
       if (isLimited(settings, addressOf(raw))) requests.of(addressOf(raw)).spend();
     });
   }

@@ -8,6 +8,7 @@ import { contentPath } from '../../content/file.js';
 import { sha256 } from '../../encoding/digest.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { DataFolders } from '../../node/folders/data-folders.js';
+import type { Settings } from '../settings.js';
 
 const BUILT = new URL('../../../dist/public/', import.meta.url);
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
@@ -21,17 +22,18 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
 const ART = /^(Maps\/[^/]+\/(map|preview)|Themes\/[^/]+\/[^/]+|Forts\/[^/]+)\.png$/;
 
 /** Scripts run in WebAssembly, which is all that the page may compile. */
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self'",
-  "img-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-  "require-trusted-types-for 'script'",
-].join('; ');
+const policyFor = (tokenUrl = '') =>
+  [
+    "default-src 'none'",
+    "script-src 'self' 'wasm-unsafe-eval'",
+    "style-src 'self'",
+    "img-src 'self'",
+    `connect-src 'self'${URL.canParse(tokenUrl) ? ` ${new URL(tokenUrl).origin}` : ''}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+    "require-trusted-types-for 'script'",
+  ].join('; ');
 
 interface Served {
   bytes: Uint8Array;
@@ -49,7 +51,6 @@ function send({ headers }: FastifyRequest, reply: FastifyReply, { bytes, hash }:
   reply.headers({
     etag,
     'cache-control': 'no-cache',
-    'content-security-policy': POLICY,
     'referrer-policy': 'no-referrer',
   });
   // A proxy that compresses marks the tag as weak.
@@ -59,12 +60,21 @@ function send({ headers }: FastifyRequest, reply: FastifyReply, { bytes, hash }:
 /** `charge` counts a request against its address, or throws. */
 export function serveWeb(
   app: FastifyInstance,
-  data: readonly string[],
+  { data, tokenUrl }: Settings,
   charge: (request: FastifyRequest) => void,
 ): void {
+  const policy = policyFor(tokenUrl);
+  const admit = (request: FastifyRequest, reply: FastifyReply) => {
+    charge(request);
+    reply.header('content-security-policy', policy);
+  };
+  app.get('/page.json', (request, reply) => {
+    admit(request, reply);
+    return { tokenUrl };
+  });
   const files = new Map<string, ReturnType<typeof readBuilt>>();
   app.get<{ Params: { name: string } }>('/:name', async (request, reply) => {
-    charge(request);
+    admit(request, reply);
     const name = request.params.name || 'index.html';
     const type = MEDIA_TYPES[extname(name)];
     if (!files.has(name)) {
@@ -79,7 +89,7 @@ export function serveWeb(
   });
   const folders = new DataFolders(data, { skipDamaged: true });
   app.get<{ Params: { '*': string } }>('/art/*', (request, reply) => {
-    charge(request);
+    admit(request, reply);
     const path = request.params['*'];
     if (!ART.test(path) || contentPath(path) !== path) {
       throw new HogstepError('not_found', 'that is not the image of a map, a theme or a fort');

@@ -1,0 +1,24 @@
+/** A real server in the test's own process, on loopback. */
+import { connect } from 'hogstep/client';
+import { createServer } from 'hogstep/server';
+import { onTestFinished } from 'vitest';
+import { scratchFolder } from './command-line.js';
+import { ISLET } from './virtual-server.js';
+
+export const adminToken = 'an admin token for tests';
+export const asAdmin = { headers: { authorization: `Bearer ${adminToken}` } };
+
+/** It lasts as long as the test, and so do the clients that `client` gives. */
+export async function open(options = {}) {
+  const data = [scratchFolder({ 'Maps/Islet/map.lua': ISLET })];
+  const server = await createServer({ port: 0, logLevel: 'silent', speed: 20, data, ...options });
+  onTestFinished(() => server.close());
+  const get = (path, init) => fetch(server.url + path, init);
+  const json = async (path, init) => (await get(path, init)).json();
+  const client = async (clientOptions) => {
+    const made = await connect(server.url, { reconnectForMs: 0, ...clientOptions });
+    onTestFinished(() => made.close());
+    return made;
+  };
+  return { ...server, get, json, client };
+}
