@@ -12,7 +12,7 @@ const TYPES = ['test/releases/surface.test.ts'];
 
 /** A test file shows by its imports that it starts processes or needs a system package. */
 const HEAVY_IMPORT =
-  /node:child_process|support\/(browser|hedgewars|python|redis|system-package)\.js|\{[^}]*\b(hogstep|launch|serve|start)\b[^}]*\} from '.*\/command-line\.js/;
+  /node:child_process|support\/(browser|hedgewars|postgres|python|redis|system-package)\.js|\{[^}]*\b(hogstep|launch|serve|start)\b[^}]*\} from '.*\/command-line\.js/;
 const isHeavy = (file) =>
   file.endsWith('.test.ts') && HEAVY_IMPORT.test(fs.readFileSync(place(file), 'utf8'));
 

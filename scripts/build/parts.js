@@ -46,6 +46,9 @@ async function writeLuaModule() {
 
 async function buildCode(record) {
   await writeLuaModule();
+  await step(record, 'vendor', hashOfFiles(['package-lock.json'].filter(fs.existsSync)), async () =>
+    (await import('./vendor.js')).bundleVendored(),
+  );
   const sources = filesIn('src', /(?<!\.d)\.ts$/);
   const modules = Object.fromEntries(sources.map((file) => [file, hashOfFiles([file])]));
   await step(record, 'code', hashOf(JSON.stringify(modules)), async () => {

@@ -42,7 +42,7 @@ export class Metrics {
     for (const status of summarySchema.shape.status.options) this.matches.inc({ status }, 0);
   }
 
-  watch({ registry, connections, services: { hosts } }: Gateway, budget: SendBudget): void {
+  watch({ registry, connections, services: { hosts, archive } }: Gateway, budget: SendBudget): void {
     const registers = [this.registry];
     const rooms = () => [...registry.rooms.values()];
     new Gauge({
@@ -76,6 +76,7 @@ export class Metrics {
       () => rooms().filter(({ play }) => play && !play.isOver && play.pace.value !== null).length,
     );
     gauge('hogstep_buffered_bytes', 'What waits for slow readers', () => budget.bytes);
+    gauge('hogstep_archive_backlog', 'Results that wait for the database', () => archive.backlog);
     gauge('hogstep_threads', 'Threads that run matches', () => hosts.threads.length);
     const byThread = (name: string, help: string, read: (thread: HostThread) => number) =>
       new Gauge({

@@ -20,15 +20,14 @@ import { ServerNode } from './node.js';
 import { pacer } from './pacer.js';
 import type { Observer, TurnEvent } from './services.js';
 import { isLimited, parseSettings, threadCounts, type ServerSettings } from './settings.js';
+import { openStorage } from './storage.js';
 import type { MatchRecord } from './store/records.js';
-import { openDatabase } from './store/sqlite-file.js';
-import { SqliteStore } from './store/sqlite.js';
 
 const MEBIBYTE = 1024 * 1024;
 /** Under load, requests wait this long for others to share their way to the host threads. */
 const BATCH_EVERY_MS = 5;
 
-/** Without `store` or `redis`, nothing is kept beyond the life of the server. */
+/** Without `store`, `redis` or `database`, nothing is kept beyond the life of the server. */
 export interface ServerOptions extends ServerSettings {
   /** Decides who may connect. It takes the place of the JWT settings. */
   authenticate?: Authenticate;
@@ -68,10 +67,6 @@ function observerFor(metrics: Metrics, log: Logger, { onTurn, onResult }: Server
   };
 }
 
-/** Loaded only when it is needed. */
-const joinRedis = async (url: string, log: Logger) =>
-  (await import('./cluster/index.js')).openRedis(url, log);
-
 /** Starts a server, and resolves once it listens. */
 export async function createServer(options: ServerOptions = {}): Promise<Server> {
   const { authenticate, onTurn, onResult, logger, ...given } = options;
@@ -84,8 +79,8 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   new DataFolders(settings.data);
 
   const metrics = new Metrics();
-  const redis = settings.redis === undefined ? undefined : await joinRedis(settings.redis, log);
-  const store = redis?.store ?? new SqliteStore(openDatabase(settings.store), { log });
+  const storage = await openStorage(settings, log);
+  const { store, archive } = storage;
   const clock = systemClock;
   const counts = threadCounts(settings);
   const pool = threadPool(settings, counts.workers + 1);
@@ -101,8 +96,8 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const observer = observerFor(metrics, log, { onTurn, onResult });
   const jobs = new Jobs(pool, clock, counts.workers, (waitedMs) => observer.botWait(waitedMs));
   const busyMs = () => performance.eventLoopUtilization().active;
-  const services = { settings, clock, store, hosts, jobs, log, observer, busyMs };
-  const node = new ServerNode(services, authenticate ?? jwt, redis?.directoryFor);
+  const services = { settings, clock, store, archive, hosts, jobs, log, observer, busyMs };
+  const node = new ServerNode(services, authenticate ?? jwt, storage.directoryFor);
   const budget = new SendBudget(settings.maxBufferedMebibytes * MEBIBYTE);
   metrics.watch(node, budget);
   const addressOf = addressFinder(settings.trustedProxies);
@@ -116,7 +111,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
     await node.directory.close();
     await app.close();
     await Promise.all([pool.close(), hosts.close()]);
-    await store.close();
+    await storage.close();
   };
   const close = () => (closing ??= shutDown());
   try {
@@ -134,6 +129,6 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   }
   const { address, port, family } = app.server.address() as AddressInfo;
   const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
-  log.info({ url, store: redis?.name ?? settings.store ?? 'memory', node: node.directory.node }, 'listening');
+  log.info({ url, store: storage.name, node: node.directory.node }, 'listening');
   return { url, port, close };
 }

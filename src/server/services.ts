@@ -2,6 +2,7 @@
 import type { Logger } from 'pino';
 import type { TurnResult } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
+import type { Archive } from './archive/archive.js';
 import type { HostPool } from './host/host-pool.js';
 import type { Jobs } from './jobs/jobs.js';
 import type { Settings } from './settings.js';
@@ -29,6 +30,7 @@ export interface Services {
   settings: Settings;
   clock: Clock;
   store: Store;
+  archive: Archive;
   hosts: HostPool;
   jobs: Jobs;
   log: Logger;

@@ -11,6 +11,9 @@ const list = (item: z.ZodString, doc: string) => z.array(item).default([]).descr
 const secret = (doc: string) =>
   z.string().min(16, 'must have at least 16 characters').optional().describe(doc);
 
+export const isPostgresUrl = (text: string): boolean =>
+  URL.canParse(text) && /^postgres(ql)?:\/\/[^/]*(\/[^@]*)?(\?.*)?$/.test(text);
+
 const origin = z
   .string()
   .refine((text) => URL.canParse(text) && new URL(text).origin === text, 'must be like https://example.org');
@@ -35,6 +38,14 @@ const GENERAL_SETTINGS = {
     .refine(isRedisUrl, 'must be like redis://host:6379')
     .optional()
     .describe('The URL of a Redis, in place of a store. All nodes on it act as one server'),
+  database: z
+    .string()
+    .refine(
+      isPostgresUrl,
+      'must be like postgres://user:password@host/name, with any / # ? or % in the password escaped',
+    )
+    .optional()
+    .describe('The URL of a PostgreSQL database, for the [archive](storage.md)'),
   apiOnly: z
     .boolean()
     .default(false)

@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openRedis } from '../../src/server/cluster/index.js';
+import { RedisArchive } from '../../src/server/archive/redis-archive.js';
+import { openStorage } from '../../src/server/storage.js';
 import { bundleOf } from '../support/arena.js';
 import { hogstep } from '../support/command-line.js';
 import { describeWithRedis, freePort, startRedis } from '../support/redis.js';
@@ -19,6 +21,7 @@ async function storeOn({ url }, log) {
   return store;
 }
 
+const archiveOf = (store) => new RedisArchive(store.link, store);
 const entry = { inputs: [], horizon: 1 };
 const result = { id: 'm', room: 'r', endedAt: new Date(0).toISOString() };
 const replay = { files: bundle.manifest() };
@@ -27,7 +30,7 @@ describeWithRedis('the Redis store', () => {
   let latest;
   storeContract(
     'Redis',
-    async (log) => storeOn((latest = await startRedis()), log),
+    async (log) => openStorage({ redis: (latest = await startRedis()).url }, log),
     (_, kind, id) => DAMAGE[kind](latest.client(), id),
   );
 
@@ -43,7 +46,9 @@ describeWithRedis('the Redis store', () => {
     await store.appendJournal('r', 'm', 0, entry);
     await client.hset('hogstep:room:r', 'owner', 'another');
     const before = await client.call('INFO', 'persistence');
-    await expect(store[write](...values)).rejects.toMatchObject({ code: 'fenced' });
+    await expect((write in store ? store : archiveOf(store))[write](...values)).rejects.toMatchObject({
+      code: 'fenced',
+    });
     await store.saveCheckpoint('r', 'm', new Uint8Array(1));
     const changes = (info) => /rdb_changes_since_last_save:\d+/.exec(info)[0];
     expect(changes(await client.call('INFO', 'persistence'))).toBe(changes(before));
@@ -68,10 +73,10 @@ describeWithRedis('the Redis store', () => {
     await store.saveRoom(room('r', { id: 'm' }), bundle);
     await store.appendJournal('r', 'm', 0, entry);
     await store.saveCheckpoint('r', 'm', new Uint8Array(1));
-    await store.saveMatch(result, replay, true);
-    await store.saveReport({ id: 'd', createdAt: result.endedAt }, new Uint8Array(1));
+    await archiveOf(store).saveMatch(result, replay, true);
+    await archiveOf(store).saveReport({ id: 'd', createdAt: result.endedAt }, new Uint8Array(1));
     await store.deleteRoom('r');
-    await store.prune(new Date());
+    await archiveOf(store).prune(new Date());
     expect((await redis.client().keys('*')).sort()).toEqual(['hogstep:format', 'hogstep:serial']);
   });
 

@@ -1,8 +1,9 @@
 /** Today's server on the stores that a release's server left behind. */
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { describeReplay } from '../../scripts/release/describe.js';
 import * as sdk from '../../src/client/index.js';
 import { launch } from '../support/command-line.js';
+import { describeWithPostgres } from '../support/postgres.js';
 import { describeWithRedis, freePort } from '../support/redis.js';
 import {
   connectWith,
@@ -50,7 +51,10 @@ async function expectStoreToOpen(release, kind, cwd, ...place) {
   const { matches, listed, desync, lobby, live } = release.json(`stores/${kind}.json`);
   const { url } = await serveFixtures(cwd, ...place);
   // The live match is not among them until its player gives up.
-  expect((await getJson(url, '/api/matches')).map(({ id }) => id)).toEqual(listed);
+  const found = async (query) => (await getJson(url, `/api/matches?${query}`)).map(({ id }) => id);
+  await vi.waitFor(async () => expect(await found('')).toEqual(listed), 60_000);
+  const { id, players } = await getJson(url, `/api/matches/${listed[0]}`);
+  expect(await found(new URLSearchParams({ player: players[0].name }))).toContain(id);
   await Promise.all([expectMatchToGoOn(url, release, live), expectLobbyToStart(url, release, lobby)]);
   for (const record of matches) {
     const { id, stateHash, ticks, winner } = record;
@@ -67,11 +71,17 @@ describe.each(RELEASES)('from release $version', (release) => {
     expectStoreToOpen(release, 'sqlite', release.project('stores/sqlite'), '--store', 'stores/sqlite'));
 
   describeWithRedis('a Redis', () => {
-    test(PROMISE, async () => {
+    async function expectRedisToOpen(...more) {
       const [cwd, port] = [release.project('stores/redis'), await freePort()];
       const args = ['--bind', '127.0.0.1', '--port', port, '--dir', 'stores/redis', '--save', ''];
       await launch('redis-server', args, { cwd }).saying(/Ready to accept/);
-      await expectStoreToOpen(release, 'redis', cwd, '--redis', `redis://127.0.0.1:${port}`);
+      await expectStoreToOpen(release, 'redis', cwd, '--redis', `redis://127.0.0.1:${port}`, ...more);
+    }
+
+    test(PROMISE, () => expectRedisToOpen());
+
+    describeWithPostgres('whose matches move to a database', (postgres) => {
+      test(PROMISE, async () => expectRedisToOpen('--database', (await postgres.database()).url));
     });
   });
 });

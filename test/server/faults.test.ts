@@ -61,8 +61,8 @@ function faultsFor(server, random, users) {
       };
     },
     () => {
-      server.database.database.pragma('query_only = ON');
-      server.clock.after(random.below(1500), () => server.database.database.pragma('query_only = OFF'));
+      server.database.connection.pragma('query_only = ON');
+      server.clock.after(random.below(1500), () => server.database.connection.pragma('query_only = OFF'));
     },
   ];
 }
@@ -112,9 +112,9 @@ const seeds = Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index);
 
 test.each(seeds)('after the faults of seed %i, all agree on one result', async (seed) => {
   const { server, users, stretches } = await simulate(seed);
-  const matches = await server.store.listMatches({ limit: 10 });
+  const matches = await server.archive.listMatches({ limit: 10 });
   expect(matches).toHaveLength(1);
-  const { replay } = await server.store.readMatch(matches[0].id);
+  const { replay } = await server.archive.readMatch(matches[0].id);
   const hash = playReplay({ ...replay, bundle: server.content }).hash();
   for (const user of users) {
     expect(user.heard.result).toEqual([replay.result]);

@@ -94,7 +94,7 @@ describe('a match', () => {
     await server.clock.until(() => bob.match?.activeTeam === 0);
     await ann.surrender();
     await server.clock.until(() => bob.heard.result.length === 2);
-    expect((await server.store.listMatches({ limit: 9 })).map(({ winner }) => winner)).toEqual([1, 0]);
+    expect((await server.archive.listMatches({ limit: 9 })).map(({ winner }) => winner)).toEqual([1, 0]);
   });
 
   test('whose script runs away is aborted at one tick for all', async () => {
@@ -175,8 +175,8 @@ test('a wrong hash is healed while the match goes on, and reported down to the f
   hog.health = 77;
   await server.clock.pass(2500);
   expect([ann.desyncs, bob.desyncs, bob.match.hash()]).toEqual([0, 1, ann.match.hash()]);
-  const [{ id }] = await server.store.listReports({ limit: 9 });
-  const report = decodeReport(await server.store.readReport(id));
+  const [{ id }] = await server.archive.listReports({ limit: 9 });
+  const report = decodeReport(await server.archive.readReport(id));
   expect(report).toMatchObject({
     member: 'Bob',
     tick: bob.heard.desync[0],
@@ -192,8 +192,8 @@ test('the report of a client that lags far behind has its evidence', async () =>
   server.delay.message = () => 3500;
   bob.match.world.gears.hogs[1].health = 77;
   await server.clock.pass(20_000);
-  const [{ id }] = await server.store.listReports({ limit: 9 });
-  expect(decodeReport(await server.store.readReport(id)).differences).toMatchObject([{ client: '77' }]);
+  const [{ id }] = await server.archive.listReports({ limit: 9 });
+  expect(decodeReport(await server.archive.readReport(id)).differences).toMatchObject([{ client: '77' }]);
 });
 
 describe('the store', () => {
@@ -230,8 +230,8 @@ describe('the store', () => {
   test('that is full pauses the room and says so, and nothing is lost', async () => {
     const server = await VirtualServer.start({ files: { 'Scripts/big.lua': ' '.repeat(50_000) } });
     const { ann, bob } = await server.playing();
-    const { database } = server.database;
-    database.pragma(`max_page_count = ${database.pragma('page_count', { simple: true })}`);
+    const database = server.database.connection;
+    database.pragma(`max_page_count = ${database.pragma('page_count')}`);
     const inputs = Array.from({ length: 120 }, () => ({ afterTicks: 0, input: press('precise') }));
     const answers = ann.client.plan({ inputs });
     await server.clock.pass(10_000);

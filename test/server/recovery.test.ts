@@ -19,7 +19,7 @@ test.each([
     expect(await ann.input(jump)).toBeUndefined();
   }
   server.crash();
-  damage(server.database.database);
+  damage(server.database.connection);
   await server.boot();
   await server.clock.until(
     () => ann.heard.status.at(-1).status === 'connected' && ann.heard.paused.at(-1) === null,
@@ -27,7 +27,7 @@ test.each([
   expect(server.logs.find(({ msg }) => msg === 'journal applied').fromTick).toSatisfy(isExpected);
   await ann.surrender();
   const { stateHash } = await bob.finished();
-  const { replay } = await server.store.readMatch(server.results[0].id);
+  const { replay } = await server.archive.readMatch(server.results[0].id);
   expect(replay.inputs).toHaveLength(6);
   expect([playReplay({ ...replay, bundle: bob.match.bundle }).hash(), bob.desyncs]).toEqual([stateHash, 0]);
 });
@@ -58,9 +58,8 @@ test.each([
     await server.clock.pass(3000);
   }
   server.crash();
-  const { database } = server.database;
-  const jumps = database.prepare("SELECT serial FROM journal_tail WHERE entry LIKE '%jump%'").pluck().all();
-  database.prepare(damage).run(jumps[1]);
+  const { connection } = server.database;
+  connection.run(damage, [connection.column("SELECT serial FROM journal_tail WHERE entry LIKE '%jump%'")[1]]);
   await server.boot();
   await server.clock.until(() => bob.heard.result.length > 0);
   expect(bob.heard.result).toMatchObject([{ status: 'aborted', reason: expect.stringContaining('damaged') }]);
@@ -72,7 +71,7 @@ test('rooms take turns to make their checkpoints', async () => {
   const server = await VirtualServer.start({ files, speed: 100 });
   await server.playing();
   await server.playing();
-  const kept = () => server.database.database.prepare('SELECT count(*) FROM checkpoints').pluck().get();
+  const kept = () => server.database.connection.all('SELECT 1 FROM checkpoints').length;
   server.delay.job = () => 500;
   await server.clock.until(() => kept() === 1);
   await server.clock.pass(400);

@@ -1,68 +1,87 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { SqlArchive } from '../../src/server/archive/sql-archive.js';
+import { openStorage } from '../../src/server/storage.js';
 import { migrate, MIGRATIONS } from '../../src/server/store/migrations.js';
-import { openDatabase } from '../../src/server/store/sqlite-file.js';
+import { SqliteConnection } from '../../src/server/store/sqlite-connection.js';
+import { SqliteFile } from '../../src/server/store/sqlite-file.js';
 import { TAIL_ROWS } from '../../src/server/store/sqlite-journal.js';
 import { SqliteStore } from '../../src/server/store/sqlite.js';
 import { scratchFolder } from '../support/command-line.js';
-import { storeContract } from '../support/store-contract.js';
+import { bundle, day, match, replay, room, SQLITE_DAMAGE, storeContract } from '../support/store-contract.js';
 
-const DAMAGE = {
-  room: 'UPDATE rooms SET record = substr(record, 1, 50) WHERE id = ?',
-  match: "UPDATE matches SET record = x'80' WHERE id = ?",
-  report: "UPDATE reports SET record = x'' WHERE id = ?",
-  content: "UPDATE content SET bytes = x'00' WHERE hash = ?",
-  journal: "DELETE FROM journal_tail WHERE room = ? AND entry LIKE '[1,%'",
-};
+const storeOn = (file, options) => new SqliteStore(file, new SqlArchive(file), options);
 
 storeContract(
   'SQLite',
-  (log) => new SqliteStore(openDatabase(undefined), { log }),
-  (store, kind, id) => store.file.database.prepare(DAMAGE[kind]).run(id),
+  (log) => openStorage({}, log),
+  (store, kind, id) => store.file.connection.run(SQLITE_DAMAGE[kind], [id]),
 );
 
 describe('a SQLite folder', () => {
-  test('is in WAL mode, takes one server, and can be read beside it', () => {
-    const folder = scratchFolder();
-    const first = openDatabase(folder);
-    expect(first.database.pragma('journal_mode', { simple: true })).toBe('wal');
-    expect(() => openDatabase(folder)).toThrow('another server is using it');
-    openDatabase(folder, true).close();
+  test('is in WAL mode, takes one server, and can be read beside it but not written', async () => {
+    const folder = path.join(scratchFolder(), 'a #1? 100%');
+    const first = await SqliteFile.open(folder);
+    expect(first.connection.pragma('journal_mode')).toBe('wal');
+    await expect(SqliteFile.open(folder)).rejects.toThrow('another server is using it');
+    const reader = SqliteFile.read(folder);
+    expect(() => reader.connection.exec('DELETE FROM rooms')).toThrow('readonly');
+    reader.close();
     first.close();
-    openDatabase(folder).close();
+    (await SqliteFile.open(folder)).close();
+    expect(fs.readdirSync(folder)).toContain('hogstep.sqlite');
   });
 
-  test('is migrated with its data, and is not opened by an older release', () => {
+  test('is migrated with its data, and is not opened by an older release', async () => {
     const folder = scratchFolder();
-    const { database, close } = openDatabase(folder);
-    database.exec("INSERT INTO content VALUES ('a', x'01')");
+    const file = await SqliteFile.open(folder);
+    const { connection } = file;
+    connection.exec("INSERT INTO content VALUES ('a', x'01')");
     expect(() =>
-      migrate(database, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER; NONSENSE']),
+      migrate(connection, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER; NONSENSE']),
     ).toThrow();
-    migrate(database, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER']);
-    expect(database.prepare('SELECT hash, size FROM content').all()).toEqual([{ hash: 'a', size: null }]);
-    close();
-    expect(() => openDatabase(folder)).toThrow(`format version ${MIGRATIONS.length + 1}`);
+    migrate(connection, [...MIGRATIONS, 'ALTER TABLE content ADD size INTEGER']);
+    expect(connection.all('SELECT hash, size FROM content')).toEqual([{ hash: 'a', size: null }]);
+    file.close();
+    await expect(SqliteFile.open(folder)).rejects.toThrow(`format version ${MIGRATIONS.length + 1}`);
   });
 
-  test('that holds something else is refused and left alone', () => {
+  test('that holds something else is refused and left alone', async () => {
     const [other, junk] = [scratchFolder(), scratchFolder()];
-    new Sqlite(path.join(other, 'hogstep.sqlite')).exec('CREATE TABLE mine (x)').close();
+    new SqliteConnection(path.join(other, 'hogstep.sqlite'), 0).exec('CREATE TABLE mine (x)');
     fs.writeFileSync(path.join(junk, 'hogstep.sqlite'), 'x'.repeat(500));
-    expect(() => openDatabase(other)).toThrow('some other program');
-    expect(() => openDatabase(junk)).toThrow(`cannot open the store in ${junk}: file is not a database`);
+    await expect(SqliteFile.open(other)).rejects.toThrow('some other program');
+    await expect(SqliteFile.open(junk)).rejects.toThrow(
+      `cannot open the store in ${junk}: file is not a database`,
+    );
     expect(fs.readFileSync(path.join(junk, 'hogstep.sqlite'), 'utf8')).toHaveLength(500);
   });
 
-  test.skipIf(process.platform !== 'linux')('says so if its folder cannot be made', () => {
-    expect(() => openDatabase('/proc/no/store')).toThrow('cannot make the folder /proc/no');
+  test.skipIf(process.platform !== 'linux')('says so if its folder cannot be made', async () => {
+    await expect(SqliteFile.open('/proc/no/store')).rejects.toThrow('cannot make the folder /proc/no');
+  });
+
+  test.each([
+    ['a new file', () => {}],
+    ['a file of release 1', (file) => migrate(new SqliteConnection(file, 0), MIGRATIONS.slice(0, 1))],
+  ])('shrinks after pruning, as %s', async (_, make) => {
+    const folder = scratchFolder();
+    make(`${folder}/hogstep.sqlite`);
+    const { store, archive, close } = await openStorage({ store: folder });
+    onTestFinished(close);
+    await store.saveRoom(room('r'), bundle);
+    const large = { ...replay, inputs: Array(1000).fill('x'.repeat(50)) };
+    for (let n = 0; n < 250; n++) await archive.saveMatch(match(`m${n}`, 1), large, true);
+    const size = () => fs.statSync(`${folder}/hogstep.sqlite`).size;
+    expect(size()).toBeGreaterThan(8e6);
+    await archive.prune(day(2));
+    expect(size()).toBeLessThan(3e5);
   });
 
   test('commits the writes of one moment together', async () => {
     const commits = [];
-    const store = new SqliteStore(openDatabase(undefined), { soon: (commit) => commits.push(commit) });
+    const store = storeOn(await SqliteFile.open(), { soon: (commit) => commits.push(commit) });
     const writes = [0, 1, 2].map((n) => store.appendJournal('r', 'm', n, { inputs: [], horizon: n }));
     expect(commits).toHaveLength(1);
     commits[0]();
@@ -82,8 +101,8 @@ describe('SQLite journals that are being filed', () => {
 
   /** A store with a full tail, whose next entry starts the filing. */
   async function filled() {
-    const [file, commits] = [openDatabase(undefined), []];
-    const store = new SqliteStore(file, { soon: (commit) => commits.push(commit) });
+    const [file, commits] = [await SqliteFile.open(), []];
+    const store = storeOn(file, { soon: (commit) => commits.push(commit) });
     const commit = async (count = Infinity) => {
       for (; count > 0 && commits.length > 0; count--) {
         commits.shift()();
@@ -93,7 +112,7 @@ describe('SQLite journals that are being filed', () => {
     for (let n = 0; n < LENGTH; n++)
       for (const room of ROOMS) void store.appendJournal(room, 'm', n, entry(room, n));
     await commit();
-    const count = (table) => file.database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
+    const count = (table) => file.connection.column(`SELECT count(*) FROM ${table}`)[0];
     return { file, store, commit, count };
   }
 
@@ -101,7 +120,7 @@ describe('SQLite journals that are being filed', () => {
     const { file, store, commit, count } = await filled();
     void store.appendJournal('a', 'm', 7, entry('a', -7));
     await commit(commits);
-    for (const reader of [store, new SqliteStore(file)]) {
+    for (const reader of [store, storeOn(file)]) {
       expect(await reader.readJournal('a', 'm')).toEqual(journal('a').with(7, entry('a', -7)));
       expect(await reader.readJournal('c', 'm')).toEqual(journal('c'));
     }
@@ -121,14 +140,14 @@ describe('SQLite journals that are being filed', () => {
     const { file, store, commit } = await filled();
     void store.appendJournal('a', 'm', 0, entry('a', 0));
     await commit(1);
-    file.database.pragma('query_only = ON');
+    file.connection.pragma('query_only = ON');
     await commit();
-    file.database.pragma('query_only = OFF');
+    file.connection.pragma('query_only = OFF');
     for (let n = 0; n < TAIL_ROWS; n++) void store.appendJournal('d', 'm', 0, entry('a', 0));
     await commit();
     void store.appendJournal('d', 'm', 0, entry('a', 0));
     await commit();
-    expect(file.database.prepare('SELECT DISTINCT room FROM journal_tail').pluck().all()).toEqual(['d']);
+    expect(file.connection.column('SELECT DISTINCT room FROM journal_tail')).toEqual(['d']);
     for (const room of ROOMS) expect(await store.readJournal(room, 'm')).toEqual(journal(room));
   });
 });

@@ -4,7 +4,7 @@ import { bundleOf } from './arena.js';
 
 export const bundle = bundleOf({ 'Maps/A/map.lua': 'a = 1' });
 const [file] = bundle.files;
-const day = (n) => new Date(Date.UTC(2100, 0, n));
+export const day = (n) => new Date(Date.UTC(2100, 0, n));
 const config = { seed: 's', map: null, scripts: [] };
 const options = { name: 'R', visibility: 'public', graceMs: 0, onAbandon: 'bot', autoStart: false };
 const startedAt = day(1).toISOString();
@@ -24,43 +24,57 @@ const result = {
   ...{ status: 'finished', winner: 0, reason: '', ticks: 1, turns: 0, scriptErrors: [] },
   ...{ stateHash: '0'.repeat(16), contentHash: bundle.hash },
 };
-const match = (id, n) => ({
+export const match = (id, n) => ({
   ...{ ...result, id, room: 'r', map: null, players: [], startedAt },
   ...{ endedAt: day(n).toISOString(), winner: n },
 });
-const replay = {
+export const replay = {
   ...{ rulesVersion: RULES_VERSION, config, files: bundle.manifest(), result },
   ...{ inputs: [], checkpoints: [], turnResults: [] },
 };
-const report = (id, n) => ({ id, createdAt: day(n).toISOString(), matchId: 'm', member: 'Ann', tick: 1 });
-const ids = (records) => records.map(({ id }) => id);
+export const report = (id, n) => ({
+  id,
+  createdAt: day(n).toISOString(),
+  matchId: 'm',
+  member: 'Ann',
+  tick: 1,
+});
+export const ids = (records) => records.map(({ id }) => id);
+
+export const SQLITE_DAMAGE = {
+  room: 'UPDATE rooms SET record = substr(record, 1, 50) WHERE id = ?',
+  match: "UPDATE matches SET record = x'80' WHERE id = ?",
+  report: "UPDATE reports SET record = x'' WHERE id = ?",
+  content: "UPDATE content SET bytes = x'00' WHERE hash = ?",
+  journal: "DELETE FROM journal_tail WHERE room = ? AND entry LIKE '[1,%'",
+};
 
 /**
- * What every store must do. `create` takes its log. `damage(store, kind, id)` cuts a record short, or for
+ * What every store and its archive must do. `create` takes their log. `damage(store, kind, id)` cuts a record short, or for
  * the kind `journal` loses the room's second entry.
  */
 export function storeContract(name, create, damage) {
   async function open(log) {
-    const store = await create(log);
-    onTestFinished(() => store.close());
-    return store;
+    const storage = await create(log);
+    onTestFinished(() => storage.close());
+    return storage;
   }
 
   describe(`the store contract, on ${name}`, () => {
     test('keeps the last record of a room, with its content', async () => {
-      const store = await open();
+      const { store, archive } = await open();
       await store.saveRoom(room('r'), bundle);
       await store.saveRoom({ ...room('r'), phase: 'playing' }, bundle);
-      await store.prune(day(9));
+      await archive.prune(day(9));
       expect(await store.loadRooms()).toMatchObject([{ id: 'r', phase: 'playing' }]);
       expect(await store.readContent(file.hash)).toEqual(file.bytes);
       await store.deleteRoom('r');
-      await store.prune(day(9));
+      await archive.prune(day(9));
       expect([await store.loadRooms(), await store.readContent(file.hash)]).toEqual([[], undefined]);
     });
 
     test('keeps a journal in order, takes an entry twice, and drops it with its match', async () => {
-      const store = await open();
+      const { store } = await open();
       await store.saveRoom(room('r', { id: 'm' }), bundle);
       const entries = Array.from({ length: 12 }, (_, horizon) => ({ inputs: [], horizon }));
       for (const [index, entry] of entries.entries()) {
@@ -73,7 +87,7 @@ export function storeContract(name, create, damage) {
     });
 
     test('keeps long journals of several rooms apart', async () => {
-      const store = await open();
+      const { store } = await open();
       const entriesOf = (id) =>
         Array.from({ length: 2500 }, (_, n) => ({ inputs: [], horizon: n * id.length }));
       for (const id of ['r', 'rr']) await store.saveRoom(room(id, { id: 'm' }), bundle);
@@ -86,7 +100,7 @@ export function storeContract(name, create, damage) {
     });
 
     test("keeps a match's last checkpoint for as long as its journal", async () => {
-      const store = await open();
+      const { store } = await open();
       await store.saveRoom(room('r', { id: 'm' }), bundle);
       await store.appendJournal('r', 'm', 0, { inputs: [], horizon: 1 });
       for (const n of [1, 2]) await store.saveCheckpoint('r', 'm', new Uint8Array([n]));
@@ -98,39 +112,68 @@ export function storeContract(name, create, damage) {
     });
 
     test('keeps one result of a match, pages the listed ones, and prunes the old', async () => {
-      const store = await open();
+      const { store, archive } = await open();
       await store.saveRoom(room('r'), bundle);
-      for (const n of [1, 2, 3, 4]) await store.saveMatch(match(`m${n}`, n), replay, n !== 3);
-      await store.saveMatch(match('m1', 9), replay, true);
-      expect(ids(await store.listMatches({ limit: 2 }))).toEqual(['m4', 'm2']);
-      expect(await store.listMatches({ after: 'm2', limit: 2 })).toEqual([match('m1', 1)]);
-      expect(await store.readMatch('m3')).toEqual({ record: match('m3', 3), replay });
+      for (const n of [1, 2, 3, 4]) await archive.saveMatch(match(`m${n}`, n), replay, n !== 3);
+      await archive.saveMatch(match('m1', 9), replay, true);
+      expect(ids(await archive.listMatches({ limit: 2 }))).toEqual(['m4', 'm2']);
+      expect(await archive.listMatches({ after: 'm2', limit: 2 })).toEqual([match('m1', 1)]);
+      expect(await archive.readMatch('m3')).toEqual({ record: match('m3', 3), replay });
       await store.deleteRoom('r');
-      await store.prune(day(4));
-      expect([ids(await store.listMatches({ limit: 9 })), await store.readMatch('m3')]).toEqual([
+      await archive.prune(day(4));
+      expect([ids(await archive.listMatches({ limit: 9 })), await archive.readMatch('m3')]).toEqual([
         ['m4'],
         undefined,
       ]);
-      expect(await store.readContent(file.hash)).toEqual(file.bytes);
-      await store.prune(day(5));
-      expect(await store.readContent(file.hash)).toBeUndefined();
+      expect(await archive.readContent(file.hash)).toEqual(file.bytes);
+      await archive.prune(day(5));
+      expect(await archive.readContent(file.hash)).toBeUndefined();
+    });
+
+    test('finds listed matches by map and by player, a page at a time', async () => {
+      const { store, archive } = await open();
+      await store.saveRoom(room('r'), bundle);
+      const odd = "Zoë'); --\0";
+      const games = [
+        ['A', 'Ann', 'Bob'],
+        ['B', 'Ann', 'Ann'],
+        ['A', 'Bob', odd],
+        ['A', 'Ann', odd],
+        [null, 'Ann'],
+        ['A', 'Ann'],
+      ];
+      for (const [n, [map, ...names]] of games.entries()) {
+        const players = names.map((name, team) => ({ team, clan: team, name, bot: null }));
+        await archive.saveMatch({ ...match(`m${n}`, n + 1), map, players }, replay, n !== 5);
+      }
+      const found = async (query) => ids(await archive.listMatches({ limit: 9, ...query })).join(' ');
+      expect(await found({ map: 'A' })).toBe('m3 m2 m0');
+      expect(await found({ player: 'Ann' })).toBe('m4 m3 m1 m0');
+      expect(await found({ player: 'Ann', after: 'm4', limit: 2 })).toBe('m3 m1');
+      expect(await found({ player: 'Ann', map: 'A', after: 'm3' })).toBe('m0');
+      expect(await found({ player: odd })).toBe('m3 m2');
+      expect([
+        await found({ player: 'An%' }),
+        await found({ map: 'C' }),
+        await found({ after: 'x' }),
+      ]).toEqual(['', '', '']);
     });
 
     test('sets a damaged record of any kind aside, names it once, and serves the rest', async () => {
       const named = [];
-      const store = await open({ error: ({ id }) => named.push(id), warn() {} });
+      const { store, archive } = await open({ error: ({ id }) => named.push(id), warn() {}, info() {} });
       for (const id of ['r', 'bad-room']) await store.saveRoom(room(id), bundle);
       for (const n of [1, 2, 3]) {
-        await store.saveMatch(match(`m${n}`, n), replay, true);
-        await store.saveReport(report(`d${n}`, n), new Uint8Array([n]));
+        await archive.saveMatch(match(`m${n}`, n), replay, true);
+        await archive.saveReport(report(`d${n}`, n), new Uint8Array([n]));
       }
       const damaged = { room: 'bad-room', match: 'm2', report: 'd2', content: file.hash };
       for (const [kind, id] of Object.entries(damaged)) await damage(store, kind, id);
       for (let round = 0; round < 2; round++) {
         expect(ids(await store.loadRooms())).toEqual(['r']);
-        expect(ids(await store.listMatches({ limit: 2 }))).toEqual(['m3', 'm1']);
-        expect(ids(await store.listReports({ limit: 2 }))).toEqual(['d3', 'd1']);
-        expect([await store.readContent(file.hash), await store.readMatch('m2')]).toEqual([
+        expect(ids(await archive.listMatches({ limit: 2 }))).toEqual(['m3', 'm1']);
+        expect(ids(await archive.listReports({ limit: 2 }))).toEqual(['d3', 'd1']);
+        expect([await store.readContent(file.hash), await archive.readMatch('m2')]).toEqual([
           undefined,
           undefined,
         ]);
@@ -141,13 +184,13 @@ export function storeContract(name, create, damage) {
     });
 
     test('leaves alone what a newer release has stored in a shape of its own', async () => {
-      const store = await open();
+      const { store } = await open();
       await store.saveRoom({ ...room('r'), rulesVersion: RULES_VERSION + 1, phase: 'voting' }, bundle);
       expect(await store.loadRooms()).toMatchObject([{ id: 'r', phase: 'voting' }]);
     });
 
     test('shows where a journal has a gap', async () => {
-      const store = await open();
+      const { store } = await open();
       await store.saveRoom(room('r', { id: 'm' }), bundle);
       for (const n of [0, 1, 2]) await store.appendJournal('r', 'm', n, { inputs: [], horizon: n });
       await damage(store, 'journal', 'r');
@@ -155,11 +198,11 @@ export function storeContract(name, create, damage) {
     });
 
     test('keeps, pages and prunes reports', async () => {
-      const store = await open();
-      for (const n of [1, 2, 3]) await store.saveReport(report(`d${n}`, n), new Uint8Array([n]));
-      expect(ids(await store.listReports({ after: 'd3', limit: 1 }))).toEqual(['d2']);
-      await store.prune(day(2));
-      expect([await store.readReport('d1'), await store.readReport('d2')]).toEqual([
+      const { store, archive } = await open();
+      for (const n of [1, 2, 3]) await archive.saveReport(report(`d${n}`, n), new Uint8Array([n]));
+      expect(ids(await archive.listReports({ after: 'd3', limit: 1 }))).toEqual(['d2']);
+      await archive.prune(day(2));
+      expect([await archive.readReport('d1'), await archive.readReport('d2')]).toEqual([
         undefined,
         new Uint8Array([2]),
       ]);

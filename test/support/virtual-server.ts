@@ -10,7 +10,8 @@ import { jobRunner } from '../../src/server/jobs/runner.js';
 import { Session } from '../../src/server/gateway/session.js';
 import { ServerNode } from '../../src/server/node.js';
 import { isLimited, parseSettings } from '../../src/server/settings.js';
-import { openDatabase } from '../../src/server/store/sqlite-file.js';
+import { SqlArchive } from '../../src/server/archive/sql-archive.js';
+import { SqliteFile } from '../../src/server/store/sqlite-file.js';
 import { SqliteStore } from '../../src/server/store/sqlite.js';
 import { bundleOf } from './arena.js';
 import { VirtualClock } from './virtual-clock.js';
@@ -57,7 +58,6 @@ export class VirtualServer {
   botWaitsMs = [];
   /** How many times a client's message arrives. */
   copiesOf = () => 1;
-  database = openDatabase(undefined);
 
   constructor({ files = {}, authenticate, jitter, ...settings } = {}) {
     this.clock = new VirtualClock(jitter);
@@ -87,7 +87,9 @@ export class VirtualServer {
     const clock = { ...this.clock, after };
     const { settings } = this;
     const log = pino({ base: null, level: 'debug' }, { write: (line) => this.logs.push(JSON.parse(line)) });
-    this.store = new SqliteStore(this.database, {
+    this.database ??= await SqliteFile.open();
+    this.archive = new SqlArchive(this.database, log);
+    this.store = new SqliteStore(this.database, this.archive, {
       soon: (commit) => after(this.delay.commit(), commit),
       log,
     });
@@ -110,6 +112,7 @@ export class VirtualServer {
       settings,
       clock,
       store: this.store,
+      archive: this.archive,
       hosts,
       jobs: new Jobs({ run }, clock, settings.workers, (waitedMs) => this.botWaitsMs.push(waitedMs)),
       log,
@@ -232,7 +235,7 @@ export class VirtualServer {
 
   /** The stored replay of a match, which must play to the hash of its result. */
   async verifiedReplay(matchId) {
-    const { replay } = await this.store.readMatch(matchId);
+    const { replay } = await this.archive.readMatch(matchId);
     expect(playReplay({ ...replay, bundle: this.content }).hash()).toBe(replay.result.stateHash);
     return replay;
   }

@@ -1,8 +1,9 @@
 import { Command } from 'commander';
 import { HogstepError } from '../../encoding/errors.js';
 import { writeFile } from '../../node/write-file.js';
+import type { Archive } from '../../server/archive/archive.js';
 import { decodeReport, type DesyncReport } from '../../server/jobs/desync-report.js';
-import type { Store } from '../../server/store/store.js';
+import { isPostgresUrl } from '../../server/settings.js';
 import { withFile } from '../named-file.js';
 import { jsonOption, redisOption, usageError } from '../options.js';
 import { print, printJson } from '../terminal.js';
@@ -12,6 +13,7 @@ const REPORTS_LISTED = 100;
 interface DesyncFlags {
   store?: string;
   redis?: string;
+  database?: string;
   save?: string;
   json?: boolean;
 }
@@ -32,34 +34,28 @@ function show({ replay, ...report }: DesyncReport, flags: DesyncFlags): void {
     print(`  ${field}: server ${server}, client ${client}`);
 }
 
-async function showStored(store: Store, id: string | undefined, flags: DesyncFlags): Promise<void> {
+async function showStored(archive: Archive, id: string | undefined, flags: DesyncFlags): Promise<void> {
   if (id !== undefined) {
-    const bytes = await store.readReport(id);
+    const bytes = await archive.readReport(id);
     if (!bytes) throw new HogstepError('not_found', `the store has no report ${id}`);
     return show(decodeReport(bytes), flags);
   }
-  const reports = await store.listReports({ limit: REPORTS_LISTED });
+  const reports = await archive.listReports({ limit: REPORTS_LISTED });
   if (flags.json) return printJson({ reports });
   if (reports.length === 0) print('The store has no desync reports.');
   for (const report of reports)
     print(`${report.id}  ${report.createdAt}  tick ${report.tick}  ${report.member}`);
 }
 
-async function openStore({ store, redis }: DesyncFlags): Promise<Store> {
-  if (redis !== undefined)
-    return (await (await import('../../server/cluster/index.js')).openRedis(redis)).store;
-  const { openDatabase } = await import('../../server/store/sqlite-file.js');
-  const { SqliteStore } = await import('../../server/store/sqlite.js');
-  return new SqliteStore(openDatabase(store, true));
-}
-
 async function desync(report: string | undefined, flags: DesyncFlags): Promise<void> {
-  if ((flags.store ?? flags.redis) === undefined) {
-    if (report === undefined) throw usageError("give a report's file, --store or --redis");
+  if ((flags.store ?? flags.redis ?? flags.database) === undefined) {
+    if (report === undefined) throw usageError("give a report's file, --store, --redis or --database");
     return show(withFile(report, decodeReport), flags);
   }
-  const store = await openStore(flags);
-  await showStored(store, report, flags).finally(() => store.close());
+  if (flags.database !== undefined && !isPostgresUrl(flags.database))
+    throw usageError('--database must be like postgres://user:password@host/name');
+  const storage = await (await import('../../server/storage.js')).readArchive(flags);
+  await showStored(storage.archive, report, flags).finally(() => storage.close());
 }
 
 export const desyncCommand = () =>
@@ -68,6 +64,7 @@ export const desyncCommand = () =>
     .argument('[report]', "a report's file, or its id in a store")
     .option('--store <dir>', "a server's store, which may be in use")
     .addOption(redisOption("a cluster's Redis").conflicts('store'))
+    .option('--database <url>', 'the PostgreSQL database of a server that has one')
     .option('--save <file>', 'write the replay that comes with the report')
     .addOption(jsonOption())
     .action(desync);

@@ -64,9 +64,10 @@ async function rebuildRoom(record: RoomRecord, services: Services, registry: Roo
 
 /** A stored result stands, whatever the journal says: the server may have aborted the match. */
 async function pastMatchOf({ record, bundle, services }: Room, matchId: string): Promise<PastMatch> {
-  const { store, log } = services;
+  const { store, archive, log } = services;
   const [stored, entries] = await Promise.all([
-    store.readMatch(matchId),
+    // While the archive's database is away the journal must do, and a result that it repeats counts once.
+    archive.readMatch(matchId).catch(() => undefined),
     store.readJournal(record.id, matchId),
   ]);
   const journal = readJournal(entries);

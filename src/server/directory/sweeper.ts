@@ -6,8 +6,8 @@ const SWEEP_EVERY_MS = 10_000;
 const PRUNE_EVERY_MS = 3_600_000;
 const DAY_MS = 86_400_000;
 
-/** Closes idle rooms, and drops old matches from the store, until the function that it returns is called. */
-export function keepSwept({ clock, settings, store, log }: Services, registry: RoomRegistry): () => void {
+/** Closes idle rooms, and drops old matches from the archive, until the function that it returns is called. */
+export function keepSwept({ clock, settings, archive, log }: Services, registry: RoomRegistry): () => void {
   const retentionMs = settings.retentionDays * DAY_MS;
   const repeat = (everyMs: number, action: () => void) => {
     let cancel: () => void;
@@ -26,7 +26,7 @@ export function keepSwept({ clock, settings, store, log }: Services, registry: R
     }
   });
   const stopPruning = repeat(Math.min(Math.max(retentionMs / 10 || Infinity, 1000), PRUNE_EVERY_MS), () => {
-    store
+    archive
       .prune(new Date(retentionMs === 0 ? 0 : Math.max(Date.now() - retentionMs, 0)))
       .catch((error: unknown) => {
         if (!registry.draining) log.error({ cause: messageOf(error) }, 'old matches were not removed');

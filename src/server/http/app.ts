@@ -72,7 +72,12 @@ export function createApp(
     const given = (request.params as { id?: string }).id;
     if (given !== undefined && !idSchema.safeParse(given).success)
       throw new HogstepError('not_found', 'there is no such id');
-    const page = parseWith(pageSchema, route.paged ? request.query : {}, 'bad_request', 'query');
+    const page = parseWith(
+      route.query ?? pageSchema,
+      route.paged ? request.query : {},
+      'bad_request',
+      'query',
+    );
     const body = await route.run({ gateway, metrics, address, id: given ?? '', page });
     if (route.paged && (body as unknown[]).length === page.limit) {
       const last = (body as { id: string }[]).at(-1)!;

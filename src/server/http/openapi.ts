@@ -4,12 +4,14 @@ import { pageSchema, type Route } from './routes.js';
 
 const json = (schema: z.ZodType) => ({ 'application/json': { schema: z.toJSONSchema(schema) } });
 
-function operationOf({ path, summary, gives, paged, admin }: Route) {
-  const query = Object.entries(paged ? pageSchema.shape : {}).map(([name, schema]: [string, z.ZodType]) => ({
-    name,
-    in: 'query',
-    schema: z.toJSONSchema(schema),
-  }));
+function operationOf({ path, summary, gives, paged, query: own, admin }: Route) {
+  const query = Object.entries(paged ? (own ?? pageSchema).shape : {}).map(
+    ([name, schema]: [string, z.ZodType]) => ({
+      name,
+      in: 'query',
+      schema: z.toJSONSchema(schema),
+    }),
+  );
   const id = path.includes(':id')
     ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }]
     : [];

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { HogstepError } from '../../encoding/errors.js';
 import { catalogueSchema, idSchema, roomListingSchema } from '../../protocol/shapes.js';
+import type { MatchFilter } from '../archive/archive.js';
 import type { Gateway } from '../gateway/gateway.js';
 import type { Metrics } from '../metrics.js';
 import { matchRecordSchema, reportRecordSchema } from '../store/reading.js';
@@ -13,12 +14,18 @@ export const pageSchema = z.object({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
 });
 
+const name = z.string().min(1).max(255).optional();
+const matchQuerySchema = pageSchema.extend({
+  map: name.describe('Only matches on the map of this name'),
+  player: name.describe('Only matches with a player of this name'),
+});
+
 export interface RouteCall {
   gateway: Gateway;
   metrics: Metrics;
   address: string;
   id: string;
-  page: Page;
+  page: Page & MatchFilter;
 }
 
 export interface Route {
@@ -30,6 +37,8 @@ export interface Route {
   /** The extension under which it is downloaded. */
   download?: string;
   paged?: boolean;
+  /** The query of a paged route, if it has more than a page. */
+  query?: typeof matchQuerySchema;
   admin?: boolean;
   /** How many requests it counts as. */
   cost?: number;
@@ -47,7 +56,7 @@ function found<T>(value: T | undefined, what: string): T {
 }
 
 const storedMatch = async ({ gateway, id }: RouteCall) =>
-  found(await gateway.services.store.readMatch(id), `finished match ${id}`);
+  found(await gateway.services.archive.readMatch(id), `finished match ${id}`);
 
 export const ROUTES: readonly Route[] = [
   {
@@ -90,10 +99,11 @@ export const ROUTES: readonly Route[] = [
   {
     method: 'GET',
     path: '/api/matches',
-    summary: 'Finished matches of public rooms without a password, newest first',
+    summary: 'Finished matches of public rooms without a password, newest first. It takes `map` and `player`',
     gives: z.array(matchRecordSchema),
     paged: true,
-    run: async ({ gateway, page }) => (await gateway.services.store.listMatches(page)).map(publicMatch),
+    query: matchQuerySchema,
+    run: async ({ gateway, page }) => (await gateway.services.archive.listMatches(page)).map(publicMatch),
   },
   {
     method: 'GET',
@@ -110,12 +120,12 @@ export const ROUTES: readonly Route[] = [
     download: 'hogreplay',
     cost: 10,
     async run(call) {
-      const { store, jobs } = call.gateway.services;
+      const { archive, jobs } = call.gateway.services;
       const { replay } = await storedMatch(call);
       return jobs.run(
         'replay',
         { creator: call.address },
-        jobs.shared(replay.result.contentHash) ?? jobs.share(await readBundle(store, replay.files)),
+        jobs.shared(replay.result.contentHash) ?? jobs.share(await readBundle(archive, replay.files)),
         replay,
       );
     },
@@ -144,7 +154,7 @@ export const ROUTES: readonly Route[] = [
     gives: z.array(reportRecordSchema),
     paged: true,
     admin: true,
-    run: ({ gateway, page }) => gateway.services.store.listReports(page),
+    run: ({ gateway, page }) => gateway.services.archive.listReports(page),
   },
   {
     method: 'GET',
@@ -153,6 +163,6 @@ export const ROUTES: readonly Route[] = [
     gives: BINARY,
     download: 'hogdesync',
     admin: true,
-    run: async ({ gateway, id }) => found(await gateway.services.store.readReport(id), `report ${id}`),
+    run: async ({ gateway, id }) => found(await gateway.services.archive.readReport(id), `report ${id}`),
   },
 ];

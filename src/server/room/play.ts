@@ -214,7 +214,7 @@ export class Play {
       ...replay.result,
     };
     const listed = record.options.visibility === 'public' && record.lock === null;
-    outbox.write(() => services.store.saveMatch(result, replay, listed));
+    outbox.write(() => services.archive.saveMatch(result, replay, listed));
     outbox.deliver(() => {
       const { status, winner, reason, ticks } = result;
       services.log.info({ match: id, status, winner, reason, ticks }, 'match over');

@@ -59,7 +59,7 @@ export class Referee {
   }
 
   private awaitEvidence(member: Member, tick: number, agreedTick: number | null, lagMs: number): void {
-    const { clock, observer, log, jobs, store } = this.services;
+    const { clock, observer, log, jobs, archive } = this.services;
     const { matchId, owner, bundle } = this.source;
     const createdAt = new Date().toISOString();
     const record = { id: timeOrderedId(), matchId, createdAt, member: member.record.name, tick };
@@ -76,7 +76,7 @@ export class Referee {
         .then((stored) =>
           jobs.run('report', owner, bundle, { about: { ...record, agreedTick }, stored, evidence }),
         )
-        .then((bytes) => store.saveReport(record, bytes))
+        .then((bytes) => archive.saveReport(record, bytes))
         .catch((error: unknown) =>
           log.error({ err: error, report: record.id }, 'a desync report was not kept'),
         );

@@ -1,5 +1,5 @@
-import type { Database } from 'better-sqlite3';
 import { HogstepError } from '../../encoding/errors.js';
+import type { SqliteConnection } from './sqlite-connection.js';
 
 /** "HOGD", which tells a store from other SQLite files. */
 const APPLICATION_ID = 0x484f4744;
@@ -21,12 +21,15 @@ export const MIGRATIONS: readonly string[] = [
    CREATE INDEX matches_listed ON matches (listed, serial);
    CREATE INDEX matches_by_age ON matches (ended_at);
    CREATE TABLE reports (id TEXT PRIMARY KEY, created_at TEXT NOT NULL, record BLOB NOT NULL, bytes BLOB NOT NULL) STRICT;`,
+  // From here on the archive's tables have migrations of their own, which release 1 must not write past.
+  '',
 ];
 
-export function migrate(database: Database, migrations = MIGRATIONS): void {
-  const version = database.pragma('user_version', { simple: true }) as number;
-  const isEmpty = database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
-  if (!isEmpty && database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+/** 0 for an empty database. Throws for one that this release must leave alone. */
+export function versionOf(connection: SqliteConnection, migrations = MIGRATIONS): number {
+  const version = connection.pragma('user_version') as number;
+  const isEmpty = connection.all('SELECT 1 FROM sqlite_schema LIMIT 1').length === 0;
+  if (!isEmpty && connection.pragma('application_id') !== APPLICATION_ID) {
     throw new HogstepError('bad_store', 'it is a database of some other program');
   }
   if (version > migrations.length) {
@@ -35,10 +38,14 @@ export function migrate(database: Database, migrations = MIGRATIONS): void {
       `it has format version ${version}; this release reads up to ${migrations.length}`,
     );
   }
+  return version;
+}
+
+export function migrate(connection: SqliteConnection, migrations = MIGRATIONS): void {
+  const version = versionOf(connection, migrations);
   if (version === migrations.length) return;
-  database.transaction(() => {
-    for (const migration of migrations.slice(version)) database.exec(migration);
-    database.pragma(`application_id = ${APPLICATION_ID}`);
-    database.pragma(`user_version = ${migrations.length}`);
-  })();
+  connection.transaction(() => {
+    for (const migration of migrations.slice(version)) connection.exec(migration);
+    connection.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
+  });
 }

@@ -39,6 +39,20 @@ const ROOMS = `${CONTENT}
   end
 `;
 
+const ARCHIVE = `${ROOMS}
+  local function dropMatch(id)
+    redis.call('ZREM', key('matches'), id)
+    redis.call('ZREM', key('matches', 'listed'), id)
+    use(redis.call('HGET', key('match', id), 'files'), -1)
+    redis.call('DEL', key('match', id))
+  end
+  local function dropReport(id)
+    redis.call('ZREM', key('reports'), id)
+    redis.call('ZREM', key('reports', 'ids'), id)
+    redis.call('DEL', key('report', id))
+  end
+`;
+
 export const SCRIPTS = {
   /** Gives whether the lease was still there, how many rooms the node owns, and each node's state. */
   renew: `${BASICS}
@@ -167,6 +181,17 @@ export const SCRIPTS = {
     for i, id in ipairs(matches) do matches[i] = { id, redis.call('HGET', key('match', id), 'record') } end
     return matches`,
 
+  oldestMatches: `${BASICS}
+    local matches = redis.call('ZRANGE', key('matches'), ARGV[1], ARGV[2])
+    for i, id in ipairs(matches) do matches[i] = { id, redis.call('ZSCORE', key('matches', 'listed'), id) and 1 or 0 } end
+    return matches`,
+
+  dropMatch: `${ARCHIVE}
+    dropMatch(ARGV[1])`,
+
+  dropReport: `${ARCHIVE}
+    dropReport(ARGV[1])`,
+
   saveReport: `${BASICS}
     local id, createdAt, record, bytes = unpack(ARGV)
     redis.call('HSET', key('report', id), 'record', record, 'bytes', bytes)
@@ -196,7 +221,7 @@ export const SCRIPTS = {
     for _, index in ipairs(indexes[kind] or {}) do redis.call('ZREM', key(index), id) end`,
 
   /** Gives how many things it dropped. Rooms count as old when their node is, and nobody has taken them. */
-  prune: `${ROOMS}
+  prune: `${ARCHIVE}
     local before, batch = unpack(ARGV)
     local dropped = 0
     local function each(items, drop)
@@ -204,17 +229,8 @@ export const SCRIPTS = {
       dropped = dropped + #items
     end
     local function old(index) return redis.call('ZRANGEBYSCORE', key(index), '-inf', '(' .. before, 'LIMIT', 0, batch) end
-    each(old('matches'), function(id)
-      redis.call('ZREM', key('matches'), id)
-      redis.call('ZREM', key('matches', 'listed'), id)
-      use(redis.call('HGET', key('match', id), 'files'), -1)
-      redis.call('DEL', key('match', id))
-    end)
-    each(old('reports'), function(id)
-      redis.call('ZREM', key('reports'), id)
-      redis.call('ZREM', key('reports', 'ids'), id)
-      redis.call('DEL', key('report', id))
-    end)
+    each(old('matches'), dropMatch)
+    each(old('reports'), dropReport)
     local nodes = redis.call('HGETALL', key('nodes'))
     for i = 1, #nodes, 2 do
       if cjson.decode(nodes[i + 1]).seenAt < tonumber(ARGV[3]) and not isAlive(nodes[i]) then

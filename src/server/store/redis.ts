@@ -3,35 +3,14 @@ import type { Bundle, FileHash } from '../../content/bundle.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { decode, encode } from '../../encoding/msgpack.js';
 import { listingOf, waitingKeyOf } from '../room/info.js';
-import type {
-  JournalEntry,
-  MatchRecord,
-  Page,
-  ReportRecord,
-  RoomRecord,
-  StoredMatch,
-  StoredReplay,
-} from './records.js';
-import {
-  inSequence,
-  readMatchRecord,
-  readReportRecord,
-  readRoom,
-  readStoredMatch,
-  readUnchecked,
-  type Reader,
-} from './reading.js';
+import type { JournalEntry, RoomRecord } from './records.js';
+import { inSequence, readRoom, readUnchecked } from './reading.js';
 import { hasHash, type Store } from './store.js';
 import { keyOf, type Argument, type RedisLink } from './redis-link.js';
 import type { SCRIPTS } from './redis-scripts.js';
 
-/** Old things go in batches, since Redis does nothing else while a script runs. */
-const PRUNE_BATCH = 100;
-/** However short the retention, a whole cluster may be down for this long and keep its rooms. */
-const ORPHANS_KEPT_MS = 86_400_000;
-
-const hashesOf = (files: readonly FileHash[]) => [...new Set(files.map(({ hash }) => hash))].join(' ');
-const plain = (bytes: Buffer | null) => (bytes ? new Uint8Array(bytes) : undefined);
+export const hashesOf = (files: readonly FileHash[]) => [...new Set(files.map(({ hash }) => hash))].join(' ');
+export const plain = (bytes: Buffer | null) => (bytes ? new Uint8Array(bytes) : undefined);
 
 export const decoded = <T>(bytes: Buffer): T => decode(new Uint8Array(bytes)) as T;
 
@@ -146,75 +125,25 @@ export class RedisStore implements Store {
     return String(match) === matchId ? plain(bytes!) : undefined;
   }
 
-  async saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
-    const fields = [record.id, listed, Date.parse(record.endedAt), encode(record), encode(replay)];
-    await this.write('saveMatch', record.room, ...fields, hashesOf(replay.files));
-  }
-
-  listMatches({ after = '', limit }: Page): Promise<MatchRecord[]> {
-    return this.list('match', readMatchRecord, 'listMatches', after, limit);
-  }
-
-  async readMatch(id: string): Promise<StoredMatch | undefined> {
-    const [record, replay] = await Promise.all(
-      ['record', 'replay'].map((name) => this.field('match', id, name)),
-    );
-    return (record ?? replay) ? (readStoredMatch(record, replay) ?? this.setAside('match', id)) : undefined;
-  }
-
-  async saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
-    await this.link.run('saveReport', record.id, Date.parse(record.createdAt), encode(record), bytes);
-  }
-
-  listReports({ after = '~', limit }: Page): Promise<ReportRecord[]> {
-    return this.list('report', readReportRecord, 'listReports', after, limit);
-  }
-
-  async readReport(id: string): Promise<Uint8Array | undefined> {
-    return plain(await this.field('report', id, 'bytes'));
-  }
-
-  async prune(before: Date): Promise<void> {
-    const orphansBefore = Math.min(before.getTime(), Date.now() - ORPHANS_KEPT_MS);
-    let dropped;
-    do dropped = await this.link.run<number>('prune', before.getTime(), PRUNE_BATCH, orphansBefore);
-    while (dropped > 0);
-  }
-
   close(): Promise<void> {
     this.link.close();
     return Promise.resolve();
   }
 
-  /** The script gives pairs of an id and a record. A page stays full. */
-  private async list<T>(
-    kind: string,
-    read: Reader<T>,
-    script: keyof typeof SCRIPTS,
-    ...page: Argument[]
-  ): Promise<T[]> {
-    for (;;) {
-      const pairs = await this.link.run<[Buffer, Buffer | null][]>(script, ...page);
-      const records = pairs.map(([, bytes]) => read(bytes));
-      if (!records.includes(undefined)) return records as T[];
-      for (const [at, [id]] of pairs.entries()) if (!records[at]) await this.setAside(kind, String(id));
-    }
-  }
-
-  private async setAside(kind: string, id: string): Promise<undefined> {
+  async setAside(kind: string, id: string): Promise<undefined> {
     this.log?.error({ kind, id }, 'a damaged record is set aside');
     await this.link.run('setAside', kind, id, this.lease.node);
   }
 
-  private field(kind: string, id: string, name: string): Promise<Buffer | null> {
-    return this.link.ask((client) => client.hgetBuffer(keyOf(kind, id), name));
-  }
-
   /** A script that answers with text has refused. */
-  private async write(script: keyof typeof SCRIPTS, roomId: string, ...values: Argument[]): Promise<unknown> {
+  async write(script: keyof typeof SCRIPTS, roomId: string, ...values: Argument[]): Promise<unknown> {
     const answer = await this.link.run(script, roomId, this.lease.node, ...values);
     if (!Buffer.isBuffer(answer)) return answer;
     this.held.delete(roomId);
     throw new HogstepError('fenced', 'the room has moved to another node');
+  }
+
+  private field(kind: string, id: string, name: string): Promise<Buffer | null> {
+    return this.link.ask((client) => client.hgetBuffer(keyOf(kind, id), name));
   }
 }

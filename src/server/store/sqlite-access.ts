@@ -1,6 +1,6 @@
-import type { Database, Statement } from 'better-sqlite3';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
 import { pacer } from '../pacer.js';
+import type { SqliteConnection } from './sqlite-connection.js';
 
 /** Under load, writes wait this long for others to share their commit. */
 const COMMIT_EVERY_MS = 2;
@@ -10,47 +10,27 @@ interface Write {
   settle(error?: Error): void;
 }
 
-/** Runs statements on a database. Writes that come close together share a transaction. */
+/** Runs the statements of live rooms. Writes that come close together share a transaction. */
 export class SqliteAccess {
-  private readonly statements = new Map<string, Statement>();
   private batch: Write[] = [];
-  private readonly transact: (writes: Write[]) => void;
 
   /** @param soon Schedules a commit. */
   constructor(
-    private readonly database: Database,
+    private readonly connection: SqliteConnection,
     private readonly soon: (commit: () => void) => unknown = pacer(COMMIT_EVERY_MS),
-  ) {
-    this.transact = database.transaction((writes: Write[]) => writes.forEach((write) => write.run()));
-  }
-
-  private prepared(sql: string): Statement {
-    let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.database.prepare(sql)));
-    return statement;
-  }
+  ) {}
 
   /** Returns how many rows it changed. */
   run(sql: string, ...values: unknown[]): number {
-    return this.prepared(sql).run(...values).changes;
+    return this.connection.run(sql, values);
   }
 
-  rows(sql: string, ...values: unknown[]): unknown[][] {
-    return this.prepared(sql)
-      .raw()
-      .all(...values) as unknown[][];
+  rows(sql: string, ...values: unknown[]): Record<string, unknown>[] {
+    return this.connection.all(sql, values);
   }
 
   column(sql: string, ...values: unknown[]): unknown[] {
-    return this.prepared(sql)
-      .pluck()
-      .all(...values);
-  }
-
-  blobs(sql: string, ...values: unknown[]): Promise<Uint8Array[]> {
-    return new Promise((resolve) =>
-      resolve(this.column(sql, ...values).map((blob) => new Uint8Array(blob as Buffer))),
-    );
+    return this.connection.column(sql, values);
   }
 
   write(run: () => void): Promise<void> {
@@ -70,7 +50,7 @@ export class SqliteAccess {
 
   private attempt(writes: Write[]): Error | undefined {
     try {
-      this.transact(writes);
+      this.connection.transaction(() => writes.forEach((write) => write.run()));
       return undefined;
     } catch (error) {
       return new HogstepError('store_failed', `the store cannot be written: ${messageOf(error)}`);

@@ -38,7 +38,9 @@ export class SqliteJournal {
   private fileAtSerial = TAIL_ROWS;
 
   constructor(private readonly sql: SqliteAccess) {
-    for (const [serial, roomId] of sql.rows('SELECT serial, room FROM journal_tail ORDER BY serial')) {
+    for (const { serial, room: roomId } of sql.rows(
+      'SELECT serial, room FROM journal_tail ORDER BY serial',
+    )) {
       note(this.recent, roomId as string, (this.lastSerial = serial as number));
     }
   }

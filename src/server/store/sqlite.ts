@@ -1,39 +1,29 @@
 import type { Logger } from 'pino';
 import type { Bundle } from '../../content/bundle.js';
 import { encode } from '../../encoding/msgpack.js';
-import { readMatchRecord, readReportRecord, readRoom, readStoredMatch } from './reading.js';
-import type {
-  JournalEntry,
-  MatchRecord,
-  Page,
-  ReportRecord,
-  RoomRecord,
-  StoredMatch,
-  StoredReplay,
-} from './records.js';
+import { SoundRows } from '../archive/sound-rows.js';
+import { readRoom } from './reading.js';
+import type { JournalEntry, RoomRecord } from './records.js';
 import { SqliteAccess } from './sqlite-access.js';
-import type { OpenDatabase } from './sqlite-file.js';
+import type { SqliteFile } from './sqlite-file.js';
 import { SqliteJournal } from './sqlite-journal.js';
-import { SqliteRecords } from './sqlite-records.js';
-import { hasHash, type Store } from './store.js';
-
-/** Old matches go in batches, so that pruning never holds up the rooms for long. */
-const PRUNE_BATCH = 200;
+import type { ContentReader, Store } from './store.js';
 
 /** The embedded store: one SQLite file, which one server has to itself. */
 export class SqliteStore implements Store {
   private readonly sql: SqliteAccess;
   private readonly journal: SqliteJournal;
-  private readonly records: SqliteRecords;
+  private readonly sound: SoundRows;
 
-  /** `soon` schedules a commit. */
+  /** `archive` is the one in the same file, with which it shares its content. `soon` schedules a commit. */
   constructor(
-    private readonly file: OpenDatabase,
+    private readonly file: SqliteFile,
+    private readonly archive: ContentReader,
     { soon, log }: { soon?: (commit: () => void) => unknown; log?: Logger } = {},
   ) {
-    this.sql = new SqliteAccess(file.database, soon);
+    this.sql = new SqliteAccess(file.connection, soon);
     this.journal = new SqliteJournal(this.sql);
-    this.records = new SqliteRecords(this.sql, log);
+    this.sound = new SoundRows(file.sql, log);
   }
 
   saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
@@ -63,7 +53,8 @@ export class SqliteStore implements Store {
   }
 
   loadRooms(): Promise<RoomRecord[]> {
-    return this.records.read('rooms', readRoom, 'SELECT id, record FROM rooms');
+    const query = this.file.sql.selectFrom('rooms').select(['id', 'record']);
+    return this.sound.read('rooms', query, ({ record }) => readRoom(record));
   }
 
   /** The folder's lock keeps other servers out. */
@@ -75,12 +66,8 @@ export class SqliteStore implements Store {
     return Promise.resolve();
   }
 
-  async readContent(hash: string): Promise<Uint8Array | undefined> {
-    const open = (bytes: unknown) =>
-      hasHash(bytes as Buffer, hash) ? new Uint8Array(bytes as Buffer) : undefined;
-    return (
-      await this.records.read('content', open, 'SELECT hash, bytes FROM content WHERE hash = ?', hash)
-    )[0];
+  readContent(hash: string): Promise<Uint8Array | undefined> {
+    return this.archive.readContent(hash);
   }
 
   appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
@@ -98,77 +85,14 @@ export class SqliteStore implements Store {
     });
   }
 
-  async readCheckpoint(roomId: string, matchId: string): Promise<Uint8Array | undefined> {
-    return (
-      await this.sql.blobs('SELECT bytes FROM checkpoints WHERE room = ? AND match = ?', roomId, matchId)
-    )[0];
-  }
-
-  saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
-    const row = [record.id, Number(listed), record.endedAt, encode(record), encode(replay)];
-    return this.sql.write(() => {
-      this.sql.run(
-        'INSERT OR IGNORE INTO matches (id, listed, ended_at, record, replay) VALUES (?, ?, ?, ?, ?)',
-        ...row,
+  readCheckpoint(roomId: string, matchId: string): Promise<Uint8Array | undefined> {
+    return new Promise((resolve) => {
+      const [blob] = this.sql.column(
+        'SELECT bytes FROM checkpoints WHERE room = ? AND match = ?',
+        roomId,
+        matchId,
       );
-      for (const { hash } of replay.files)
-        this.sql.run('INSERT OR IGNORE INTO uses VALUES (?, ?)', record.id, hash);
-    });
-  }
-
-  listMatches({ after, limit }: Page): Promise<MatchRecord[]> {
-    const older = after === undefined ? '' : 'AND serial < (SELECT serial FROM matches WHERE id = ?)';
-    const query = `SELECT id, record FROM matches WHERE listed = 1 ${older} ORDER BY serial DESC LIMIT ?`;
-    return this.records.read(
-      'matches',
-      readMatchRecord,
-      query,
-      ...(after === undefined ? [] : [after]),
-      limit,
-    );
-  }
-
-  async readMatch(id: string): Promise<StoredMatch | undefined> {
-    const query = 'SELECT id, record, replay FROM matches WHERE id = ?';
-    return (await this.records.read('matches', readStoredMatch, query, id))[0];
-  }
-
-  saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
-    const row = [record.id, record.createdAt, encode(record), bytes];
-    return this.sql.write(() => this.sql.run('INSERT OR REPLACE INTO reports VALUES (?, ?, ?, ?)', ...row));
-  }
-
-  listReports({ after = '~', limit }: Page): Promise<ReportRecord[]> {
-    return this.records.read(
-      'reports',
-      readReportRecord,
-      'SELECT id, record FROM reports WHERE id < ? ORDER BY id DESC LIMIT ?',
-      after,
-      limit,
-    );
-  }
-
-  async readReport(id: string): Promise<Uint8Array | undefined> {
-    return (await this.sql.blobs('SELECT bytes FROM reports WHERE id = ?', id))[0];
-  }
-
-  async prune(before: Date): Promise<void> {
-    const time = before.toISOString();
-    for (let more = true; more;) {
-      await this.sql.write(() => {
-        const ids = this.sql.column('SELECT id FROM matches WHERE ended_at < ? LIMIT ?', time, PRUNE_BATCH);
-        for (const id of ids) {
-          this.sql.run('DELETE FROM matches WHERE id = ?', id);
-          this.sql.run('DELETE FROM uses WHERE owner = ?', id);
-        }
-        more = ids.length === PRUNE_BATCH;
-      });
-    }
-    await this.sql.write(() => {
-      this.sql.run('DELETE FROM reports WHERE created_at < ?', time);
-      this.sql.run(
-        'DELETE FROM content WHERE NOT EXISTS (SELECT 1 FROM uses WHERE uses.hash = content.hash)',
-      );
+      resolve(blob === undefined ? undefined : new Uint8Array(blob as ArrayBuffer));
     });
   }
 
