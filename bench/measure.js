@@ -40,6 +40,10 @@ export function median(values) {
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
+/** The health that the enemy lost in a turn, less what the playing clan lost. */
+export const netDamage = ({ clan, before, after }) =>
+  sum(before.map((health, each) => (health - after[each]) * (each === clan ? -1 : 1)));
+
 /** Runs each of `works` in turn, round after round, so that a slow spell of the machine hits them alike. */
 export async function alternately(works, rounds = ROUNDS) {
   const results = works.map(() => []);

@@ -4,6 +4,7 @@
 import { parseArgs } from 'node:util';
 import { builtInBot, playMatch } from 'hogstep/bots';
 import { DataFolders, Match } from 'hogstep';
+import { netDamage } from '../bench/measure.js';
 
 const { values: flags } = parseArgs({
   options: {
@@ -33,10 +34,6 @@ async function play(map, seed, bots) {
   const { user, system } = process.cpuUsage(before);
   return { turns: match.turnResults, winner: match.outcome.winner, cpuSeconds: (user + system) / 1e6 };
 }
-
-/** The health that the enemy lost in a turn, less what the playing clan lost. */
-const netDamage = ({ clan, before, after }) =>
-  total(before.map((health, each) => (health - after[each]) * (each === clan ? -1 : 1)));
 
 function report(measure, figure, met) {
   console.log(`${measure.padEnd(52)}${figure}${met ? '' : '  MISSED'}`);
