@@ -1,11 +1,13 @@
 import fs from 'node:fs';
+import { BlockList } from 'node:net';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { settingsFromCommandLine, unknownVariables } from '../src/cli/server-flags.js';
 import { ROOT } from './support/command-line.js';
 
 const read = (file) => fs.readFileSync(`${ROOT}/${file}`, 'utf8');
-const { services } = parse(read('docker-compose.yml'), { merge: true });
+const withDefaults = (text) => text.replace(/\$\{\w+:-(.*?)\}/g, (_, stock) => stock || "''");
+const { services, networks } = parse(withDefaults(read('docker-compose.yml')), { merge: true });
 
 test("the image's and the cluster's variables are valid settings", () => {
   const image = Object.fromEntries(
@@ -34,9 +36,23 @@ test("Kubernetes' variables for services of our name are passed over", () => {
   expect(() => settingsFromCommandLine({}, { HOGSTEP_PORT: 'eighty' })).toThrow('HOGSTEP_PORT');
 });
 
-test('the proxy knows every node, and the image has all that the package ships to run', () => {
-  const upstreams = Array.from(read('deploy/nginx.conf').matchAll(/server (\w+):7480/g), ([, name]) => name);
-  expect(upstreams).toEqual(services.proxy.depends_on);
+test('the proxy knows every node, and they trust its address, which nothing else can have', () => {
+  const [, name] = /set \$nodes (\w+):7480/.exec(read('deploy/nginx.conf'));
+  const address = services.proxy.networks.front.ipv4_address;
+  for (const node of services.proxy.depends_on.map((each) => services[each])) {
+    expect([node.networks.front.aliases, node.ports]).toEqual([[name], undefined]);
+    expect(settingsFromCommandLine({}, node.environment).trustedProxies).toEqual([address]);
+  }
+  const holds = (network) => {
+    const [list, [start, bits]] = [new BlockList(), network.split('/')];
+    list.addSubnet(start, Number(bits));
+    return list.check(address);
+  };
+  const [{ subnet, ip_range, gateway }] = networks.front.ipam.config;
+  expect([holds(subnet), holds(ip_range), gateway === address]).toEqual([true, false, false]);
+});
+
+test('the image has all that the package ships to run', () => {
   const needed = JSON.parse(read('package.json')).files.filter(
     (name) => !name.startsWith('!') && !['docs', 'examples'].includes(name),
   );

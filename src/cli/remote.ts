@@ -1,5 +1,5 @@
 /** What the commands that play on a server share. */
-import { attachBot, type Client } from '../client/index.js';
+import { attachBot, type Announcement, type Client } from '../client/index.js';
 import { socketUrl } from '../client/socket.js';
 import { HogstepError, messageOf } from '../encoding/errors.js';
 import { decodeReplay } from '../match/index.js';
@@ -20,6 +20,13 @@ export function narrate(client: Client, who: string): void {
   client.on('slowed', (pace) =>
     note(`${who}: the match ${pace === null ? 'keeps time again' : `is slowed to ${pace} of its speed`}`),
   );
+  const tell = (announcement: Announcement | null) => {
+    if (!announcement) return;
+    const { text, inMs } = announcement;
+    note(`${who}: the server announces: ${text}${inMs === null ? '' : ` (in ${Math.ceil(inMs / 1000)} s)`}`);
+  };
+  tell(client.announcement);
+  client.on('announcement', tell);
   client.on('paused', (reason) => note(`${who}: ${reason === null ? 'play goes on' : `paused: ${reason}`}`));
 }
 

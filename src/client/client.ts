@@ -44,12 +44,21 @@ export interface Ticket {
   token: string;
 }
 
+/** What the server's operator tells every client. */
+export interface Announcement {
+  text: string;
+  /** The time left until what it announces, as of each reading. Null if it has no countdown. */
+  readonly inMs: number | null;
+}
+
 export interface ClientEvents extends FollowerEvents {
   status: { status: ConnectionStatus; cause: HogstepError | undefined };
   room: RoomInfo;
   /** The client is out of its room. The code is `left` if it asked to be. */
   removed: HogstepError;
   chat: { member: number; name: string; text: string };
+  /** Null once it is over or withdrawn. */
+  announcement: Announcement | null;
   download: Download;
   /** Why the room stands still, or null once it goes on. */
   paused: string | null;
@@ -62,12 +71,14 @@ export interface ClientEvents extends FollowerEvents {
 /** A connection to a server, and a place in at most one of its rooms. Get one from `connect`. */
 export class Client extends Emitter<ClientEvents> {
   readonly #options: ClientOptions;
+  readonly #clock: Clock;
   readonly #link: Link;
   readonly #tokens: Tokens;
   readonly #content: ContentStore;
   readonly #follower: Follower;
   readonly #outgoing = new Outgoing();
   #place: { room: RoomInfo; member: number; token: string } | undefined;
+  #announcement: Announcement | null = null;
   #paused = false;
   #slowed = false;
 
@@ -75,6 +86,7 @@ export class Client extends Emitter<ClientEvents> {
   constructor(dial: Dial, clock: Clock, options: ClientOptions) {
     super();
     this.#options = options;
+    this.#clock = clock;
     this.#tokens = new Tokens(options);
     this.#link = new Link(dial, clock, options.reconnectForMs ?? DEFAULT_RECONNECT_MS, {
       greet: (connection) => this.#greet(connection),
@@ -111,6 +123,11 @@ export class Client extends Emitter<ClientEvents> {
 
   get roundTripMs(): number {
     return this.#link.connection.roundTripMs;
+  }
+
+  /** The one that stands. It may have come before there was a listener for its event. */
+  get announcement(): Announcement | null {
+    return this.#announcement;
   }
 
   get room(): RoomInfo | undefined {
@@ -346,6 +363,21 @@ export class Client extends Emitter<ClientEvents> {
     this.emit('room', room);
   }
 
+  #setAnnouncement(text: string | null, inMs: number | null = null): void {
+    const clock = this.#clock;
+    const dueAtMs = inMs === null ? null : clock.now() + inMs;
+    this.#announcement =
+      text === null
+        ? null
+        : {
+            text,
+            get inMs() {
+              return dueAtMs === null ? null : Math.max(dueAtMs - clock.now(), 0);
+            },
+          };
+    this.emit('announcement', this.#announcement);
+  }
+
   #setPaused(reason: string | null): void {
     this.#paused = reason !== null;
     this.emit('paused', reason);
@@ -364,6 +396,8 @@ export class Client extends Emitter<ClientEvents> {
   }
 
   async #greet(connection: Connection): Promise<void> {
+    // The server says so again if it still holds.
+    if (this.#announcement) this.#setAnnouncement(null);
     const { name } = this.#options;
     const rules = await this.#tokens.present((token) => sayHello(connection, { name, token }));
     // While a cluster is being upgraded, the next try may reach a node that has them.
@@ -385,6 +419,8 @@ export class Client extends Emitter<ClientEvents> {
         return this.#exit(new HogstepError(notice.code, notice.message));
       case 'chat':
         return this.emit('chat', { member: notice.member, name: notice.name, text: notice.text });
+      case 'announcement':
+        return this.#setAnnouncement(notice.text, notice.inMs);
       case 'paused':
         return this.#setPaused(notice.reason);
       case 'slowed':

@@ -59,7 +59,7 @@ export {
 } from '../rules/index.js';
 export { attachBot, type AttachOptions } from './attach-bot.js';
 export { browserCache } from './browser-cache.js';
-export type { Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';
+export type { Announcement, Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';
 export type { ContentCache, Download } from './content.js';
 export type { ConnectionStatus } from './link.js';
 export type { InputRefusal } from './outgoing.js';

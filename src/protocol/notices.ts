@@ -25,6 +25,8 @@ export const NOTICES = {
   /** The client is no longer in its room. */
   removed: z.object(refusal),
   chat: z.object({ member: memberIdSchema, name: z.string(), text: z.string() }),
+  /** From the operator, with the time until what it announces, if it counts down. No text ends it. */
+  announcement: z.object({ text: z.string().nullable(), inMs: z.number().nullable() }),
   /** Where to pick a match up: at tick 0 or from a snapshot, and then with these inputs. */
   sync: z.object({
     matchId: idSchema,

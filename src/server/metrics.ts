@@ -42,7 +42,10 @@ export class Metrics {
     for (const status of summarySchema.shape.status.options) this.matches.inc({ status }, 0);
   }
 
-  watch({ registry, connections, services: { hosts, archive } }: Gateway, budget: SendBudget): void {
+  watch(
+    { registry, directory, connections, services: { settings, hosts, archive } }: Gateway,
+    budget: SendBudget,
+  ): void {
     const registers = [this.registry];
     const rooms = () => [...registry.rooms.values()];
     new Gauge({
@@ -75,6 +78,9 @@ export class Metrics {
       'Rooms whose match is slowed, as it wants more than its share',
       () => rooms().filter(({ play }) => play && !play.isOver && play.pace.value !== null).length,
     );
+    gauge('hogstep_max_rooms', 'How many rooms the node may have', () => settings.maxRooms);
+    gauge('hogstep_draining', '1 while the node drains', () => Number(registry.draining));
+    gauge('hogstep_cut_off', '1 while the node is out of touch with Redis', () => Number(directory.isCutOff));
     gauge('hogstep_buffered_bytes', 'What waits for slow readers', () => budget.bytes);
     gauge('hogstep_archive_backlog', 'Results that wait for the database', () => archive.backlog);
     gauge('hogstep_threads', 'Threads that run matches', () => hosts.threads.length);

@@ -1,4 +1,6 @@
+import { Announcer } from './directory/announcer.js';
 import { localDirectory, type Directory } from './directory/directory.js';
+import { Drainer } from './directory/drainer.js';
 import { RoomOpener } from './directory/opener.js';
 import { recoverAll } from './directory/recovery.js';
 import { RoomRegistry } from './directory/registry.js';
@@ -13,6 +15,8 @@ export class ServerNode implements Gateway {
   readonly registry: RoomRegistry;
   readonly opener: RoomOpener;
   readonly directory: Directory;
+  readonly drainer: Drainer;
+  readonly announcer: Announcer;
   readonly connections = new Counter();
   readonly passwordGuesses: TokenBuckets;
   private stopSweeping = () => {};
@@ -20,13 +24,15 @@ export class ServerNode implements Gateway {
   constructor(
     readonly services: Services,
     readonly authenticate: Authenticate | undefined,
-    directoryFor = ({ registry }: Gateway) => localDirectory(registry),
+    directoryFor = ({ registry, announcer }: Gateway) => localDirectory(registry, announcer),
   ) {
     const { clock, settings } = services;
     this.passwordGuesses = new TokenBuckets(clock, settings.passwordGuessesPerMinute, 'wrong passwords');
     this.registry = new RoomRegistry(clock);
     this.opener = new RoomOpener(services, this.registry);
+    this.announcer = new Announcer(clock);
     this.directory = directoryFor(this);
+    this.drainer = new Drainer(services, this.registry, this.directory);
   }
 
   /** Starts to bring back the rooms of the store. Those who ask for one wait until it is there. */
@@ -36,11 +42,12 @@ export class ServerNode implements Gateway {
   }
 
   /** Stops every room where it stands, for the next server to take up. */
-  async drain(): Promise<void> {
-    const drained = this.registry.drain();
+  async stop(): Promise<void> {
+    const suspended = Promise.all([this.registry.stop(), this.drainer.cancel()]);
+    this.announcer.stop();
     this.stopSweeping();
     this.opener.admission.stop();
-    await drained;
+    await suspended;
     await this.directory.handOver();
   }
 }

@@ -41,7 +41,9 @@ export interface Server {
   /** Such as http://127.0.0.1:7480. */
   readonly url: string;
   readonly port: number;
-  /** Stops every room where it stands. A server on the same store takes them up. */
+  /** Takes no new rooms, and gives its own to other nodes. Resolves once no match runs here. */
+  drain(): Promise<void>;
+  /** Stops every room where it stands, after `drainSeconds` at most. A server on the same store takes them up. */
   close(): Promise<void>;
 }
 
@@ -106,7 +108,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
 
   let closing: Promise<void> | undefined;
   const shutDown = async () => {
-    await node.drain();
+    await node.stop();
     await closeSockets();
     await node.directory.close();
     await app.close();
@@ -130,5 +132,16 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const { address, port, family } = app.server.address() as AddressInfo;
   const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
   log.info({ url, store: storage.name, node: node.directory.node }, 'listening');
-  return { url, port, close };
+  const drain = () => node.drainer.start();
+  // Called again while it drains, it stops at once.
+  let isLeaving = false;
+  const drainAndClose = async () => {
+    if (settings.drainSeconds > 0 && !isLeaving) {
+      isLeaving = true;
+      const cancel = clock.after(settings.drainSeconds * 1000, () => void node.drainer.cancel());
+      await drain().finally(cancel);
+    }
+    await close();
+  };
+  return { url, port, drain, close: drainAndClose };
 }

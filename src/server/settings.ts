@@ -55,6 +55,12 @@ const GENERAL_SETTINGS = {
     .min(0)
     .default(30)
     .describe('For how long results, replays and desync reports are kept; 0 is for ever'),
+  drainSeconds: z
+    .int()
+    .min(0)
+    .max(86_400)
+    .default(0)
+    .describe('For how long at most the node drains before it stops'),
   adminToken: secret('The bearer token of the admin routes, which are off without one'),
   jwtSecret: secret('Requires a JWT signed with this secret (HS256, HS384 or HS512)'),
   jwtPublicKey: z

@@ -15,7 +15,7 @@ import { homeScreen } from './lobby/home.js';
 import { RoomScreen } from './lobby/room.js';
 import type { Shell } from './lobby/shell.js';
 import { recall, remember } from './memory.js';
-import { attempt, button, sentence, showStatus, toast } from './notices.js';
+import { attempt, button, sentence, showAnnouncement, showStatus, toast } from './notices.js';
 import { LiveScreen } from './play/live.js';
 import { ReplayScreen } from './play/replay.js';
 import { currentToken, keepToken, renewToken } from './token.js';
@@ -104,6 +104,8 @@ export class App implements Shell {
       this.goHome();
     });
     client.on('status', (change) => this.onStatus(client, change));
+    showAnnouncement(client.announcement);
+    client.on('announcement', showAnnouncement);
     client.on('download', ({ path, done, total, received, size }) => {
       const share = received && size ? `: ${Math.floor((100 * received) / size)}%` : '';
       showStatus(`Downloading ${path} (${done + 1} of ${total})${share}…`);
@@ -125,6 +127,7 @@ export class App implements Shell {
   }
 
   private onStatus(client: Client, { status, cause }: ClientEvents['status']): void {
+    if (status === 'closed') showAnnouncement(null);
     if (status === 'reconnecting') return showStatus('The connection was lost. Reconnecting…');
     if (status === 'connected' || !client.room || !(cause instanceof HogstepError)) return showStatus();
     showStatus(

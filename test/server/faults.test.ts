@@ -44,10 +44,10 @@ function faultsFor(server, random, users) {
       const { match, heard } = pick(random, users);
       if (match && heard.result.length === 0) corrupt(random, match.world);
     },
-    () => server.life.alive && !server.node.registry.draining && restart(random.below(1500)),
+    () => server.life.alive && !server.node.registry.stopping && restart(random.below(1500)),
     () => {
       const { life, node } = server;
-      if (life.alive && !node.registry.draining) void node.drain().then(() => restart(random.below(500)));
+      if (life.alive && !node.registry.stopping) void node.stop().then(() => restart(random.below(500)));
     },
     () => pick(random, [...server.hosts])?.die(),
     () => {

@@ -129,7 +129,7 @@ test('pages of other origins are refused, and so is an oversized message', async
 });
 
 test('an offer of HTTP/2 is passed over, and the connection is kept', async () => {
-  const { url } = await open();
+  const { url } = await open({ adminToken });
   const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
   const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': 'AAMAAABk' };
   const answers = [];
@@ -139,6 +139,16 @@ test('an offer of HTTP/2 is passed over, and the connection is kept', async () =
     await once(response.resume(), 'end');
     answers.push(`${response.statusCode} ${request.reusedSocket}`);
   }
+  const post = {
+    method: 'POST',
+    agent,
+    headers: { ...headers, ...asAdmin.headers, 'content-type': 'application/json' },
+  };
+  const [posted] = await once(
+    http.request(`${url}/api/admin/announcement`, post).end('{"text":"hi"}'),
+    'response',
+  );
+  expect(posted.statusCode).toBe(200);
   agent.destroy();
   expect(answers).toEqual(['200 false', '200 true', '404 true']);
 });

@@ -15,10 +15,14 @@ export async function open(options = {}) {
   onTestFinished(() => server.close());
   const get = (path, init) => fetch(server.url + path, init);
   const json = async (path, init) => (await get(path, init)).json();
+  const admin = (method, route, body) => {
+    const headers = { ...asAdmin.headers, ...(body && { 'content-type': 'application/json' }) };
+    return json(`/api/admin/${route}`, { method, headers, body: JSON.stringify(body) });
+  };
   const client = async (clientOptions) => {
     const made = await connect(server.url, { reconnectForMs: 0, ...clientOptions });
     onTestFinished(() => made.close());
     return made;
   };
-  return { ...server, get, json, client };
+  return { ...server, get, json, admin, client };
 }

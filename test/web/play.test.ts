@@ -1,4 +1,6 @@
 import fs from 'node:fs';
+import { once } from 'node:events';
+import http from 'node:http';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { connect } from '../../src/client/index.js';
@@ -6,6 +8,7 @@ import { encodeReplay, Match, Recorder } from '../../src/index.js';
 import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
 import { bundledSite } from '../support/bundled-site.js';
 import { ROOT, scratchFolder, serve } from '../support/command-line.js';
+import { adminToken, open } from '../support/real-server.js';
 import { slowProxy } from '../support/slow-proxy.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -258,6 +261,52 @@ describeWithBrowser('chromium', 'the browser client', () => {
       zoom,
     );
     expect(page.faults).toEqual([]);
+  });
+
+  test('renews its token to stay in its room, and shows an announcement with its countdown', async () => {
+    let valid = 'first';
+    const site = http.createServer(({ headers }, response) => {
+      response.setHeader('access-control-allow-origin', headers.origin);
+      response.setHeader('access-control-allow-credentials', 'true');
+      response.setHeader('connection', 'close');
+      response.end(JSON.stringify({ access_token: 'second' }));
+    });
+    await once(site.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void site.close());
+    const options = {
+      adminToken,
+      store: scratchFolder(),
+      tokenUrl: `http://127.0.0.1:${site.address().port}/token`,
+      authenticate: ({ token }) => (token === valid ? { userId: 'u1' } : null),
+    };
+    let server = await open(options);
+    const page = await openPage(browser, `${server.url}/#token=first`);
+    await press(page, 'Create a room');
+    await until(page, () => hogstep.client.room);
+    const restartFor = async (token) => {
+      await server.close();
+      valid = token;
+      server = await open({ ...options, port: server.port });
+      await server.admin('POST', 'announcement', { text: `${MARKUP} ${token}`, seconds: 3600 });
+    };
+    const announces = (token) =>
+      until(
+        page,
+        (text) => document.querySelector('.announcement:not([hidden])').textContent.startsWith(text),
+        `${MARKUP} ${token} 59:`,
+      );
+    await restartFor('second');
+    await announces('second');
+
+    // The site gives no token that works, and then one comes in the address.
+    await restartFor('third');
+    await until(page, () => /Disconnected/.test(document.querySelector('.banner').textContent));
+    await page.evaluate(() => void (location.hash = 'token=third'));
+    await announces('third');
+    await page.locator('.chat input').fill('back');
+    await page.keyboard.press('Enter');
+    expect(await textOf(page, '.log p')).toBe('Guest back');
+    expect(page.faults.filter((fault) => !fault.includes('WebSocket'))).toEqual([]);
   });
 
   test('the example of docs/client.md plays', async () => {

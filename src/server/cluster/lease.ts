@@ -11,6 +11,7 @@ const SETTLE_MS = 2500;
 export interface Capacity {
   freeRooms: number;
   maxRooms: number;
+  draining?: boolean;
 }
 
 export interface NodeState extends Capacity {
@@ -18,6 +19,8 @@ export interface NodeState extends Capacity {
   /** The rules versions that it has. */
   versions: readonly number[];
   alive: boolean;
+  /** By Redis's count, which has the rooms that the node was given and does not know of yet. */
+  ownedRooms: number;
   /** It has handed its rooms over. */
   left?: boolean;
 }
@@ -80,7 +83,7 @@ export class Lease {
   private async ask(): Promise<Census> {
     if (this.resigned) throw new Error('the node has left');
     const askedAtMs = performance.now();
-    type Answer = [number, number, ...[Buffer, Buffer, number][]];
+    type Answer = [number, number, ...[Buffer, Buffer, number, number][]];
     const [wasThere, ownedRooms, ...nodes] = await this.link.run<Answer>(
       'renew',
       this.node,
@@ -94,11 +97,12 @@ export class Lease {
     this.inTouchSinceMs = Math.min(this.inTouchSinceMs, performance.now());
     this.validUntilMs = askedAtMs + LEASE_MS - MARGIN_MS;
     const others = nodes
-      .map(([id, status, alive]) => ({
+      .map(([id, status, alive, ownedRooms]) => ({
         versions: [1],
         ...(JSON.parse(String(status)) as Capacity),
         id: String(id),
         alive: alive === 1,
+        ownedRooms,
       }))
       .filter(({ id }) => id !== this.node);
     return { askedAtMs, ownedRooms, others };

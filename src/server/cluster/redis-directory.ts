@@ -1,5 +1,6 @@
 import { messageOf } from '../../encoding/errors.js';
 import type { RoomListing } from '../../protocol/shapes.js';
+import type { Announcement } from '../directory/announcer.js';
 import {
   closeByAdmin,
   quickKeyOf,
@@ -8,6 +9,7 @@ import {
   type Tunnel,
   type TunnelClient,
 } from '../directory/directory.js';
+import { moving } from '../directory/registry.js';
 import type { Gateway } from '../gateway/gateway.js';
 import type { ClientIdentity } from '../room/member.js';
 import type { Room } from '../room/room.js';
@@ -17,7 +19,9 @@ import type { Capacity, Lease, NodeState } from './lease.js';
 import { keyOf, type RedisLink } from '../store/redis-link.js';
 import { NodeBus, type NodeMessage } from './node-bus.js';
 import { waitingKey, type RedisStore } from '../store/redis.js';
-import { moving, Takeover } from './takeover.js';
+import { readAnnouncement, writeAnnouncement } from './announcements.js';
+import { findHeirs, giveRooms } from './handover.js';
+import { Takeover } from './takeover.js';
 import { Tunnels } from './tunnels.js';
 
 const RENEW_EVERY_MS = 1000;
@@ -41,7 +45,7 @@ export class RedisDirectory implements Directory {
     private readonly gateway: Gateway,
     private readonly link: RedisLink,
     private readonly lease: Lease,
-    store: RedisStore,
+    private readonly store: RedisStore,
   ) {
     this.node = lease.node;
     this.bus = new NodeBus(link, this.node, {
@@ -54,6 +58,7 @@ export class RedisDirectory implements Directory {
     lease.capacity = () => ({
       freeRooms: gateway.opener.freeRooms,
       maxRooms: gateway.services.settings.maxRooms,
+      draining: gateway.registry.draining,
     });
   }
 
@@ -116,6 +121,30 @@ export class RedisDirectory implements Directory {
     return (await this.closeElsewhere(roomId)) ?? closeByAdmin(this.find(roomId));
   }
 
+  async announce(announcement: Announcement | undefined): Promise<void> {
+    await writeAnnouncement(this.link, announcement);
+    this.wakeOthers();
+    await this.followAnnouncement();
+  }
+
+  async shedRooms(): Promise<number> {
+    const { gateway, link, store, node } = this;
+    if (this.isCutOff) return 0;
+    this.others = (await this.lease.renew()).others;
+    // They learn at once that this node takes no rooms.
+    this.wakeOthers();
+    const heirs = findHeirs(gateway.registry.draining ? gateway.registry.rooms.values() : [], this.others);
+    if (heirs.size === 0) return 0;
+    await giveRooms(gateway, { link, store, node }, heirs);
+    this.wakeOthers();
+    return heirs.size;
+  }
+
+  private async followAnnouncement(): Promise<void> {
+    const announcement = await readAnnouncement(this.link);
+    if (!this.gateway.registry.stopping) this.gateway.announcer.set(announcement);
+  }
+
   /** Asks the room's node to close it. Undefined if no other node has it. */
   private async closeElsewhere(roomId: string): Promise<RoomListing | undefined> {
     const node = await this.takeover.locate(roomId);
@@ -164,7 +193,7 @@ export class RedisDirectory implements Directory {
   /** Tunnels end only once Redis is back, so that nobody's grace period runs while there is no way to return. */
   private contactChanged(up: boolean): void {
     const { log } = this.gateway.services;
-    if (!this.heartbeat || this.gateway.registry.draining) return;
+    if (!this.heartbeat || this.gateway.registry.stopping) return;
     if (!up) {
       log.error({ redis: this.link.name }, 'Redis is away');
       return this.tunnels.announceOutage();
@@ -179,10 +208,10 @@ export class RedisDirectory implements Directory {
       const census = await this.lease.renew();
       const living = new Set((this.others = census.others).filter(({ alive }) => alive).map(({ id }) => id));
       this.tunnels.end((node, openedAtMs) => !living.has(node) && openedAtMs < census.askedAtMs);
-      await this.takeover.review(census);
+      await Promise.all([this.takeover.review(census), this.followAnnouncement()]);
     };
     follow().catch((error: unknown) => {
-      if (this.link.isUp && !this.gateway.registry.draining)
+      if (this.link.isUp && !this.gateway.registry.stopping)
         this.gateway.services.log.error({ cause: messageOf(error) }, 'the lease was not renewed');
     });
   }

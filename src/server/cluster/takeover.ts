@@ -1,6 +1,7 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { RULES_VERSIONS } from '../../rules/index.js';
 import { recover } from '../directory/recovery.js';
+import { moving } from '../directory/registry.js';
 import type { Gateway } from '../gateway/gateway.js';
 import type { Census, Lease } from './lease.js';
 import { keyOf, type RedisLink } from '../store/redis-link.js';
@@ -8,9 +9,6 @@ import type { RedisStore } from '../store/redis.js';
 
 /** A node claims no more than it can bring back at once, so that all survivors get a share. */
 const BATCH = 8;
-
-export const moving = (roomId: string) =>
-  new HogstepError('restarting', `room ${roomId} is moving to another node`);
 
 /** Finds where rooms are, and takes up those whose node is gone. */
 export class Takeover {

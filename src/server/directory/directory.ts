@@ -5,6 +5,7 @@ import { listingOf } from '../room/info.js';
 import type { ClientIdentity, Connection } from '../room/member.js';
 import type { Room } from '../room/room.js';
 import type { Page } from '../store/records.js';
+import type { Announcement, Announcer } from './announcer.js';
 import type { RoomRegistry } from './registry.js';
 
 /** The requests that take a connection into a room. */
@@ -40,6 +41,10 @@ export interface Directory {
   find(roomId: string): Promise<Room>;
   /** For an administrator. */
   closeRoom(roomId: string): Promise<RoomListing>;
+  /** Tells the clients of every node. Undefined withdraws the announcement that stands. */
+  announce(announcement: Announcement | undefined): Promise<void>;
+  /** While the node drains: gives some of its rooms to other nodes, and resolves to how many. */
+  shedRooms(): Promise<number>;
   /** Once the node listens. */
   start(): Promise<void>;
   /** Once its rooms are suspended. */
@@ -56,7 +61,7 @@ export async function closeByAdmin(found: Promise<Room>): Promise<RoomListing> {
   return listingOf(room.record);
 }
 
-export function localDirectory(registry: RoomRegistry): Directory {
+export function localDirectory(registry: RoomRegistry, announcer: Announcer): Directory {
   const nothing = () => Promise.resolve(undefined);
   return {
     isCutOff: false,
@@ -72,6 +77,8 @@ export function localDirectory(registry: RoomRegistry): Directory {
     tunnelFor: nothing,
     find: (id) => registry.find(id),
     closeRoom: (id) => closeByAdmin(registry.find(id)),
+    announce: (announcement) => Promise.resolve(announcer.set(announcement)),
+    shedRooms: () => Promise.resolve(0),
     start: nothing,
     handOver: nothing,
     close: nothing,

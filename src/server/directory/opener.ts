@@ -29,9 +29,9 @@ export class RoomOpener {
 
   /** How many more rooms it takes. */
   get freeRooms(): number {
-    const { byCreator, recovering, draining } = this.registry;
+    const { byCreator, recovering, draining, stopping } = this.registry;
     const left = this.services.settings.maxRooms - byCreator.total - recovering.size;
-    return draining || this.admission.isShut() ? 0 : Math.max(left, 0);
+    return draining || stopping || this.admission.isShut() ? 0 : Math.max(left, 0);
   }
 
   chargeSetup(address: string): void {
@@ -88,7 +88,7 @@ export class RoomOpener {
   private requireRoomFor(address: string): void {
     const { settings } = this.services;
     const { maxRooms, maxRoomsPerAddress } = settings;
-    this.registry.requireRunning();
+    this.registry.requireReady();
     if (this.admission.isShut(address)) throw tooBusy();
     if (this.freeRooms === 0) throw new HogstepError('server_full', `the server has its ${maxRooms} rooms`);
     if (isLimited(settings, address) && this.registry.byCreator.of(address) >= maxRoomsPerAddress) {

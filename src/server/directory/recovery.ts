@@ -25,7 +25,7 @@ export async function recoverAll(services: Services, registry: RoomRegistry): Pr
 export function recover(record: RoomRecord, services: Services, registry: RoomRegistry): Promise<void> {
   const recovery = rebuildRoom(record, services, registry)
     .catch((error: unknown) => {
-      if (!registry.draining)
+      if (!registry.stopping)
         services.log.error({ room: record.id, cause: messageOf(error) }, 'room not resumed');
       if (error instanceof HogstepError && error.code === 'store_failed') throw error;
     })
@@ -43,7 +43,7 @@ async function rebuildRoom(record: RoomRecord, services: Services, registry: Roo
   const bundle = services.jobs.share(await readBundle(services.store, record.files));
   const room = new Room(record, bundle, undefined, services, registry.forget);
   const past = record.match ? await pastMatchOf(room, record.match.id) : undefined;
-  if (registry.draining) return past?.simulation.release();
+  if (registry.stopping) return past?.simulation.release();
 
   for (const each of record.members) room.members.set(each.id, new Member(each));
   for (const { team, seq } of past?.simulation.inputs ?? []) {

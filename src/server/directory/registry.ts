@@ -3,7 +3,10 @@ import { HogstepError } from '../../encoding/errors.js';
 import type { Room } from '../room/room.js';
 import { Counter } from '../token-bucket.js';
 
-const DRAIN_WAIT_MS = 3000;
+const SUSPEND_WAIT_MS = 3000;
+
+export const moving = (roomId: string) =>
+  new HogstepError('restarting', `room ${roomId} is moving to another node`);
 
 /** The rooms of this node, and those that are on their way to it. */
 export class RoomRegistry {
@@ -12,7 +15,12 @@ export class RoomRegistry {
   readonly byCreator = new Counter();
   /** Those who ask for one of these wait until it is there. */
   readonly recovering = new Map<string, Promise<unknown>>();
+  /** Rooms that are suspended here, and about to be another node's. */
+  readonly leaving = new Set<string>();
+  /** The node stays alive, but takes no new rooms and gives its own away. */
   draining = false;
+  /** The node is about to exit. */
+  stopping = false;
 
   constructor(private readonly clock: Clock) {}
 
@@ -24,13 +32,20 @@ export class RoomRegistry {
   /** To be called after every await, since a room may close at any time. */
   require(room: Room | undefined, id: string): Room {
     this.requireRunning();
-    if (room?.outbox.abandoned) throw new HogstepError('restarting', `room ${id} is moving to another node`);
+    if (room?.outbox.abandoned || this.leaving.has(id)) throw moving(id);
     if (!room || room.closed) throw new HogstepError('no_such_room', `there is no room ${id}`);
     return room;
   }
 
   requireRunning(): void {
-    if (this.draining) throw new HogstepError('restarting', 'the server is stopping');
+    if (this.stopping) throw new HogstepError('restarting', 'the server is stopping');
+  }
+
+  /** For what would keep a draining node busy: a new room, or a further match in one. */
+  requireReady(): void {
+    this.requireRunning();
+    if (this.draining)
+      throw new HogstepError('draining', 'the server is about to stop, and takes no new games');
   }
 
   add(room: Room): void {
@@ -44,11 +59,15 @@ export class RoomRegistry {
   };
 
   /** Stops every room where it stands, for the next server to take up. */
-  async drain(): Promise<void> {
-    this.draining = true;
-    const rooms = [...this.rooms.values()];
+  stop(): Promise<void> {
+    this.stopping = true;
+    return this.suspend([...this.rooms.values()]);
+  }
+
+  /** Resolves once nothing more of these rooms will be written or sent. They stay in the store. */
+  async suspend(rooms: readonly Room[]): Promise<void> {
     await new Promise<unknown>((resolve) => {
-      const cancel = this.clock.after(DRAIN_WAIT_MS, () => resolve(undefined));
+      const cancel = this.clock.after(SUSPEND_WAIT_MS, () => resolve(undefined));
       void Promise.all(rooms.map((room) => room.suspend()))
         .then(resolve)
         .finally(cancel);

@@ -29,7 +29,7 @@ export function keepSwept({ clock, settings, archive, log }: Services, registry:
     archive
       .prune(new Date(retentionMs === 0 ? 0 : Math.max(Date.now() - retentionMs, 0)))
       .catch((error: unknown) => {
-        if (!registry.draining) log.error({ cause: messageOf(error) }, 'old matches were not removed');
+        if (!registry.stopping) log.error({ cause: messageOf(error) }, 'old matches were not removed');
       });
   });
   return () => {

@@ -1,5 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Announcer } from '../directory/announcer.js';
 import type { Directory } from '../directory/directory.js';
+import type { Drainer } from '../directory/drainer.js';
 import type { RoomOpener } from '../directory/opener.js';
 import type { RoomRegistry } from '../directory/registry.js';
 import type { Services } from '../services.js';
@@ -21,6 +23,8 @@ export interface Gateway {
   readonly registry: RoomRegistry;
   readonly opener: RoomOpener;
   readonly directory: Directory;
+  readonly drainer: Drainer;
+  readonly announcer: Announcer;
   readonly connections: Counter;
   readonly passwordGuesses: TokenBuckets;
 }

@@ -4,6 +4,7 @@ import { ContentMismatchError } from '../../protocol/content-check.js';
 import type { Notice } from '../../protocol/notices.js';
 import type { Fields, Request } from '../../protocol/requests.js';
 import type { JoinRequest, Tunnel } from '../directory/directory.js';
+import { moving } from '../directory/registry.js';
 import { isLimited } from '../settings.js';
 import { TokenBucket } from '../token-bucket.js';
 import { handleInRoom } from '../room/handlers.js';
@@ -104,6 +105,7 @@ export class Session implements Connection {
     this.cancelHandshake();
     this.cancelReassurance();
     this.tunnel?.close();
+    this.gateway.announcer.remove(this);
     this.gateway.connections.add(this.peer.address, -1);
     const { place } = this;
     this.place = undefined;
@@ -178,7 +180,7 @@ export class Session implements Connection {
 
   private dispatch(request: Request, id: number | undefined, bytes: Uint8Array): unknown {
     const { gateway, identity, place } = this;
-    if (request.type === 'hello') return this.greet(request.fields);
+    if (request.type === 'hello') return this.greet(request.fields, id);
     if (!identity) throw new HogstepError('hello_first', 'the first message must be hello');
     if (isJoinRequest(request)) return this.enter(identity, request, id, bytes);
     const { type, fields } = request;
@@ -190,7 +192,10 @@ export class Session implements Connection {
         .list({ limit: DEFAULT_PAGE_SIZE, ...fields }, false)
         .then((rooms) => ({ rooms }));
     gateway.registry.requireRunning();
+    const lastRoomId = this.lastRoom?.record.id;
+    if (!place && lastRoomId && gateway.registry.leaving.has(lastRoomId)) throw moving(lastRoomId);
     if (!place) throw new HogstepError('not_in_room', `${type} needs a room`);
+    if (type === 'rematch') gateway.registry.requireReady();
     return handleInRoom(
       {
         room: place.room,
@@ -203,11 +208,13 @@ export class Session implements Connection {
     );
   }
 
-  private async greet(fields: Fields<'hello'>): Promise<unknown> {
+  private async greet(fields: Fields<'hello'>, id: number | undefined): Promise<unknown> {
     if (this.identity) throw new HogstepError('bad_message', 'hello was already accepted');
     this.identity = await identify(this.gateway, this.peer, fields);
     this.cancelHandshake();
-    return { name: this.identity.name };
+    this.answer(id, { name: this.identity.name });
+    if (this.open) this.gateway.announcer.add(this, this.identity);
+    return ANSWERED;
   }
 
   private relay(tunnel: Tunnel, bytes: Uint8Array): typeof ANSWERED {
@@ -266,11 +273,11 @@ export class Session implements Connection {
 
   private refuse(id: number | undefined, thrown: unknown): void {
     const { log, observer } = this.gateway.services;
-    const { draining } = this.gateway.registry;
+    const { stopping } = this.gateway.registry;
     // Handlers check before they change anything, so the room is as it was.
-    if (!(thrown instanceof HogstepError) && !draining)
+    if (!(thrown instanceof HogstepError) && !stopping)
       log.error({ err: thrown, room: this.place?.room.record.id }, 'a request failed');
-    const error = thrown instanceof HogstepError ? thrown : draining ? STOPPING : INTERNAL;
+    const error = thrown instanceof HogstepError ? thrown : stopping ? STOPPING : INTERNAL;
     const { code, message } = error;
     observer.refusal(code);
     const files = error instanceof ContentMismatchError ? [...error.files] : undefined;

@@ -125,7 +125,7 @@ export function serveSockets(
     socket.on('error', () => socket.destroy());
     if (request.url?.split('?')[0] !== '/ws') {
       refuseUpgrade(socket, '404 Not Found', 'not_found', 'WebSocket is served at /ws');
-    } else if (gateway.registry.draining) {
+    } else if (gateway.registry.stopping) {
       refuseUpgrade(socket, '503 Service Unavailable', 'restarting', 'the server is stopping');
     } else if (!originIsAllowed(request, settings.allowedOrigins)) {
       observer.refusal('bad_origin');

@@ -27,6 +27,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   no_such_room: 404,
   rate_limited: 429,
   restarting: 503,
+  draining: 503,
   store_failed: 503,
 };
 
@@ -78,7 +79,7 @@ export function createApp(
       'bad_request',
       'query',
     );
-    const body = await route.run({ gateway, metrics, address, id: given ?? '', page });
+    const body = await route.run({ gateway, metrics, address, body: request.body, id: given ?? '', page });
     if (route.paged && (body as unknown[]).length === page.limit) {
       const last = (body as { id: string }[]).at(-1)!;
       reply.header('link', nextPageLink(request.url, route.path, last.id, page.limit));
@@ -95,7 +96,7 @@ export function createApp(
     rewriteUrl: ({ url = '/' }) => routeToList(url, lists),
     forceCloseConnections: true,
     requestTimeout: settings.handshakeMs,
-    bodyLimit: 1024,
+    bodyLimit: 4096,
     frameworkErrors: refuse,
   });
   app.server.headersTimeout = app.server.requestTimeout;

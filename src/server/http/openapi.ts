@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { VERSION } from '../../node/version.js';
 import { pageSchema, type Route } from './routes.js';
 
-const json = (schema: z.ZodType) => ({ 'application/json': { schema: z.toJSONSchema(schema) } });
+const json = (schema: z.ZodType, io: 'input' | 'output' = 'output') => ({
+  'application/json': { schema: z.toJSONSchema(schema, { io }) },
+});
 
-function operationOf({ path, summary, gives, paged, query: own, admin }: Route) {
+function operationOf({ path, summary, takes, gives, paged, query: own, admin }: Route) {
   const query = Object.entries(paged ? (own ?? pageSchema).shape : {}).map(
     ([name, schema]: [string, z.ZodType]) => ({
       name,
@@ -19,6 +21,7 @@ function operationOf({ path, summary, gives, paged, query: own, admin }: Route) 
   return {
     summary,
     parameters: [...id, ...query],
+    ...(takes && { requestBody: { required: true, content: json(takes, 'input') } }),
     ...(admin && { security: [{ adminToken: [] }] }),
     responses: {
       200: {

@@ -8,6 +8,7 @@ import type { Metrics } from '../metrics.js';
 import { matchRecordSchema, reportRecordSchema } from '../store/reading.js';
 import type { MatchRecord, Page } from '../store/records.js';
 import { readBundle } from '../store/store.js';
+import { OPERATOR_ROUTES, PROBE_ROUTES } from './operations.js';
 
 export const pageSchema = z.object({
   after: idSchema.optional().describe('The id of the last item of the page before'),
@@ -24,14 +25,17 @@ export interface RouteCall {
   gateway: Gateway;
   metrics: Metrics;
   address: string;
+  body: unknown;
   id: string;
   page: Page & MatchFilter;
 }
 
 export interface Route {
-  method: 'GET' | 'DELETE';
+  method: 'GET' | 'POST' | 'DELETE';
   path: string;
   summary: string;
+  /** The schema of its JSON body, with which `run` parses that. */
+  takes?: z.ZodType;
   /** A schema for JSON, or else a media type. */
   gives: z.ZodType | string;
   /** The extension under which it is downloaded. */
@@ -59,21 +63,7 @@ const storedMatch = async ({ gateway, id }: RouteCall) =>
   found(await gateway.services.archive.readMatch(id), `finished match ${id}`);
 
 export const ROUTES: readonly Route[] = [
-  {
-    method: 'GET',
-    path: '/healthz',
-    summary: 'Whether the server can host: 503 while it stops or cannot write its store',
-    gives: z.object({ status: z.literal('ok'), rooms: z.int(), clients: z.int() }),
-    cost: 0,
-    run({ gateway }) {
-      const { registry, directory, connections } = gateway;
-      registry.requireRunning();
-      if (directory.isCutOff || [...registry.rooms.values()].some(({ outbox }) => outbox.stalled)) {
-        throw new HogstepError('store_failed', 'the store cannot be written');
-      }
-      return { status: 'ok', rooms: registry.rooms.size, clients: connections.total };
-    },
-  },
+  ...PROBE_ROUTES,
   {
     method: 'GET',
     path: '/metrics',
@@ -147,6 +137,7 @@ export const ROUTES: readonly Route[] = [
     admin: true,
     run: ({ gateway, id }) => gateway.directory.closeRoom(id),
   },
+  ...OPERATOR_ROUTES,
   {
     method: 'GET',
     path: '/api/admin/desyncs',

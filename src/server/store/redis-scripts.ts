@@ -63,8 +63,9 @@ export const SCRIPTS = {
     local nodes = redis.call('HGETALL', key('nodes'))
     for i = 1, #nodes, 2 do
       local alive = isAlive(nodes[i])
-      if alive or redis.call('EXISTS', key('owned', nodes[i])) == 1 then
-        table.insert(answer, { nodes[i], nodes[i + 1], alive and 1 or 0 })
+      local owned = redis.call('SCARD', key('owned', nodes[i]))
+      if alive or owned > 0 then
+        table.insert(answer, { nodes[i], nodes[i + 1], alive and 1 or 0, owned })
       else
         redis.call('HDEL', key('nodes'), nodes[i])
       end
@@ -91,12 +92,21 @@ export const SCRIPTS = {
     end
     return { 'here', field(id, 'record') }`,
 
+  giveRoom: `${BASICS}
+    local id, node, heir = unpack(ARGV)
+    if field(id, 'owner') ~= node or not isAlive(heir) then return end
+    redis.call('HSET', key('room', id), 'owner', heir)
+    redis.call('SMOVE', key('owned', node), key('owned', heir), id)`,
+
+  readAnnouncement: `${BASICS}
+    return { redis.call('GET', key('announcement')), redis.call('PTTL', key('announcement')) }`,
+
   /** All who want one quick match meet on one node: where a room waits, or else where the first was sent. */
   quickHost: `${BASICS}
     local waiting, candidate, holdMs = unpack(ARGV)
     local room = redis.call('ZRANGE', key('waiting', waiting), 0, 0)[1]
     for _, node in ipairs({ room and field(room, 'owner') or '', redis.call('GET', key('host', waiting)) or '' }) do
-      if isAlive(node) then return node end
+      if isAlive(node) and not cjson.decode(redis.call('HGET', key('nodes'), node) or '{}').draining then return node end
     end
     redis.call('SET', key('host', waiting), candidate, 'PX', holdMs)
     return candidate`,
