@@ -1,8 +1,6 @@
 /** What ten times the size costs. Work that grows with the size should give 10 x at most, and other work 1 x. */
 import { Bundle, ContentFile, DataFolders, Match, Recorder } from 'hogstep';
-import { openDatabase } from '../dist/server/store/sqlite-file.js';
-import { SqliteStore } from '../dist/server/store/sqlite.js';
-import { alternately, compare, cpuSecondsOf, median, scratchFolder, serve, underLoad } from './measure.js';
+import { alternately, compare, cpuSecondsOf, median, serve, underLoad } from './measure.js';
 
 const folders = new DataFolders();
 const both = (what, sizes, values, unit) =>
@@ -68,35 +66,9 @@ async function matchLength() {
   );
 }
 
-async function storedMatches() {
-  const sizes = [10_000, 100_000];
-  const replay = { files: new Bundle().manifest(), inputs: Array(100).fill(1) };
-  const works = [];
-  for (const size of sizes) {
-    const store = new SqliteStore(openDatabase(scratchFolder()));
-    let count = 0;
-    const save = () =>
-      store.saveMatch({ id: `m${count++}`, endedAt: new Date().toISOString() }, replay, true);
-    while (count < size) await Promise.all(Array.from({ length: 1000 }, save));
-    works.push(async () => {
-      const before = process.cpuUsage();
-      for (let n = 0; n < 100; n++) {
-        await save();
-        await store.listMatches({ after: `m${size / 2 + n}`, limit: 100 });
-        await store.readMatch(`m${n}`);
-        await store.prune(new Date(0));
-      }
-      const { user, system } = process.cpuUsage(before);
-      return (user + system) / 100_000;
-    });
-  }
-  both('Stored matches: save, page, read, prune', sizes, (await alternately(works)).map(median), 'ms');
-}
-
 export default async function () {
   await onServer('Rooms', [80, 800], (rooms) => ['--rooms', rooms]);
   await onServer('Spectators in a room', [90, 900], (count) => ['--rooms', 1, '--spectators', count]);
   await gears();
   await matchLength();
-  await storedMatches();
 }

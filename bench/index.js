@@ -2,7 +2,7 @@
 import os from 'node:os';
 
 const USUAL = ['replay', 'prepare', 'rooms', 'capacity', 'hostile', 'memory', 'fuel'];
-const ALL = [...USUAL, 'rules', 'growth', 'soak', 'redis'];
+const ALL = [...USUAL, 'rules', 'growth', 'archive', 'soak', 'redis'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (names.some((name) => !ALL.includes(name))) {
