@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { HogstepError } from '../encoding/errors.js';
 import { RULES_VERSION } from '../match/config.js';
-import { isRedisUrl } from '../node/redis.js';
+import { isRedisUrl, REDIS_URL_FORMS } from '../node/redis-url.js';
 
 /** Ends the command with exit status 2. */
 export const usageError = (message: string) => new HogstepError('bad_usage', message);
@@ -35,7 +35,7 @@ export const lockedOption = () => new Option('--locked', 'refuse dependencies th
 export const redisOption = (description: string) =>
   new Option('--redis <url>', description).argParser((url) => {
     if (isRedisUrl(url)) return url;
-    throw usageError('--redis must be like redis://host:6379');
+    throw usageError(`--redis ${REDIS_URL_FORMS}`);
   });
 
 export const rulesOption = (stock = 'the newest') =>

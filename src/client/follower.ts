@@ -104,6 +104,9 @@ export class Follower {
     this.loading = undefined;
     match.onEvent = (event) => this.outside.emit('event', event);
     if (isFirst && (sync.snapshot ?? sync.snapshotHash)) this.turnsTold = match.turnResults.length;
+    // A failover of the server's store can undo turns, and even the end, which are then told again.
+    this.turnsTold = Math.min(this.turnsTold, match.turnResults.length);
+    if (this.result && this.result.stateHash !== match.hash()) this.result = undefined;
     this.outside.emit('match', match);
     if (isFirst) for (const event of early) this.outside.emit('event', event);
     for (const result of match.turnResults) this.tell(result);

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
-import { isRedisUrl } from '../node/redis.js';
+import { isRedisUrl, REDIS_URL_FORMS } from '../node/redis-url.js';
 
 const whole = (stock: number, doc: string, min = 1) => z.int().min(min).max(2e9).default(stock).describe(doc);
 const list = (item: z.ZodString, doc: string) => z.array(item).default([]).describe(doc);
@@ -35,7 +35,7 @@ const GENERAL_SETTINGS = {
   store: z.string().min(1).optional().describe('The folder of the SQLite store'),
   redis: z
     .string()
-    .refine(isRedisUrl, 'must be like redis://host:6379')
+    .refine(isRedisUrl, REDIS_URL_FORMS)
     .optional()
     .describe('The URL of a Redis, in place of a store. All nodes on it act as one server'),
   database: z

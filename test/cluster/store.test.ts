@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { openRedis } from '../../src/server/cluster/index.js';
 import { RedisArchive } from '../../src/server/archive/redis-archive.js';
 import { openStorage } from '../../src/server/storage.js';
+import { RedisLink } from '../../src/server/store/redis-link.js';
 import { bundleOf } from '../support/arena.js';
 import { hogstep } from '../support/command-line.js';
 import { describeWithRedis, freePort, startRedis } from '../support/redis.js';
@@ -61,6 +62,77 @@ describeWithRedis('the Redis store', () => {
     await expect(store.appendJournal('r', 'm', 1, entry)).rejects.toMatchObject({ code: 'fenced' });
     await redis.client().flushdb();
     await expect(store.saveRoom(room('s'), bundle)).rejects.toMatchObject({ code: 'fenced' });
+  });
+
+  /** Redis comes back on a new connection, as it was at some earlier time. */
+  async function rewind(redis, store, earlier) {
+    const client = redis.client();
+    await client.flushdb();
+    for (const [key, dump] of earlier) await client.restore(key, 0, dump);
+    await client.client('KILL', 'TYPE', 'normal');
+    await vi.waitFor(() => store.readContent('any'), { timeout: 30_000 });
+    await store.redoLog.review();
+    await Promise.all([...store.held.keys()].map((id) => store.confirm(id).catch(() => {})));
+  }
+
+  async function dumpOf(client) {
+    const keys = (await client.keys('*')).filter((key) => key !== 'hogstep:format');
+    return new Map(await Promise.all(keys.map(async (key) => [key, await client.dumpBuffer(key)])));
+  }
+
+  async function contentsOf(client) {
+    const read = {
+      string: (key) => client.get(key),
+      hash: (key) => client.hgetall(key),
+      set: async (key) => (await client.smembers(key)).sort(),
+      zset: (key) => client.zrange(key, 0, -1, 'WITHSCORES'),
+      stream: (key) => client.xrange(key, '-', '+'),
+    };
+    // The lease comes with each renewal. Pruning spares what is listed as unused but has a use.
+    const keys = (await client.keys('*')).filter((key) => !/:(format|unused|nodes|lease:.*)$/.test(key));
+    const entryOf = async (key) => [key, await read[await client.type(key)](key)];
+    return Object.fromEntries(await Promise.all(keys.map(entryOf)));
+  }
+
+  test('writes again whatever Redis has lost, from any point on', async () => {
+    const redis = await startRedis();
+    const [store, client] = [await storeOn(redis), redis.client()];
+    const other = bundleOf({ 'a.lua': '' });
+    const archive = archiveOf(store);
+    const writes = [
+      () => store.saveRoom(room('r', { id: 'm' }), bundle),
+      () => store.appendJournal('r', 'm', 0, entry),
+      () => archive.saveMatch(result, replay, false),
+      () => store.saveRoom(room('r', { id: 'n' }), other),
+      () => store.appendJournal('r', 'n', 0, entry),
+      () => store.appendJournal('r', 'n', 1, { ...entry, horizon: 2 }),
+      () => store.saveRoom(room('s', { id: 'o' }), other),
+      () => archive.saveMatch({ ...result, id: 'o', room: 's' }, { files: other.manifest() }, true),
+      () => store.deleteRoom('s'),
+    ];
+    const points = [];
+    for (const write of writes) {
+      points.push(await dumpOf(client));
+      await write();
+    }
+    const whole = await contentsOf(client);
+    for (const point of points) {
+      await rewind(redis, store, point);
+      expect(await contentsOf(client)).toEqual(whole);
+    }
+  });
+
+  test('does not write again a room that another node has taken, even once it is closed', async () => {
+    const redis = await startRedis();
+    const [store, heir, client] = [await storeOn(redis), new RedisLink(redis.url), redis.client()];
+    for (const id of ['r', 's']) await store.saveRoom(room(id), bundle);
+    await heir.connect();
+    for (const id of ['r', 's']) await heir.run('locate', id, 'heir', 99, 'gone');
+    await heir.run('deleteRoom', 's', 'heir');
+    heir.close();
+    const theirs = await contentsOf(client);
+    await rewind(redis, store, await dumpOf(client));
+    expect([await contentsOf(client), store.held.size]).toEqual([theirs, 0]);
   });
 
   test('keeps nothing of rooms that are closed and matches that are past retention', async () => {

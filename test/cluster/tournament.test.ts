@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { hogstep, scratchFolder, start } from '../support/command-line.js';
-import { describeWithRedis, startRedis } from '../support/redis.js';
+import { describeWithRedis, startMovingAddress, startRedis, startSentinel } from '../support/redis.js';
 import { ISLET } from '../support/virtual-server.js';
 
 async function worker({ url }, more = [], options = {}) {
@@ -42,6 +42,25 @@ describeWithRedis('a tournament on workers', () => {
     expect(replaysIn('spread')).toEqual(replaysIn('local'));
     heir.child.kill('SIGTERM');
     expect((await heir.done).status).toBe(0);
+  });
+
+  test.each([
+    ['behind one address', startMovingAddress],
+    ['under Sentinel', startSentinel],
+  ])('outlasts a failover %s that loses its games and their files', async (_, startPair) => {
+    const redis = await startPair();
+    const args = ['tournament', '--bots', 'idle,level1', '--games', 2, '--max-ticks', 100, '--json'];
+    const [idle, local] = await Promise.all([worker(redis), hogstep(...args)]);
+    await redis.stopReplication();
+    idle.child.kill('SIGSTOP');
+    const spread = start([...args, '--redis', redis.url]);
+    const client = redis.primary.client();
+    await vi.waitFor(async () => expect(await client.keys('*:????????-*')).toHaveLength(2), {
+      timeout: 60_000,
+    });
+    await redis.failOver();
+    idle.child.kill('SIGCONT');
+    expect(await spread.done).toMatchObject({ status: 0, stdout: local.stdout });
   });
 
   test('runs only the bots that a worker was started with, and only if they are the same', async () => {

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
-import { redisName } from '../../node/redis.js';
+import { redisName } from '../../node/redis-url.js';
 import { commaList, redisOption, wholeNumber } from '../options.js';
 import { note, print } from '../terminal.js';
 
@@ -10,10 +10,13 @@ async function work({ redis, workers, bots = [] }: { redis: string; workers?: nu
   const { startWorker } = await import('../../tournament/queue/worker.js');
   for (const bot of bots) if (!BOT_NAMES.includes(bot)) sourceOf(bot);
   const stopped = new Promise((resolve) => process.once('SIGTERM', resolve).once('SIGINT', resolve));
-  const stop = await startWorker(redis, { threads: workers ?? availableParallelism(), bots, note });
+  const { denied, stop } = await startWorker(redis, {
+    threads: workers ?? availableParallelism(),
+    bots,
+    note,
+  });
   print(`hogstep is waiting for games on ${redisName(redis)}`);
-  await stopped;
-  await stop();
+  await Promise.race([stopped, denied]).finally(stop);
 }
 
 export const workerCommand = () =>

@@ -45,6 +45,7 @@ export async function giveRooms(
   for (const { record } of rooms) registry.leaving.add(record.id);
   await registry.suspend(rooms);
   const give = async ([{ record }, heir]: [Room, string]) => {
+    await store.redoLog.repair(record.id);
     await link.run('giveRoom', record.id, node, heir);
     services.log.info({ room: record.id, heir }, 'room handed over');
   };

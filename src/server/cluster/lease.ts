@@ -1,12 +1,14 @@
 import { RULES_VERSIONS } from '../../rules/index.js';
 import { randomId } from '../secrets.js';
-import type { RedisLink } from '../store/redis-link.js';
+import { SILENCE_MS, type RedisLink } from '../store/redis-link.js';
 
 const LEASE_MS = 5000;
 /** The node takes its lease to end this much sooner than Redis does, since their clocks may run apart. */
 const MARGIN_MS = 500;
 /** After an outage of Redis every lease has run out, and the living get this long to renew theirs. */
 const SETTLE_MS = 2500;
+/** After a failover they get longer, since one may have just tried the old primary, and wait for its answer. */
+const SETTLE_AFTER_RECONNECT_MS = SETTLE_MS + SILENCE_MS;
 
 export interface Capacity {
   freeRooms: number;
@@ -40,12 +42,14 @@ export class Lease {
   term = 0;
   capacity = (): Capacity => ({ freeRooms: 0, maxRooms: 1 });
   private validUntilMs = 0;
-  private inTouchSinceMs = Infinity;
+  private settledAtMs = Infinity;
+  /** The link's connection at the last renewal. */
+  private connection = 0;
   private resigned = false;
   private renewal: Promise<Census> | undefined;
 
   constructor(private readonly link: RedisLink) {
-    link.client.on('close', () => (this.inTouchSinceMs = Infinity));
+    link.client.on('close', () => (this.settledAtMs = Infinity));
   }
 
   get isValid(): boolean {
@@ -54,7 +58,7 @@ export class Lease {
 
   /** Whether it has been in touch for long enough to take a node without a lease for dead. */
   get isSettled(): boolean {
-    return this.isValid && performance.now() - this.inTouchSinceMs >= SETTLE_MS;
+    return this.isValid && performance.now() >= this.settledAtMs;
   }
 
   renew(): Promise<Census> {
@@ -90,11 +94,12 @@ export class Lease {
       LEASE_MS,
       this.status(),
     );
-    if (!wasThere || !this.isValid) {
+    const hasReconnected = this.connection !== this.link.connection;
+    this.connection = this.link.connection;
+    if (!wasThere || !this.isValid || hasReconnected) {
       this.term++;
-      this.inTouchSinceMs = Infinity;
+      this.settledAtMs = performance.now() + (hasReconnected ? SETTLE_AFTER_RECONNECT_MS : SETTLE_MS);
     }
-    this.inTouchSinceMs = Math.min(this.inTouchSinceMs, performance.now());
     this.validUntilMs = askedAtMs + LEASE_MS - MARGIN_MS;
     const others = nodes
       .map(([id, status, alive, ownedRooms]) => ({

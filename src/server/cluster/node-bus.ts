@@ -36,7 +36,6 @@ export interface NodeBusListener {
 export class NodeBus {
   isUp = false;
   private readonly inbox: RedisLink;
-  private subscribed = false;
   private outgoing = new Map<string, NodeMessage[]>();
   /** For each sender, the wait for a parcel that later messages must stay behind. */
   private readonly unpacking = new Map<string, Promise<void>>();
@@ -48,14 +47,13 @@ export class NodeBus {
   ) {
     this.inbox = new RedisLink(link.url);
     this.inbox.client.on('messageBuffer', (_: Buffer, bytes: Buffer) => this.receive(decoded(bytes)));
-    this.inbox.client.on('close', () => this.update((this.subscribed = false)));
-    link.client.on('close', () => this.update(false)).on('ready', () => this.update(this.subscribed));
+    for (const { client } of [link, this.inbox]) client.on('close', () => this.update(false));
   }
 
   async open(): Promise<void> {
     await this.inbox.connect();
     await this.subscribe();
-    this.inbox.client.on('ready', () => this.check());
+    for (const link of [this.link, this.inbox]) link.onReturn(() => this.check());
   }
 
   /** Finds out if the subscription has silently died, and renews it. */
@@ -95,8 +93,9 @@ export class NodeBus {
 
   private async subscribe(): Promise<void> {
     await this.inbox.ask((client) => client.subscribe(keyOf('mail', this.node)));
-    this.subscribed = true;
-    this.update(this.link.isUp);
+    // Nothing tells a subscriber of a failover, so it can be left behind on the old primary.
+    if (await this.reaches(this.node)) this.update(this.inbox.isUp);
+    else this.inbox.reconnect();
   }
 
   private update(up: boolean): void {

@@ -1,4 +1,5 @@
 import { messageOf } from '../../encoding/errors.js';
+import { requireCommands } from '../../node/redis.js';
 import type { RoomListing } from '../../protocol/shapes.js';
 import type { Announcement } from '../directory/announcer.js';
 import {
@@ -29,6 +30,11 @@ const RENEW_EVERY_MS = 1000;
 const PLACEMENT_SLACK = 0.25;
 /** For how long quick matches go to a node that has yet to open a room for them. */
 const QUICK_HOST_MS = 5000;
+
+/** What a node can't work without. docs/scaling.md has the same list, and those that it can. */
+const COMMANDS = `del eval evalsha exists get hdel hexists hget hgetall hincrby hmget hset incr pttl publish
+  pubsub|numsub sadd scard set smove spop srandmember srem subscribe xadd xlen xrange zadd zcard zrange
+  zrangebylex zrangebyscore zrem zrevrangebylex zrevrangebyscore zscore`.split(/\s+/);
 
 const freeShare = ({ freeRooms, maxRooms }: Capacity) => freeRooms / maxRooms;
 
@@ -67,6 +73,7 @@ export class RedisDirectory implements Directory {
   }
 
   async start(): Promise<void> {
+    await requireCommands(this.link.client, this.link.url, COMMANDS, keyOf('mail', this.node));
     await this.bus.open();
     this.others = (await this.lease.renew()).others;
     this.heartbeat = setInterval(() => {

@@ -25,6 +25,8 @@ export class Takeover {
   /** Gives the living node that has a room, unless that is this one now, or there is no such room. */
   async locate(id: string): Promise<string | undefined> {
     const { gateway, lease, store } = this;
+    // A room that this node has closed must not come back because Redis has lost that.
+    await store.redoLog.repair(id);
     const { term } = lease;
     // A room that is held, but not owned, is about to be fenced. Until then its old state must not come to life.
     const from =
@@ -37,6 +39,10 @@ export class Takeover {
       from,
     );
     switch (String(where)) {
+      case 'none':
+        // After a failover, its node may have yet to write it again.
+        if (this.link.connection > 0 && !lease.isSettled) throw moving(id);
+        break;
       case 'elsewhere':
         return String(detail);
       case 'moving':
@@ -63,6 +69,7 @@ export class Takeover {
     if (this.sweeping) return;
     this.sweeping = true;
     try {
+      await store.redoLog.review();
       // After a write whose answer was lost, Redis can give this node a room that it doesn't know of.
       if (ownedRooms > store.held.size) await this.takeFrom(lease.node, ownedRooms);
       for (const { id, alive, left } of others) {
@@ -84,6 +91,8 @@ export class Takeover {
   }
 
   private async adopt(id: string, stored: Buffer | undefined, term: number): Promise<void> {
+    // What this node wrote when it last had the room is older than what others have written since.
+    this.store.redoLog.forget(id);
     this.store.held.set(id, term);
     try {
       const record = await this.store.openRoom(id, stored);

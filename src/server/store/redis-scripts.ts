@@ -58,6 +58,8 @@ export const SCRIPTS = {
   renew: `${BASICS}
     local node, leaseMs, status = unpack(ARGV)
     local answer = { isAlive(node) and 1 or 0, redis.call('SCARD', key('owned', node)) }
+    -- A full Redis lets a script go on once it has written, and DEL is a write that it takes.
+    redis.call('DEL', key('lease', node))
     redis.call('SET', key('lease', node), 1, 'PX', leaseMs)
     redis.call('HSET', key('nodes'), node, status)
     local nodes = redis.call('HGETALL', key('nodes'))
@@ -89,6 +91,8 @@ export const SCRIPTS = {
       if from == 'nobody' or (from == 'left' and not hasLeft) then return { 'moving' } end
       redis.call('HSET', key('room', id), 'owner', node)
       redis.call('SMOVE', key('owned', owner), key('owned', node), id)
+      -- Keeps the old owner from taking the room for lost, should it return after the room has closed.
+      redis.call('SET', key('taken', owner, id), 1, 'EX', 86400)
     end
     return { 'here', field(id, 'record') }`,
 
@@ -122,6 +126,8 @@ export const SCRIPTS = {
     local id, node, isNew, serial, rules, record, listing, isPublic, waiting, match, files = unpack(ARGV, 1, 11)
     local owner = field(id, 'owner')
     if owner ~= node and (owner or isNew == '0') then return 'fenced' end
+    local isAgain = not owner and isNew == 'again'
+    if isAgain and redis.call('EXISTS', key('taken', node, id), key('match', match)) > 0 then return 'fenced' end
     -- A write from a connection that was given up can arrive after a later one.
     local writer, last = string.match(field(id, 'written') or '', '(%S+) (%d+)')
     if writer == node and tonumber(last) > tonumber(serial) then return {} end
@@ -159,6 +165,11 @@ export const SCRIPTS = {
 
   confirm: `${BASICS}
     if field(ARGV[1], 'owner') ~= ARGV[2] then return 'fenced' end`,
+
+  journalLength: `${BASICS}
+    local id, node, match = unpack(ARGV)
+    if field(id, 'owner') ~= node then return 'fenced' end
+    if field(id, 'match') == match then return redis.call('XLEN', key('journal', id)) end`,
 
   /** A gap means that Redis has lost writes, so the node must start again from what is left. */
   appendJournal: `

@@ -1,12 +1,12 @@
 import type { Logger } from 'pino';
 import type { Bundle, FileHash } from '../../content/bundle.js';
-import { HogstepError } from '../../encoding/errors.js';
 import { decode, encode } from '../../encoding/msgpack.js';
 import { listingOf, waitingKeyOf } from '../room/info.js';
 import type { JournalEntry, RoomRecord } from './records.js';
 import { inSequence, readRoom, readUnchecked } from './reading.js';
 import { hasHash, type Store } from './store.js';
 import { keyOf, type Argument, type RedisLink } from './redis-link.js';
+import { fenced, RedoLog, type Write } from './redis-redo.js';
 import type { SCRIPTS } from './redis-scripts.js';
 
 export const hashesOf = (files: readonly FileHash[]) => [...new Set(files.map(({ hash }) => hash))].join(' ');
@@ -29,13 +29,16 @@ export interface NodeLease {
 export class RedisStore implements Store {
   /** The rooms that this node looks after, each with the lease's term in which it was last known to own it. */
   readonly held = new Map<string, number>();
+  readonly redoLog: RedoLog;
   private serial = 0;
 
   constructor(
     private readonly link: RedisLink,
     private readonly lease: NodeLease,
     private readonly log?: Logger,
-  ) {}
+  ) {
+    this.redoLog = new RedoLog(link, lease.node, this.held);
+  }
 
   async saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
     const { id, rulesVersion, options, match } = room;
@@ -43,7 +46,6 @@ export class RedisStore implements Store {
     const waiting = waitingKeyOf(room);
     const fields = [
       ...[
-        isNew,
         ++this.serial,
         rulesVersion,
         encode(room),
@@ -52,14 +54,18 @@ export class RedisStore implements Store {
       ],
       ...[waiting === null ? '' : waitingKey(rulesVersion, waiting), match?.id ?? '', hashesOf(bundle.files)],
     ];
-    if (isNew) this.held.set(id, this.lease.term);
-    try {
+    const put = async (write: Write, mayCreate: boolean | 'again') => {
       let missing: string[] = [];
       do {
         const files = bundle.files.filter(({ hash }) => missing.includes(hash));
         const brought = files.flatMap(({ hash, bytes }) => [hash, bytes]);
-        missing = ((await this.write('saveRoom', id, ...fields, ...brought)) as Buffer[]).map(String);
+        missing = ((await write('saveRoom', mayCreate, ...fields, ...brought)) as Buffer[]).map(String);
       } while (missing.length > 0);
+    };
+    if (isNew) this.held.set(id, this.lease.term);
+    try {
+      await put((script, ...values) => this.write(script, id, ...values), isNew);
+      this.redoLog.keepRecord(id, match?.id, bundle, (write) => put(write, 'again'));
     } catch (error) {
       if (isNew) this.held.delete(id);
       throw error;
@@ -68,6 +74,7 @@ export class RedisStore implements Store {
 
   async deleteRoom(id: string): Promise<void> {
     await this.write('deleteRoom', id);
+    this.redoLog.keepDeletion(id);
     this.held.delete(id);
   }
 
@@ -104,17 +111,21 @@ export class RedisStore implements Store {
 
   async appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
     await this.write('appendJournal', roomId, matchId, index, encode(entry));
+    this.redoLog.keepEntry(roomId, index, entry);
   }
 
   async readJournal(roomId: string, matchId: string): Promise<unknown[]> {
     if (String(await this.field('room', roomId, 'match')) !== matchId) return [];
     const entries = await this.link.ask((client) => client.xrangeBuffer(keyOf('journal', roomId), '-', '+'));
-    return inSequence(
+    const journal = inSequence(
       new Map(entries.map(([id, [, bytes]]) => [parseInt(String(id)) - 1, readUnchecked(bytes)])),
     );
+    if (this.held.has(roomId)) this.redoLog.keepJournal(roomId, matchId, journal);
+    return journal;
   }
 
   async saveCheckpoint(roomId: string, matchId: string, bytes: Uint8Array): Promise<void> {
+    await this.redoLog.repair(roomId);
     await this.link.run('saveCheckpoint', roomId, this.lease.node, matchId, bytes);
   }
 
@@ -137,10 +148,15 @@ export class RedisStore implements Store {
 
   /** A script that answers with text has refused. */
   async write(script: keyof typeof SCRIPTS, roomId: string, ...values: Argument[]): Promise<unknown> {
+    await this.redoLog.repair(roomId);
     const answer = await this.link.run(script, roomId, this.lease.node, ...values);
-    if (!Buffer.isBuffer(answer)) return answer;
+    if (!Buffer.isBuffer(answer)) {
+      if (script === 'saveMatch') this.redoLog.keepResult(roomId, (write) => write(script, ...values));
+      return answer;
+    }
     this.held.delete(roomId);
-    throw new HogstepError('fenced', 'the room has moved to another node');
+    this.redoLog.forget(roomId);
+    throw fenced();
   }
 
   private field(kind: string, id: string, name: string): Promise<Buffer | null> {

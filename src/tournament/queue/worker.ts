@@ -2,6 +2,8 @@ import { hostname } from 'node:os';
 import { Worker } from 'bullmq';
 import { BOT_NAMES } from '../../rules/bots.js';
 import { sha256 } from '../../encoding/digest.js';
+import { HogstepError } from '../../encoding/errors.js';
+import { isDenial, refusalOf, unusableRedis } from '../../node/redis.js';
 import type { ShippedContent } from '../game.js';
 import { threadRunner } from '../thread-runner.js';
 import {
@@ -10,7 +12,6 @@ import {
   openQueueRedis,
   putFile,
   QUEUE_NAME,
-  QUEUE_PREFIX,
   type QueuedGame,
   type QueuedOutcome,
 } from './queue.js';
@@ -27,12 +28,20 @@ export interface WorkerOptions {
   note: (text: string) => void;
 }
 
-/** Plays queued games until the function that it resolves to is called, which lets those under way finish. */
+export interface RunningWorker {
+  /** Rejects if Redis's ACL keeps the worker from its work. It must then be stopped. */
+  denied: Promise<never>;
+  /** Lets the games under way finish. */
+  stop: () => Promise<void>;
+}
+
+/** Plays queued games until it is stopped. */
 export async function startWorker(
   url: string,
   { threads, bots, note }: WorkerOptions,
-): Promise<() => Promise<void>> {
-  const connection = await openQueueRedis(url, note);
+): Promise<RunningWorker> {
+  const options = await openQueueRedis(url, note);
+  const { connection } = options;
   const runner = threadRunner(threads);
   const bundles = new Map<string, ShippedContent>();
 
@@ -64,19 +73,25 @@ export async function startWorker(
   }
 
   const worker = new Worker<QueuedGame, QueuedOutcome>(QUEUE_NAME, ({ data }) => play(data), {
-    connection,
-    prefix: QUEUE_PREFIX,
+    ...options,
     concurrency: threads,
     lockDuration: LOCK_MS,
     stalledInterval: LOCK_MS / 4,
     maxStalledCount: MAX_LOSSES_OF_A_GAME,
   });
-  // The connection reports its own troubles.
-  worker.on('error', () => {}).on('failed', (_, error) => note(`a game failed: ${error.message}`));
-  await worker.waitUntilReady();
-  return async () => {
+  worker.on('failed', (_, error) => note(`a game failed: ${error.message}`));
+  // The connection reports its other troubles.
+  const denied = new Promise<never>((_, reject) =>
+    worker.on('error', (error) => isDenial(error) && reject(unusableRedis(url, refusalOf(error)))),
+  );
+  async function stop(): Promise<void> {
     await worker.close(connection.status !== 'ready');
     await runner.close();
     connection.disconnect();
-  };
+  }
+  await Promise.race([denied, worker.waitUntilReady()]).catch(async (error: unknown) => {
+    await stop();
+    throw error instanceof HogstepError ? error : unusableRedis(url, refusalOf(error));
+  });
+  return { denied, stop };
 }
