@@ -29,7 +29,9 @@ async function speedometer(version, { style, bot, matches, maxTicks }) {
   const scripts = style ? [`Scripts/Multiplayer/${style}.lua`] : [];
   const replays = [];
   for (let seed = 1; seed <= matches; seed++)
-    replays.push((await play(version, { map: 'Bamboo', seed: String(seed), scripts, maxTicks }, bot)).replay());
+    replays.push(
+      (await play(version, { map: 'Bamboo', seed: String(seed), scripts, maxTicks }, bot)).replay(),
+    );
   const ticks = sum(replays.map(({ result }) => result.ticks));
   const pass = (toTick) => cpuSecondsOf(() => replays.forEach((replay) => playReplay(replay, { toTick })));
   for (let seconds = 0; seconds < WARM_UP_CPU_SECONDS;) seconds += pass();

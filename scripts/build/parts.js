@@ -73,12 +73,13 @@ const PARTS = {
       (await import('./bundle-page.js')).bundlePage(),
     ),
 
-  /** The declarations, for which the source has to pass the type checker. */
+  /** The declarations. Checking the types too would double the time of an install, so `npm run typecheck` does. */
   types: (record) =>
     step(record, 'types', hashOf(record.code, hashOfFiles(filesIn('src', /\.d\.ts$/))), () => {
       const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-      const { status } = spawnSync(process.execPath, [tsc], { stdio: ['ignore', 2, 2] });
-      if (status !== 0) throw new Error('the source does not pass the type checker');
+      const flags = '--noCheck --noEmit false --emitDeclarationOnly --tsBuildInfoFile dist/.declared.json';
+      const { status } = spawnSync(process.execPath, [tsc, ...flags.split(' ')], { stdio: ['ignore', 2, 2] });
+      if (status !== 0) throw new Error('the declarations could not be written');
     }),
 };
 

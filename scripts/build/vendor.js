@@ -49,6 +49,9 @@ export async function bundleVendored() {
     platform: 'node',
     format: 'esm',
     target: 'es2023',
+    // Names stay, for the sake of stack traces, and lines stay short, since Node prints the one that threw.
+    minifyWhitespace: true,
+    lineLimit: 500,
     metafile: true,
     logLevel: 'error',
     plugins: [ownDependencies(Object.keys(dependencies))],

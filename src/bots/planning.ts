@@ -19,7 +19,8 @@ export interface ChoiceOptions {
 }
 
 /** The built-in bot to which a script has handed the playing hog, whoever plays the rest of its team. */
-export function scriptedBot({ world }: Match): string | undefined {
+export function scriptedBot(match: Match): string | undefined {
+  const { world } = match;
   const { botLevel = 0, team = 0 } = world.currentHog?.hog ?? {};
   return botLevel > 0 && botLevel !== world.roster.teams[team]!.botLevel ? `level${botLevel}` : undefined;
 }

@@ -159,7 +159,12 @@ function forfeit(world: World, team: number): void {
 }
 
 /** The input must have passed `checkInput`. Scripts hear of a key even if their mask hides it. */
-export function applyInput(world: World, team: number, input: Input, by: 'player' | 'script' = 'player'): void {
+export function applyInput(
+  world: World,
+  team: number,
+  input: Input,
+  by: 'player' | 'script' = 'player',
+): void {
   if (input.type === 'forfeit') return forfeit(world, team);
   const signal = world.hooks && signalOf(input);
   if (signal && (!world.propose(...signal) || checkInput(world, team, input))) return;

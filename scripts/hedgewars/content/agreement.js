@@ -14,13 +14,17 @@ export function outcomeOf({ finished, events }) {
   return `${winner ? `clan ${winner[2]}` : 'ended'}${won ? ', mission won' : ''}`;
 }
 
-const isSame = (a, b) => (['health', 'turn'].includes(a[1]) ? `${a.slice(1)}` === `${b.slice(1)}` : gist(a) === gist(b));
+const isSame = (a, b) =>
+  ['health', 'turn'].includes(a[1]) ? `${a.slice(1)}` === `${b.slice(1)}` : gist(a) === gist(b);
 
 /** The index of the first event that differs, or whose time since the one before does by more than `slackTicks`. Or -1. */
 export function firstDifference(theirs, ours, slackTicks = Infinity) {
   const gap = (events, at) => events[at][0] - (events[at - 1]?.[0] ?? 0);
   const differs = (_, at) =>
-    !theirs[at] || !ours[at] || !isSame(theirs[at], ours[at]) || Math.abs(gap(theirs, at) - gap(ours, at)) > slackTicks;
+    !theirs[at] ||
+    !ours[at] ||
+    !isSame(theirs[at], ours[at]) ||
+    Math.abs(gap(theirs, at) - gap(ours, at)) > slackTicks;
   return (theirs.length > ours.length ? theirs : ours).findIndex(differs);
 }
 

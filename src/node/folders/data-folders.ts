@@ -48,7 +48,8 @@ export class DataFolders implements ContentSource {
   readonly #stack: DataStack;
 
   /** @param folders Data folders, or `.hwp` packages. */
-  constructor(folders: readonly string[] = [], { locked = false, skipDamaged = false }: DataOptions = {}) {
+  constructor(folders: readonly string[] = [], options: DataOptions = {}) {
+    const { locked = false, skipDamaged = false } = options;
     const missing = folders.find((folder) => !isFolder(folder) && !(isArchive(folder) && statOf(folder)));
     if (missing !== undefined)
       throw new HogstepError('missing_content', `there is no data folder ${missing}`);

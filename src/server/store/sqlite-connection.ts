@@ -1,6 +1,22 @@
+import { createRequire } from 'node:module';
 import { Kysely, SqliteAdapter, SqliteDialect } from 'kysely';
-import Database from 'libsql';
+import type Database from 'libsql';
+import { messageOf } from '../../encoding/errors.js';
 import type { Sql, Tables } from '../archive/tables.js';
+
+/** Its binary is an optional package, so it may be missing. A server on Redis runs without it. */
+function loadDriver(): typeof Database {
+  try {
+    return createRequire(import.meta.url)('libsql') as typeof Database;
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0]!;
+    throw new Error(
+      `the SQLite driver for ${process.platform} on ${process.arch} does not load (${cause}). ` +
+        'Install hogstep with its optional packages, or use --redis',
+      { cause: error },
+    );
+  }
+}
 
 /** SQLite can roll a change of its schema back, though Kysely doesn't count on that. */
 class TransactionalAdapter extends SqliteAdapter {
@@ -25,7 +41,7 @@ export class SqliteConnection {
 
   /** @param location A `file:` URL, or `:memory:`. */
   constructor(location: string, timeoutMs: number) {
-    this.database = new Database(location, { timeout: timeoutMs });
+    this.database = new (loadDriver())(location, { timeout: timeoutMs });
     const prepare = (text: string) => ({
       reader: /^\s*(select|with|pragma)\b/i.test(text),
       all: (values: readonly unknown[]) => this.all(text, values),

@@ -61,7 +61,10 @@ export class SqliteFile implements SqlDatabase {
       return file;
     } catch (error) {
       for (const each of [connection, guard]) each?.close();
-      throw new HogstepError('bad_store', `cannot open the store in ${folder}: ${messageOf(error)}`);
+      throw new HogstepError(
+        'bad_store',
+        `cannot open the store in ${folder ?? 'memory'}: ${messageOf(error)}`,
+      );
     }
   }
 
