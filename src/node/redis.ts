@@ -63,7 +63,7 @@ function explain(error: unknown, url: string): string {
 /** The first connection of a client. It fails at once and says why, where later ones are tried again. */
 export async function connectRedis(client: Redis, url: string): Promise<void> {
   let lastOfSentinels: unknown;
-  client.on('sentinelError', (error) => (lastOfSentinels = error));
+  client.on('sentinelError', (error: unknown) => (lastOfSentinels = error));
   // A database number that Redis lacks gives an error but no failure, and so do Sentinels that are all away.
   const cause = await new Promise<unknown>((resolve) => {
     client.on('error', (error) => resolve(/^All sentinels/.test(error.message) ? lastOfSentinels : error));

@@ -2,7 +2,7 @@ import { assignStore } from './ammo.js';
 import { HogstepError } from '../encoding/errors.js';
 import { isFrozen } from './gears/frost.js';
 import { restoreHog } from './hogs/hiding.js';
-import { blankTraits } from './blanks.js';
+import { blankTraits } from './initial-state.js';
 import { Effect, Flag, GearType, State } from './names.js';
 import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
 import { isHog, type Hog, type Team } from './state.js';

@@ -1,5 +1,5 @@
 import { HogstepError } from '../encoding/errors.js';
-import { blankEnvironment, blankGear, blankTurn, recast } from './blanks.js';
+import { blankEnvironment, blankGear, blankTurn, recast } from './initial-state.js';
 import { GEAR_KINDS, WEAPONS } from './catalogue.js';
 import type { EffortMeter } from './effort.js';
 import type { GameEvent, Hooks, MatchEvent, Signal } from './events.js';

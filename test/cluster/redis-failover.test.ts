@@ -2,6 +2,7 @@ import * as sdk from 'hogstep/client';
 import { createServer } from 'hogstep/server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFolder } from '../support/command-line.js';
+import { describeWithPostgres } from '../support/postgres.js';
 import { describeWithRedis, startBalancer, startMovingAddress, startSentinel } from '../support/redis.js';
 import { connectWith, getBytes, getJson, RELEASES } from '../support/releases.js';
 import { ISLET, ISLET_SETTINGS } from '../support/virtual-server.js';
@@ -12,11 +13,13 @@ const texts = (inputs) => inputs.map(({ tick, team, input }) => JSON.stringify([
 /** The first turn outlasts the test. */
 const LONG_TURN = ISLET.replace('4000, 0, 1, 60', '9000000, 0, 999, 0');
 
-async function nodeOn({ url }, results = []) {
+const MATCHES = Number(process.env.FAILOVER_MATCHES ?? 9);
+
+async function nodeOn({ url }, results = [], more = {}) {
   const data = [scratchFolder({ 'Maps/Islet/map.lua': LONG_TURN })];
   const onResult = ({ id }) => results.push(id);
   const options = { port: 0, logLevel: 'silent', speed: 4, threads: 1, workers: 1, data, onResult };
-  const node = await createServer({ ...options, redis: url });
+  const node = await createServer({ ...options, redis: url, ...more });
   onTestFinished(() => node.close());
   return node;
 }
@@ -122,5 +125,37 @@ describeWithRedis('a failover to a replica that lacks the last writes', () => {
     expect(await storedInputs(heir, running.id)).toEqual([...kept, ...texts(running.heard.inputs)]);
     expect(ended.heard.results).toHaveLength(2);
     await eventually(() => expect(opened.heard.removals).toEqual(['no_such_room', 'no_such_room']));
+  });
+
+  describeWithPostgres('while PostgreSQL restarts', (postgres) => {
+    test('lets every match of two nodes end, and be archived once', async () => {
+      const [redis, { url, query }] = [await startSentinel(), await postgres.database()];
+      const results = [];
+      const nodes = await Promise.all([0, 1].map(() => nodeOn(redis, results, { database: url, speed: 1 })));
+      const matches = [];
+      while (matches.length < MATCHES) {
+        const length = Math.min(MATCHES - matches.length, 10);
+        const batch = Array.from({ length }, (_, n) => matchOn(nodes[n % 2].url, nodes[1 - (n % 2)].url));
+        matches.push(...(await Promise.all(batch)));
+      }
+      const endThird = (third) =>
+        Promise.all(matches.filter((_, n) => n % 3 === third).map(({ move, end }) => move().then(end)));
+
+      // These results wait for PostgreSQL, in a Redis that is about to be lost.
+      await postgres.stop();
+      await redis.stopReplication();
+      await endThird(0);
+      await redis.primary.kill();
+      await Promise.all([redis.failOver(), endThird(1)]);
+      await Promise.all([postgres.start(), endThird(2)]);
+
+      expect(new Set(results).size).toBe(MATCHES);
+      const archived = async () => (await query('SELECT id FROM matches')).map(({ id }) => id).sort();
+      await eventually(async () => expect(await archived()).toEqual(results.sort()));
+      for (const { id, heard, clients } of matches) {
+        expect(await storedInputs(nodes[0], id)).toEqual(texts(heard.inputs));
+        expect([heard.results.length, ...clients.map(({ desyncs }) => desyncs)]).toEqual([1, 0, 0]);
+      }
+    });
   });
 });

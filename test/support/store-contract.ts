@@ -198,7 +198,7 @@ export function storeContract(name, create, damage) {
     });
 
     test('keeps, pages and prunes reports', async () => {
-      const { store, archive } = await open();
+      const { archive } = await open();
       for (const n of [1, 2, 3]) await archive.saveReport(report(`d${n}`, n), new Uint8Array([n]));
       expect(ids(await archive.listReports({ after: 'd3', limit: 1 }))).toEqual(['d2']);
       await archive.prune(day(2));

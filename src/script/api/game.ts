@@ -2,7 +2,7 @@ import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
 import { retreat } from '../../sim/hogs/attack.js';
 import { MAX_TURN_TICKS } from '../../sim/rules.js';
-import { NORMAL_GRAVITY } from '../../sim/blanks.js';
+import { NORMAL_GRAVITY } from '../../sim/initial-state.js';
 import { finishSoon } from '../../sim/turns/ending.js';
 import { requestEndOfTurn, setClock, setReadyClock, turnIsOn } from '../../sim/turns/clock.js';
 import { FULL_WIND } from '../../sim/turns/order.js';

@@ -7,7 +7,7 @@ import { hiddenHog, hideHog, restoreHog } from '../../sim/hogs/hiding.js';
 import { hasLaserSight, isVampiric } from '../../sim/hogs/wounds.js';
 import { activeTeam } from '../../sim/input.js';
 import { Ammo, GearType } from '../../sim/names.js';
-import { BUILD_REACH_PX } from '../../sim/blanks.js';
+import { BUILD_REACH_PX } from '../../sim/initial-state.js';
 import { offerSwitch, skipTurn, switchHog } from '../../sim/turns/order.js';
 import { SLOT_COUNT } from '../../sim/weapons/weapon.js';
 import type { World } from '../../sim/world.js';

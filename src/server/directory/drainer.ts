@@ -59,7 +59,7 @@ export class Drainer {
       log.info('drained');
       this.release();
     }
-    this.cancelStep = clock.after(STEP_EVERY_MS, () => (this.step = this.takeStep()));
+    this.cancelStep = clock.after(STEP_EVERY_MS, () => void (this.step = this.takeStep()));
   }
 
   private release(): void {

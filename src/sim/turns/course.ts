@@ -2,7 +2,7 @@
  * The course of a turn. As in Hedgewars, a turn lasts for as long as a hog is in a player's hands, whatever
  * the clock says, and the break after it moves on only in ticks that are calm.
  */
-import { OPENING_TICKS } from '../blanks.js';
+import { OPENING_TICKS } from '../initial-state.js';
 import { fadeFrost } from '../gears/frost.js';
 import { finishAttack } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';

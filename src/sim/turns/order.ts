@@ -1,5 +1,5 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
-import { noBoosts } from '../blanks.js';
+import { noBoosts } from '../initial-state.js';
 import { AMMO_INFINITE, whyUnusable } from '../ammo.js';
 import { isFrozen, melt } from '../gears/frost.js';
 import { takeControl } from '../hogs/control.js';
