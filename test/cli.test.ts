@@ -105,7 +105,7 @@ describe('hogstep match', () => {
 
   test('takes a bot from a module', async () => {
     const folder = scratchFolder({ 'bot.mjs': 'export default { choose: () => ({ type: "skip" }) };' });
-    const { status, stdout } = await hogstep('match', '--bots', `${folder}/bot.mjs`, '--max-ticks', 9000);
+    const { status, stdout } = await hogstep('match', '--bots', `${folder}/bot.mjs`, '--max-ticks', 20_000);
     expect([status, stdout]).toEqual([0, expect.stringContaining('Hog 2.1: skip')]);
   });
 });

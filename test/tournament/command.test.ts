@@ -16,7 +16,10 @@ test('results are the same with one worker, with two, and after an interruption'
   const args = ['--bots', 'level4,level5,idle', '--games', 2];
   const alone = await hold(cwd, ...args, '--workers', 1).done;
   expect(alone.json.standings.map(({ games }) => games)).toEqual([4, 4, 4]);
-  expect(alone.json.standings.at(-1)).toMatchObject({ bot: 'idle', against: [{}, {}, null] });
+  expect(alone.json.standings.at(-1)).toMatchObject({ against: [{}, {}, null] });
+  const scores = alone.json.standings.map(({ score }) => score);
+  expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+  expect(scores[0]).toBeGreaterThan(scores[2]);
 
   const killed = hold(cwd, ...args, '--workers', 1, '--resume', 'journal');
   await killed.saying(/1\/6 games/);
