@@ -12,7 +12,8 @@ import { isLimited } from '../settings.js';
 import { describeRoutes } from './openapi.js';
 import { nextPageLink, routeToList } from './paging.js';
 import { HttpRequest } from './request.js';
-import { pageSchema, ROUTES, type Route } from './routes.js';
+import { pageSchema, type Route } from './route.js';
+import { ROUTES } from './routes.js';
 import { originIsAllowed } from '../gateway/sockets.js';
 import { serveWeb } from './web.js';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { VERSION } from '../../node/version.js';
-import { pageSchema, type Route } from './routes.js';
+import { pageSchema, type Route } from './route.js';
 
 const json = (schema: z.ZodType, io: 'input' | 'output' = 'output') => ({
   'application/json': { schema: z.toJSONSchema(schema, { io }) },

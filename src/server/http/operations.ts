@@ -5,7 +5,7 @@ import { parseWith, plainText } from '../../encoding/schema.js';
 import { MAX_CHAT_LENGTH } from '../../protocol/shapes.js';
 import type { Gateway } from '../gateway/gateway.js';
 import { randomId } from '../secrets.js';
-import type { Route } from './routes.js';
+import type { Route } from './route.js';
 
 /** For how long one without a countdown stands. */
 const PLAIN_ANNOUNCEMENT_SECONDS = 60;
