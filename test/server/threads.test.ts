@@ -108,13 +108,16 @@ describe('a step that never returns', () => {
     expect([user.heard.result[0].status, server.node.services.hosts.deaths]).toEqual(['aborted', 0]);
   });
 
-  test('in 20 rooms at once keeps their neighbour waiting for less than 1.5 s', async () => {
+  test('in 20 rooms at once holds a shared thread up only once', async () => {
     const server = await VirtualServer.start({ files, threads: 1 });
-    for (let n = 0; n < 20; n++) await server.watched('hostile', { address: '203.0.113.1' });
+    const hostile = [];
+    for (let n = 0; n < 20; n++) hostile.push(await server.watched(String(n), { address: '203.0.113.1' }));
     const neighbour = await server.watched('neighbour');
-    hangAfter(server, 0, (seed) => seed === 'hostile');
+    const lastTicks = hostile.map(({ match }) => match.tick + 1000);
+    server.stepMs = ({ config, tick }, ticks) => (tick + ticks > lastTicks[config.seed] ? Infinity : 0);
     const [{ gapMs }] = await measure(server, [neighbour], 80_000);
-    expect(gapMs).toBeLessThan(1500);
+    expect(gapMs).toBeLessThan(500);
+    expect(server.logs.filter(({ lane }) => lane === 'shared')).toHaveLength(1);
     expect(server.results.map(({ status }) => status)).toEqual(Array(20).fill('aborted'));
   });
 });

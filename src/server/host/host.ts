@@ -12,7 +12,7 @@ import {
   type Reply,
   type Request,
 } from './messages.js';
-import { Claim, Scheduler } from './scheduler.js';
+import { Claim, LOAD_RANK, Scheduler } from './scheduler.js';
 import { accountOf, Stepper } from './stepper.js';
 
 /** A match keeps the thread for about this long at a time. That also ends a round, so that it is ranked anew. */
@@ -54,6 +54,8 @@ interface Hosted {
   needsGuard: boolean;
   /** How many ticks to step before the next look at the time. It follows what ticks have cost. */
   stretchTicks: number;
+  /** Its next frame is answered with what it has, without a further step. */
+  isRecalled?: boolean;
 }
 
 interface Task {
@@ -114,7 +116,8 @@ export class Host {
     const { tools, scheduler } = this;
     const startMs = tools.now();
     const queue = [...this.tasks.values()];
-    for (const task of queue) task.rank = scheduler.rank(task.hosted.claim, startMs);
+    for (const task of queue)
+      task.rank = isLoad(task) ? LOAD_RANK : scheduler.rank(task.hosted.claim, startMs);
     queue.sort((a, b) => a.rank - b.rank);
     // A load may have to load its rules, which must not be stopped half-way, so no guarded round has one.
     const change = queue.findIndex((task) => isLoad(task) !== isLoad(queue[0]!));
@@ -144,10 +147,18 @@ export class Host {
     const { limitMs } = LANES[this.lane];
     task.sliceMs = nowMs - sliceStartMs;
     const isToBlame = task.sliceMs > limitMs / 2 && this.tools.wasRunning();
-    if (isToBlame) this.scheduler.noteOverrun(task.hosted.claim, nowMs);
+    if (isToBlame) this.doubtKinOf(task.hosted.claim, nowMs);
     const message = `a step took more than ${limitMs} ms`;
     const failure: Failure = { kind: isToBlame ? 'overran' : 'lost', message, tick: task.reachedTick };
     task.end = { answer: null, failure };
+  }
+
+  /** The creator's other scripts may hang at the same tick. The pool gets to move them before they have their try. */
+  private doubtKinOf(culprit: Claim, nowMs: number): void {
+    this.scheduler.noteOverrun(culprit, nowMs);
+    if (this.lane === 'slow') return;
+    for (const hosted of this.matches.values())
+      if (hosted.claim.creator === culprit.creator && hosted.claim.isScripted) hosted.isRecalled = true;
   }
 
   private settle(begun: readonly Task[]): Reply[] {
@@ -213,6 +224,10 @@ export class Host {
 
   private advance(task: Task, stepper: Stepper, startMs: number): unknown {
     const { hosted } = task;
+    if (hosted.isRecalled) {
+      hosted.isRecalled = false;
+      return stepper.finish();
+    }
     const { match } = hosted.recorder!;
     for (let lastMs = startMs; ;) {
       const fromTick = match.tick;

@@ -4,6 +4,8 @@ import { DOUBT_MS, LIGHT_SHARE } from './messages.js';
 const MEMORY_MS = 2000;
 /** The time of a match that nobody is in counts this many times. */
 const UNATTENDED_WEIGHT = 8;
+/** What a load will cost is not known, so it comes after the light matches, and before the others. */
+export const LOAD_RANK = 3.5;
 
 /** A match, as the scheduler sees it. */
 export class Claim {

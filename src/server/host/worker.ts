@@ -1,6 +1,7 @@
 /** The entry point of a host thread. */
 import { performance } from 'node:perf_hooks';
 import { parentPort, workerData } from 'node:worker_threads';
+import { runInBackground } from '../background.js';
 import { withinTime } from '../time-limit.js';
 import { Host, type Lane } from './host.js';
 import type { Command, Reply, Report } from './messages.js';
@@ -15,6 +16,8 @@ const port = parentPort!;
 let reportedAtMs = 0;
 let wasRunning = true;
 let isScheduled = false;
+
+if (lane === 'slow') runInBackground();
 
 function report(replies: Reply[]): void {
   reportedAtMs = performance.now();
