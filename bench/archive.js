@@ -33,8 +33,8 @@ async function fill(database, from, to) {
     const numbers = sql`(with recursive up(n) as (
       select ${sql.lit(first)} union all select n + 1 from up where n < ${sql.lit(first + BATCH - 1)}
     ) select n from up) as numbers`;
-    const [id, map, time] = [sql`'m' || n`, sql`'map' || n % ${sql.lit(MAPS)}`, sql`'t' || (10000000 + n)`];
-    const player = sql`case n when 1 then 'rare' else 'player' || n % ${sql.lit(PLAYERS - 1)} end`;
+    const [id, map, time] = [sql`'m' || n`, sql`'map' || (n % ${sql.lit(MAPS)})`, sql`'t' || (10000000 + n)`];
+    const player = sql`case n when 1 then 'rare' else 'player' || (n % ${sql.lit(PLAYERS - 1)}) end`;
     for (const statement of [
       sql`insert into matches (id, listed, ended_at, map, record, replay)
         select ${id}, 1, ${time}, ${map}, ${RECORD}, ${RECORD} from ${numbers}`,
@@ -47,6 +47,7 @@ async function fill(database, from, to) {
 }
 
 async function millisecondsOf(work) {
+  if ((await work()).length === 0) throw new Error('a page is empty');
   const times = [];
   for (let round = 0; round < 101; round++) {
     const start = performance.now();

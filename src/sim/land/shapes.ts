@@ -62,16 +62,20 @@ export function tunnel(
   halfWidth: number,
 ): Shape {
   // Only its outline is walked, as a torch cuts some 1,500 points with each step of its hog.
-  const spans = new Map<number, [number, number]>();
-  const include = (step: number, aside: number) => {
-    const x = Math.floor(from.x + dx * step - dy * aside);
-    const y = Math.floor(from.y + dy * step + dx * aside);
-    const span = spans.get(y) ?? [x, x];
-    spans.set(y, [Math.min(span[0], x), Math.max(span[1], x)]);
+  const spans = new Map<number, { left: number; right: number }>();
+  const walk = (step: number, aside: number, forward: number, sideways: number, count: number) => {
+    let span = { left: 0, right: 0 };
+    for (let lastY = NaN; count > 0; count--, step += forward, aside += sideways) {
+      const x = Math.floor(from.x + dx * step - dy * aside);
+      const y = Math.floor(from.y + dy * step + dx * aside);
+      if (y !== lastY) spans.set((lastY = y), (span = spans.get(y) ?? { left: x, right: x }));
+      if (x < span.left) span.left = x;
+      if (x > span.right) span.right = x;
+    }
   };
-  for (let step = 1; step <= steps; step++) for (const side of [-1, 1]) include(step, side * halfWidth);
-  for (let aside = -halfWidth; aside <= halfWidth; aside++) for (const end of [1, steps]) include(end, aside);
-  return (height, row) => spans.forEach(([x0, x1], y) => y >= 0 && y < height && row(x0, x1, y));
+  for (const side of [-1, 1]) walk(1, side * halfWidth, 1, 0, steps);
+  for (const end of [1, steps]) walk(end, -halfWidth, 0, 1, 2 * halfWidth + 1);
+  return (height, row) => spans.forEach(({ left, right }, y) => y >= 0 && y < height && row(left, right, y));
 }
 
 /** A line with round ends. The points are whole pixels. */
