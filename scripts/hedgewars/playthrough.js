@@ -1,4 +1,4 @@
-// The command that plays Hedgewars' stock scripts on both engines, and compares them. See docs/scripting.md.
+// The command that plays Hedgewars' stock scripts on both engines, and compares them. See docs/fidelity.md.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
