@@ -32,7 +32,7 @@ const schemeShape = Object.fromEntries(
 ) as Record<keyof Scheme, z.ZodOptional<z.ZodInt>>;
 
 const hogCount = z.int().min(1).max(MAX_HOGS_PER_TEAM);
-const teamSchema = z.strictObject({
+export const teamSettingsSchema = z.strictObject({
   name: name.optional(),
   /** Teams with the same number are allies. By default each team is a clan of its own. */
   clan: z
@@ -44,7 +44,16 @@ const teamSchema = z.strictObject({
   hogs: z.union([hogCount, z.array(name).min(1).max(MAX_HOGS_PER_TEAM)]).default(4),
   /** Its clan's fort, from Forts/, with the `forts` generator. */
   fort: fileName.optional(),
+  /** Its clan's colour, as 0xRRGGBB. `clanColors` says which is used where teams disagree. */
+  color: z.int().min(0).max(0xffffff).optional(),
+  /** A hat for each hog in turn, from Graphics/Hats/. Hogs beyond the list have `NoHat`. */
+  hats: z.array(fileName).max(MAX_HOGS_PER_TEAM).optional(),
+  /** From Graphics/Graves/, Graphics/Flags/ and Sounds/voices/. */
+  grave: fileName.optional(),
+  flag: fileName.optional(),
+  voice: fileName.optional(),
 });
+export type TeamSettings = z.input<typeof teamSettingsSchema>;
 
 const count = z.int().min(0).max(AMMO_INFINITE).default(0);
 const ammoSchema = z.strictObject({
@@ -90,7 +99,9 @@ export const configSchema = z.strictObject({
   missionVariables: variablesSchema.prefault({}),
   campaignVariables: variablesSchema.prefault({}),
   /** An empty list leaves the teams to the scripts. */
-  teams: z.array(teamSchema).max(MAX_TEAMS).prefault([{}, {}]),
+  teams: z.array(teamSettingsSchema).max(MAX_TEAMS).prefault([{}, {}]),
+  /** The player's own team, for missions. They choose its clan, its colour and how many hogs it has. */
+  player: teamSettingsSchema.optional(),
   /** A stock scheme. Without one, the map or a style may name it. */
   schemeName: presetName(SCHEME_NAMES),
   /** Changes to that scheme. What is left out stays out, so that it can come from the scheme. */

@@ -4,7 +4,7 @@ export type { Input, Key, Rejection } from '../sim/input.js';
 export type { FlagName, GearName, WeaponName } from '../sim/names.js';
 export type { Outcome } from '../sim/state.js';
 export type { HogName, TurnResult } from '../sim/turns/record.js';
-export { RULES_VERSION, type MatchConfig, type MatchSettings } from './config.js';
+export { RULES_VERSION, type MatchConfig, type MatchSettings, type TeamSettings } from './config.js';
 export type { DisplayView } from './display-view.js';
 export type { Area, LandView } from './land-view.js';
 export type { ForkOptions, Match, MatchOptions } from './match.js';

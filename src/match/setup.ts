@@ -11,14 +11,14 @@ import { emptyAmmoSet, stockAmmoSet } from '../sim/ammo.js';
 import { buildLand, generatorFor, type LandNotes, type LandPlan } from '../sim/land/build.js';
 import type { Land } from '../sim/land/land.js';
 import { Flag, FLAG_NAMES, Generator, WEAPON_NAMES } from '../sim/names.js';
-import { MAX_HOGS_PER_TEAM, requireSupported, stockRules, type Rules, type Scheme } from '../sim/rules.js';
+import { requireSupported, stockRules, type Rules, type Scheme } from '../sim/rules.js';
 import { createWorld, populate } from '../sim/setup.js';
 import type { AmmoSet } from '../sim/state.js';
-import { addHog, addTeam, CLAN_COLORS } from '../sim/teams.js';
 import type { World } from '../sim/world.js';
 import { GENERATORS, type MatchConfig } from './config.js';
 import { namedAmmoSet, namedScheme, schemeParameter } from './presets.js';
 import { RecordingSource } from './recording-source.js';
+import { addConfiguredTeams, playerTeam } from './teams.js';
 
 /** The moving parts of a match. */
 export interface Parts {
@@ -26,9 +26,6 @@ export interface Parts {
   /** Undefined in a match without scripts. */
   scripts: Scripts | undefined;
 }
-
-const numberedNames = (count: number, prefix: string) =>
-  Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
 
 function ammoSetOf({ ammo, ammoName, teams }: MatchConfig, asked: readonly Presets[]): AmmoSet {
   if (!ammo) return namedAmmoSet(ammoName, asked) ?? (teams.length > 0 ? stockAmmoSet() : emptyAmmoSet());
@@ -51,23 +48,6 @@ function rulesOf(config: MatchConfig, asked: readonly Presets[]): Rules {
   for (const name of config.flags) rules.flags |= 1 << FLAG_NAMES.indexOf(name);
   rules.generator = GENERATORS.indexOf(config.generator);
   return rules;
-}
-
-function addConfiguredTeams(world: World, config: MatchConfig, map: GameMap | undefined): void {
-  config.teams.forEach(({ name, clan, hogs, fort }, index) => {
-    const teamName = name ?? `Team ${index + 1}`;
-    if (world.roster.teams.some((team) => team.name === teamName)) {
-      throw new HogstepError('bad_config', `two teams are called "${teamName}"`);
-    }
-    const team = addTeam(world, teamName, CLAN_COLORS[clan ?? index]!, { fort });
-    for (const hog of typeof hogs === 'number' ? numberedNames(hogs, `Hog ${index + 1}.`) : hogs) {
-      addHog(world, team, { name: hog, health: world.rules.initialHealth });
-    }
-  });
-  const count = world.gears.hogs.length;
-  if (count > (map?.hogLimit ?? Infinity)) {
-    throw new HogstepError('bad_config', `the map ${config.map} takes ${map?.hogLimit} hogs, not ${count}`);
-  }
 }
 
 function scriptFiles(config: MatchConfig, map: GameMap | undefined, content: ContentSource): ContentFile[] {
@@ -96,7 +76,7 @@ function prepare(config: MatchConfig, source: ContentSource) {
     points: [...(drawing ?? [])],
     template: { filter: config.templateFilter, number: config.templateNumber },
     ammo: world.roster.ammo,
-    player: { name: 'Player', hogNames: numberedNames(MAX_HOGS_PER_TEAM, 'Hog ') },
+    player: playerTeam(config),
   };
   const progress = progressFrom(config.missionVariables, config.campaignVariables);
   const scripts = files.length > 0 ? new Scripts(world, content, noScripts(progress)) : undefined;

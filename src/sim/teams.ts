@@ -8,11 +8,7 @@ import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from './rules.js';
 import { isHog, type Hog, type Team } from './state.js';
 import type { World } from './world.js';
 
-export const CLAN_COLORS = [
-  0xff0204, 0x4980c1, 0x1de6ba, 0xb541ef, 0xe55bb0, 0x20bf00, 0xfe8b0e, 0x8f5902, 0xffff01,
-];
-
-type Looks = Partial<Pick<Team, 'grave' | 'fort' | 'voice' | 'flag'>>;
+export type Looks = Partial<Pick<Team, 'grave' | 'fort' | 'voice' | 'flag'>>;
 
 /** Teams of one colour are one clan. Returns the team's index. */
 export function addTeam(world: World, name: string, color: number, looks: Looks = {}): number {

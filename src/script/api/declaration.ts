@@ -4,6 +4,7 @@ import type { ContentSource } from '../../content/file.js';
 import { HogstepError } from '../../encoding/errors.js';
 import type { TemplateChoice } from '../../sim/land/templates.js';
 import type { AmmoSet } from '../../sim/state.js';
+import type { Looks } from '../../sim/teams.js';
 import type { World } from '../../sim/world.js';
 import type { Display } from '../display.js';
 import type { NamedHandlers } from '../named/dispatch.js';
@@ -23,7 +24,7 @@ export interface Setup {
   /** The ammo of the settings. A script that brings its own starts from nothing, but can still read this. */
   ammo: AmmoSet;
   /** The team that AddMissionTeam brings in. */
-  player: { name: string; hogNames: string[] };
+  player: Looks & { name: string; hogs: { name: string; hat?: string }[] };
 }
 
 /** What a function can reach while it runs. */

@@ -1,7 +1,8 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { clamp } from '../../sim/angles.js';
+import { CLAN_COLORS } from '../../sim/colors.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
-import { addHog, addTeam, CLAN_COLORS, dismissTeam } from '../../sim/teams.js';
+import { addHog, addTeam, dismissTeam } from '../../sim/teams.js';
 import { declare, type Call, type Setup } from './declaration.js';
 import { clan, int, optional, team, text } from './parameters.js';
 
@@ -60,7 +61,7 @@ export const TEAM_FUNCTIONS = [
     (call, color) => {
       const { player } = duringSetup(call);
       const name = unusedName(call, player.name);
-      call.progress.playerTeam = addTeam(call.world, name, colorOf(color));
+      call.progress.playerTeam = addTeam(call.world, name, colorOf(color), player);
       return [name, call.progress.playerTeam];
     },
   ),
@@ -72,11 +73,11 @@ export const TEAM_FUNCTIONS = [
       gives: ['gear'],
     },
     (call, health) => {
-      const { hogNames } = duringSetup(call).player;
+      const { hogs } = duringSetup(call).player;
       const index = call.world.roster.teams.length - 1;
       if (index < 0) throw new HogstepError('bad_argument', 'call AddMissionTeam first');
-      const name = hogNames[call.world.roster.teams[index]!.hogs.length] ?? '';
-      return addHog(call.world, index, { name, health: clamp(health, 1, MAX_HEALTH) }).id;
+      const { name = '', hat } = hogs[call.world.roster.teams[index]!.hogs.length] ?? {};
+      return addHog(call.world, index, { name, hat, health: clamp(health, 1, MAX_HEALTH) }).id;
     },
   ),
   declare('DismissTeam', { doc: 'Takes a team out of the match.', takes: [team()] }, ({ world }, leaving) => {
