@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   node: ['encoding', 'content', 'match', 'bots', 'rules'],
   authoring: ['encoding', 'content', 'sim', 'script', 'match', 'bots', 'rules', 'picture', 'node'],
   tournament: ['encoding', 'content', 'match', 'bots', 'rules', 'node'],
+  environment: ['encoding', 'content', 'match', 'protocol', 'bots', 'rules', 'picture', 'node'],
   loadtest: ['clock', 'encoding', 'match', 'protocol', 'client'],
   server: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'rules', 'node'],
 };
@@ -69,12 +70,25 @@ export default ts.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['examples/client/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   ...Object.keys(MAY_IMPORT).map(importRules),
   { files: ['src/rules/require-frozen.ts'], rules: { 'no-restricted-imports': 'off' } },
+  {
+    files: ['src/web/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetInnerHTML|(inner|outer)HTML)$/]',
+          message: "Users' text stays text.",
+        },
+      ],
+    },
+  },
   {
     files: PURE.map((folder) => `src/${folder}/**`),
     rules: {

@@ -5,7 +5,9 @@ import { ROOT } from './support/command-line.js';
 
 function importsOf(file) {
   const names = [...fs.readFileSync(file, 'utf8').matchAll(/ from '(\.[^']+)\.js';/g)];
-  return names.map(([, name]) => path.join(path.dirname(file), `${name}.ts`));
+  return names
+    .map(([, name]) => path.join(path.dirname(file), `${name}.ts`))
+    .map((source) => (fs.existsSync(source) ? source : `${source}x`));
 }
 
 /** A chain of imports within a folder that comes back to where it began, if there is one. */
@@ -17,7 +19,7 @@ function circleIn(folder) {
     done.add(file);
     return importsOf(file).reduce((found, next) => found ?? visit(next, [...chain, file]), undefined);
   }
-  const files = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const files = fs.readdirSync(folder, { recursive: true }).filter((name) => /\.tsx?$/.test(name));
   return files.reduce((found, name) => found ?? visit(path.join(folder, name), []), undefined);
 }
 

@@ -14,6 +14,7 @@ function write({ outputFiles }) {
 
 /** Brings dist/ up to date with `sources`, of which some have changed. Others have been removed. */
 export async function compile(sources, changed, removed) {
+  // Removing comes first, since a module that went from .ts to .tsx keeps its output's name.
   for (const file of removed) {
     for (const ending of ['.js', '.js.map', '.d.ts'])
       fs.rmSync(outputOf(file).replace(/\.js$/, ending), { force: true });

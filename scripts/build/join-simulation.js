@@ -9,7 +9,7 @@ const JOINED = 'dist/simulation.js';
 const ENTRY = 'simulation';
 
 export const isInSimulation = (file) => /^src\/(sim|script)\//.test(file);
-export const outputOf = (file) => file.replace(/^src/, 'dist').replace(/\.ts$/, '.js');
+export const outputOf = (file) => file.replace(/^src/, 'dist').replace(/\.tsx?$/, '.js');
 
 const specifier = (from, to) => path.posix.relative(path.posix.dirname(from), to).replace(/^(?!\.)/, './');
 const fromRoot = (file) => path.relative('.', file).replaceAll(path.sep, '/');

@@ -49,7 +49,7 @@ async function buildCode(record) {
   await step(record, 'vendor', hashOfFiles(['package-lock.json'].filter(fs.existsSync)), async () =>
     (await import('./vendor.js')).bundleVendored(),
   );
-  const sources = filesIn('src', /(?<!\.d)\.ts$/);
+  const sources = filesIn('src', /(?<!\.d)\.tsx?$/);
   const modules = Object.fromEntries(sources.map((file) => [file, hashOfFiles([file])]));
   await step(record, 'code', hashOf(JSON.stringify(modules)), async () => {
     const before = record.modules;

@@ -9,7 +9,7 @@ import { licences } from './licences.js';
 const FOLDER = 'dist/vendor';
 /** None of these may show in a public type, or load a file of its own at run time. */
 const VENDORED =
-  'bullmq commander fastify ioredis jose kysely luaparse pg pino-pretty openskill prom-client semver smol-toml sucrase'.split(
+  'bullmq commander fastify ioredis jose kysely luaparse pg pino-pretty openskill prom-client semver smol-toml sucrase unhomoglyph'.split(
     ' ',
   );
 const IMPORT = new RegExp(`(from |import\\()"(${VENDORED.join('|')})"`, 'g');

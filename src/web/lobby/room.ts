@@ -9,6 +9,7 @@ import {
 import { hogSprite } from '../../picture/hogs.js';
 import { overview } from '../../picture/scene.js';
 import { WHITE } from '../../picture/shapes.js';
+import { BOT_TITLES } from '../bot-titles.js';
 import { CanvasSurface, icon } from '../canvas-surface.js';
 import type { Chat } from '../chat.js';
 import { el, fill, type Screen } from '../dom.js';
@@ -16,14 +17,7 @@ import { loadScene } from '../downloads.js';
 import { attempt, button, sentence, showStatus, toast } from '../notices.js';
 import { setupForm } from './setup.js';
 
-export const BOT_TITLES: Readonly<Record<BotName, string>> = {
-  level5: 'Hopeless bot',
-  level4: 'Easy bot',
-  level3: 'Fair bot',
-  level2: 'Hard bot',
-  level1: 'Expert bot',
-  idle: 'Idle bot',
-};
+export { BOT_TITLES };
 
 /** A room that is skipped through, as by "Play against a bot", is not worth a preview. */
 const PREVIEW_AFTER_MS = 150;
