@@ -1,5 +1,9 @@
-import { blankDisplay, type Display } from '../script/display.js';
-import type { MissionPanel, VisualGear, WeaponTexts } from '../sim/events.js';
+import { blankDisplay, type Display, type KeptVisualGear } from '../script/display.js';
+import type { MissionPanel, WeaponTexts } from '../sim/events.js';
+
+// Events and visual gears give sounds, sprites and weapons by their places in these lists.
+export { SOUNDS as SOUND_NAMES, SPRITES as SPRITE_NAMES } from '../script/presentation-names.js';
+export { WEAPON_NAMES } from '../sim/names.js';
 
 /** What scripts have put on show, and that lasts. Each change also comes as an event. */
 export interface DisplayView {
@@ -13,7 +17,7 @@ export interface DisplayView {
   zoom: number;
   mutedSounds: number[];
   /** Scripts may change their values in every tick, so those changes show here only. */
-  visualGears: VisualGear[];
+  visualGears: KeptVisualGear[];
 }
 
 export function viewDisplay(tick: number, display: Display = blankDisplay()): DisplayView {

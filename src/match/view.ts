@@ -38,12 +38,16 @@ export interface GearView {
   timerTicks: number;
   moving: boolean;
   frozen: boolean;
+  /** A script has asked that it not be drawn. */
+  invisible: boolean;
   /** What is particular to its kind, such as the bends of a rope. */
   details: GearDetails | null;
 }
 
 export interface HogView extends GearView {
   name: string;
+  /** An image in `Graphics/Hats` of the data folders, which may lack it. */
+  hat: string;
   team: number;
   clan: number;
   /** Damage that is yet to be taken from its health. */
@@ -64,6 +68,10 @@ export interface TeamView {
   clan: number;
   /** 0xRRGGBB. */
   color: number;
+  /** Names in `Graphics/Flags`, `Graphics/Graves` and `Sounds/voices` of the data folders, which may lack them. */
+  flag: string;
+  grave: string;
+  voice: string;
   label: string;
   /** 1 to 5 if a script gave the team to a built-in bot. At 0 it is a seat for a player. */
   botLevel: number;
@@ -154,14 +162,16 @@ function viewGear(world: World, gear: Gear): GearView {
     timerTicks: timer,
     moving,
     frozen,
+    invisible: (state & State.Invisible) !== 0,
     details,
   };
 }
 
 function viewHog(world: World, gear: Hog): HogView {
-  const { name, team, effects, weapon } = gear.hog;
+  const { name, hat, team, effects, weapon } = gear.hog;
   return Object.assign(viewGear(world, gear), {
     name,
+    hat,
     team,
     clan: world.roster.teams[team]!.clan,
     pendingDamage: gear.damage,
@@ -227,11 +237,14 @@ export function viewOf(world: World, display?: Display): MatchView {
     edge: EDGES[world.rules.worldEdge] ?? 'none',
     land: viewLand(land),
     teams: roster.teams.map((team) => {
-      const { name, clan, label, botLevel, passive } = team;
+      const { name, clan, flag, grave, voice, label, botLevel, passive } = team;
       return {
         name,
         clan,
         color: roster.clans[clan]!.color,
+        flag,
+        grave,
+        voice,
         label,
         botLevel,
         passive,

@@ -1,7 +1,7 @@
 /** Visual gears are not simulated. They keep the values that scripts give them, and run out on time. */
 import type { VisualGear } from '../sim/events.js';
 import type { World } from '../sim/world.js';
-import type { Display } from './display.js';
+import type { Display, KeptVisualGear } from './display.js';
 import { VISUAL_GEARS } from './presentation-names.js';
 
 const MAX_VISUAL_GEARS = 2000;
@@ -21,7 +21,7 @@ const COUNTDOWNS: Readonly<Record<string, readonly ['timer' | 'frameTicks', numb
 export const countdownOf = ({ kind, endTick }: VisualGear) =>
   endTick === null ? undefined : COUNTDOWNS[kind]?.[0];
 
-export function findVisualGear({ visualGears }: Display, id: number): VisualGear | undefined {
+export function findVisualGear({ visualGears }: Display, id: number): KeptVisualGear | undefined {
   // Ids rise by at least 1, so those that have stayed since the start are found at once.
   let high = Math.min(id - (visualGears[0]?.id ?? id), visualGears.length - 1);
   if (high < 0) return undefined;
@@ -59,8 +59,8 @@ export function addVisualGear(
   const [countdown, ticks] = COUNTDOWNS[kind] ?? [undefined, USUAL_LIFE_TICKS];
   if (countdown) visual[countdown] = ticks;
   if (!LASTING.includes(kind)) expireIn(world, display, visual, ticks);
-  display.visualGears.push(visual);
-  world.emit({ type: 'visualGear', visual: { ...visual } });
+  display.visualGears.push({ ...visual, tintTick: world.turn.tick });
+  world.emit({ type: 'visualGear', visual });
   world.raise('VisualGearAdd', visual.id);
   return visual.id;
 }
@@ -73,7 +73,7 @@ export function addResurrectionSmoke(world: World, display: Display, hog: number
 }
 
 /** Scripts hear of it first, while they can still read it. Deleting it again from there does nothing. */
-export function removeVisualGear(world: World, display: Display, visual: VisualGear): void {
+export function removeVisualGear(world: World, display: Display, visual: KeptVisualGear): void {
   const leaving = -1;
   if (visual.endTick === leaving) return;
   visual.endTick = leaving;

@@ -1,5 +1,5 @@
 import { clamp } from '../../sim/angles.js';
-import type { VisualGear } from '../../sim/events.js';
+import type { KeptVisualGear } from '../display.js';
 import { VISUAL_GEARS } from '../presentation-names.js';
 import { addVisualGear, countdownOf, expireIn, findVisualGear, removeVisualGear } from '../visual-gears.js';
 import { declare, MISSING } from './declaration.js';
@@ -12,7 +12,7 @@ const INTEGERS = ['frame', 'frameTicks', 'state', 'timer', 'tint'] as const;
 const VALUES = [...FRACTIONS, ...INTEGERS, 'scale'] as const;
 
 const visualGear = () =>
-  parameter<VisualGear>(
+  parameter<KeptVisualGear>(
     'visualGear',
     ({ display, stack }, index) => findVisualGear(display, stack.number(index) | 0) ?? MISSING,
   );
@@ -90,6 +90,7 @@ export const VISUAL_GEAR_FUNCTIONS = [
       visual.state = state ?? visual.state;
       visual.timer = timer ?? visual.timer;
       visual.tint = (tint ?? visual.tint) >>> 0;
+      if (tint !== undefined) visual.tintTick = world.turn.tick;
       visual.scale = scale ?? visual.scale;
       const countdown = countdownOf(visual);
       const ticks = countdown && (countdown === 'timer' ? timer : frameTicks);
