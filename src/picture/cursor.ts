@@ -1,7 +1,8 @@
 import { describeWeapon, type MatchView } from '../client/index.js';
+import { hogSprite } from './art/hog.js';
 import { ORANGE, PINK, RED } from './art/palette.js';
 import { THINGS } from './art/things.js';
-import { drawMarker, hogSprite } from './hogs.js';
+import { drawMarker } from './hogs.js';
 import type { Pen } from './pen.js';
 import { box } from './shapes.js';
 

@@ -1,16 +1,14 @@
 import type { GearName, GearView, MatchEvent, MatchView } from '../client/index.js';
 import { FROST, GREEN, ORANGE, RED, YELLOW } from './art/palette.js';
 import { aimPen, labelPen, reachOf } from './hogs.js';
-import type { Pen } from './pen.js';
-import { INK, line, oval, poly, ring, star, WHITE } from './shapes.js';
+import { Pen } from './pen.js';
+import { line, oval, ring, star, WHITE } from './shapes.js';
+import { drawSpeeches, SAY } from './speech.js';
 import { lighter, mix, scatter } from './surface.js';
 
 const MAX_EFFECTS = 500;
+const MAX_SPEECHES = 12;
 const PUFF_EVERY_TICKS = 30;
-const SPEECH_LINE_LETTERS = 30;
-const SPEECH_LINES = 8;
-/** The manners of `HogSay`. Any other is plain speech. */
-const [SAY, THINK, SHOUT] = [1, 2, 3];
 /** The gears that leave a trail, and its colour. */
 const TRAILS: Partial<Record<GearName, number>> = {
   shell: WHITE,
@@ -78,23 +76,11 @@ export function drawNumber(pen: Pen, text: string, color: number, share: number)
   pen.faded(3 * (1 - share)).tag(text, 0, -share * 50, 17, color);
 }
 
-function drawSpeech(pen: Pen, text: string, manner: number): void {
-  const pieces = new RegExp(`\\S.{0,${SPEECH_LINE_LETTERS}}(?=\\s|$)|\\S{${SPEECH_LINE_LETTERS}}`, 'gu');
-  const lines = (text.match(pieces) ?? []).slice(0, SPEECH_LINES);
-  const width = Math.max(...lines.map((each) => pen.textWidth(each, 14)), 10) + 20;
-  const height = lines.length * 17 + 12;
-  const middle = -50 - height / 2;
-  const paper = manner === SHOUT ? lighter(YELLOW, 0.4) : WHITE;
-  pen.plate(0, middle, width + 3, height + 3, INK);
-  if (manner === THINK) pen.sprite([oval(paper, 5, -47, 4), oval(paper, -2, -39, 2.2)]);
-  else pen.sprite([poly(paper, -7, -52, 7, -52, 0, -38)]);
-  pen.plate(0, middle, width, height, paper);
-  lines.forEach((each, row) => pen.text(each, 0, middle + (row - (lines.length - 1) / 2) * 17, 14, INK));
-}
-
 /** What is seen for a moment and is no part of the state: blasts, smoke, splashes, numbers and speech. */
 export class Effects {
   private live: Effect[] = [];
+  /** What each gear is saying, in the order in which they began. */
+  private speeches: { gear: number; text: string; manner: number; endTick: number }[] = [];
   private heard: MatchEvent[] = [];
   private before: MatchView | undefined;
 
@@ -104,7 +90,7 @@ export class Effects {
 
   /** For a jump in time. */
   clear(): void {
-    [this.live, this.heard, this.before] = [[], [], undefined];
+    [this.live, this.speeches, this.heard, this.before] = [[], [], [], undefined];
   }
 
   /** Starts what has happened since the last view. */
@@ -113,12 +99,20 @@ export class Effects {
     if (this.before && view.tick > this.before.tick) this.trace(this.before, view);
     this.before = view;
     this.live = this.live.filter(({ startTick, ticks }) => view.tick < startTick + ticks).slice(-MAX_EFFECTS);
+    this.speeches = this.speeches.filter(({ endTick }) => view.tick < endTick).slice(-MAX_SPEECHES);
   }
 
   draw(pen: Pen, view: MatchView, pixelRatio: number): void {
     for (const { startTick, ticks, paint } of this.live) {
       paint(pen, Math.max(view.tick - startTick, 0) / ticks, view, pixelRatio);
     }
+    const { scale } = labelPen(pen, 0, 0, pixelRatio);
+    const speeches = this.speeches.flatMap((speech) => {
+      const gear = findGear(view, speech.gear);
+      const [x = 0, y = 0] = gear ? pen.project(gear.x, gear.y - 22) : [];
+      return gear ? { ...speech, x: x / scale, y: y / scale } : [];
+    });
+    drawSpeeches(new Pen(pen.surface).at(0, 0, { scale }), speeches);
   }
 
   private start(event: MatchEvent, view: MatchView): void {
@@ -152,11 +146,11 @@ export class Effects {
     } else if (event.type === 'speech' || event.type === 'taunt') {
       const [id, text] = event.type === 'speech' ? [event.gear, event.text] : [event.hog, `*${event.taunt}*`];
       const manner = event.type === 'speech' ? event.manner : SAY;
-      const paint: Painter = (pen, _, now, ratio) => {
-        const gear = findGear(now, id);
-        if (gear) drawSpeech(labelPen(pen, gear.x, gear.y - 22, ratio), text, manner);
-      };
-      add(Math.min(2000 + text.length * 70, 10_000), paint, `speech ${id}`);
+      const endTick = view.tick + Math.min(2000 + text.length * 70, 10_000);
+      this.speeches = [
+        ...this.speeches.filter(({ gear }) => gear !== id),
+        { gear: id, text, manner, endTick },
+      ];
     }
   }
 

@@ -20,6 +20,7 @@ import { labelPen } from './hogs.js';
 import type { Pen } from './pen.js';
 import { arc, box, line, oval, ring, star, WHITE, type Sprite } from './shapes.js';
 import { scatter } from './surface.js';
+import type { Wardrobe } from './wardrobe.js';
 
 /** The pen is at the gear. */
 type Painter = (pen: Pen, gear: GearView, view: MatchView) => void;
@@ -237,11 +238,20 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
   minigunbullet: bullet,
 };
 
-export function drawGear(pen: Pen, gear: GearView, view: MatchView, pixelRatio: number): void {
+export function drawGear(
+  pen: Pen,
+  gear: GearView,
+  view: MatchView,
+  pixelRatio: number,
+  wardrobe?: Wardrobe,
+): void {
   const { kind, x, y, radius, timerTicks, frozen, details } = gear;
-  if (details?.hidden) return;
+  // A rope and a frost beam reach from the gear to its hog.
+  const inSight = kind === 'rope' || kind === 'icegun' || pen.sees(x, y, radius + 150);
+  if (details?.hidden || gear.invisible || !inSight) return;
   const here = pen.at(x, y);
-  PAINTERS[kind](here, gear, view);
+  const grave = kind === 'grave' && typeof details?.team === 'number' && view.teams[details.team]?.grave;
+  if (!(grave && wardrobe?.draw(here.at(0, -5), 'Graves', grave))) PAINTERS[kind](here, gear, view);
   const half = Math.max(radius, 8) + 2;
   if (frozen) here.faded(0.6).flat(box(FROST, -half, -half, 2 * half, 2 * half));
   if (FUSED.includes(kind) && timerTicks > 0) {

@@ -1,9 +1,12 @@
 import { describeWeapon, type ActiveView, type HogView, type MatchView } from '../client/index.js';
-import { FROST, GREEN, PINK, RED, SKIN, YELLOW } from './art/palette.js';
+import { emblemOf } from './art/emblems.js';
+import { hogSprite } from './art/hog.js';
+import { FROST, RED, YELLOW } from './art/palette.js';
 import { WEAPON_ART } from './art/weapons.js';
 import type { Pen } from './pen.js';
 import { arc, box, INK, line, oval, poly, ring, WHITE, type Sprite } from './shapes.js';
-import { darker, lighter, mix } from './surface.js';
+import { lighter, mix } from './surface.js';
+import type { Wardrobe } from './wardrobe.js';
 
 const CROSSHAIR_PX = 80;
 const LASER_PX = 4000;
@@ -12,37 +15,6 @@ const MIN_LABEL_SCALE = 0.85;
 
 /** Gears that show their weapon in use, in place of the one in the hog's hand. */
 const WIELDED = ['rope', 'shover', 'blowtorch', 'kamikaze', 'rcplane'];
-
-const spines = (color: number, reach: number) =>
-  poly(
-    color,
-    ...Array.from({ length: 17 }, (_, index) => {
-      const [radius, angle] = [index % 2 ? reach : reach * 0.66, 1.75 + index * 0.235 - (index % 2) * 0.16];
-      return [radius * Math.cos(angle) - 1, Math.min(radius * Math.sin(angle) - 3, 8)];
-    }).flat(),
-  );
-
-/** A hog whose spines have its clan's colour. `stride` swings its feet, from -1 to 1. */
-export function hogSprite(color: number, { stride = 0, blinks = false, sick = false } = {}): Sprite {
-  const skin = sick ? mix(SKIN, GREEN, 0.55) : SKIN;
-  const eye = (x: number) =>
-    blinks
-      ? [line(INK, 1, x - 1.6, -5, x + 1.6, -5)]
-      : [oval(WHITE, x, -5.5, 2.5, 3.3), oval(INK, x + 0.8, -5.2, 1.3, 1.8)];
-  return [
-    oval(darker(skin, 0.25), 4 - stride * 3, 8, 4, 2),
-    spines(darker(color, 0.2), 17),
-    spines(lighter(color, 0.15), 12.5),
-    oval(skin, 2, -1.5, 8.5, 9.5),
-    poly(skin, 6, -5, 15, -1.5, 14, 1, 6, 4),
-    oval(INK, 14.5, -1, 1.8),
-    oval(PINK, 1, 0.5, 2, 1.4),
-    line(darker(skin, 0.55), 0.9, 5, 2.5, 7.5, 3.2, 10, 2.2),
-    ...eye(8),
-    ...eye(3.4),
-    oval(darker(skin, 0.12), -2 + stride * 3, 8, 4, 2),
-  ];
-}
 
 const CROWN: Sprite = [poly(YELLOW, -5, -13, -7, -23, -2, -18, 1, -25, 4, -18, 9, -23, 7, -13)];
 
@@ -61,7 +33,8 @@ export function reachOf(hog: HogView, { land }: MatchView): number {
   return reach;
 }
 
-export function drawHog(pen: Pen, hog: HogView, view: MatchView): void {
+export function drawHog(pen: Pen, hog: HogView, view: MatchView, wardrobe?: Wardrobe): void {
+  if (!pen.sees(hog.x, hog.y, 60)) return;
   const active = view.active?.hog.id === hog.id ? view.active : undefined;
   const walks = active?.steering === null && active.heldKeys.some((key) => key === 'left' || key === 'right');
   const tumbles = hog.moving && !active && Math.abs(hog.dx) + Math.abs(hog.dy) > 0.12;
@@ -70,8 +43,10 @@ export function drawHog(pen: Pen, hog: HogView, view: MatchView): void {
   const angle = tumbles ? (view.tick / 90) * Math.sign(hog.dx) : 0;
   const body = pen.at(hog.x, hog.y + breath - Math.abs(stride), { flipX: hog.facingLeft, angle });
   const blinks = (view.tick + hog.id * 977) % 3800 < 130 || hog.pendingDamage > 0;
-  body.sprite(hogSprite(view.teams[hog.team]!.color, { stride, blinks, sick: hog.poisoned }));
+  const { color } = view.teams[hog.team]!;
+  body.sprite(hogSprite(color, { stride, blinks, sick: hog.poisoned }));
   if (hog.king) body.sprite(CROWN);
+  else if (hog.hat !== 'NoHat') wardrobe?.draw(body.at(1, -9), 'Hats', hog.hat, color);
   const aimed = describeWeapon(hog.weapon)?.aimed;
   const drawsItself = view.gears.some(({ id, kind }) => id === active?.steering && WIELDED.includes(kind));
   if (
@@ -117,11 +92,16 @@ export const labelPen = (pen: Pen, x: number, y: number, pixelRatio: number): Pe
 
 export function drawNameTag(pen: Pen, hog: HogView, view: MatchView, pixelRatio: number): void {
   const color = lighter(view.teams[hog.team]!.color, 0.45);
-  const label = labelPen(pen, hog.x, hog.y - (hog.king ? 28 : 22), pixelRatio);
+  const label = labelPen(pen, hog.x, hog.y - (hog.king || hog.hat !== 'NoHat' ? 28 : 22), pixelRatio);
+  if (!label.sees(0, 0, 200)) return;
   const active = view.active?.hog.id === hog.id ? view.active : undefined;
   const busy = active && (active.chargeTicks > 0 || active.steering !== null);
   const tags = label.faded(busy ? 0.35 : 1);
-  tags.tag(String(hog.health), 0, -8, 12, WHITE);
+  const health = String(hog.health);
+  const width = tags.textWidth(health, 12);
+  tags.faded(0.88).plate(0, -8, width + 23, 16.2, INK);
+  tags.at(-width / 2 - 2, -8, { scale: 0.9 }).flat({ color, points: emblemOf(hog.clan).points });
+  tags.text(health, 6.5, -8, 12, WHITE);
   tags.tag(hog.name, 0, -25, 12, color);
   const idles = hog.weapon === 'nothing' && active?.heldKeys.length === 0 && !active.retreating;
   if (active && (view.readyTicks > 0 || idles)) {
@@ -131,4 +111,5 @@ export function drawNameTag(pen: Pen, hog: HogView, view: MatchView, pixelRatio:
 }
 
 /** A pianist waits out of sight at 0, 0, which stands for no place. */
-export const hogsInSight = ({ hogs }: MatchView): HogView[] => hogs.filter(({ x, y }) => x !== 0 || y !== 0);
+export const hogsInSight = ({ hogs }: MatchView): HogView[] =>
+  hogs.filter(({ x, y, invisible }) => !invisible && (x !== 0 || y !== 0));

@@ -1,5 +1,5 @@
 import { arc, INK, type Shape, type Sprite } from './shapes.js';
-import type { Surface } from './surface.js';
+import type { Bitmap, Matrix, Surface } from './surface.js';
 
 const OUTLINE_PX = 2.2;
 
@@ -11,8 +11,6 @@ export interface Pose {
   flipY?: boolean;
   alpha?: number;
 }
-
-type Matrix = readonly [number, number, number, number, number, number];
 
 /** Draws on a surface in coordinates of its own. A pen never changes: `at` makes another. */
 export class Pen {
@@ -43,6 +41,17 @@ export class Pen {
   project(x: number, y: number): [number, number] {
     const [a, b, c, d, e, f] = this.matrix;
     return [a * x + c * y + e, b * x + d * y + f];
+  }
+
+  /** Whether a point is on the surface, or within `reach` units of it. */
+  sees(x: number, y: number, reach: number): boolean {
+    const [[atX, atY], margin] = [this.project(x, y), reach * this.scale];
+    const { width, height } = this.surface;
+    return atX > -margin && atX < width + margin && atY > -margin && atY < height + margin;
+  }
+
+  stamp(bitmap: Bitmap): void {
+    this.surface.stamp(bitmap, this.matrix, this.alpha);
   }
 
   flat(...shapes: Shape[]): void {

@@ -2,7 +2,7 @@ import { encode } from 'fast-png';
 import type { Area } from '../client/index.js';
 import { GLYPH_COLUMNS, GLYPH_ROWS, glyphOf } from './glyphs.js';
 import { arc } from './shapes.js';
-import { mix, type Bitmap, type Surface } from './surface.js';
+import { mix, type Bitmap, type Matrix, type Surface } from './surface.js';
 
 /** Edges are smoothed by looking at this many lines in each row of pixels. */
 const LINES_PER_ROW = 4;
@@ -12,7 +12,7 @@ const dotSize = (sizePx: number) => Math.max(Math.round(sizePx / 7), 1);
 /** A surface in memory, for where there is no canvas. It is opaque. */
 export class Raster implements Surface {
   /** Three bytes to a pixel: red, green and blue. */
-  private readonly data: Uint8ClampedArray;
+  readonly data: Uint8ClampedArray;
 
   constructor(
     readonly width: number,
@@ -66,6 +66,25 @@ export class Raster implements Surface {
         }
         const color = ((red / weight) << 16) | ((green / weight) << 8) | (blue / weight);
         if (weight > 0) this.blend(x, y, color, weight / (4 * 255));
+      }
+    }
+  }
+
+  stamp({ width, height, data }: Bitmap, [a, b, c, d, e, f]: Matrix, alpha: number): void {
+    const [reach, determinant] = [(Math.hypot(width, height) / 2) * Math.hypot(a, b), a * d - b * c];
+    for (let y = Math.max(Math.floor(f - reach), 0); y < Math.min(f + reach, this.height); y++) {
+      for (let x = Math.max(Math.floor(e - reach), 0); x < Math.min(e + reach, this.width); x++) {
+        const [dx, dy] = [x + 0.5 - e, y + 0.5 - f];
+        const u = Math.floor((d * dx - c * dy) / determinant + width / 2);
+        const v = Math.floor((a * dy - b * dx) / determinant + height / 2);
+        if (u < 0 || v < 0 || u >= width || v >= height) continue;
+        const at = (v * width + u) * 4;
+        this.blend(
+          x,
+          y,
+          (data[at]! << 16) | (data[at + 1]! << 8) | data[at + 2]!,
+          (alpha * data[at + 3]!) / 255,
+        );
       }
     }
   }

@@ -7,9 +7,10 @@ import { LandLayer } from './land-layer.js';
 import { LandLook } from './land-look.js';
 import { Pen } from './pen.js';
 import { line } from './shapes.js';
-import { drawSignposts } from './signposts.js';
+import { drawSignposts, type Margins } from './signposts.js';
 import type { Surface } from './surface.js';
 import { drawVisualGear } from './visual-gears.js';
+import type { Wardrobe } from './wardrobe.js';
 
 const THEME_IMAGES = ['LandTex', 'Border', 'LandBackTex', 'Sky', 'horizont'];
 const EDGE_COLORS = { wrap: 0x7fe3ff, bounce: 0xff86b4 };
@@ -40,6 +41,9 @@ export interface Extras {
   pixelRatio?: number;
   /** False leaves out the hogs' names and health. */
   labels?: boolean;
+  /** Without it, hogs wear no hats and all graves look alike. */
+  wardrobe?: Wardrobe;
+  margins?: Margins;
 }
 
 /** Draws the moments of one match. */
@@ -56,7 +60,7 @@ export class Scene {
 
   /** Returns a pen in the land's coordinates, for drawing on top. */
   draw(surface: Surface, view: MatchView, { x, y, zoom }: Viewpoint, extras: Extras = {}): Pen {
-    const { effects, pixelRatio = 1, labels = true } = extras;
+    const { effects, wardrobe, pixelRatio = 1, labels = true, margins = { top: 56, bottom: 104 } } = extras;
     const pen = new Pen(surface).at(surface.width / 2 - x * zoom, surface.height / 2 - y * zoom, {
       scale: zoom,
     });
@@ -68,14 +72,14 @@ export class Scene {
         pen.faded(0.45).flat(line(color, 8, at, Math.min(top, view.waterLine), at, view.waterLine));
       }
     }
-    for (const hog of hogsInSight(view)) drawHog(pen, hog, view);
-    for (const gear of view.gears) drawGear(pen, gear, view, pixelRatio);
+    for (const hog of hogsInSight(view)) drawHog(pen, hog, view, wardrobe);
+    for (const gear of view.gears) drawGear(pen, gear, view, pixelRatio, wardrobe);
     for (const visual of view.display.visualGears) drawVisualGear(pen, visual, view.tick);
     this.backdrop.drawInFront(pen, view);
     if (labels) for (const hog of hogsInSight(view)) drawNameTag(pen, hog, view, pixelRatio);
     if (view.active) drawAim(pen, view.active, view);
     effects?.draw(pen, view, pixelRatio);
-    if (labels) drawSignposts(pen, view, pixelRatio);
+    if (labels) drawSignposts(pen, view, pixelRatio, margins);
     return pen;
   }
 }

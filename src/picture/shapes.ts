@@ -14,10 +14,12 @@ export const WHITE = 0xffffff;
 /** Angles are in turns, clockwise from the right. */
 export function arc(x: number, y: number, rx: number, ry: number, from = 0, to = 1): number[] {
   const steps = Math.ceil(Math.min(10 + Math.max(rx, ry), 64) * Math.abs(to - from));
-  return Array.from({ length: steps + 1 }, (_, step) => {
+  const points = [];
+  for (let step = 0; step <= steps; step++) {
     const angle = (from + ((to - from) * step) / steps) * 2 * Math.PI;
-    return [x + rx * Math.cos(angle), y + ry * Math.sin(angle)];
-  }).flat();
+    points.push(x + rx * Math.cos(angle), y + ry * Math.sin(angle));
+  }
+  return points;
 }
 
 export const poly = (color: number, ...points: number[]): Shape => ({ color, points });

@@ -1,22 +1,36 @@
 import type { MatchView } from '../client/index.js';
+import { emblemOf } from './art/emblems.js';
+import { RED } from './art/palette.js';
 import { hogsInSight } from './hogs.js';
 import { Pen } from './pen.js';
-import { poly } from './shapes.js';
-import { lighter } from './surface.js';
+import { oval, poly, WHITE } from './shapes.js';
+import { clamp, lighter } from './surface.js';
 
-/** Clear of the edge, and of the bars that a client has at the top and the bottom. */
-const INSET_PX = { side: 16, top: 56, bottom: 104 };
+/** How much of the top and the bottom a client covers with its own bars, in the eye's pixels. */
+export interface Margins {
+  top: number;
+  bottom: number;
+}
 
-/** Points from the edge of the surface to each hog that is beyond it. */
-export function drawSignposts(pen: Pen, view: MatchView, pixelRatio: number): void {
+const SIDE_PX = 22;
+const BULLSEYE = [oval(RED, 0, 0, 6), oval(WHITE, 0, 0, 4), oval(RED, 0, 0, 2)];
+
+/** Points from the edge of the surface to each hog and each target that is beyond it. */
+export function drawSignposts(pen: Pen, view: MatchView, pixelRatio: number, margins: Margins): void {
   const screen = new Pen(pen.surface).at(0, 0, { scale: pixelRatio });
   const [width, height] = [pen.surface.width / pixelRatio, pen.surface.height / pixelRatio];
-  for (const hog of hogsInSight(view)) {
-    const [x, y] = pen.project(hog.x, hog.y).map((value) => value / pixelRatio) as [number, number];
-    if (x > 0 && x < width && y > 0 && y < height) continue;
-    const atX = Math.min(Math.max(x, INSET_PX.side), width - INSET_PX.side);
-    const atY = Math.min(Math.max(y, INSET_PX.top), height - INSET_PX.bottom);
-    const arrow = screen.at(atX, atY, { angle: Math.atan2(y - atY, x - atX) });
-    arrow.sprite([poly(lighter(view.teams[hog.team]!.color, 0.25), 9, 0, -6, 7, -3, 0, -6, -7)]);
+  const hogs = hogsInSight(view).map(({ x, y, team, clan }) => {
+    const color = lighter(view.teams[team]!.color, 0.25);
+    return { x, y, color, sign: [{ color, points: emblemOf(clan).points }] };
+  });
+  const targets = view.gears
+    .filter(({ kind, invisible }) => kind === 'target' && !invisible)
+    .map(({ x, y }) => ({ x, y, color: WHITE, sign: BULLSEYE }));
+  for (const { color, sign, ...place } of [...hogs, ...targets]) {
+    if (pen.sees(place.x, place.y, 0)) continue;
+    const [x, y] = pen.project(place.x, place.y).map((value) => value / pixelRatio) as [number, number];
+    const [atX, atY] = [clamp(x, SIDE_PX, width - SIDE_PX), clamp(y, margins.top, height - margins.bottom)];
+    screen.at(atX, atY, { angle: Math.atan2(y - atY, x - atX) }).sprite([poly(color, 17, 0, 9, 5, 9, -5)]);
+    screen.at(atX, atY).sprite(sign);
   }
 }

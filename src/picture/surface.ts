@@ -7,6 +7,9 @@ export interface Bitmap {
   data: Uint8ClampedArray<ArrayBuffer>;
 }
 
+/** As a canvas has it: x becomes `a x + c y + e`, and y becomes `b x + d y + f`. */
+export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
 /** What the drawing code needs of a canvas. Points are x and y in turn, and colours are 0xRRGGBB. */
 export interface Surface {
   readonly width: number;
@@ -17,6 +20,8 @@ export interface Surface {
   /** Fills the whole width between two heights. */
   gradient(top: number, bottom: number, topColor: number, bottomColor: number, alpha: number): void;
   image(bitmap: Bitmap, to: Area): void;
+  /** A small image, with its middle at the origin of a matrix. */
+  stamp(bitmap: Bitmap, matrix: Matrix, alpha: number): void;
   /** One line, centred on a point. */
   text(text: string, x: number, y: number, sizePx: number, color: number, alpha: number): void;
   textWidth(text: string, sizePx: number): number;
@@ -47,6 +52,8 @@ export function scatter(a: number, b = 0): number {
   word = Math.imul(word ^ (word >>> 15), 0xc2b2ae35);
   return ((word ^ (word >>> 13)) >>> 0) / 0x100000000;
 }
+
+export const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
 /** The remainder that is never negative. */
 export const wrap = (value: number, period: number) => ((value % period) + period) % period;

@@ -1,7 +1,7 @@
 import type { Area } from '../client/index.js';
 import { Pen } from '../picture/pen.js';
 import type { Sprite } from '../picture/shapes.js';
-import { cssColor, type Bitmap, type Surface } from '../picture/surface.js';
+import { cssColor, type Bitmap, type Matrix, type Surface } from '../picture/surface.js';
 import { el } from './dom.js';
 
 const FONT = 'ui-rounded, "Trebuchet MS", system-ui, sans-serif';
@@ -41,14 +41,16 @@ export class CanvasSurface implements Surface {
   }
 
   image(bitmap: Bitmap, { left, top, width, height }: Area): void {
-    let source = this.uploaded.get(bitmap);
-    if (!source) {
-      source = el('canvas', { width: bitmap.width, height: bitmap.height });
-      source.getContext('2d')!.putImageData(new ImageData(bitmap.data, bitmap.width, bitmap.height), 0, 0);
-      this.uploaded.set(bitmap, source);
-    }
     this.context.globalAlpha = 1;
-    this.context.drawImage(source, left, top, width, height);
+    this.context.drawImage(this.upload(bitmap), left, top, width, height);
+  }
+
+  stamp(bitmap: Bitmap, matrix: Matrix, alpha: number): void {
+    const { context } = this;
+    context.globalAlpha = alpha;
+    context.setTransform(...matrix);
+    context.drawImage(this.upload(bitmap), -bitmap.width / 2, -bitmap.height / 2);
+    context.resetTransform();
   }
 
   text(text: string, x: number, y: number, sizePx: number, color: number, alpha: number): void {
@@ -63,6 +65,16 @@ export class CanvasSurface implements Surface {
 
   textWidth(text: string, sizePx: number): number {
     return this.withFont(sizePx).measureText(text).width;
+  }
+
+  private upload(bitmap: Bitmap): HTMLCanvasElement {
+    let source = this.uploaded.get(bitmap);
+    if (!source) {
+      source = el('canvas', { width: bitmap.width, height: bitmap.height });
+      source.getContext('2d')!.putImageData(new ImageData(bitmap.data, bitmap.width, bitmap.height), 0, 0);
+      this.uploaded.set(bitmap, source);
+    }
+    return source;
   }
 
   private withFont(sizePx: number): CanvasRenderingContext2D {

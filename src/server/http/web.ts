@@ -1,4 +1,4 @@
-/** Serves the browser client, and the images of maps and themes that it draws with. */
+/** Serves the browser client, and the images and sounds of the data folders that it uses. */
 import { readdir, readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { promisify } from 'node:util';
@@ -19,7 +19,11 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.svg': 'image/svg+xml',
   '.txt': 'text/plain',
 };
-const ART = /^(Maps\/[^/]+\/(map|preview)|Themes\/[^/]+\/[^/]+|Forts\/[^/]+)\.png$/;
+/** The bundler puts a hash of the content into the names of all but the first files. */
+const HASHED = /-[A-Z0-9]{8}\.js$/;
+const IMAGE =
+  /^(Maps\/[^/]+\/(map|preview)|(Themes\/[^/]+|Forts|Graphics\/(Hats|Flags|Graves))\/[^/]+)\.png$/;
+const SOUND = /^Sounds\/(voices\/[^/]+\/)?[^/]+\.ogg$/;
 
 /** Scripts run in WebAssembly, which is all that the page may compile. */
 const policyFor = (tokenUrl = '') =>
@@ -46,11 +50,17 @@ async function readBuilt(name: string): Promise<Record<'plain' | 'packed', Serve
   return { plain: { bytes, hash }, packed: { bytes: await promisify(gzip)(bytes), hash: `${hash}-gzip` } };
 }
 
-function send({ headers }: FastifyRequest, reply: FastifyReply, { bytes, hash }: Served, type: string) {
+function send(
+  { headers }: FastifyRequest,
+  reply: FastifyReply,
+  { bytes, hash }: Served,
+  type: string,
+  lasts = false,
+) {
   const etag = `"${hash}"`;
   reply.headers({
     etag,
-    'cache-control': 'no-cache',
+    'cache-control': lasts ? 'public, max-age=31536000, immutable' : 'no-cache',
     'referrer-policy': 'no-referrer',
   });
   // A proxy that compresses marks the tag as weak.
@@ -85,17 +95,33 @@ export function serveWeb(
     const { plain, packed } = await files.get(name)!;
     const unpacks = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
     reply.headers({ vary: 'origin, accept-encoding', ...(unpacks && { 'content-encoding': 'gzip' }) });
-    return send(request, reply, unpacks ? packed : plain, `${type}; charset=utf-8`);
+    return send(request, reply, unpacks ? packed : plain, `${type}; charset=utf-8`, HASHED.test(name));
   });
   const folders = new DataFolders(data, { skipDamaged: true });
+  const stemsIn = (folder: string, extension: string) =>
+    [...new Set(folders.list(folder))]
+      .sort()
+      .flatMap((name) => (name.endsWith(extension) ? name.slice(0, -extension.length) : []));
+  app.get('/art.json', (request, reply) => {
+    admit(request, reply);
+    const [hats, flags, graves] = ['Hats', 'Flags', 'Graves'].map((kind) =>
+      stemsIn(`Graphics/${kind}`, '.png'),
+    );
+    return { hats, flags, graves, sounds: stemsIn('Sounds', '.ogg') };
+  });
   app.get<{ Params: { '*': string } }>('/art/*', (request, reply) => {
     admit(request, reply);
     const path = request.params['*'];
-    if (!ART.test(path) || contentPath(path) !== path) {
-      throw new HogstepError('not_found', 'that is not the image of a map, a theme or a fort');
+    if (!(IMAGE.test(path) || SOUND.test(path)) || contentPath(path) !== path) {
+      throw new HogstepError(
+        'not_found',
+        'that is neither a sound nor the image of a map, theme, fort, hat, flag or grave',
+      );
     }
-    const image = folders.read(path) ?? folders.read(path.replace(/^(Maps\/.*)preview\.png$/, '$1map.png'));
+    const file = folders.read(path) ?? folders.read(path.replace(/^(Maps\/.*)preview\.png$/, '$1map.png'));
     // Most images are optional, and browsers log a 404 as an error.
-    return image ? send(request, reply, image, 'image/png') : reply.code(204).send();
+    return file
+      ? send(request, reply, file, SOUND.test(path) ? 'audio/ogg' : 'image/png')
+      : reply.code(204).send();
   });
 }

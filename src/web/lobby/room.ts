@@ -6,15 +6,15 @@ import {
   type RoomInfo,
   type Seat,
 } from '../../client/index.js';
-import { hogSprite } from '../../picture/hogs.js';
+import { hogSprite } from '../../picture/art/hog.js';
 import { overview } from '../../picture/scene.js';
 import { WHITE } from '../../picture/shapes.js';
 import { BOT_TITLES } from '../bot-titles.js';
 import { CanvasSurface, icon } from '../canvas-surface.js';
 import type { Chat } from '../chat.js';
 import { el, fill, type Screen } from '../dom.js';
-import { loadScene } from '../downloads.js';
 import { attempt, button, sentence, showStatus, toast } from '../notices.js';
+import { loadScene } from '../play/scene.js';
 import { setupForm } from './setup.js';
 
 export { BOT_TITLES };

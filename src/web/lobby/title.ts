@@ -1,7 +1,7 @@
 import { WEAPON_ART } from '../../picture/art/weapons.js';
 import { THINGS } from '../../picture/art/things.js';
 import { CLOUD } from '../../picture/backdrop.js';
-import { hogSprite } from '../../picture/hogs.js';
+import { hogSprite } from '../../picture/art/hog.js';
 import { Pen } from '../../picture/pen.js';
 import { line, oval, poly, WHITE } from '../../picture/shapes.js';
 import { CanvasSurface } from '../canvas-surface.js';

@@ -1,5 +1,5 @@
 import type { Match, MatchEvent, MatchSummary, MatchView } from '../../client/index.js';
-import { hogSprite } from '../../picture/hogs.js';
+import { hogSprite } from '../../picture/art/hog.js';
 import { icon } from '../canvas-surface.js';
 import { el } from '../dom.js';
 import { sentence } from '../notices.js';

@@ -4,7 +4,7 @@ import type { Pen } from '../../picture/pen.js';
 import type { Scene } from '../../picture/scene.js';
 import { CanvasSurface } from '../canvas-surface.js';
 import { el } from '../dom.js';
-import { loadScene } from '../downloads.js';
+import { loadScene } from './scene.js';
 import { attempt, toast } from '../notices.js';
 import { Camera } from './camera.js';
 import { Captions } from './captions.js';
