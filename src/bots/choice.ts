@@ -7,6 +7,7 @@ import { WEAPON_NAMES } from '../sim/names.js';
 
 export const MAX_PLAN_INPUTS = 64;
 export const MAX_PLAN_TICKS = 60_000;
+export const PHASE_TICKS = 512;
 
 /** Inputs at exact offsets from a start that the driver picks. */
 export interface Plan {
@@ -14,6 +15,11 @@ export interface Plan {
   inputs: { afterTicks: number; input: Input }[];
   /** When it is over. */
   ticks: number;
+  /**
+   * Ropes and saucers move to the beat of the match's ticks. A plan that uses one comes out as it was meant
+   * only if it starts at a tick that leaves this remainder, divided by `PHASE_TICKS`.
+   */
+  phase?: number;
 }
 
 const coordinate = z.number().min(-1e6).max(1e6);

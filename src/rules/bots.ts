@@ -4,6 +4,7 @@ import type { Choice, Plan } from '../bots/choice.js';
 import type { ConductorOptions } from '../bots/conductor.js';
 import type { PlayOptions } from '../bots/play.js';
 import type { Situation, Strategy } from '../bots/strategy.js';
+import { HogstepError } from '../encoding/errors.js';
 import type { Match, Recorder } from '../match/index.js';
 import { rulesFor } from './versions.js';
 
@@ -14,10 +15,21 @@ export { BOT_NAMES, type ConductorOptions, type PlayOptions };
 
 const engineOf = ({ rulesVersion }: { rulesVersion: number }) => rulesFor(rulesVersion).engine;
 
-/** `level1` is the best. Undefined for a name that is not in `BOT_NAMES`. */
+/** Throws if a name is that of a built-in bot that came after a rules version. Any other name passes. */
+export function requireBotIn(rulesVersion: number, name: string): void {
+  if (!BOT_NAMES.includes(name) || engineOf({ rulesVersion }).builtInBot(name)) return;
+  throw new HogstepError('bad_bot', `rules version ${rulesVersion} has no bot "${name}": its best is level1`);
+}
+
+/** `expert` is the best, and then `level1`. Undefined for a name that is not in `BOT_NAMES`. */
 export function builtInBot(name: string): Strategy | undefined {
   if (!BOT_NAMES.includes(name)) return undefined;
-  return { choose: (situation) => engineOf(situation.view).builtInBot(name)!.choose(situation) };
+  return {
+    choose(situation) {
+      requireBotIn(situation.view.rulesVersion, name);
+      return engineOf(situation.view).builtInBot(name)!.choose(situation);
+    },
+  };
 }
 
 /** Stands between one strategy and one match: tells it what happens, and asks it to choose. */

@@ -24,7 +24,7 @@ async function firstTurn(weapon, options) {
 }
 
 test('each name gives a bot, and no other does', () => {
-  expect(BOT_NAMES).toEqual(['idle', 'level1', 'level2', 'level3', 'level4', 'level5']);
+  expect(BOT_NAMES).toEqual(['idle', 'level1', 'level2', 'level3', 'level4', 'level5', 'expert']);
   for (const name of BOT_NAMES) expect(builtInBot(name).choose).toBeTypeOf('function');
   expect(builtInBot('constructor')).toBeUndefined();
 });

@@ -22,6 +22,7 @@ const BOTS: Record<string, Strategy> = {
   level3: playing({ trials: 3, sweeps: 30, roaming: 10, content: 30, whim: 20, tremor: 45, retreats: true, crafty: false }),
   level4: playing({ trials: 2, sweeps: 10, roaming: 8, content: 20, whim: 25, tremor: 110, retreats: false, crafty: false }),
   level5: playing({ trials: 1, sweeps: 0, roaming: 6, content: 10, whim: 30, tremor: 260, retreats: false, crafty: false }),
+  expert: playing({ trials: 24, sweeps: 400, roaming: 40, content: 200, whim: 0, tremor: 0, retreats: true, crafty: true }),
 };
 
 export const BOT_NAMES: readonly string[] = Object.keys(BOTS);

@@ -1,4 +1,4 @@
-import { playMatch } from '../../rules/bots.js';
+import { playMatch, requireBotIn } from '../../rules/bots.js';
 import type { Match, Recorder } from '../../match/index.js';
 import { loadBot, type LoadedBot } from './load-bot.js';
 import type { BotLimits } from './source.js';
@@ -10,6 +10,7 @@ export async function playNamed(
   limits: BotLimits,
   onFault: (team: number, message: string) => void,
 ): Promise<void> {
+  for (const name of names) requireBotIn(('match' in game ? game.match : game).rulesVersion, name);
   const bots: LoadedBot[] = [];
   try {
     for (const name of names) bots.push(await loadBot(name, limits));
