@@ -8,6 +8,7 @@ export { decodeImage, type Image } from '../content/image.js';
 export { readTheme, type Theme } from '../content/theme.js';
 export { HogstepError } from '../encoding/errors.js';
 export { AMMO_SET_NAMES, decodeReplay, describeWeapon, RULES_VERSION, SCHEME_NAMES } from '../match/index.js';
+export { SOUND_NAMES, SPRITE_NAMES, WEAPON_NAMES } from '../match/display-view.js';
 export type {
   ActiveView,
   AmmoView,
