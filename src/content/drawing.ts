@@ -8,6 +8,10 @@ const MAX_POINTS = 100_000;
 /** In a point's flags. The low six bits are the width of the pen. */
 export const STARTS_STROKE = 0x80;
 export const ERASES = 0x40;
+export const MAX_PEN = 0x3f;
+
+/** In pixels, before the drawing is scaled. */
+export const penRadius = (pen: number): number => pen * 5 + 3;
 
 /** A point that doesn't start a stroke continues the last one. Before any stroke, it is for scripts. */
 export interface DrawnPoint {
@@ -15,6 +19,11 @@ export interface DrawnPoint {
   y: number;
   flags: number;
 }
+
+type Point = Pick<DrawnPoint, 'x' | 'y'>;
+
+/** What drawings are made for. */
+export const SHEET = { width: 4096, height: 2048 };
 
 function unpack(text: string): DataView {
   const base64 = text.replace(/\s/g, '');
@@ -30,7 +39,7 @@ function unpack(text: string): DataView {
 }
 
 /** A `.hwmap` is base64 of a length and zlib data: big-endian x and y, and a byte of flags, per point. */
-export function parseDrawing(file: ContentFile): readonly DrawnPoint[] {
+export function parseDrawing(file: Pick<ContentFile, 'path' | 'text'>): readonly DrawnPoint[] {
   try {
     const view = unpack(file.text());
     return Array.from({ length: view.byteLength / RECORD_BYTES }, (_, index) => {
@@ -45,4 +54,32 @@ export function parseDrawing(file: ContentFile): readonly DrawnPoint[] {
 export function specialPoints(points: readonly DrawnPoint[]): readonly DrawnPoint[] {
   const first = points.findIndex(({ flags }) => flags & STARTS_STROKE);
   return first < 0 ? points : points.slice(0, first);
+}
+
+/** Visits each straight piece of a drawing, with the radius of its pen, in pixels of that scale. */
+export function eachSegment(
+  points: readonly DrawnPoint[],
+  scale: number,
+  visit: (from: Point, to: Point, radius: number, erases: boolean) => void,
+): void {
+  let pen = 0;
+  let last = { x: 0, y: 0 };
+  for (const { x, y, flags } of points) {
+    const at = { x: Math.round(x * scale), y: Math.round(y * scale) };
+    if (flags & STARTS_STROKE) [pen, last] = [flags, at];
+    if (pen === 0) continue;
+    visit(last, at, Math.round(penRadius(pen & MAX_PEN) * scale), (pen & ERASES) !== 0);
+    last = at;
+  }
+}
+
+/** A measure of the time that a drawing takes, in words of land that its strokes pass over. */
+export function drawingWork(points: readonly DrawnPoint[], scale: number): number {
+  let work = 0;
+  eachSegment(points, scale, (from, to, radius) => {
+    const across = Math.min(Math.abs(to.x - from.x), SHEET.width * scale);
+    const down = Math.min(Math.abs(to.y - from.y), SHEET.height * scale);
+    work += (down + 4 * radius) * (8 + (radius >> 4)) + across * (1 + (radius >> 4));
+  });
+  return work;
 }

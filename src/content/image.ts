@@ -16,7 +16,10 @@ export interface Image {
   readRow(y: number, into: Uint32Array): void;
 }
 
-export function decodeImage({ path, bytes }: ContentFile, maxSidePx = MAX_SIDE_PX): Image {
+export function decodeImage(
+  { path, bytes }: Pick<ContentFile, 'path' | 'bytes'>,
+  maxSidePx = MAX_SIDE_PX,
+): Image {
   if (bytes.length < 24 || String.fromCharCode(...bytes.subarray(0, 16)) !== PNG_START) {
     throw badContent(path, `not a PNG image${whatItIs(bytes)}`);
   }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { contentPath, isPlainName, MAX_PATH_LENGTH } from '../content/file.js';
+import { MAX_LAND_LENGTH } from '../content/sent-land.js';
 import { parseWith, plainText } from '../encoding/schema.js';
 import { MAX_VARIABLE_LENGTH, MAX_VARIABLES } from '../script/progress.js';
 import { AMMO_INFINITE } from '../sim/ammo.js';
@@ -81,6 +82,8 @@ export const configSchema = z.strictObject({
   seed: plainText(100).default('hogstep'),
   /** The name of a folder under Maps/. Without one, land is generated from the seed. */
   map: plainText(100).min(1).nullable().default(null),
+  /** In place of a map: what `landFromStrokes`, `landFromHwmap` or `landFromPng` gives. */
+  land: plainText(MAX_LAND_LENGTH).min(1).nullish(),
   /** Replaces the map's theme. */
   theme: fileName.nullable().default(null),
   generator: z.enum(GENERATORS).default('random'),
@@ -108,6 +111,8 @@ export const configSchema = z.strictObject({
   scheme: z.strictObject(schemeShape).prefault({}),
   /** They are added to the scheme's. */
   flags: z.array(z.enum(FLAG_NAMES)).max(FLAG_NAMES.length).default([]),
+  /** They are taken away from the scheme's. */
+  flagsOff: z.array(z.enum(FLAG_NAMES)).max(FLAG_NAMES.length).optional(),
   /** A stock ammo set. Without one, the map or a style may name it. */
   ammoName: presetName(AMMO_SET_NAMES),
   /** Replaces that ammo set. */

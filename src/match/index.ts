@@ -1,10 +1,11 @@
 /** The lockstep unit, with the types of the layers below it that its users meet. Matches are made in src/rules. */
 export type { MatchEvent, MissionPanel, VisualGear, WeaponTexts } from '../sim/events.js';
 export type { Input, Key, Rejection } from '../sim/input.js';
-export type { FlagName, GearName, WeaponName } from '../sim/names.js';
+export type { GearName, WeaponName } from '../sim/names.js';
 export type { Outcome } from '../sim/state.js';
 export type { HogName, TurnResult } from '../sim/turns/record.js';
-export { RULES_VERSION, type MatchConfig, type MatchSettings, type TeamSettings } from './config.js';
+export { RULES_VERSION, type MatchConfig, type MatchSettings } from './config.js';
+export * from './editing.js';
 export type { DisplayView } from './display-view.js';
 export type { Area, LandView } from './land-view.js';
 export type { ForkOptions, Match, MatchOptions } from './match.js';

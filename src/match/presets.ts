@@ -1,9 +1,10 @@
 /** Hedgewars' stock schemes and ammo sets, which settings, maps and styles ask for by name. */
 import { badContent, quoted, type Line } from '../content/lines.js';
 import type { Presets } from '../content/map.js';
+import { HogstepError } from '../encoding/errors.js';
 import { countFromDigit, stockAmmoSet } from '../sim/ammo.js';
-import { Flag } from '../sim/names.js';
-import type { Rules } from '../sim/rules.js';
+import { Flag, FLAG_NAMES, WEAPON_NAMES, type FlagName, type WeaponName } from '../sim/names.js';
+import { SCHEME, type Rules, type Scheme } from '../sim/rules.js';
 import type { AmmoSet } from '../sim/state.js';
 import { AMMO_SETS } from './ammo-sets.js';
 
@@ -120,3 +121,63 @@ export function namedAmmoSet(given: string | null, asked: readonly Presets[]): A
   ];
   return { counts: row(0).map(countFromDigit), odds: row(1), delays: row(2), crateSizes: row(3) };
 }
+
+/** A whole scheme as match settings. They give the same rules whatever scheme a map or a style asks for. */
+export interface SchemeSettings {
+  schemeName: string;
+  scheme: Scheme;
+  flags: FlagName[];
+  flagsOff: FlagName[];
+  scriptParam: string;
+}
+
+/** The `ammo` setting, with an entry for every weapon. */
+export type AmmoSettings = Record<
+  Exclude<WeaponName, 'nothing'>,
+  { count: number; crateOdds: number; crateSize: number; delayRounds: number }
+>;
+
+/** Spells out some changes to the stock rules. */
+export function schemeSettings(changes: Partial<Rules>, scriptParam = ''): SchemeSettings {
+  const values = Object.entries(SCHEME).map(([key, { stock }]) => [
+    key,
+    changes[key as keyof Scheme] ?? stock,
+  ]);
+  const flags = FLAG_NAMES.filter((_, bit) => (changes.flags ?? 0) & (1 << bit));
+  // Random order is the one flag that Default has.
+  const flagsOff: FlagName[] = flags.includes('randomorder') ? [] : ['randomorder'];
+  return {
+    schemeName: 'Default',
+    scheme: Object.fromEntries(values) as Scheme,
+    flags,
+    flagsOff,
+    scriptParam,
+  };
+}
+
+export function ammoSettings({ counts, odds, crateSizes, delays }: AmmoSet): AmmoSettings {
+  const entries = WEAPON_NAMES.map((name, type) => [
+    name,
+    { count: counts[type], crateOdds: odds[type], crateSize: crateSizes[type], delayRounds: delays[type] },
+  ]);
+  return Object.fromEntries(entries.slice(1)) as AmmoSettings;
+}
+
+function stockName(names: string[], given: string, subject: string): string {
+  const name = spelledAs(names, given);
+  if (name !== undefined) return name;
+  throw new HogstepError(
+    'bad_config',
+    `there is no ${subject} ${quoted(given)}; there are ${names.join(', ')}`,
+  );
+}
+
+/** A stock scheme, for an editor to start from. */
+export function schemeNamed(given: string): SchemeSettings {
+  const name = stockName(SCHEME_NAMES, given, 'scheme');
+  return schemeSettings(SCHEMES[name]!, SCHEME_PARAMETERS[name]);
+}
+
+/** A stock ammo set, for an editor to start from. */
+export const ammoSetNamed = (given: string): AmmoSettings =>
+  ammoSettings(namedAmmoSet(stockName(AMMO_SET_NAMES, given, 'ammo set'), [])!);

@@ -2,6 +2,7 @@ import type { Bundle } from '../content/bundle.js';
 import { specialPoints } from '../content/drawing.js';
 import type { ContentFile, ContentSource } from '../content/file.js';
 import { BUILT_IN_THEME, readMap, readStylePresets, type GameMap, type Presets } from '../content/map.js';
+import { unpackLand } from '../content/sent-land.js';
 import { readTheme } from '../content/theme.js';
 import { HogstepError } from '../encoding/errors.js';
 import type { Setup } from '../script/api/declaration.js';
@@ -45,6 +46,7 @@ function rulesOf(config: MatchConfig, asked: readonly Presets[]): Rules {
   const rules = { ...stockRules(), ...namedScheme(config.schemeName, asked) };
   for (const key of Object.keys(config.scheme) as (keyof Scheme)[])
     rules[key] = config.scheme[key] ?? rules[key];
+  for (const name of config.flagsOff ?? []) rules.flags &= ~(1 << FLAG_NAMES.indexOf(name));
   for (const name of config.flags) rules.flags |= 1 << FLAG_NAMES.indexOf(name);
   rules.generator = GENERATORS.indexOf(config.generator);
   return rules;
@@ -61,6 +63,9 @@ function scriptFiles(config: MatchConfig, map: GameMap | undefined, content: Con
 
 /** Reads the map and loads the scripts, and stops short of their onGameInit. */
 function prepare(config: MatchConfig, source: ContentSource) {
+  if (config.land && config.map !== null)
+    throw new HogstepError('bad_config', 'match settings: give either a map or land, not both');
+  const sent = config.land ? unpackLand(config.land) : undefined;
   const content = new RecordingSource(source);
   const map = config.map === null ? undefined : readMap(content, config.map);
   const files = scriptFiles(config, map, content);
@@ -68,12 +73,13 @@ function prepare(config: MatchConfig, source: ContentSource) {
   const theme = config.theme ?? map?.theme ?? BUILT_IN_THEME;
   const world = createWorld(config.seed, rulesOf(config, asked), ammoSetOf(config, asked), theme);
   // To scripts, a drawn map is the drawn generator with some points already given.
-  const drawing = map?.image || map?.mask ? undefined : map?.drawing;
-  if (drawing) world.rules.generator = Generator.Drawn;
+  const drawing = sent?.kind === 'drawing' ? sent.points : map?.image || map?.mask ? undefined : map?.drawing;
+  if (drawing || sent) world.rules.generator = Generator.Drawn;
   const setup: Setup = {
     map: drawing ? '' : (config.map ?? ''),
     seed: config.seed,
     points: [...(drawing ?? [])],
+    pixels: sent?.kind === 'pixels' ? sent : undefined,
     template: { filter: config.templateFilter, number: config.templateNumber },
     ammo: world.roster.ammo,
     player: playerTeam(config),

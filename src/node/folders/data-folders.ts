@@ -3,8 +3,19 @@ import { contentPath, isPlainName, type ContentFile, type ContentSource } from '
 import { BUILT_IN_THEME, MAP_FILES, parseDescriptions, parseMapSettings } from '../../content/map.js';
 import { foldName } from '../../content/package.js';
 import { HogstepError } from '../../encoding/errors.js';
+import type { CampaignInfo, MissionInfo } from '../../match/campaign.js';
 import { DataStack, holdsMap } from './data-stack.js';
 import { DiskFolder, isArchive, mounted, type Layer } from './disk-folder.js';
+import {
+  distinct,
+  looksIn,
+  missionsIn,
+  scriptsIn,
+  stylesIn,
+  unlessDamaged,
+  type StyleInfo,
+  type TeamLooks,
+} from './offer.js';
 import { packAround, PackFinder } from '../packs/finder.js';
 import { matchContent, type MatchContent } from '../packs/match-content.js';
 import { overlayOf } from '../packs/pack.js';
@@ -24,6 +35,20 @@ export interface MapInfo {
   description: string | null;
 }
 
+/** What data folders offer. Texts are in English. */
+export interface Offer {
+  maps: string[];
+  /** Styles, and missions that are not of a campaign. */
+  scripts: string[];
+  profiles: { name: string; map: string | null }[];
+  mapDetails: MapInfo[];
+  themes: string[];
+  styles: StyleInfo[];
+  missions: MissionInfo[];
+  campaigns: CampaignInfo[];
+  looks: TeamLooks;
+}
+
 export interface DataOptions {
   /** Refuses a match whose packs' dependencies are not as their pack.lock says. */
   locked?: boolean;
@@ -33,10 +58,6 @@ export interface DataOptions {
    */
   skipDamaged?: boolean;
 }
-
-/** Sorted, and each once, in the spelling that came first. */
-const distinct = (names: string[]) =>
-  [...new Map(names.toReversed().map((name) => [foldName(name), name])).values()].sort();
 
 /**
  * Content on disk, in Hedgewars' layout. Earlier folders win, and the built-in content comes last.
@@ -157,6 +178,25 @@ export class DataFolders implements ContentSource {
   /** What a map's map.cfg and desc.txt say, without reading its images. Undefined if there is no such map. */
   describeMap(name: string, language = 'en'): MapInfo | undefined {
     if (!this.mapNames().some((each) => foldName(each) === foldName(name))) return undefined;
+    return this.#mapInfo(name, language);
+  }
+
+  /** All that there is, as a server's catalogue has it. */
+  catalogue(): Offer {
+    const maps = this.mapNames();
+    return {
+      maps,
+      scripts: [...this.stylePaths(), ...this.missionPaths()],
+      profiles: this.profiles(),
+      mapDetails: maps.flatMap((name) => unlessDamaged(() => this.#mapInfo(name, 'en')) ?? []),
+      themes: this.themeNames(),
+      styles: stylesIn(this.#stack),
+      ...missionsIn(this.#stack),
+      looks: looksIn(this.#stack),
+    };
+  }
+
+  #mapInfo(name: string, language: string): MapInfo {
     const read = (file: string) => this.read(`Maps/${name}/${file}`);
     const { theme, hogLimit = null, scheme, ammo } = parseMapSettings(read('map.cfg'));
     const texts = new Map(Object.entries(parseDescriptions(read('desc.txt'))));
@@ -175,12 +215,12 @@ export class DataFolders implements ContentSource {
 
   /** Paths for the `scripts` setting. */
   stylePaths(): string[] {
-    return this.#scriptsIn('Scripts/Multiplayer');
+    return scriptsIn(this.#stack, 'Scripts/Multiplayer');
   }
 
   /** Paths for the `scripts` setting. Missions add their own teams, so they go with `teams: []`. */
   missionPaths(): string[] {
-    return MISSION_FOLDERS.flatMap((folder) => this.#scriptsIn(folder));
+    return MISSION_FOLDERS.flatMap((folder) => scriptsIn(this.#stack, folder));
   }
 
   themeNames(): string[] {
@@ -204,11 +244,5 @@ export class DataFolders implements ContentSource {
   #addFile(name: string, place: string): void {
     this.#stack.cache.file(place, name);
     this.#stack.addedFiles.set(name, path.resolve(place));
-  }
-
-  #scriptsIn(folder: string): string[] {
-    const names = this.#stack.layers().flatMap((layer) => layer.list(folder));
-    const scripts = names.filter((name) => /\.lua$/i.test(name) && isPlainName(name));
-    return distinct(scripts.map((name) => `${folder}/${name.slice(0, -3)}lua`));
   }
 }

@@ -1,6 +1,7 @@
 /** How a Lua function is declared. Its binding, its argument check and its reference entry follow. */
 import type { DrawnPoint } from '../../content/drawing.js';
 import type { ContentSource } from '../../content/file.js';
+import type { PixelLand } from '../../content/sent-land.js';
 import { HogstepError } from '../../encoding/errors.js';
 import type { TemplateChoice } from '../../sim/land/templates.js';
 import type { AmmoSet } from '../../sim/state.js';
@@ -20,6 +21,7 @@ export interface Setup {
   map: string;
   seed: string;
   points: DrawnPoint[];
+  pixels?: PixelLand;
   template: TemplateChoice;
   /** The ammo of the settings. A script that brings its own starts from nothing, but can still read this. */
   ammo: AmmoSet;

@@ -29,11 +29,7 @@ export function libraryOf(folders: DataFolders): Library {
       const { settings, content } = telling(() => folders.forMatch(given));
       return { settings, content: tellingSource(content) };
     },
-    catalogue: () => ({
-      maps: folders.mapNames(),
-      scripts: [...folders.stylePaths(), ...folders.missionPaths()],
-      profiles: folders.profiles(),
-    }),
+    catalogue: () => folders.catalogue(),
     warningsFor: (match, settings) => telling(() => contentWarnings(folders, match, settings)).map(told),
   };
 }

@@ -1,12 +1,13 @@
 import type { DrawnPoint } from '../../content/drawing.js';
 import type { ContentSource } from '../../content/file.js';
 import type { GameMap } from '../../content/map.js';
+import type { PixelLand } from '../../content/sent-land.js';
 import type { Theme } from '../../content/theme.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { Flag, Generator } from '../names.js';
 import { Random } from '../random.js';
 import type { Rules } from '../rules.js';
-import { drawLand } from './drawn.js';
+import { drawLand, landFromRows } from './drawn.js';
 import { buildForts } from './forts.js';
 import { landFromMask, landFromPicture, type PlacedPicture } from './from-image.js';
 import type { Land } from './land.js';
@@ -27,6 +28,8 @@ export interface LandPlan {
   theme: Theme;
   seed: string;
   points: readonly DrawnPoint[];
+  /** From the `land` setting. They stand in for a drawing, unless a script has chosen a map. */
+  pixels?: PixelLand;
   template: TemplateChoice;
   /** The name of each clan's fort. */
   forts: readonly string[];
@@ -59,7 +62,7 @@ function bareLand(plan: LandPlan, rules: Rules, random: Random, notes?: LandNote
     case Generator.Perlin:
       return generatePerlin(random, template.filter, featureSize);
     case Generator.Drawn:
-      return drawLand(plan.points, featureSize);
+      return plan.pixels && !map ? landFromRows(plan.pixels) : drawLand(plan.points, featureSize);
     case Generator.Forts:
       return buildForts(plan.content, plan.forts, featureSize, notes?.pictures);
     default:

@@ -1,13 +1,13 @@
-import { ERASES, STARTS_STROKE, type DrawnPoint } from '../../content/drawing.js';
+import { drawingWork, eachSegment, SHEET, type DrawnPoint } from '../../content/drawing.js';
+import type { PixelLand } from '../../content/sent-land.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { clamp } from '../angles.js';
+import { clamp, type Vector } from '../angles.js';
 import { Land } from './land.js';
 import { stroke } from './shapes.js';
 
-/** Bounds the time that a drawing takes, in words of land that its strokes pass over. */
 const MAX_DRAWING_WORK = 150_000_000;
 
-/** Drawings are made for 4096 x 2048. Feature sizes 1, 6, 12 and 25 scale them by 1/4, 1/2, 1 and 2. */
+/** Feature sizes 1, 6, 12 and 25 scale a drawing by 1/4, 1/2, 1 and 2. */
 function scaleFor(featureSize: number): number {
   const size = clamp(featureSize, 1, 25);
   if (size <= 6) return 0.25 + ((size - 1) * 0.25) / 5;
@@ -16,27 +16,25 @@ function scaleFor(featureSize: number): number {
 
 export function drawLand(points: readonly DrawnPoint[], featureSize: number): Land {
   const scale = scaleFor(featureSize);
-  const land = Land.around(Math.round(4096 * scale), Math.round(2048 * scale));
-  const { left, top, width, height } = land.bounds;
-  let pen = 0;
-  let last = { x: 0, y: 0 };
-  let work = 0;
-  for (const { x, y, flags } of points) {
-    const at = { x: left + Math.round(x * scale), y: top + Math.round(y * scale) };
-    if (flags & STARTS_STROKE) [pen, last] = [flags, at];
-    if (pen === 0) continue;
-    const radius = Math.round(((pen & 63) * 5 + 3) * scale);
-    const [across, down] = [
-      Math.min(Math.abs(at.x - last.x), width),
-      Math.min(Math.abs(at.y - last.y), height),
-    ];
-    work += (down + 4 * radius) * (8 + (radius >> 4)) + across * (1 + (radius >> 4));
-    if (work > MAX_DRAWING_WORK)
-      throw new HogstepError('bad_content', 'the drawn map has too many large strokes');
-    const line = stroke(last, at, radius);
-    if (pen & ERASES) land.carve(line);
+  if (drawingWork(points, scale) > MAX_DRAWING_WORK)
+    throw new HogstepError('bad_content', 'the drawn map has too many large strokes');
+  const land = Land.around(Math.round(SHEET.width * scale), Math.round(SHEET.height * scale));
+  const { left, top } = land.bounds;
+  const onLand = ({ x, y }: Vector) => ({ x: left + x, y: top + y });
+  eachSegment(points, scale, (from, to, radius, erases) => {
+    const line = stroke(onLand(from), onLand(to), radius);
+    if (erases) land.carve(line);
     else land.fill(line);
-    last = at;
-  }
+  });
+  return land;
+}
+
+export function landFromRows({ width, height, rows }: PixelLand): Land {
+  const land = Land.around(width, height);
+  const { left, top } = land.bounds;
+  rows.forEach((edges, y) => {
+    for (let at = 0; at < edges.length; at += 2)
+      land.solid.fillRow(left + edges[at]!, left + (edges[at + 1] ?? width) - 1, top + y, true);
+  });
   return land;
 }
