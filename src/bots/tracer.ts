@@ -1,8 +1,8 @@
 /** Follows a shot through land that stays as it is, without simulating the match. */
 import type { GearView, Match, MatchView } from '../match/index.js';
 import { aimVector } from '../sim/angles.js';
-import { COLUMN_SHIFT, COLUMNS } from '../sim/gears/gear-set.js';
-import { isClearOfThrower, pixel } from '../sim/gears/collision.js';
+import { COLUMN_SHIFT, COLUMNS } from '../sim/physics/gear-set.js';
+import { isClearOfThrower, pixel } from '../sim/physics/collision.js';
 import {
   awaitNextGlance,
   bounceOffEnd,
@@ -12,7 +12,7 @@ import {
   hasRolledOut,
   headingOf,
   type Body,
-} from '../sim/gears/rebound.js';
+} from '../sim/physics/rebound.js';
 import { isInDisc } from '../sim/land/shapes.js';
 import type { Aim } from './aim.js';
 

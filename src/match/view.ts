@@ -1,7 +1,7 @@
 /** A read-only picture of a match, in terms that stay the same when the simulation's own change. */
 import type { Display } from '../script/display.js';
 import { ammoCount, AMMO_INFINITE, slotOf, storeOf, whyUnusable } from '../sim/ammo.js';
-import { isFrozen } from '../sim/gears/frost.js';
+import { isFrozen } from '../sim/physics/frost.js';
 import type { GearDetails } from '../sim/gears/kind.js';
 import { hasLaserSight, isVampiric } from '../sim/hogs/wounds.js';
 import { activeTeam, heldKeys, type Key } from '../sim/input.js';

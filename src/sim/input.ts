@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { BOUNCINESS, nextInSlot, storeOf, whyUnusable } from './ammo.js';
 import type { Vector } from './angles.js';
 import type { Signal } from './events.js';
-import { relocate, whyNoRoomAt } from './gears/placement.js';
+import { relocate, whyNoRoomAt } from './physics/placement.js';
 import { selectWeapon, shotOf, whyCommitted } from './hogs/attack.js';
 import { endControl } from './hogs/control.js';
 import { Message, State, TAUNTS, WEAPON_NAMES } from './names.js';

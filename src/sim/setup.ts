@@ -1,7 +1,7 @@
 import { AMMO_TYPES, assignStore } from './ammo.js';
 import type { Vector } from './angles.js';
 import { blankEnvironment, blankTurn, OPENING_TICKS } from './initial-state.js';
-import { findAirPlace, findPlace, relocate, type PlaceRequest } from './gears/placement.js';
+import { findAirPlace, findPlace, relocate, type PlaceRequest } from './physics/placement.js';
 import { Land } from './land/land.js';
 import { disc } from './land/shapes.js';
 import { Effect, Flag, GearType, State } from './names.js';

@@ -1,6 +1,6 @@
 /** Passes many ticks at once, wherever that is known to come to the same as stepping them. */
-import { isLost } from './gears/boundaries.js';
-import { SINKING } from './gears/coasting.js';
+import { isLost } from './physics/boundaries.js';
+import { SINKING } from './physics/coasting.js';
 import type { Coasting } from './gears/kind.js';
 import { REQUESTS } from './hogs/requests.js';
 import { Message, State } from './names.js';

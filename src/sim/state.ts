@@ -24,7 +24,7 @@ export interface Gear {
   elasticity: number;
   friction: number;
   density: number;
-  /** Whether it glances off slopes. See `Body` in gears/rebound.ts. */
+  /** Whether it glances off slopes. See `Body` in physics/rebound.ts. */
   advBounce: number;
   /** The radius of its blast, or the damage of its hit. */
   boom: number;

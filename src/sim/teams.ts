@@ -1,6 +1,6 @@
 import { assignStore } from './ammo.js';
 import { HogstepError } from '../encoding/errors.js';
-import { isFrozen } from './gears/frost.js';
+import { isFrozen } from './physics/frost.js';
 import { restoreHog } from './hogs/hiding.js';
 import { blankTraits } from './initial-state.js';
 import { Effect, Flag, GearType, State } from './names.js';

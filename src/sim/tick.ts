@@ -1,7 +1,7 @@
-import { isLost } from './gears/boundaries.js';
+import { isLost } from './physics/boundaries.js';
 import { LICK_EVERY_TICKS } from './gears/flame-steps.js';
-import { COLUMN_SHIFT } from './gears/gear-set.js';
-import { sink } from './gears/water.js';
+import { COLUMN_SHIFT } from './physics/gear-set.js';
+import { sink } from './physics/water.js';
 import { stepControl } from './hogs/control.js';
 import { meetRequests, REQUESTS } from './hogs/requests.js';
 import { Message, State } from './names.js';

@@ -3,7 +3,7 @@ import { blankEnvironment, blankGear, blankTurn, recast } from './initial-state.
 import { GEAR_KINDS, WEAPONS } from './catalogue.js';
 import type { EffortMeter } from './effort.js';
 import type { GameEvent, Hooks, MatchEvent, Signal } from './events.js';
-import { GearSet } from './gears/gear-set.js';
+import { GearSet } from './physics/gear-set.js';
 import type { Control, GearKind } from './gears/kind.js';
 import { endControl } from './hogs/control.js';
 import type { Land } from './land/land.js';

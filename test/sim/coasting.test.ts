@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { DataFolders, Match } from '../../src/index.js';
 import { GEAR_KINDS } from '../../src/sim/catalogue.js';
-import { launch } from '../../src/sim/gears/flight.js';
+import { launch } from '../../src/sim/physics/flight.js';
 import { GearType, nameIn, State } from '../../src/sim/names.js';
 import { Random } from '../../src/sim/random.js';
 import { arena, fire, stepToNextTurn } from '../support/arena.js';

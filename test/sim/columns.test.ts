@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Column } from '../../src/sim/gears/column.js';
+import { Column } from '../../src/sim/physics/column.js';
 import { Random } from '../../src/sim/random.js';
 
 test('a column finds every gear that reaches a row, and few others, in whatever order they came', () => {

@@ -2,8 +2,8 @@
 import { beforeAll, expect, test } from 'vitest';
 import { DataFolders, Match } from '../../src/index.js';
 import { WEAPONS } from '../../src/sim/catalogue.js';
-import { Column } from '../../src/sim/gears/column.js';
-import { relocate } from '../../src/sim/gears/placement.js';
+import { Column } from '../../src/sim/physics/column.js';
+import { relocate } from '../../src/sim/physics/placement.js';
 import { FLAG_NAMES, GearType, WEAPON_NAMES } from '../../src/sim/names.js';
 import { Random } from '../../src/sim/random.js';
 import { expectRestoreToAgree } from '../support/play.js';

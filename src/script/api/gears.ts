@@ -1,9 +1,9 @@
 import { clamp, type Vector } from '../../sim/angles.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { pixel } from '../../sim/gears/collision.js';
+import { pixel } from '../../sim/physics/collision.js';
 import { Crate, crateFor, spawnCrate, type CrateContent } from '../../sim/gears/crates.js';
-import { explode, MAX_BLAST_PX, workOfCrater } from '../../sim/gears/impact.js';
-import { FAR_SENSE_PX, findPlace, relocate } from '../../sim/gears/placement.js';
+import { explode, MAX_BLAST_PX, workOfCrater } from '../../sim/physics/impact.js';
+import { FAR_SENSE_PX, findPlace, relocate } from '../../sim/physics/placement.js';
 import { GEAR_NAMES, GearType, Message } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import type { Gear } from '../../sim/state.js';

@@ -1,5 +1,5 @@
 import { clamp } from '../../sim/angles.js';
-import { warm } from '../../sim/gears/frost.js';
+import { warm } from '../../sim/physics/frost.js';
 import { Effect } from '../../sim/names.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 import { isAlive } from '../../sim/teams.js';

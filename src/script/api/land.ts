@@ -1,6 +1,6 @@
 import { ERASES, STARTS_STROKE, type DrawnPoint } from '../../content/drawing.js';
 import { clamp } from '../../sim/angles.js';
-import { isBlocked } from '../../sim/gears/collision.js';
+import { isBlocked } from '../../sim/physics/collision.js';
 import { Obstacle } from '../../sim/names.js';
 import type { World } from '../../sim/world.js';
 import { declare, type Call } from './declaration.js';

@@ -1,7 +1,7 @@
 /** The functions that add and remove land in the shape of a sprite. */
 import { LAND_SPRITES } from '../../content/sprites.js';
 import { HogstepError } from '../../encoding/errors.js';
-import { isBlocked } from '../../sim/gears/collision.js';
+import { isBlocked } from '../../sim/physics/collision.js';
 import type { Land, Material } from '../../sim/land/land.js';
 import { placed, type Shape } from '../../sim/land/shapes.js';
 import { spriteFrame, type FrameChoice } from '../../sim/land/sprite-frames.js';

@@ -1,7 +1,7 @@
 /** What named handlers are told of each game event, and what they may do about it. */
 import { AMMO_INFINITE, AMMO_TYPES } from '../../sim/ammo.js';
 import type { GameEvent } from '../../sim/events.js';
-import { MAX_BLAST_PX } from '../../sim/gears/impact.js';
+import { MAX_BLAST_PX } from '../../sim/physics/impact.js';
 import { MAX_HEALTH } from '../../sim/rules.js';
 
 /** A changed number is held between 0 and `max`, and cut to a whole one unless `fraction` is set. */

@@ -1,7 +1,7 @@
 /** The game events that a script can set off. Each takes the engine's own way, handlers included. */
 import type { GameEvent } from '../../sim/events.js';
 import { collect } from '../../sim/gears/crates.js';
-import { canBeHit, explode, hurt, workOfCrater } from '../../sim/gears/impact.js';
+import { canBeHit, explode, hurt, workOfCrater } from '../../sim/physics/impact.js';
 import { GearType } from '../../sim/names.js';
 import { isHog } from '../../sim/state.js';
 import { startSuddenDeath } from '../../sim/turns/break.js';

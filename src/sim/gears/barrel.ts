@@ -2,15 +2,15 @@
 import { GearType, State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
-import { crossBoundaries } from './boundaries.js';
-import { isSupported, touchesAhead, touchesEnd } from './collision.js';
+import { crossBoundaries } from '../physics/boundaries.js';
+import { isSupported, touchesAhead, touchesEnd } from '../physics/collision.js';
 import { sprayFire } from './fire.js';
-import { fly, gravityOn, sleepIfAtRest } from './flight.js';
-import { thaw } from './frost.js';
-import { detonate, hurt } from './impact.js';
+import { fly, gravityOn, sleepIfAtRest } from '../physics/flight.js';
+import { thaw } from '../physics/frost.js';
+import { detonate, hurt } from '../physics/impact.js';
 import type { GearKind } from './kind.js';
-import { speedOf } from './rebound.js';
-import { meetWater } from './water.js';
+import { speedOf } from '../physics/rebound.js';
+import { meetWater } from '../physics/water.js';
 
 const HEALTH = 60;
 /** Plain flames go down, and sticky ones up. */

@@ -1,7 +1,7 @@
 /** Gears with no body, through which Hedgewars times its own affairs. Scripts add them, and watch for them. */
 import { GearType } from '../names.js';
 import type { World } from '../world.js';
-import { COUNTING_DOWN } from './coasting.js';
+import { COUNTING_DOWN } from '../physics/coasting.js';
 import type { GearKind } from './kind.js';
 
 const TICKS_PER_RISEN_PX = 17;

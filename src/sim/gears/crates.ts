@@ -4,12 +4,12 @@ import { Ammo, Blast, Effect, Flag, GearType, Message, State } from '../names.js
 import { MAX_HEALTH } from '../rules.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';
-import { AGE_TICKS, fadeInAndDrop, FADING_IN } from './dropping.js';
-import { isFrozen } from './frost.js';
-import { dent, detonate, explode } from './impact.js';
+import { AGE_TICKS, fadeInAndDrop, FADING_IN } from '../physics/dropping.js';
+import { isFrozen } from '../physics/frost.js';
+import { dent, detonate, explode } from '../physics/impact.js';
 import type { GearKind } from './kind.js';
 import { spawnPieces } from './pieces.js';
-import { findPlace } from './placement.js';
+import { findPlace } from '../physics/placement.js';
 
 /** What a weapon crate leaves when it is destroyed. */
 const FLAMES = 64;

@@ -6,7 +6,7 @@ import { FLAME_COASTING } from './flame-coasting.js';
 import { burn, drift, isHeld, isSticky, TEMPERS } from './flame-steps.js';
 import type { GearKind } from './kind.js';
 import { spawnPieces } from './pieces.js';
-import { isInWater } from './water.js';
+import { isInWater } from '../physics/water.js';
 
 const SPRAY_SPEED = { least: 0.5, most: 0.75 };
 

@@ -2,8 +2,8 @@
 import { State } from '../names.js';
 import type { Gear } from '../state.js';
 import type { World } from '../world.js';
-import { hasRange } from './coasting.js';
-import { isBlockedAt, pixel } from './collision.js';
+import { hasRange } from '../physics/coasting.js';
+import { isBlockedAt, pixel } from '../physics/collision.js';
 import {
   awaitBeat,
   carry,
@@ -19,9 +19,9 @@ import {
   stickyLifeTicks,
   windSpeed,
 } from './flame-steps.js';
-import { gravityOn } from './flight.js';
+import { gravityOn } from '../physics/flight.js';
 import type { Coasting } from './kind.js';
-import { isInWater } from './water.js';
+import { isInWater } from '../physics/water.js';
 
 /** Flames come in dozens, and whatever is traced beyond the first one's landing is wasted. */
 const LONGEST_DRIFT_TICKS = 32;

@@ -2,11 +2,11 @@
 import { Blast, State } from '../names.js';
 import { isHog, type Gear } from '../state.js';
 import type { World } from '../world.js';
-import { crossBoundaries } from './boundaries.js';
-import { isBlockedAt, pixel } from './collision.js';
-import { gravityOn } from './flight.js';
-import { warm } from './frost.js';
-import { canBeHit, explode, hurt, push } from './impact.js';
+import { crossBoundaries } from '../physics/boundaries.js';
+import { isBlockedAt, pixel } from '../physics/collision.js';
+import { gravityOn } from '../physics/flight.js';
+import { warm } from '../physics/frost.js';
+import { canBeHit, explode, hurt, push } from '../physics/impact.js';
 
 const DRAG = 0.995;
 const DRIFT_SPEED = 0.01;

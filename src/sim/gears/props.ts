@@ -2,13 +2,13 @@ import { clamp } from '../angles.js';
 import { GearType, Obstacle } from '../names.js';
 import type { Gear, HogTraits } from '../state.js';
 import type { World } from '../world.js';
-import { crossBoundaries } from './boundaries.js';
-import { isSupported, touchesEnd } from './collision.js';
-import { AGE_TICKS, fadeInAndDrop, FADING_IN, freeFallTicks, LEAST_BOUNCE } from './dropping.js';
-import { fly, MAX_SPEED, sleepIfAtRest } from './flight.js';
-import { dent } from './impact.js';
+import { crossBoundaries } from '../physics/boundaries.js';
+import { isSupported, touchesEnd } from '../physics/collision.js';
+import { AGE_TICKS, fadeInAndDrop, FADING_IN, freeFallTicks, LEAST_BOUNCE } from '../physics/dropping.js';
+import { fly, MAX_SPEED, sleepIfAtRest } from '../physics/flight.js';
+import { dent } from '../physics/impact.js';
 import type { GearKind } from './kind.js';
-import { meetWater } from './water.js';
+import { meetWater } from '../physics/water.js';
 
 /** What a grave keeps of its hog. A grave that a script adds is empty. */
 export interface Remains {

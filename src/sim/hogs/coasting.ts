@@ -1,11 +1,11 @@
 /** A hog passes many ticks at once while it falls, gets up, dies, aims, charges or waits for its next stride. */
-import { arcTicks, passArc } from '../gears/coasting.js';
-import { isSupported } from '../gears/collision.js';
-import { MAX_SPEED } from '../gears/flight.js';
-import { isFrozen } from '../gears/frost.js';
+import { arcTicks, passArc } from '../physics/coasting.js';
+import { isSupported } from '../physics/collision.js';
+import { MAX_SPEED } from '../physics/flight.js';
+import { isFrozen } from '../physics/frost.js';
 import type { Coasting } from '../gears/kind.js';
-import { rangeToSensors } from '../gears/placement.js';
-import { isInWater } from '../gears/water.js';
+import { rangeToSensors } from '../physics/placement.js';
+import { isInWater } from '../physics/water.js';
 import { Message, State } from '../names.js';
 import type { Hog } from '../state.js';
 import { FULL_CHARGE_TICKS } from '../weapons/weapon.js';

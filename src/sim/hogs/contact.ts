@@ -1,6 +1,6 @@
 /** What a moving hog runs into: land that stops it, and gears at rest that it knocks along. */
-import { isBlocked, maskOf, pixel, touchesEnd, touchesSide } from '../gears/collision.js';
-import { launch } from '../gears/flight.js';
+import { isBlocked, maskOf, pixel, touchesEnd, touchesSide } from '../physics/collision.js';
+import { launch } from '../physics/flight.js';
 import { GearType, Obstacle, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';

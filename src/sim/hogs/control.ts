@@ -1,8 +1,8 @@
 /** Gears that take over the playing hog's keys: ropes, torches, cakes and the like. */
 import { whyUnusable } from '../ammo.js';
-import { isFrozen } from '../gears/frost.js';
+import { isFrozen } from '../physics/frost.js';
 import type { Control } from '../gears/kind.js';
-import { alertSensors } from '../gears/placement.js';
+import { alertSensors } from '../physics/placement.js';
 import { Message, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';

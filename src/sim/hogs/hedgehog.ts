@@ -1,10 +1,10 @@
 import { ANGLE_LEVEL } from '../angles.js';
-import { isSupported, touchesSide } from '../gears/collision.js';
-import { gravityOn } from '../gears/flight.js';
-import { isFrozen } from '../gears/frost.js';
-import { explode } from '../gears/impact.js';
+import { isSupported, touchesSide } from '../physics/collision.js';
+import { gravityOn } from '../physics/flight.js';
+import { isFrozen } from '../physics/frost.js';
+import { explode } from '../physics/impact.js';
 import type { GearKind } from '../gears/kind.js';
-import { meetWater } from '../gears/water.js';
+import { meetWater } from '../physics/water.js';
 import { Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
 import type { World } from '../world.js';

@@ -1,12 +1,19 @@
 /** How a hog moves when nobody steers it: falling, landing and sliding. */
 import { clamp } from '../angles.js';
 import { LEAST_SPEED } from '../fixed-point.js';
-import { crossBoundaries } from '../gears/boundaries.js';
-import { isInTheClear, isSupported, pixel, standsOn, touchesEnd, touchesRubber } from '../gears/collision.js';
-import { gravityOn, MAX_SPEED, moreWindOn } from '../gears/flight.js';
-import { hurt } from '../gears/impact.js';
-import { alertSensors } from '../gears/placement.js';
-import { isInWater } from '../gears/water.js';
+import { crossBoundaries } from '../physics/boundaries.js';
+import {
+  isInTheClear,
+  isSupported,
+  pixel,
+  standsOn,
+  touchesEnd,
+  touchesRubber,
+} from '../physics/collision.js';
+import { gravityOn, MAX_SPEED, moreWindOn } from '../physics/flight.js';
+import { hurt } from '../physics/impact.js';
+import { alertSensors } from '../physics/placement.js';
+import { isInWater } from '../physics/water.js';
 import { State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';

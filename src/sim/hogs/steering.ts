@@ -1,10 +1,10 @@
 /** How the playing hog answers its keys: walking, jumping and aiming. */
 import { ANGLE_DOWN, clamp, type Vector } from '../angles.js';
 import { fixedPoint } from '../fixed-point.js';
-import { meetEdge } from '../gears/boundaries.js';
-import { isSupported, touchesEnd, touchesSide } from '../gears/collision.js';
-import { launch } from '../gears/flight.js';
-import { alertSensors } from '../gears/placement.js';
+import { meetEdge } from '../physics/boundaries.js';
+import { isSupported, touchesEnd, touchesSide } from '../physics/collision.js';
+import { launch } from '../physics/flight.js';
+import { alertSensors } from '../physics/placement.js';
 import { Effect, Message, State } from '../names.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';

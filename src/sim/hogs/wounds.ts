@@ -1,5 +1,5 @@
 /** What follows from a hog being hurt, or dying. */
-import { findPlace, relocate } from '../gears/placement.js';
+import { findPlace, relocate } from '../physics/placement.js';
 import { Effect, Flag, State } from '../names.js';
 import { MAX_HEALTH } from '../rules.js';
 import type { Hog } from '../state.js';

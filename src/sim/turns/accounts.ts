@@ -1,5 +1,5 @@
 /** Damage is only noted when it is dealt. This is where it comes off the hogs' health, and where spent hogs die. */
-import { inOrderOfHits } from '../gears/impact.js';
+import { inOrderOfHits } from '../physics/impact.js';
 import { startDying } from '../hogs/hedgehog.js';
 import { Flag } from '../names.js';
 import type { Hog } from '../state.js';

@@ -3,7 +3,7 @@
  * the clock says, and the break after it moves on only in ticks that are calm.
  */
 import { OPENING_TICKS } from '../initial-state.js';
-import { fadeFrost } from '../gears/frost.js';
+import { fadeFrost } from '../physics/frost.js';
 import { finishAttack } from '../hogs/attack.js';
 import { endControl } from '../hogs/control.js';
 import { Flag, Message, State } from '../names.js';

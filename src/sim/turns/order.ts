@@ -1,7 +1,7 @@
 /** Whose turn comes next: clans take turns, as do the teams of a clan and the hogs of a team. */
 import { noBoosts } from '../initial-state.js';
 import { AMMO_INFINITE, whyUnusable } from '../ammo.js';
-import { isFrozen, melt } from '../gears/frost.js';
+import { isFrozen, melt } from '../physics/frost.js';
 import { takeControl } from '../hogs/control.js';
 import { Ammo, Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog, Team } from '../state.js';

@@ -1,7 +1,7 @@
 /** How the tools that take a hog through the land cut their way. gfSolidLand doesn't stop them. */
 import type { Vector } from '../angles.js';
-import { pixel } from '../gears/collision.js';
-import { dig } from '../gears/impact.js';
+import { pixel } from '../physics/collision.js';
+import { dig } from '../physics/impact.js';
 import { tunnel } from '../land/shapes.js';
 import type { World } from '../world.js';
 

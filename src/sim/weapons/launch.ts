@@ -1,6 +1,6 @@
 /** The ways in which a gear leaves a hog's hands. */
-import { pixel } from '../gears/collision.js';
-import { RAY_STEP_PX } from '../gears/ray.js';
+import { pixel } from '../physics/collision.js';
+import { RAY_STEP_PX } from '../physics/ray.js';
 import { isLaunching } from '../hogs/attack.js';
 import type { Gear, Hog } from '../state.js';
 import type { World } from '../world.js';

@@ -3,7 +3,7 @@ import { aimVector, type Vector } from '../../angles.js';
 import { aim } from '../../hogs/steering.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';
-import { RAY_STEP_PX } from '../../gears/ray.js';
+import { RAY_STEP_PX } from '../../physics/ray.js';
 
 /** Lets up and down move the aim, and keeps the gear on it, as `shoot` would start it. */
 export function followAim(world: World, gear: Gear, hog: Hog, muzzlePx = 0): Vector {

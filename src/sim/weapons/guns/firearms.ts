@@ -1,5 +1,5 @@
 import { lengthOf, type Vector } from '../../angles.js';
-import { isBlockedAt, noticeLeavingThrower, pixel, touchesAhead } from '../../gears/collision.js';
+import { isBlockedAt, noticeLeavingThrower, pixel, touchesAhead } from '../../physics/collision.js';
 import {
   canBeHit,
   dig,
@@ -9,9 +9,9 @@ import {
   MIN_KICK,
   scaledDamage,
   shove,
-} from '../../gears/impact.js';
+} from '../../physics/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
-import { hasLeftLand, moveRay, shiftRay } from '../../gears/ray.js';
+import { hasLeftLand, moveRay, shiftRay } from '../../physics/ray.js';
 import { finishesAttack } from '../../hogs/attack.js';
 import { disc, tunnel } from '../../land/shapes.js';
 import { Ammo, GearType, Obstacle, State } from '../../names.js';

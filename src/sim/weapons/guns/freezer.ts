@@ -1,7 +1,7 @@
 import { lengthOf } from '../../angles.js';
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { pixel } from '../../gears/collision.js';
-import { freeze, FROZEN_FROM, isFrozen } from '../../gears/frost.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import { pixel } from '../../physics/collision.js';
+import { freeze, FROZEN_FROM, isFrozen } from '../../physics/frost.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
 import { takeControl } from '../../hogs/control.js';
 import { box, disc } from '../../land/shapes.js';

@@ -1,9 +1,9 @@
 import { lengthOf } from '../../angles.js';
-import { pixel } from '../../gears/collision.js';
-import { canBeHit, dig, hurt, push } from '../../gears/impact.js';
+import { pixel } from '../../physics/collision.js';
+import { canBeHit, dig, hurt, push } from '../../physics/impact.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
-import { advanceRay } from '../../gears/ray.js';
+import { advanceRay } from '../../physics/ray.js';
 import { takeControl } from '../../hogs/control.js';
 import { disc } from '../../land/shapes.js';
 import { Ammo, GearType, Obstacle } from '../../names.js';

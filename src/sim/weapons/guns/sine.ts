@@ -1,10 +1,10 @@
 import { lengthOf, sine } from '../../angles.js';
-import { pixel } from '../../gears/collision.js';
-import { launch } from '../../gears/flight.js';
-import { canBeHit, dig, hurt, push } from '../../gears/impact.js';
+import { pixel } from '../../physics/collision.js';
+import { launch } from '../../physics/flight.js';
+import { canBeHit, dig, hurt, push } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
-import { moveRay } from '../../gears/ray.js';
+import { moveRay } from '../../physics/ray.js';
 import { disc } from '../../land/shapes.js';
 import { Ammo, GearType, Obstacle, State } from '../../names.js';
 import type { Gear } from '../../state.js';

@@ -1,11 +1,11 @@
 /** The flamethrower and the land gun, which empty a tank at a pressure that the player sets. */
 import { clamp, type Vector } from '../../angles.js';
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { isBlocked, pixel } from '../../gears/collision.js';
-import { gravityOn, MAX_SPEED } from '../../gears/flight.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import { isBlocked, pixel } from '../../physics/collision.js';
+import { gravityOn, MAX_SPEED } from '../../physics/flight.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
-import { isInWater } from '../../gears/water.js';
+import { isInWater } from '../../physics/water.js';
 import { takeControl } from '../../hogs/control.js';
 import { disc } from '../../land/shapes.js';
 import { Ammo, GearType, Message, Obstacle, State } from '../../names.js';

@@ -1,7 +1,7 @@
 import { fixedPoint } from '../../fixed-point.js';
-import { pixel } from '../../gears/collision.js';
-import { gravityOn, launch } from '../../gears/flight.js';
-import { shove } from '../../gears/impact.js';
+import { pixel } from '../../physics/collision.js';
+import { gravityOn, launch } from '../../physics/flight.js';
+import { shove } from '../../physics/impact.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { finishesAttack } from '../../hogs/attack.js';
 import { endControl, takeControl } from '../../hogs/control.js';

@@ -1,6 +1,6 @@
 import { fixedPoint } from '../../fixed-point.js';
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { explode, shove } from '../../gears/impact.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import { explode, shove } from '../../physics/impact.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { sideOf } from '../../hogs/steering.js';

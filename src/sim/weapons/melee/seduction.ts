@@ -1,6 +1,6 @@
 import { lengthOf } from '../../angles.js';
-import { thaw } from '../../gears/frost.js';
-import { canBeHit, push } from '../../gears/impact.js';
+import { thaw } from '../../physics/frost.js';
+import { canBeHit, push } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { takeControl } from '../../hogs/control.js';
 import { Ammo, GearType } from '../../names.js';

@@ -1,8 +1,8 @@
 /** The whip and the hammer, which strike at once and then hold the hog for a moment. */
 import { lengthOf } from '../../angles.js';
 import { fixedPoint } from '../../fixed-point.js';
-import { pixel } from '../../gears/collision.js';
-import { canBeHit, dig, hurt, liftOverSlope, push } from '../../gears/impact.js';
+import { pixel } from '../../physics/collision.js';
+import { canBeHit, dig, hurt, liftOverSlope, push } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { takeControl } from '../../hogs/control.js';

@@ -1,5 +1,5 @@
-import { fly } from '../../gears/flight.js';
-import { detonate } from '../../gears/impact.js';
+import { fly } from '../../physics/flight.js';
+import { detonate } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { tumble } from '../../hogs/motion.js';

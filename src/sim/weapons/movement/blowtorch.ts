@@ -1,7 +1,7 @@
 import { aimVector, type Vector } from '../../angles.js';
 import { fixedPoint } from '../../fixed-point.js';
-import { pixel } from '../../gears/collision.js';
-import { shove } from '../../gears/impact.js';
+import { pixel } from '../../physics/collision.js';
+import { shove } from '../../physics/impact.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { tumble } from '../../hogs/motion.js';

@@ -1,6 +1,6 @@
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { isSupported, touchesEnd, touchesSide } from '../../gears/collision.js';
-import { launch } from '../../gears/flight.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import { isSupported, touchesEnd, touchesSide } from '../../physics/collision.js';
+import { launch } from '../../physics/flight.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { finishAttack } from '../../hogs/attack.js';
 import { endControl, takeControl } from '../../hogs/control.js';

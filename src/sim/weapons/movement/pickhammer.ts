@@ -1,8 +1,8 @@
 import { fixedPoint } from '../../fixed-point.js';
-import { meetEdge } from '../../gears/boundaries.js';
-import { isSupported, pixel } from '../../gears/collision.js';
-import { gravityOn, MAX_SPEED } from '../../gears/flight.js';
-import { dig, explode } from '../../gears/impact.js';
+import { meetEdge } from '../../physics/boundaries.js';
+import { isSupported, pixel } from '../../physics/collision.js';
+import { gravityOn, MAX_SPEED } from '../../physics/flight.js';
+import { dig, explode } from '../../physics/impact.js';
 import { vanish, type GearKind } from '../../gears/kind.js';
 import { endControl, takeControl } from '../../hogs/control.js';
 import { haltSideways } from '../../hogs/motion.js';

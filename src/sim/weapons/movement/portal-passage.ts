@@ -1,7 +1,7 @@
 /** How a gear goes into one portal and comes out of the other. */
 import { clamp, lengthOf, type Vector } from '../../angles.js';
-import { touchesAhead } from '../../gears/collision.js';
-import { launch } from '../../gears/flight.js';
+import { touchesAhead } from '../../physics/collision.js';
+import { launch } from '../../physics/flight.js';
 import { dataOf } from '../../gears/kind.js';
 import { faceAhead } from '../../hogs/motion.js';
 import { GearType, State } from '../../names.js';

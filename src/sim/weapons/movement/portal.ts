@@ -1,8 +1,8 @@
 import { storeOf } from '../../ammo.js';
 import { lengthOf } from '../../angles.js';
-import { pixel } from '../../gears/collision.js';
+import { pixel } from '../../physics/collision.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
-import { advanceRay } from '../../gears/ray.js';
+import { advanceRay } from '../../physics/ray.js';
 import { Ammo, GearType, State } from '../../names.js';
 import { isHog, type Gear } from '../../state.js';
 import type { World } from '../../world.js';

@@ -1,7 +1,7 @@
 /** The line of a rope: how it bends round corners, and straightens again. */
 import { lengthOf, type Vector } from '../../angles.js';
 import { coarseDirection, fixedPoint, truncated } from '../../fixed-point.js';
-import { pixel } from '../../gears/collision.js';
+import { pixel } from '../../physics/collision.js';
 import { dataOf } from '../../gears/kind.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';

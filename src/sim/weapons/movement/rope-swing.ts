@@ -1,8 +1,8 @@
 /** How a hog moves while it hangs from a rope. */
 import { lengthOf, type Vector } from '../../angles.js';
 import { coarseDirection, fixedPoint, truncated } from '../../fixed-point.js';
-import { pixel, touchesEnd } from '../../gears/collision.js';
-import { gravityOn } from '../../gears/flight.js';
+import { pixel, touchesEnd } from '../../physics/collision.js';
+import { gravityOn } from '../../physics/flight.js';
 import { isSideBlockedAt } from '../../hogs/contact.js';
 import { heldDirection } from '../../hogs/steering.js';
 import { Flag, WorldEdge } from '../../names.js';

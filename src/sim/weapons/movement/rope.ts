@@ -1,9 +1,9 @@
 import { whyUnusable } from '../../ammo.js';
 import { aimVector, ANGLE_LEVEL, clamp } from '../../angles.js';
 import { fixedPoint, LEAST_SPEED } from '../../fixed-point.js';
-import { crossBoundaries, meetEdge, wrapWidth } from '../../gears/boundaries.js';
-import { isBlockedAt, isSupported, pixel, touchesEnd, touchesSide } from '../../gears/collision.js';
-import { gravityOn, MAX_SPEED } from '../../gears/flight.js';
+import { crossBoundaries, meetEdge, wrapWidth } from '../../physics/boundaries.js';
+import { isBlockedAt, isSupported, pixel, touchesEnd, touchesSide } from '../../physics/collision.js';
+import { gravityOn, MAX_SPEED } from '../../physics/flight.js';
 import { dataOf, vanish, type GearKind } from '../../gears/kind.js';
 import { cancelAttack, finishAttack, selectWeapon } from '../../hogs/attack.js';
 import { endControl, takeControl } from '../../hogs/control.js';

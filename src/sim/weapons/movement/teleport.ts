@@ -1,6 +1,6 @@
-import { launch } from '../../gears/flight.js';
+import { launch } from '../../physics/flight.js';
 import type { GearKind } from '../../gears/kind.js';
-import { relocate, whyNoRoomAt } from '../../gears/placement.js';
+import { relocate, whyNoRoomAt } from '../../physics/placement.js';
 import { cancelAttack, finishAttack } from '../../hogs/attack.js';
 import { Ammo, GearType } from '../../names.js';
 import { isHog, type Gear } from '../../state.js';

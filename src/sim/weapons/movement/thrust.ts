@@ -1,7 +1,7 @@
 /** Flight by taps of the arrow keys, as in the saucer and under the birdy. A gear's health is its fuel. */
 import { fixedPoint } from '../../fixed-point.js';
-import { isSupported } from '../../gears/collision.js';
-import { isInWater } from '../../gears/water.js';
+import { isSupported } from '../../physics/collision.js';
+import { isInWater } from '../../physics/water.js';
 import { heldDirection } from '../../hogs/steering.js';
 import { Message, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';

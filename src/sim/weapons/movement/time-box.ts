@@ -1,5 +1,5 @@
 import type { GearKind } from '../../gears/kind.js';
-import { findPlace } from '../../gears/placement.js';
+import { findPlace } from '../../physics/placement.js';
 import { takeControl } from '../../hogs/control.js';
 import { hiddenHog, hideHog, restoreHog } from '../../hogs/hiding.js';
 import { Ammo, GearType, State } from '../../names.js';

@@ -1,9 +1,9 @@
 import { lengthOf } from '../../angles.js';
-import { fly, sleepIfAtRest } from '../../gears/flight.js';
-import { isFrozen } from '../../gears/frost.js';
-import { dent, detonate } from '../../gears/impact.js';
+import { fly, sleepIfAtRest } from '../../physics/flight.js';
+import { isFrozen } from '../../physics/frost.js';
+import { dent, detonate } from '../../physics/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
-import { FAR_SENSE_PX } from '../../gears/placement.js';
+import { FAR_SENSE_PX } from '../../physics/placement.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';

@@ -1,6 +1,6 @@
 /** When mines and their kin become dangerous. On all of them tmpFlag means armed, and Attacking set off. */
 import type { Vector } from '../../angles.js';
-import { FAR_SENSE_PX } from '../../gears/placement.js';
+import { FAR_SENSE_PX } from '../../physics/placement.js';
 import { Flag, State } from '../../names.js';
 import type { Gear, Hog } from '../../state.js';
 import type { World } from '../../world.js';

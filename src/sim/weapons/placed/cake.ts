@@ -1,10 +1,16 @@
 import type { Vector } from '../../angles.js';
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { isSupported, noticeLeavingThrower, pixel, touchesEnd, touchesSide } from '../../gears/collision.js';
-import { gravityOn, MAX_SPEED } from '../../gears/flight.js';
-import { detonate } from '../../gears/impact.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import {
+  isSupported,
+  noticeLeavingThrower,
+  pixel,
+  touchesEnd,
+  touchesSide,
+} from '../../physics/collision.js';
+import { gravityOn, MAX_SPEED } from '../../physics/flight.js';
+import { detonate } from '../../physics/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
-import { meetWater } from '../../gears/water.js';
+import { meetWater } from '../../physics/water.js';
 import { takeControl } from '../../hogs/control.js';
 import { Ammo, GearType, Message, Obstacle } from '../../names.js';
 import type { Gear } from '../../state.js';

@@ -1,6 +1,6 @@
 import type { Vector } from '../../angles.js';
-import { sleepIfAtRest } from '../../gears/flight.js';
-import { dent, ram } from '../../gears/impact.js';
+import { sleepIfAtRest } from '../../physics/flight.js';
+import { dent, ram } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';

@@ -1,8 +1,8 @@
 import type { Vector } from '../../angles.js';
-import { isBlocked, pixel } from '../../gears/collision.js';
-import { fly } from '../../gears/flight.js';
+import { isBlocked, pixel } from '../../physics/collision.js';
+import { fly } from '../../physics/flight.js';
 import { dataOf } from '../../gears/kind.js';
-import { meetWater } from '../../gears/water.js';
+import { meetWater } from '../../physics/water.js';
 import { State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import type { World } from '../../world.js';

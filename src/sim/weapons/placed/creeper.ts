@@ -1,6 +1,6 @@
-import { touchesEnd, touchesSide } from '../../gears/collision.js';
-import { fly, launch } from '../../gears/flight.js';
-import { detonate } from '../../gears/impact.js';
+import { touchesEnd, touchesSide } from '../../physics/collision.js';
+import { fly, launch } from '../../physics/flight.js';
+import { detonate } from '../../physics/impact.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';

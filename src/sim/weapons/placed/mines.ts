@@ -1,8 +1,8 @@
 import { lengthOf } from '../../angles.js';
-import { FUSED } from '../../gears/coasting.js';
-import { fly, sleepIfAtRest } from '../../gears/flight.js';
-import { isFrozen } from '../../gears/frost.js';
-import { dent, detonate, hurt } from '../../gears/impact.js';
+import { FUSED } from '../../physics/coasting.js';
+import { fly, sleepIfAtRest } from '../../physics/flight.js';
+import { isFrozen } from '../../physics/frost.js';
+import { dent, detonate, hurt } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';

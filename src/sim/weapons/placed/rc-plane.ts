@@ -1,8 +1,8 @@
 import { aimVector, ANGLE_LEVEL, angleFromUp, lengthOf } from '../../angles.js';
 import { collectCratesAt } from '../../gears/crates.js';
 import { sprayFire } from '../../gears/fire.js';
-import { glideUntilStruck } from '../../gears/flight.js';
-import { shatter } from '../../gears/impact.js';
+import { glideUntilStruck } from '../../physics/flight.js';
+import { shatter } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { takeControl } from '../../hogs/control.js';

@@ -1,6 +1,6 @@
-import { FLYING, FUSED } from '../../gears/coasting.js';
-import { fly } from '../../gears/flight.js';
-import { detonate } from '../../gears/impact.js';
+import { FLYING, FUSED } from '../../physics/coasting.js';
+import { fly } from '../../physics/flight.js';
+import { detonate } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { GearType, State } from '../../names.js';

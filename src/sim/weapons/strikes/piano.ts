@@ -1,8 +1,8 @@
-import { touchesEnd } from '../../gears/collision.js';
-import { explode } from '../../gears/impact.js';
+import { touchesEnd } from '../../physics/collision.js';
+import { explode } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
-import { relocate } from '../../gears/placement.js';
-import { meetWater } from '../../gears/water.js';
+import { relocate } from '../../physics/placement.js';
+import { meetWater } from '../../physics/water.js';
 import { finishAttack } from '../../hogs/attack.js';
 import { takeControl } from '../../hogs/control.js';
 import { Ammo, GearType, State } from '../../names.js';

@@ -1,4 +1,4 @@
-import { LOST_BEYOND_PX, wrapWidth } from '../../gears/boundaries.js';
+import { LOST_BEYOND_PX, wrapWidth } from '../../physics/boundaries.js';
 import { dataOf, type GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { Ammo, GearType, State } from '../../names.js';

@@ -1,6 +1,6 @@
-import { FLYING, FUSED } from '../../gears/coasting.js';
-import { fly } from '../../gears/flight.js';
-import { burnFuse, dent, detonate, explode } from '../../gears/impact.js';
+import { FLYING, FUSED } from '../../physics/coasting.js';
+import { fly } from '../../physics/flight.js';
+import { burnFuse, dent, detonate, explode } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { Ammo, Blast, GearType, State } from '../../names.js';
 import { lobbed } from './lobbed.js';

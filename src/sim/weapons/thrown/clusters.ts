@@ -1,7 +1,7 @@
 /** Bombs that burst into smaller ones. */
-import { FUSED, UNTIL_STRUCK } from '../../gears/coasting.js';
-import { fly, flyUntilStruck } from '../../gears/flight.js';
-import { dent, detonate, shatter } from '../../gears/impact.js';
+import { FUSED, UNTIL_STRUCK } from '../../physics/coasting.js';
+import { fly, flyUntilStruck } from '../../physics/flight.js';
+import { dent, detonate, shatter } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { Ammo, GearType } from '../../names.js';

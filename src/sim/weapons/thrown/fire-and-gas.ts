@@ -1,9 +1,9 @@
 /** Bombs whose harm lingers. */
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { FUSED, hasRange, UNTIL_STRUCK } from '../../gears/coasting.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import { FUSED, hasRange, UNTIL_STRUCK } from '../../physics/coasting.js';
 import { sprayFire } from '../../gears/fire.js';
-import { fly, flyUntilStruck, gravityOn } from '../../gears/flight.js';
-import { explode, shatter } from '../../gears/impact.js';
+import { fly, flyUntilStruck, gravityOn } from '../../physics/flight.js';
+import { explode, shatter } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
 import { spawnPieces } from '../../gears/pieces.js';
 import { Ammo, Blast, GearType, State } from '../../names.js';

@@ -1,11 +1,11 @@
 import { lengthOf, type Vector } from '../../angles.js';
-import { crossBoundaries } from '../../gears/boundaries.js';
-import { UNTIL_STRUCK } from '../../gears/coasting.js';
-import { noticeLeavingThrower, pixel, touchesAhead } from '../../gears/collision.js';
-import { flyUntilStruck, gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED } from '../../gears/flight.js';
-import { detonate, ram } from '../../gears/impact.js';
+import { crossBoundaries } from '../../physics/boundaries.js';
+import { UNTIL_STRUCK } from '../../physics/coasting.js';
+import { noticeLeavingThrower, pixel, touchesAhead } from '../../physics/collision.js';
+import { flyUntilStruck, gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED } from '../../physics/flight.js';
+import { detonate, ram } from '../../physics/impact.js';
 import type { GearKind } from '../../gears/kind.js';
-import { meetWater } from '../../gears/water.js';
+import { meetWater } from '../../physics/water.js';
 import { Ammo, GearType, State } from '../../names.js';
 import type { Gear } from '../../state.js';
 import { lobbed } from './lobbed.js';

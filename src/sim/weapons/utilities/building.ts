@@ -1,5 +1,5 @@
 import { lengthOf, type Vector } from '../../angles.js';
-import { isBlocked } from '../../gears/collision.js';
+import { isBlocked } from '../../physics/collision.js';
 import type { GearKind } from '../../gears/kind.js';
 import { cancelAttack, finishAttack } from '../../hogs/attack.js';
 import { girder, type Shape } from '../../land/shapes.js';

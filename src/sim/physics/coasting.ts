@@ -6,7 +6,7 @@ import type { World } from '../world.js';
 import { LOST_BEYOND_PX } from './boundaries.js';
 import { isBlocked, isSupported, maskOf, pixel } from './collision.js';
 import { gravityOn, MAX_FLIGHT_TICKS, MAX_SPEED, windOn } from './flight.js';
-import type { Coasting } from './kind.js';
+import type { Coasting } from '../gears/kind.js';
 import { awaitNextGlance } from './rebound.js';
 import { isInWater, SINK_PX_PER_TICK, sunkenLevel } from './water.js';
 

@@ -7,7 +7,7 @@ import { crossBoundaries } from './boundaries.js';
 import { arcTicks, passArc } from './coasting.js';
 import { isSupported, touchesEnd } from './collision.js';
 import { MAX_SPEED } from './flight.js';
-import type { Coasting } from './kind.js';
+import type { Coasting } from '../gears/kind.js';
 import { meetWater } from './water.js';
 
 /** A bounce that is slower than this is the last. */
