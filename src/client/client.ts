@@ -278,9 +278,9 @@ export class Client extends Emitter<ClientEvents> {
   }
 
   /** Sends inputs that keep their exact distances in ticks, whatever the network does. */
-  plan({ inputs }: Pick<Plan, 'inputs'>): Promise<(InputRefusal | undefined)[]> {
+  plan({ inputs, phase }: Pick<Plan, 'inputs' | 'phase'>): Promise<(InputRefusal | undefined)[]> {
     if (inputs.length === 0) return Promise.resolve([]);
-    return this.#submit('plan', { seq: this.#outgoing.seq + 1, inputs: [...inputs] }, inputs.length);
+    return this.#submit('plan', { seq: this.#outgoing.seq + 1, inputs: [...inputs], phase }, inputs.length);
   }
 
   surrender(): Promise<InputRefusal | undefined> {

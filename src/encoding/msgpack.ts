@@ -1,6 +1,6 @@
 import { Packr } from 'msgpackr';
 
-const MAX_DEPTH = 16;
+export const MAX_DEPTH = 16;
 /** A value can take one byte, and some 60 once it is decoded. A replay has about 13 for each input. */
 const MAX_VALUES = 10_000_000;
 

@@ -4,7 +4,7 @@ export const REFUSAL_CODES = `
   no_such_room wrong_password bad_token banned room_full already_in_room
   not_in_room not_host wrong_phase not_ready no_such_seat seat_taken no_such_member not_allowed
   bad_config missing_content bad_content unsupported no_room script_aborted content_mismatch no_such_content
-  not_your_turn not_seated too_early match_over
+  not_your_turn not_seated too_early match_over illegal_choice
   limit rate_limited server_full too_many_connections too_many_rooms too_slow timeout
   paused store_failed restarting draining replaced desync internal`
   .trim()

@@ -1,7 +1,13 @@
 /** What a server may send. Clients ignore types and fields that they don't know. */
 import { z } from 'zod';
 import { bytesSchema, compiled, sha256Schema } from '../encoding/schema.js';
-import { anyConfigSchema, summarySchema, tickSchema, turnResultSchema } from '../match/schemas.js';
+import {
+  anyConfigSchema,
+  summarySchema,
+  teamSchema,
+  tickSchema,
+  turnResultSchema,
+} from '../match/schemas.js';
 import {
   frameShape,
   idSchema,
@@ -11,6 +17,7 @@ import {
   roomRulesSchema,
   roomSchema,
 } from './shapes.js';
+import { changeSchema, eventSchema, landPatchSchema, viewSchema } from './view-shapes.js';
 
 const refusal = { code: z.string(), message: z.string() };
 
@@ -40,6 +47,25 @@ export const NOTICES = {
     ...frameShape,
   }),
   frame: compiled(z.object({ ...frameShape, check: z.boolean().optional() })),
+  /** For a client that follows by view: all that there is to see. Its patches go on blank land. */
+  view: z.object({
+    tick: tickSchema,
+    matchId: idSchema,
+    ticksPerMs: z.number(),
+    view: viewSchema,
+    land: z.array(landPatchSchema),
+    events: z.array(eventSchema).optional(),
+  }),
+  viewChange: z.object({
+    tick: tickSchema,
+    changes: z.array(changeSchema),
+    land: z.array(landPatchSchema).optional(),
+    events: z.array(eventSchema).optional(),
+    /** The client was behind, and this takes it past what it has missed. */
+    skipped: z.boolean().optional(),
+  }),
+  /** A team of the follower's is at rest, and may attack. */
+  yourMove: z.object({ team: teamSchema, turn: z.int(), tick: tickSchema }),
   rejected: z.object({ seq: z.int(), ...refusal }),
   turn: z.object({ result: turnResultSchema }),
   result: z.object({ matchId: idSchema, summary: summarySchema }),

@@ -1,5 +1,6 @@
 /** What a client may send: the fields of each message, and those of its answer. */
 import { z } from 'zod';
+import { choiceSchema, PHASE_TICKS } from '../bots/choice.js';
 import { bytesSchema, compiled, plainText, sha256Schema } from '../encoding/schema.js';
 import {
   inputSchema,
@@ -48,7 +49,8 @@ export const REQUESTS = {
   hello: request(
     {
       protocol: z.int(),
-      rules: z.int(),
+      rules: z.int().optional().describe('Required, unless `follow` is `view`'),
+      follow: z.enum(['lockstep', 'view']).optional(),
       name: nameSchema.optional(),
       token: z.string().max(8192).optional(),
       pieces: z.boolean().optional(),
@@ -69,7 +71,9 @@ export const REQUESTS = {
   leave: request({}),
   sit: request({ team: teamSchema.optional() }, { team: teamSchema }),
   stand: request({}),
-  ready: request({ files: manifestSchema }),
+  ready: request({
+    files: manifestSchema.optional().describe('Required, unless the client follows by view'),
+  }),
   unready: request({}),
   fetch: request({ hash: sha256Schema }, { bytes: bytesSchema }),
   fetchPiece: request(
@@ -93,7 +97,13 @@ export const REQUESTS = {
       .array(z.strictObject({ afterTicks: z.int().min(0).max(MAX_PLAN_TICKS), input: inputSchema }))
       .min(1)
       .max(MAX_PLAN_INPUTS),
+    phase: z
+      .int()
+      .min(0)
+      .max(PHASE_TICKS - 1)
+      .optional(),
   }),
+  choose: request({ choice: choiceSchema, turn: z.int().optional() }, { tick: tickSchema, ticks: z.int() }),
   ack: frequent({ tick: tickSchema, hash: stateHashSchema.optional() }),
   resync: request({}),
   evidence: request({ tick: tickSchema, state: bytesSchema }),

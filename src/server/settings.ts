@@ -137,6 +137,7 @@ export const LIMIT_SETTINGS = {
     .describe('Applies the limits on connections, rooms, set-ups and HTTP per address to this machine too'),
   maxSettingsBytes: whole(32_768, "A room's match settings, as MessagePack (`limit`)"),
   inputsPerSecond: whole(128, "Inputs from one seat; 8 seconds' worth may come at once (`rate_limited`)"),
+  choicesPerMinute: whole(120, 'Choices from one seat, which the server turns into inputs (`rate_limited`)'),
   maxInputsPerSeat: whole(100_000, 'Inputs of one seat in a match. It can still forfeit (`limit`)'),
   maxInputsPerMatch: whole(400_000, 'Inputs in a match, of which each seat has an equal share (`limit`)'),
   maxBufferedMebibytes: whole(

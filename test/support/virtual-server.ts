@@ -169,12 +169,14 @@ export class VirtualServer {
       const session = new Session(this.node, {
         address: user.address ?? '127.0.0.1',
         headers: {},
-        send: (bytes) => toClient(() => link.deaf || listener.onMessage(bytes), bytes.length),
+        send: (bytes, isText) => toClient(() => link.deaf || listener.onMessage(bytes, isText), bytes.length),
+        ping: () => toClient(() => link.deaf || toServer(() => session.ponged())),
         close: () => toClient(() => link.cut()),
       });
       return {
-        send: (bytes) => {
-          for (let n = this.copiesOf(bytes); n > 0; n--) toServer(() => session.receive(bytes));
+        send: (bytes, isText) => {
+          for (let n = isText ? 1 : this.copiesOf(bytes); n > 0; n--)
+            toServer(() => session.receive(bytes, isText));
         },
         close: () => toServer(() => link.cut()),
       };

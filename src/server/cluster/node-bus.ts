@@ -16,6 +16,8 @@ export type NodeMessage =
   | ['close', number]
   | ['down', number[], Uint8Array]
   | ['placed', number, boolean]
+  | ['ping', number]
+  | ['pong', number]
   | ['hangUp', number]
   | ['lost', number]
   | ['closeRoom', string]

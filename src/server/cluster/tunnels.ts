@@ -82,6 +82,10 @@ export class Tunnels {
         return;
       case 'placed':
         return near.get(message[1])?.tellPlaced?.(message[2]);
+      case 'ping':
+        return near.get(message[1])?.client.probe(() => this.bus.post(node, ['pong', message[1]]));
+      case 'pong':
+        return far.get(message[1])?.ponged();
       case 'hangUp':
         return near.get(message[1])?.client.hangUp();
       case 'lost':
@@ -119,6 +123,7 @@ export class Tunnels {
     const { far } = this.routeTo(node);
     let refused = false;
     const send = (bytes: Uint8Array) => this.bus.post(node, ['down', [number], bytes]);
+    const ping = () => this.bus.post(node, ['ping', number]);
     const close = () => {
       refused = true;
       far.delete(number);
@@ -126,7 +131,7 @@ export class Tunnels {
     };
     const session = new Session(
       this.gateway,
-      { address: identity.address, headers: {}, send, close },
+      { address: identity.address, headers: {}, send, ping, close },
       identity,
     );
     if (!refused) far.set(number, session);

@@ -20,7 +20,7 @@ export interface Tunnel {
 }
 
 /** The connection at a tunnel's near end. */
-export interface TunnelClient extends Pick<Connection, 'send' | 'dismiss'> {
+export interface TunnelClient extends Pick<Connection, 'send' | 'probe' | 'dismiss'> {
   /** Closes it without a word, since the far end has said why. */
   hangUp(): void;
 }

@@ -57,7 +57,7 @@ async function rebuildRoom(record: RoomRecord, services: Services, registry: Roo
     // A forfeit may have been waiting for its tick when the server stopped.
     const abandoned = record.seats.filter((seat) => seat.member === null && seat.bot === null);
     for (const { team } of record.phase === 'playing' ? abandoned : [])
-      room.play?.game.submit(team, [{ afterTicks: 0, input: { type: 'forfeit' } }]);
+      room.play?.game.submit(team, { inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] });
   });
   room.services.log.info({ phase: record.phase, tick: past?.simulation.tick ?? 0 }, 'room resumed');
 }

@@ -12,8 +12,10 @@ import type { Authenticate } from './auth.js';
 export interface Peer {
   address: string;
   headers: IncomingHttpHeaders;
-  send(bytes: Uint8Array): void;
-  close(): void;
+  send(bytes: Uint8Array, isText?: boolean): void;
+  /** The session hears of the answer through `ponged`. */
+  ping(): void;
+  close(reason?: string): void;
 }
 
 /** What all sessions and HTTP requests of a node share: the way to its rooms, and the limits that span connections. */

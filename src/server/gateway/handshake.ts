@@ -1,4 +1,5 @@
 import { HogstepError } from '../../encoding/errors.js';
+import { RULES_VERSION } from '../../match/index.js';
 import type { Fields } from '../../protocol/requests.js';
 import { nameSchema } from '../../protocol/shapes.js';
 import type { Identity } from './auth.js';
@@ -9,8 +10,10 @@ import type { Gateway, Peer } from './gateway.js';
 export async function identify(
   { authenticate, services: { log } }: Gateway,
   peer: Peer,
-  { name, token, rules, pieces }: Fields<'hello'>,
+  { name, token, rules, follow, pieces }: Fields<'hello'>,
 ): Promise<ClientIdentity> {
+  if (rules === undefined && follow !== 'view')
+    throw new HogstepError('bad_message', 'hello: rules: must be given, unless follow is "view"');
   const { address, headers } = peer;
   let identity: Identity | null = {};
   try {
@@ -27,7 +30,8 @@ export async function identify(
     name: nameSchema.safeParse(identity.name).data ?? name ?? 'Guest',
     userId,
     address,
-    rules,
+    rules: rules ?? RULES_VERSION,
+    follow,
     pieces,
   };
 }

@@ -93,13 +93,13 @@ export const JOIN_HANDLERS: { [T in JoinRequest['type']]: JoinHandler<Fields<T>>
     const { gateway, identity, connection } = call;
     const room = await gateway.directory.find(id);
     if (room.record.lock !== null) await checkPassword(call, room.record.lock, password);
-    await room.play?.audience.syncs.refresh();
+    if (!connection.followsView) await room.play?.audience.syncs.refresh();
     return () => admit(gateway.registry.require(room, id), identity, connection);
   },
 
   async resume({ gateway, identity, connection }, { room: id, token }) {
     const room = await gateway.directory.find(id);
-    await room.play?.audience.syncs.refresh();
+    if (!connection.followsView) await room.play?.audience.syncs.refresh();
     return () => readmit(gateway.registry.require(room, id), token, identity, connection);
   },
 };

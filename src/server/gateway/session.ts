@@ -14,6 +14,7 @@ import type { Room } from '../room/room.js';
 import type { Gateway, Peer } from './gateway.js';
 import { identify } from './handshake.js';
 import { isJoinRequest, JOIN_HANDLERS } from './join-requests.js';
+import { readFrame, toJson } from './json.js';
 
 const DEFAULT_PAGE_SIZE = 100;
 /** What may pile up behind a request that takes time. */
@@ -37,6 +38,9 @@ export class Session implements Connection {
   private lastRoom: Room | undefined;
   private backlog: { steps: (() => void)[]; bytes: number } | undefined;
   private open = true;
+  /** Its first message decides. */
+  private speaksJson: boolean | undefined;
+  private readonly probes: (() => void)[] = [];
   private cancelReassurance = () => {};
   private readonly cancelHandshake: () => void;
 
@@ -77,21 +81,33 @@ export class Session implements Connection {
     return this.identity?.pieces ?? false;
   }
 
+  get followsView(): boolean {
+    return this.identity?.follow === 'view';
+  }
+
   send(bytes: Uint8Array): void {
-    if (this.open) this.peer.send(bytes);
+    if (this.open) this.peer.send(this.speaksJson ? toJson(bytes) : bytes, this.speaksJson);
+  }
+
+  probe(onRead: () => void): void {
+    if (this.open && this.probes.push(onRead) === 1) this.peer.ping();
+  }
+
+  ponged(): void {
+    for (const onRead of this.probes.splice(0)) onRead();
   }
 
   dismiss(code: string, message: string, retry: boolean): void {
     if (!this.open) return;
     if (code !== 'restarting') this.gateway.services.observer.refusal(code);
     this.send(encodeNotice({ type: 'goodbye', code, message, retry }));
-    this.hangUp();
+    this.hangUp(code);
   }
 
-  hangUp(): void {
+  hangUp(reason?: string): void {
     if (!this.open) return;
     this.closed();
-    this.peer.close();
+    this.peer.close(reason);
   }
 
   release(): void {
@@ -115,10 +131,11 @@ export class Session implements Connection {
     });
   }
 
-  receive(bytes: Uint8Array): void {
+  receive(bytes: Uint8Array, isText = false): void {
+    this.speaksJson ??= isText;
     // Large messages cost more to read, so they count for more.
     this.charge(1 + (bytes.length >> 12));
-    if (this.open) this.inTurn(() => this.serve(bytes), bytes.length);
+    if (this.open) this.inTurn(() => this.serve(bytes, isText), bytes.length);
   }
 
   /** Tells whether it is in a room, once all its requests so far are answered. */
@@ -144,10 +161,11 @@ export class Session implements Connection {
     }
   }
 
-  private serve(bytes: Uint8Array): void {
+  private serve(frame: Uint8Array, isText: boolean): void {
     if (!this.open) return;
     let id: number | undefined;
     try {
+      const bytes = readFrame(frame, isText, this.speaksJson!);
       const envelope = openEnvelope(bytes);
       id = envelope.id;
       const outcome = this.dispatch(parseRequest(envelope), id, bytes);

@@ -10,8 +10,13 @@ const PING_AFTER_MS = 5000;
 const MAX_SILENCES = 3;
 /** A peer that doesn't answer a close would otherwise be held for 30 s. */
 const CLOSE_WAIT_MS = 1000;
+/** A close frame holds 123 bytes, and a code may come from a host's own `authenticate`. */
+const MAX_REASON_LENGTH = 40;
+const FINAL_TEXT_FRAME = 0x81;
 const FINAL_BINARY_FRAME = 0x82;
-const MAX_SHORT_FRAME_BYTES = 125;
+/** In place of a frame's length, this says that the next two bytes have it. */
+const LONGER_LENGTH = 126;
+const MAX_SHORT_FRAME_BYTES = 2000;
 
 /** Clients that are not browsers send no origin. */
 export function originIsAllowed({ headers }: IncomingMessage, allowed: readonly string[]): boolean {
@@ -30,16 +35,18 @@ function refuseUpgrade(socket: Duplex, status: string, code: string, message: st
  * Wraps a short message as a WebSocket frame. Most messages are short and go to several clients in a
  * row, for which one write of a shared buffer costs much less than the two that ws makes.
  */
-function framer(): (bytes: Uint8Array) => Buffer {
+function framer(): (bytes: Uint8Array, isText: boolean) => Buffer {
   let last: Uint8Array | undefined;
   let framed: Buffer;
-  return (bytes) => {
+  return (bytes, isText) => {
     if (bytes === last) return framed;
     last = bytes;
-    framed = Buffer.allocUnsafe(2 + bytes.length);
-    framed[0] = FINAL_BINARY_FRAME;
-    framed[1] = bytes.length;
-    framed.set(bytes, 2);
+    const headBytes = bytes.length < LONGER_LENGTH ? 2 : 4;
+    framed = Buffer.allocUnsafe(headBytes + bytes.length);
+    framed[0] = isText ? FINAL_TEXT_FRAME : FINAL_BINARY_FRAME;
+    framed[1] = Math.min(bytes.length, LONGER_LENGTH);
+    if (headBytes === 4) framed.writeUInt16BE(bytes.length, 2);
+    framed.set(bytes, headBytes);
     return framed;
   };
 }
@@ -82,8 +89,8 @@ export function serveSockets(
       session.closed();
       close();
     });
-    const close = () => {
-      socket.close(1000);
+    const close = (reason?: string) => {
+      socket.close(1000, reason?.slice(0, MAX_REASON_LENGTH));
       const timer = setTimeout(() => socket.terminate(), CLOSE_WAIT_MS);
       socket.once('close', () => clearTimeout(timer));
     };
@@ -96,23 +103,25 @@ export function serveSockets(
         socket.terminate();
       },
     };
-    const send = (bytes: Uint8Array) => {
+    const send = (bytes: Uint8Array, isText = false) => {
       if (socket.readyState !== socket.OPEN) return;
-      if (bytes.length > MAX_SHORT_FRAME_BYTES) socket.send(bytes);
-      else stream.write(frame(bytes));
+      if (bytes.length > MAX_SHORT_FRAME_BYTES) socket.send(bytes, { binary: !isText });
+      else stream.write(frame(bytes, isText));
       if (stream.writableLength > 0) budget.note(backlog);
     };
-    const session = new Session(gateway, { address, headers: request.headers, send, close });
+    const ping = () => socket.ping();
+    const session = new Session(gateway, { address, headers: request.headers, send, ping, close });
     open.set(socket, session);
     const heard = watchSilence(socket);
-    socket.on('message', (data: Buffer) => {
+    socket.on('message', (data: Buffer, isBinary) => {
       heard();
-      session.receive(data);
+      session.receive(data, !isBinary);
     });
     socket.on('ping', () => session.charge());
     socket.on('pong', () => {
       heard();
       session.charge();
+      session.ponged();
     });
     socket.on('close', () => {
       open.delete(socket);

@@ -6,6 +6,8 @@ import { packState, unpackFiles, unpackState } from '../jobs/packing.js';
 import type { TimeLimit } from '../time-limit.js';
 import {
   isScripted,
+  type Advance,
+  type Advanced,
   type Command,
   type Failure,
   type FieldsOf,
@@ -14,6 +16,7 @@ import {
 } from './messages.js';
 import { Claim, LOAD_RANK, Scheduler } from './scheduler.js';
 import { accountOf, Stepper } from './stepper.js';
+import { ViewTracker } from './view-tracker.js';
 
 /** A match keeps the thread for about this long at a time. That also ends a round, so that it is ranked anew. */
 const SLICE_MS = 8;
@@ -56,6 +59,8 @@ interface Hosted {
   stretchTicks: number;
   /** Its next frame is answered with what it has, without a further step. */
   isRecalled?: boolean;
+  /** Set while somebody follows it by view. */
+  tracker?: ViewTracker;
 }
 
 interface Task {
@@ -65,6 +70,8 @@ interface Task {
   rank: number;
   spentMs: number;
   stepper?: Stepper;
+  /** A frame that is stepped, and waits for its view. */
+  frame?: Advanced;
   reachedTick?: number;
   /** Of this round: the time that it took, and its end, if it came to one. */
   sliceMs: number;
@@ -171,7 +178,7 @@ export class Host {
       if (!end) continue;
       this.tasks.delete(hosted.id);
       const { answer, failure } = end;
-      if (failure) hosted.recorder = undefined;
+      if (failure) hosted.recorder = hosted.tracker = undefined;
       if (failure) replies.push([hosted.id, task.spentMs, null, failure]);
       else if (answer instanceof Promise) this.replyLater(task, answer);
       else replies.push([hosted.id, task.spentMs, answer]);
@@ -204,7 +211,10 @@ export class Host {
     const { match } = recorder;
     switch (request[1]) {
       case 'advance':
-        return this.advance(task, (task.stepper ??= new Stepper(recorder, request[2])), startMs);
+        return this.makeFrame(task, request[2], startMs);
+      case 'view':
+        hosted.tracker ??= new ViewTracker(match);
+        return this.packLand(hosted.tracker, startMs) ? hosted.tracker.update('whole') : undefined;
       case 'capture':
         return packState(match, recorder.replay().checkpoints);
       case 'snapshot':
@@ -222,7 +232,28 @@ export class Host {
     }
   }
 
-  private advance(task: Task, stepper: Stepper, startMs: number): unknown {
+  private makeFrame(task: Task, order: Advance, startMs: number): Advanced | undefined {
+    const { hosted } = task;
+    const recorder = hosted.recorder!;
+    if (!order.view) hosted.tracker?.close();
+    const tracker = (hosted.tracker = order.view && (hosted.tracker ?? new ViewTracker(recorder.match)));
+    const frame = (task.frame ??= this.advance(
+      task,
+      (task.stepper ??= new Stepper(recorder, order)),
+      startMs,
+    ));
+    if (!frame || !tracker) return frame;
+    if (!this.packLand(tracker, startMs)) return undefined;
+    const need = frame.account ? 'whole' : frame.readyTeam === undefined ? 'usual' : 'exact';
+    frame.view = tracker.update(need, frame.inputs.length > 0);
+    return frame;
+  }
+
+  private packLand(tracker: ViewTracker, startMs: number): boolean {
+    return tracker.packLand(() => this.tools.now() - startMs < SLICE_MS);
+  }
+
+  private advance(task: Task, stepper: Stepper, startMs: number): Advanced | undefined {
     const { hosted } = task;
     if (hosted.isRecalled) {
       hosted.isRecalled = false;

@@ -7,6 +7,7 @@ import type { Rejection, Replay, TurnResult } from '../../match/index.js';
 import type { Frame } from '../../protocol/shapes.js';
 import type { Plan } from '../../rules/bots.js';
 import type { PackedFiles, PackedState } from '../jobs/packing.js';
+import type { ViewUpdate } from './view-tracker.js';
 
 /** A match that takes less of a thread than this is light, and is stepped before all that are not. */
 export const LIGHT_SHARE = 0.02;
@@ -24,6 +25,13 @@ export const TURN_OVER: Rejection = {
 /** An input that is due. If it names a turn, it is good for that turn alone. */
 export type DueInput = Frame['inputs'][number] & { turn?: number };
 
+/** The teams that are to choose as soon as they can. `restUntilTick` holds in `restTurn` alone. */
+export interface ReadyWish {
+  teams: number[];
+  restTurn: number;
+  restUntilTick: number;
+}
+
 export interface Advance {
   toTick: number;
   inputs: DueInput[];
@@ -31,8 +39,10 @@ export interface Advance {
   unattended?: boolean;
   /** Asks for the hash. A frame in which a turn or the match ends has one anyway. */
   check?: boolean;
-  /** Asks for the state, if one of these teams has to choose. `restUntilTick` holds in `restTurn` alone. */
-  bots?: { teams: number[]; restTurn: number; restUntilTick: number };
+  /** Asks for the state, if one of these teams has to choose. */
+  bots?: ReadyWish;
+  /** Somebody follows by view. It asks for what has changed, and for which of these teams can choose. */
+  view?: { players?: ReadyWish };
   /** What to do where the match is open to fresh randomness: mix some in, or stop there. */
   entropy?: 'mix' | 'halt';
 }
@@ -43,6 +53,7 @@ export type Account = Pick<Replay, 'checkpoints' | 'turnResults' | 'result'>;
 /** What came of an `Advance`. It ends short of its tick if the match has had its share of the thread. */
 export interface Advanced extends Frame {
   turn: number;
+  activeTeam: number | null;
   /** Where the last complete turn ended. */
   turnStartTick: number;
   /** How many of the inputs were looked at, and why some of those were not applied. */
@@ -54,6 +65,8 @@ export interface Advanced extends Frame {
   hash?: string;
   scriptBytes?: number;
   choice?: { team: number; state: PackedState };
+  view?: ViewUpdate;
+  readyTeam?: number;
   /** Set once the match is over. */
   account?: Account;
 }
@@ -64,6 +77,8 @@ export interface Requests {
   advance(fields: Advance): Advanced;
   capture(fields: null): PackedState;
   snapshot(fields: null): Uint8Array;
+  /** An update that has the whole view. */
+  view(fields: null): ViewUpdate;
   /** With a reason, a match that is not over is aborted where it stands. */
   account(fields: { abortReason?: string }): Account;
   /** The conductor's way to get a turn over with. */

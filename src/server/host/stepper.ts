@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { Recorder } from '../../match/index.js';
 import { rulesFor } from '../../rules/index.js';
 import { packState } from '../jobs/packing.js';
-import { TURN_OVER, type Account, type Advance, type Advanced } from './messages.js';
+import { TURN_OVER, type Account, type Advance, type Advanced, type ReadyWish } from './messages.js';
 
 export function accountOf(recorder: Recorder): Account {
   const { checkpoints, turnResults, result } = recorder.replay();
@@ -11,7 +11,14 @@ export function accountOf(recorder: Recorder): Account {
 
 /** Carries out one `Advance`, a stretch of ticks at a time, so that other matches can come between. */
 export class Stepper {
-  private readonly frame: Advanced = { tick: 0, inputs: [], turn: 0, turnStartTick: 0, taken: 0 };
+  private readonly frame: Advanced = {
+    tick: 0,
+    inputs: [],
+    turn: 0,
+    activeTeam: null,
+    turnStartTick: 0,
+    taken: 0,
+  };
   private readonly turnsBefore: number;
 
   constructor(
@@ -52,13 +59,15 @@ export class Stepper {
     const { match } = recorder;
     frame.tick = match.tick;
     frame.turn = match.turn;
+    frame.activeTeam = match.activeTeam;
     frame.turnStartTick = match.turnResults.at(-1)?.endTick ?? 0;
     if (match.turnResults.length > turnsBefore) frame.turns = match.turnResults.slice(turnsBefore);
     if (match.scriptMemoryBytes > 0) frame.scriptBytes = match.scriptMemoryBytes;
     if (match.outcome) frame.account = accountOf(recorder);
     if (order.check || frame.turns || frame.account) frame.hash = match.hash();
-    const team = this.teamToChoose();
+    const team = this.teamToChoose(order.bots);
     if (team !== undefined) frame.choice = { team, state: packState(match) };
+    if (order.view?.players) frame.readyTeam = this.teamToChoose(order.view.players);
     return frame;
   }
 
@@ -71,12 +80,11 @@ export class Stepper {
     return true;
   }
 
-  private teamToChoose(): number | undefined {
-    const { bots } = this.order;
+  private teamToChoose(wish: ReadyWish | undefined): number | undefined {
     const { match } = this.recorder;
-    const team = bots && match.activeTeam;
-    if (!bots || typeof team !== 'number' || !bots.teams.includes(team)) return undefined;
-    if (match.turn === bots.restTurn && match.tick < bots.restUntilTick) return undefined;
+    const team = wish && match.activeTeam;
+    if (!wish || typeof team !== 'number' || !wish.teams.includes(team)) return undefined;
+    if (match.turn === wish.restTurn && match.tick < wish.restUntilTick) return undefined;
     return rulesFor(match.rulesVersion).engine.isReadyToChoose(match, team) ? team : undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** The HTTP routes. Their checks and their OpenAPI description follow from this table. */
 import { z } from 'zod';
 import { HogstepError } from '../../encoding/errors.js';
+import { describeProtocol } from '../../protocol/json-schema.js';
 import { catalogueSchema, roomListingSchema } from '../../protocol/shapes.js';
 import { matchRecordSchema, reportRecordSchema } from '../store/reading.js';
 import type { MatchRecord } from '../store/records.js';
@@ -9,6 +10,9 @@ import { OPERATOR_ROUTES, PROBE_ROUTES } from './operations.js';
 import { matchQuerySchema, type Route, type RouteCall } from './route.js';
 
 const BINARY = 'application/octet-stream';
+
+/** It takes a while to make, and most servers are never asked for it. */
+let protocolSchema: string | undefined;
 
 /** Leaves out the players' user ids. */
 const publicMatch = (record: MatchRecord) => matchRecordSchema.parse(record);
@@ -29,6 +33,13 @@ export const ROUTES: readonly Route[] = [
     summary: 'Prometheus metrics',
     gives: 'text/plain; version=0.0.4; charset=utf-8',
     run: ({ metrics }) => metrics.registry.metrics(),
+  },
+  {
+    method: 'GET',
+    path: '/protocol.schema.json',
+    summary: 'JSON Schema for every message of the WebSocket protocol',
+    gives: 'application/json; charset=utf-8',
+    run: () => (protocolSchema ??= JSON.stringify(describeProtocol())),
   },
   {
     method: 'GET',

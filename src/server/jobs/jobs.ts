@@ -6,7 +6,7 @@ import type { Catalogue } from '../../protocol/shapes.js';
 import { FairQueue, type Owner } from './fair-queue.js';
 import { packFiles, unpackFiles, type PackedState } from './packing.js';
 import type { Job, JobOutcome } from './runner.js';
-import type { BUNDLE_TASKS, LIBRARY_TASKS } from './tasks.js';
+import { isUrgent, type BUNDLE_TASKS, type LIBRARY_TASKS } from './tasks.js';
 
 const MAX_WAITING_SETUPS = 1000;
 /** A bot that has had no thread for this long gets the fallback. */
@@ -107,7 +107,7 @@ export class Jobs {
         'needsFiles' in outcome ? await executor.run({ ...job, files: packFiles(bundle) }) : outcome,
       );
     };
-    return task === 'think' ? this.bots.run(owner, work, BOT_PATIENCE_MS) : this.others.run(owner, work);
+    return isUrgent(task) ? this.bots.run(owner, work, BOT_PATIENCE_MS) : this.others.run(owner, work);
   }
 
   private runPlain<T>(owner: Owner, job: Job): Promise<T> {

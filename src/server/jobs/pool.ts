@@ -2,7 +2,7 @@ import { Piscina } from 'piscina';
 import type { Settings } from '../settings.js';
 import type { Executor } from './jobs.js';
 import { overdue, type Job, type JobOutcome } from './runner.js';
-import { TIME_LIMITS_MS } from './tasks.js';
+import { isUrgent, TIME_LIMITS_MS } from './tasks.js';
 
 const IDLE_THREAD_MS = 60_000;
 /** A job keeps its own time up to its first await. Beyond that and this, its thread is ended. */
@@ -27,7 +27,7 @@ export function threadPool(
   return {
     run(job) {
       const signal = AbortSignal.timeout(TIME_LIMITS_MS[job.task] + GRACE_MS);
-      return (job.task === 'think' ? bots : others).run(job, { signal }).catch((error: unknown) => {
+      return (isUrgent(job.task) ? bots : others).run(job, { signal }).catch((error: unknown) => {
         throw signal.aborted ? overdue(job.task) : error;
       });
     },

@@ -1,5 +1,6 @@
 /** The work that is too slow for the threads that run rooms and matches. Arguments and results are plain data. */
-import type { Plan } from '../../rules/bots.js';
+import { planGivenChoice } from '../../bots/given-choice.js';
+import type { Choice, Plan } from '../../rules/bots.js';
 import { playReplay, rulesFor } from '../../rules/index.js';
 import type { Bundle } from '../../content/bundle.js';
 import type { ContentSource } from '../../content/file.js';
@@ -28,9 +29,13 @@ export const TIME_LIMITS_MS = {
   // It does what `prepare` did, and must not fail where that just got through.
   restore: 60_000,
   think: 4000,
+  plan: 4000,
   replay: 60_000,
   report: 60_000,
 };
+
+/** A turn's clock runs while these wait, so they have a queue and threads of their own. */
+export const isUrgent = (task: string): boolean => task === 'think' || task === 'plan';
 
 /** Tasks that need no bundle. */
 export const LIBRARY_TASKS = {
@@ -75,6 +80,15 @@ export const BUNDLE_TASKS = {
     const match = rules.revive(saved, bundle);
     const options = { seed: match.config.seed, choiceNumber: job.choiceNumber };
     return planChoice(builtInBot(job.bot)!, match, job.team, options);
+  },
+
+  async plan(bundle: Bundle, job: { state: PackedState; team: number; choice: Choice }): Promise<Plan> {
+    const { saved } = unpackState(job.state);
+    const rules = rulesFor(saved.rulesVersion);
+    const match = rules.revive(saved, bundle);
+    const outcome = await planGivenChoice(rules.engine.planChoice, match, job.team, job.choice);
+    if ('code' in outcome) throw new HogstepError(outcome.code, outcome.message);
+    return outcome;
   },
 
   replay(bundle: Bundle, stored: StoredReplay): Uint8Array {

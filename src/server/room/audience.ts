@@ -5,18 +5,26 @@ import type { RoomContext } from './context.js';
 import type { Member } from './member.js';
 import type { Simulation } from './simulation.js';
 import { SyncSource } from './sync-source.js';
+import { ViewFeed } from './view-feed.js';
 
 /** The members who follow a match: how each is brought up to date, and what all of them are told. */
 export class Audience {
   readonly syncs: SyncSource;
-  /** What a newcomer is told after its sync. */
+  readonly views: ViewFeed;
+  /** What a newcomer is told after its sync or its view. */
   private readonly standing = new Map<Notice['type'], Notice>();
 
+  /** @param onFollower Hears of a member that has been sent its first view. */
   constructor(
     private readonly room: RoomContext,
     private readonly simulation: Simulation,
+    onFollower: (member: Member) => void,
   ) {
     this.syncs = new SyncSource(simulation, room.services);
+    this.views = new ViewFeed(room, simulation, (member) => {
+      for (const notice of this.standing.values()) room.send(member, notice);
+      onFollower(member);
+    });
   }
 
   get isEmpty(): boolean {
@@ -24,10 +32,19 @@ export class Audience {
     return true;
   }
 
+  get hasLockstepMembers(): boolean {
+    for (const { progress } of this.room.members.values()) if (progress) return true;
+    return false;
+  }
+
   /** Gives members the match as it stands, and its frames from here on. */
   catchUp(members: readonly Member[]): void {
     const syncs: (Uint8Array | undefined)[] = [];
     for (const member of members) {
+      if (member.connection?.followsView) {
+        this.views.add(member, member.connection);
+        continue;
+      }
       const inPieces = member.connection?.takesPieces ?? false;
       member.progress = {
         unacknowledged: [],
@@ -42,6 +59,7 @@ export class Audience {
   /** As `catchUp`, with a fresh snapshot. Frames go on meanwhile, so that the member's inputs are still answered. */
   async heal(member: Member): Promise<void> {
     const { progress } = member;
+    if (member.connection?.followsView) return this.catchUp([member]);
     if (!progress) return;
     progress.isHealing = true;
     await this.syncs.refresh();
@@ -50,8 +68,11 @@ export class Audience {
 
   /** Encoded once, for those who follow at this moment. */
   tell(notice: Notice): void {
-    const bytes = encodeNotice(notice);
-    for (const member of this.room.members.values()) if (member.progress) this.room.send(member, bytes);
+    let bytes: Uint8Array | undefined;
+    for (const member of this.room.members.values()) {
+      if (member.progress ?? (notice.type !== 'frame' && this.views.isWelcomed(member)))
+        this.room.send(member, (bytes ??= encodeNotice(notice)));
+    }
   }
 
   tellPace(pace: number | null): void {

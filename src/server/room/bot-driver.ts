@@ -23,7 +23,7 @@ export class BotDriver {
     private readonly simulation: Simulation,
     private readonly services: Services,
     private readonly guard: (action: () => void) => void,
-    private readonly submit: (team: number, inputs: Plan['inputs']) => number,
+    private readonly submit: (team: number, plan: Plan) => number,
   ) {}
 
   /** For which teams the next frame is to bring the state, if one of them has to choose. */
@@ -57,7 +57,7 @@ export class BotDriver {
         this.guard(() => {
           this.thinking = false;
           if (simulation.turn === turn)
-            this.restUntilTick = this.submit(team, plan.inputs) + Math.max(plan.ticks, 1);
+            this.restUntilTick = this.submit(team, plan) + Math.max(plan.ticks, 1);
         }),
       );
   }

@@ -1,7 +1,9 @@
 import type { Clock } from '../../clock/clock.js';
 import type { Key, Rejection } from '../../match/index.js';
+import { PHASE_TICKS } from '../../bots/choice.js';
 import type { Plan } from '../../rules/bots.js';
 import { TURN_OVER, type Advance, type Advanced } from '../host/messages.js';
+import type { ViewUpdate } from '../host/view-tracker.js';
 import { InputQueue, type QueuedInput } from './input-queue.js';
 import type { Simulation } from './simulation.js';
 
@@ -13,11 +15,17 @@ const SHARED_WAKE_MS = 10;
 /** A server that falls further behind than this lets the match slip, rather than eat a player's turn. */
 const MAX_CATCH_UP_MS = 1000;
 
+const sharedWakeMs = (atMs: number) => Math.floor(atMs / SHARED_WAKE_MS) * SHARED_WAKE_MS;
+
+export type Moves = Pick<Plan, 'inputs' | 'phase'>;
+
 export interface GameListener {
   /** What the next frame is to bring, besides its ticks. */
   wishes(): Omit<Advance, 'toTick' | 'inputs'>;
   /** `lagMs` is how long after its time it came, and `slipMs` how much time the match has lost for good. */
   onFrame(frame: Advanced, lagMs: number, slipMs: number): void;
+  /** It comes before its frame, and also where the match has not moved on. */
+  onView(update: ViewUpdate, isLast: boolean): void;
   onRejected(item: QueuedInput, rejection: Rejection): void;
   /** The simulation can't go on. The clock is stopped. */
   onFailure(error: unknown): void;
@@ -77,12 +85,14 @@ export class Game {
 
   /**
    * Queues inputs from `askedTick`, or from now, behind the team's earlier ones. Returns the tick
-   * that their offsets count from. With `from`, they are numbered from its `seq` on.
+   * that their offsets count from. With `from`, they are numbered from its `seq` on. A plan that
+   * has a `phase` waits for it.
    */
-  submit(team: number, inputs: Plan['inputs'], from?: QueuedInput['from'], askedTick?: number): number {
+  submit(team: number, { inputs, phase }: Moves, from?: QueuedInput['from'], askedTick?: number): number {
     const { simulation, queue } = this;
     const earliest = Math.max(this.underWay?.tick ?? simulation.tick, queue.of(team).at(-1)?.tick ?? 0);
-    const start = Math.max(askedTick ?? this.dueTick, earliest);
+    let start = Math.max(askedTick ?? this.dueTick, earliest);
+    if (phase !== undefined) start += (phase + PHASE_TICKS - (start % PHASE_TICKS)) % PHASE_TICKS;
     let tick = start;
     inputs.forEach(({ afterTicks, input }, index) => {
       tick = Math.max(tick, start + afterTicks);
@@ -98,10 +108,9 @@ export class Game {
     for (const item of this.queue.takeWhere((item) => item.team === team && item.input.type !== 'forfeit')) {
       this.listener.onRejected(item, { code: 'not_allowed', message: 'it was withdrawn' });
     }
-    this.submit(
-      team,
-      this.keysHeldBy(team).map((key) => ({ afterTicks: 0, input: { type: 'release', key } })),
-    );
+    this.submit(team, {
+      inputs: this.keysHeldBy(team).map((key) => ({ afterTicks: 0, input: { type: 'release', key } })),
+    });
   }
 
   /** Those that were pressed and not let go since its turn began, as far as the inputs show. */
@@ -120,7 +129,7 @@ export class Game {
 
   private nextIdleMs(): number {
     const everyMs = Math.max(FRAME_EVERY_TICKS / Math.max(this.ticksPerMs, 1), MIN_FRAME_MS);
-    return Math.floor((this.clock.now() + everyMs) / SHARED_WAKE_MS) * SHARED_WAKE_MS;
+    return sharedWakeMs(this.clock.now() + everyMs);
   }
 
   private schedule(): void {
@@ -157,11 +166,15 @@ export class Game {
     }));
     this.underWay = { items, tick: Math.max(toTick, Math.max(items.at(-1)?.tick ?? -1, fromTick) + 1) };
     this.idleAtMs = this.nextIdleMs();
+    const askedAtMs = this.clock.now();
     const take = (frame: Advanced) => {
       // A match that got only a part of its ticks slows down at once, so that inputs don't wait behind a backlog.
       const lostMs = frame.tick < toTick && !frame.account ? this.slipTo(frame.tick + FRAME_EVERY_TICKS) : 0;
       this.underWay = undefined;
       this.queue.putBack(items.slice(frame.taken));
+      if (frame.view) listener.onView(frame.view, frame.account !== undefined);
+      if (frame.view?.nextInMs)
+        this.idleAtMs = Math.min(this.idleAtMs, sharedWakeMs(askedAtMs + frame.view.nextInMs));
       if (frame.tick > fromTick || frame.inputs.length > 0 || frame.account)
         listener.onFrame(frame, Math.max(this.clock.now() - dueAtMs, 0), slipMs + lostMs);
       for (const [index, rejection] of frame.rejected ?? []) listener.onRejected(items[index]!, rejection);

@@ -26,7 +26,7 @@ interface RoomHandler<T extends RequestType> {
   phases?: readonly Phase[];
   /** It is served even while the store can't be written. */
   whilePaused?: boolean;
-  run(call: RoomCall, fields: Fields<T>): Answer<T> | void | Promise<void>;
+  run(call: RoomCall, fields: Fields<T>): Answer<T> | void | Promise<Answer<T> | void>;
 }
 
 const LOBBY: readonly Phase[] = ['lobby'];
@@ -80,7 +80,14 @@ const ROOM_HANDLERS = {
   ready: {
     phases: LOBBY,
     run(call, { files }) {
-      requireSameContent(call.room.record.files, files);
+      if (!call.connection.followsView) {
+        if (!files)
+          throw new HogstepError(
+            'bad_message',
+            'ready: files: must be given, unless the client follows by view',
+          );
+        requireSameContent(call.room.record.files, files);
+      }
       setReady(call, true);
     },
   },
@@ -186,12 +193,13 @@ const ROOM_HANDLERS = {
   input: {
     whilePaused: true,
     run: ({ room, member }, { seq, input, tick }) =>
-      playOf(room).submit(member, seq, [{ afterTicks: 0, input }], tick),
+      playOf(room).submit(member, seq, { inputs: [{ afterTicks: 0, input }] }, tick),
   },
   plan: {
     whilePaused: true,
-    run: ({ room, member }, { seq, inputs }) => playOf(room).submit(member, seq, inputs),
+    run: ({ room, member }, { seq, ...moves }) => playOf(room).submit(member, seq, moves),
   },
+  choose: { run: ({ room, member }, fields) => playOf(room).choices.choose(member, fields) },
   ack: { whilePaused: true, run: ({ room, member }, fields) => room.play?.acknowledge(member, fields) },
   evidence: {
     whilePaused: true,

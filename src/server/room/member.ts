@@ -4,6 +4,7 @@ import type { MemberRecord } from '../store/records.js';
 /** Who is behind a connection, and what its `hello` said that it can do. */
 export type ClientIdentity = Pick<MemberRecord, 'name' | 'userId' | 'address'> & {
   rules?: number;
+  follow?: 'lockstep' | 'view';
   pieces?: boolean;
 };
 
@@ -12,7 +13,11 @@ export interface Connection {
   limits: Record<'snapshots' | 'chats' | 'fetches', TokenBucket>;
   /** It fetches a large snapshot in pieces. */
   readonly takesPieces: boolean;
+  /** It is sent the match's view in place of its inputs. */
+  readonly followsView: boolean;
   send(bytes: Uint8Array): void;
+  /** Calls back once the client has read what it was sent so far. */
+  probe(onRead: () => void): void;
   /** Says why, and closes the connection. */
   dismiss(code: string, message: string, retry: boolean): void;
   /** The member is no longer in the room. */

@@ -115,7 +115,7 @@ function vacate(room: Room, member: Member): void {
   seat.member = null;
   if (room.record.phase !== 'playing') return;
   if (room.record.options.onAbandon === 'bot') seat.bot = 'level1';
-  else room.play?.game.submit(seat.team, [{ afterTicks: 0, input: { type: 'forfeit' } }]);
+  else room.play?.game.submit(seat.team, { inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] });
 }
 
 export function remove(room: Room, member: Member): void {

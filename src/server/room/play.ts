@@ -9,8 +9,9 @@ import type { StoredReplay } from '../store/records.js';
 import { Audience } from './audience.js';
 import { BotDriver } from './bot-driver.js';
 import { Checkpointer } from './checkpointer.js';
+import { Choices } from './choices.js';
 import type { RoomContext } from './context.js';
-import { Game } from './game.js';
+import { Game, type Moves } from './game.js';
 import { takesEntropy } from './info.js';
 import { InputLimits, type Refusal } from './input-limits.js';
 import { Journal } from './journal.js';
@@ -26,6 +27,7 @@ export class Play {
   readonly game: Game;
   readonly audience: Audience;
   readonly referee: Referee;
+  readonly choices: Choices;
   readonly pace = new Pace();
   /** It takes no more inputs. Its result may still be on its way. */
   isOver = false;
@@ -45,7 +47,8 @@ export class Play {
     const { clock, settings, store } = services;
     const { source } = simulation;
     const guard = (action: () => void) => room.guard(action);
-    this.audience = new Audience(room, simulation);
+    this.choices = new Choices(room, this);
+    this.audience = new Audience(room, simulation, (member) => this.choices.remind(member));
     this.referee = new Referee(source, services, async () => this.replayOf(await simulation.account()));
     this.journal = new Journal(settings.speed, journalled.length, journalled.tick, (index, entry) =>
       outbox.write(() => store.appendJournal(record.id, source.matchId, index, entry)),
@@ -53,33 +56,36 @@ export class Play {
     this.limits = new InputLimits(clock, settings, record.seats.length);
     this.limits.count(simulation.inputs);
     this.checkpointer = new Checkpointer(simulation, services, outbox);
-    this.bots = new BotDriver(simulation, services, guard, (team, inputs) => {
-      const isRefused = this.isOver || this.limits.take(team, inputs.length, 0);
-      return this.game.submit(team, isRefused ? [] : inputs);
+    this.bots = new BotDriver(simulation, services, guard, (team, plan) => {
+      const isRefused = this.isOver || this.limits.take(team, plan.inputs.length, 0);
+      return this.game.submit(team, isRefused ? { inputs: [] } : plan);
     });
     this.game = new Game(simulation, clock, settings.speed, {
       guard,
       wishes: () => ({
         unattended: this.audience.isEmpty,
-        check: this.referee.wantsCheck(),
+        check: this.audience.hasLockstepMembers && this.referee.wantsCheck(),
+        view: this.audience.views.isFollowed ? { players: this.choices.wish() } : undefined,
         bots: this.bots.wish(record.seats),
         entropy: takesEntropy(record) ? 'mix' : undefined,
       }),
       onFrame: (frame, lagMs, slipMs) => this.publish(frame, lagMs, slipMs),
+      onView: (update, isLast) => this.audience.views.publish(update, isLast),
       onRejected: ({ from }, rejection) => from && this.reject(from.member, from.seq, rejection),
       onFailure: (error) => (error instanceof Unplayable ? this.abort(error.message) : room.matchLost(error)),
     });
   }
 
   /** Inputs whose numbers were seen before are duplicates, and are dropped. */
-  submit(member: Member, seq: number, inputs: Plan['inputs'], askedTick?: number): void {
+  submit(member: Member, seq: number, moves: Moves, askedTick?: number): void {
+    const { inputs } = moves;
     if (seq <= member.seq) return;
     member.seq = seq + inputs.length - 1;
     const team = this.room.record.seats.find((seat) => seat.member === member.id)?.team;
     const refusal = this.whyRefused(team, inputs, askedTick);
     if (refusal) return inputs.forEach((_, index) => this.reject(member, seq + index, refusal));
     if (inputs[0]!.input.type === 'forfeit') this.game.releaseKeys(team!);
-    this.game.submit(team!, inputs, { member, seq }, askedTick);
+    this.game.submit(team!, moves, { member, seq }, askedTick);
   }
 
   acknowledge(member: Member, fields: Fields<'ack'>): void {
@@ -136,7 +142,8 @@ export class Play {
     this.simulation.release();
   }
 
-  private whyRefused(team: number | undefined, inputs: Plan['inputs'], askedTick = 0): Refusal | undefined {
+  /** Inputs that are not refused count against the team's limits. */
+  whyRefused(team: number | undefined, inputs: Plan['inputs'], askedTick = 0): Refusal | undefined {
     const { game, room } = this;
     if (team === undefined) return { code: 'not_seated', message: 'spectators cannot play' };
     if (this.isOver) return { code: 'match_over', message: 'the match is over' };
@@ -178,6 +185,7 @@ export class Play {
     if (account) this.conclude(account);
     if (hash !== undefined) audience.expectAcknowledgement(tick);
     if (!account) this.bots.choose(frame, room.record.seats);
+    if (!account) this.choices.prompt(frame);
     if (!account) this.checkpointer.poll();
     room.outbox.checkProgress();
   }

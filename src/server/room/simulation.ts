@@ -58,6 +58,7 @@ export class Simulation {
   tick: number;
   turn = 0;
   turnStartTick = 0;
+  activeTeam: number | null = null;
   /** All that was applied before that tick. */
   readonly inputs: Frame['inputs'];
   /** Where a rebuild would start from, and the time that hosts have spent on the match since. */
@@ -258,6 +259,7 @@ export class Simulation {
   private reach(frame: Advanced): void {
     this.tick = frame.tick;
     this.turn = frame.turn;
+    this.activeTeam = frame.activeTeam;
     this.turnStartTick = frame.turnStartTick;
   }
 
