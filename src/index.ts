@@ -5,4 +5,4 @@ export { HogstepError } from './encoding/errors.js';
 export * from './match/index.js';
 export * from './rules/index.js';
 export { Match } from './rules/index.js';
-export { DataFolders, type DataOptions, type MapInfo } from './node/folders/data-folders.js';
+export { DataFolders, type DataOptions, type MapInfo, type Offer } from './node/folders/data-folders.js';

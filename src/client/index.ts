@@ -35,6 +35,7 @@ export type {
   WeaponInfo,
   WeaponName,
 } from '../match/index.js';
+export * from '../match/editing.js';
 export { ContentMismatchError } from '../protocol/content-check.js';
 export type {
   BotName,

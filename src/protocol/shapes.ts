@@ -10,6 +10,7 @@ import {
   tickSchema,
   timedInputSchema,
 } from '../match/schemas.js';
+import { MISSION_KINDS } from '../match/campaign.js';
 
 /** Rises only if old clients can no longer be served. New messages and fields don't raise it. */
 export const PROTOCOL_VERSION = 1;
@@ -109,11 +110,45 @@ export const frameShape = {
 };
 export type Frame = z.infer<z.ZodObject<typeof frameShape>>;
 
+const names = z.array(z.string());
+const presetNames = { schemeName: z.string().nullable(), ammoName: z.string().nullable() };
+
 /** What a server can host. */
 export const catalogueSchema = z.object({
   maps: z.array(z.string()),
   scripts: z.array(z.string()),
   /** What the `profile` setting may be: on one map, or with `map` null on any. */
   profiles: z.array(z.object({ name: z.string(), map: z.string().nullable() })),
+  // A server of release 1 has none of the rest.
+  /** What each map's map.cfg and desc.txt say. */
+  mapDetails: z
+    .array(
+      z.object({
+        name: z.string(),
+        theme: z.string(),
+        hogLimit: z.int().nullable(),
+        ...presetNames,
+        scripted: z.boolean(),
+        description: z.string().nullable(),
+      }),
+    )
+    .optional(),
+  themes: names.optional(),
+  styles: z.array(z.object({ script: z.string(), title: z.string(), ...presetNames })).optional(),
+  /** In the order of a menu, those of campaigns included. */
+  missions: z
+    .array(
+      z.object({
+        script: z.string(),
+        title: z.string(),
+        description: z.string().nullable(),
+        kind: z.enum(MISSION_KINDS),
+      }),
+    )
+    .optional(),
+  /** `missions` has the `script` of each, in order. */
+  campaigns: z.array(z.object({ name: z.string(), title: z.string(), missions: names })).optional(),
+  /** What a team's settings can name. */
+  looks: z.object({ hats: names, graves: names, flags: names, forts: names, voices: names }).optional(),
 });
 export type Catalogue = z.infer<typeof catalogueSchema>;
