@@ -8,7 +8,7 @@ import { MAX_ENTRIES } from '../content/zip.js';
 import { sha256 } from '../encoding/digest.js';
 import { HogstepError } from '../encoding/errors.js';
 import { DataFolders } from '../node/folders/data-folders.js';
-import { requireWithin } from '../node/folders/disk-folder.js';
+import { isArchive, requireWithin } from '../node/folders/disk-folder.js';
 import { formatLock, LOCK } from '../node/packs/lock.js';
 import { MANIFEST } from '../node/packs/manifest.js';
 import { filesOf, OUTPUT_FOLDER, type Pack } from '../node/packs/pack.js';
@@ -61,9 +61,9 @@ function archiveOf(pack: Pack, { libraries, pins }: Resolution): Uint8Array {
   return bytes;
 }
 
-/** Makes the folder that it goes into, if `out` names one. */
+/** `out` is a file if it is named as a package is, or is one already. Otherwise it is a folder, which is made. */
 function outputFile(folder: string, name: string, out: string | undefined): string {
-  if (out !== undefined && !isFolder(out) && !/[\\/]$/.test(out)) return out;
+  if (out !== undefined && !isFolder(out) && (isArchive(out) || statOf(out))) return out;
   const file = path.join(out ?? path.join(folder, OUTPUT_FOLDER), name);
   if (out === undefined) requireWithin(folder, file);
   makeFolder(path.dirname(file));

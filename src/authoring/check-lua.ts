@@ -178,6 +178,22 @@ function checkNames(outline: Outline, { globals, program, isLibrary }: LuaContex
   }
 }
 
+/** Setting a global is legal whatever its name. But one that nothing reads, and that looks like a setting, was meant as that. */
+function checkAssignments({ writes }: Outline, { globals, program }: LuaContext, report: Report): void {
+  const variables = [...globals].flatMap(([name, type]) =>
+    type !== 'function' && /^[A-Z][a-z]+[A-Za-z]*$/.test(name) ? name : [],
+  );
+  const unread = writes.filter(
+    ({ name, isFunction }) => !isFunction && !globals.has(name) && !program.used.has(name),
+  );
+  const indexed = new Set([...program.used].map((name) => name.split('.')[0]));
+  for (const { name, line } of unread.slice(0, MAX_UNKNOWN_NAMES)) {
+    const meant = indexed.has(name) ? undefined : nearest(name, variables, 2);
+    if (meant !== undefined)
+      report('warning', line, `${name} is set, but nothing reads it; did you mean ${meant}?`);
+  }
+}
+
 export function checkScript(file: ContentFile, context: LuaContext, report: Report): void {
   const outline = file.derive(outlineOf);
   const { program } = context;
@@ -197,4 +213,5 @@ export function checkScript(file: ContentFile, context: LuaContext, report: Repo
   checkEvents(outline, program, report);
   checkHandlers(outline, program, report);
   checkNames(outline, context, report);
+  checkAssignments(outline, context, report);
 }

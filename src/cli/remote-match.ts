@@ -1,9 +1,19 @@
 import { connect, type Client } from '../client/index.js';
+import { HogstepError } from '../encoding/errors.js';
 import { botLimits } from './bot-faults.js';
 import { Commentary } from './commentary.js';
 import { botsForSeats, settingsFrom, type MatchFlags } from './match-setup.js';
 import { botFaultsOf, downloadReplay, hangUp, narrate, seatBot } from './remote.js';
 import { note } from './terminal.js';
+
+/** A room is set up from the server's own data folders, whatever ours have. */
+function blamingServer(error: unknown, { map = '' }: MatchFlags): unknown {
+  if (!(error instanceof HogstepError) || error.code !== 'missing_content') return error;
+  const fix = /\.hwmap$/i.test(map)
+    ? `send the drawing with --land ${map}`
+    : 'its /api/catalogue lists what it has, and its operator can add more with serve --data';
+  return new HogstepError(error.code, `the server lacks content: ${error.message}; ${fix}`);
+}
 
 /** Opens a room, and plays each of its seats from a client of its own. */
 export async function playOnServer(flags: MatchFlags, server: string): Promise<number> {
@@ -20,11 +30,15 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
   try {
     const host = await newClient();
     host.on('event', commentary.onEvent);
-    const room = await host.createRoom({
-      name: 'Bot match',
-      rules: flags.rules,
-      settings: { ...settings, seed: settings.seed ?? 'hogstep' },
-    });
+    const room = await host
+      .createRoom({
+        name: 'Bot match',
+        rules: flags.rules,
+        settings: { ...settings, seed: settings.seed ?? 'hogstep' },
+      })
+      .catch((error: unknown) => {
+        throw blamingServer(error, flags);
+      });
     note(`room ${room.id}`);
     for (const warning of room.warnings) note(`warning: ${warning}`);
     const seats = room.seats.filter(({ scripted }) => !scripted);

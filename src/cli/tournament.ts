@@ -4,7 +4,6 @@ import path from 'node:path';
 import { RULES_VERSION } from '../match/index.js';
 import { DataFolders } from '../node/folders/data-folders.js';
 import { loadBot } from '../node/bots/load-bot.js';
-import { statOf } from '../node/read-file.js';
 import { requireWritable, writeFile } from '../node/write-file.js';
 import { gamesCsv, standingsCsv } from '../tournament/csv.js';
 import type { ContentPlaces, GameRunner } from '../tournament/game.js';
@@ -18,25 +17,19 @@ import type { Tournament } from '../tournament/schedule.js';
 import { textOf, warningsOf } from '../tournament/tables.js';
 import { threadRunner } from '../tournament/thread-runner.js';
 import { botLimits, type LimitFlags } from './bot-faults.js';
-import { mapNamed } from './match-setup.js';
+import { chosenSettings, mapNamed } from './match-setup.js';
 import { usageError } from './options.js';
+import type { SettingsFlags } from './settings-options.js';
 import { note, print, printJson } from './terminal.js';
 
-export interface TournamentFlags extends LimitFlags {
+export interface TournamentFlags extends LimitFlags, SettingsFlags {
   bots: string[];
   games?: number;
   gauntlet?: boolean;
   sprt?: [number, number];
   errorRate?: number;
   map?: string[];
-  script?: string[];
-  scriptParam?: string;
-  profile?: string;
-  data?: string[];
-  seed: string;
   rules?: number;
-  hogs: number;
-  maxTicks?: number;
   workers?: number;
   redis?: string;
   resume?: string;
@@ -83,8 +76,6 @@ function checkUsage(flags: TournamentFlags): void {
   if (flags.sprt && length !== 2) throw usageError('--sprt compares exactly two bots');
   if (flags.errorRate && !flags.sprt) throw usageError('--error-rate needs --sprt');
   if (flags.keep && flags.replays === undefined) throw usageError('--keep needs --replays');
-  if (flags.seed.length > MAX_SEED_LENGTH)
-    throw usageError(`--seed has at most ${MAX_SEED_LENGTH} characters`);
   const files = [flags.resume, ...WRITERS.map(([flag]) => flags[flag])].filter((file) => file !== undefined);
   if (new Set(files.map((file) => path.resolve(file))).size < files.length) {
     throw usageError('--resume, --csv, --games-csv and --html each need a file of their own');
@@ -93,12 +84,13 @@ function checkUsage(flags: TournamentFlags): void {
 }
 
 function tournamentFrom(flags: TournamentFlags): Tournament {
-  const { bots, seed, sprt, errorRate = 0.05, data = [], hogs, scriptParam, profile, maxTicks } = flags;
+  const { bots, sprt, errorRate = 0.05, data = [] } = flags;
   const folders = new NotingFolders(data);
-  const maps = flags.map?.map((map) => mapNamed(folders, map, true)) ?? [null];
-  const scripts = flags.script?.map((file) =>
-    statOf(file) || !folders.read(file) ? folders.addScript(file) : file,
-  );
+  const ownMaps = flags.map?.map((given) => mapNamed(folders, given, true));
+  const { seed = 'hogstep', map, ...settings } = chosenSettings(flags, folders, true);
+  if (seed.length > MAX_SEED_LENGTH) throw usageError(`--seed has at most ${MAX_SEED_LENGTH} characters`);
+  if (ownMaps) delete settings.land;
+  const maps = ownMaps ?? [map ? mapNamed(folders, map, true) : null];
   return {
     rules: flags.rules ?? rulesOfJournal(flags.resume) ?? RULES_VERSION,
     bots,
@@ -106,7 +98,7 @@ function tournamentFrom(flags: TournamentFlags): Tournament {
     gamesPerPairing: flags.games ?? (sprt ? 2000 : 20),
     seed,
     maps,
-    settings: { teams: [{ hogs }, { hogs }], scripts, scriptParam, profile, maxTicks },
+    settings,
     content: { data, ...folders.added },
     limits: botLimits(flags),
     sprt: sprt ? { elo0: sprt[0], elo1: sprt[1], errorRate } : null,

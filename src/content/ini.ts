@@ -5,9 +5,13 @@ const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', 0
 
 /** Qt quotes a value that has a comma or outer spaces, escapes with a backslash, and doubles a leading `@`. */
 export function unquoted(value: string): string {
-  const plain = value.replace(/\\x([\da-f]{1,4})|\\(.)|"/gi, (_, hex?: string, letter?: string) =>
-    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : letter ? (ESCAPES[letter] ?? letter) : '',
-  );
+  // A semicolon outside quotes begins a comment.
+  const [uncommented] = /^(?:\\.|"(?:\\.|[^"\\])*"|[^;])*/.exec(value)!;
+  const plain = uncommented
+    .trimEnd()
+    .replace(/\\x([\da-f]{1,4})|\\(.)|"/gi, (_, hex?: string, letter?: string) =>
+      hex ? String.fromCharCode(Number.parseInt(hex, 16)) : letter ? (ESCAPES[letter] ?? letter) : '',
+    );
   return plain.replace(/^@@/, '@');
 }
 

@@ -15,3 +15,4 @@ export {
 } from './campaign.js';
 export type { TeamSettings } from './config.js';
 export { ammoSetNamed, schemeNamed, type AmmoSettings, type SchemeSettings } from './presets.js';
+export { readAmmoSet, readScheme, readTeam } from './player-files.js';

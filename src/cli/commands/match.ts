@@ -1,35 +1,35 @@
 import { Command, Option } from 'commander';
 import { requireWritable } from '../../node/write-file.js';
-import { MAX_HOGS_PER_TEAM, MAX_TEAMS } from '../../sim/rules.js';
+import { MAX_TEAMS } from '../../sim/rules.js';
 import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
 import type { MatchFlags } from '../match-setup.js';
 import {
   assignments,
   commaList,
-  dataOption,
   jsonOption,
   lockedOption,
-  repeated,
   rulesOption,
   usageError,
   wholeNumber,
 } from '../options.js';
+import { refuseStrayWords, settingsOptions } from '../settings-options.js';
 
-export const matchCommand = () =>
-  new Command('match')
+export const matchCommand = () => {
+  const command = new Command('match')
     .description('play a match between bots, here or on a server')
-    .option('--map <name|dir>', 'a map; without one, land is generated from the seed')
-    .option('--script <file>', "a Lua script to run after the map's own; may be repeated", repeated)
-    .option('--script-param <text>', 'the ScriptParam that scripts see')
-    .option('--profile <name>', "a rule set from a pack's pack.toml")
+    .option('--map <name|dir>', 'a map; without one, land is generated from the seed');
+  for (const option of settingsOptions()) command.addOption(option);
+  return command
     .option('--mission-var <name=value>', 'what GetMissionVar finds; may be repeated', assignments)
     .option('--campaign-var <name=value>', 'what GetCampaignVar finds; may be repeated', assignments)
-    .addOption(dataOption())
     .addOption(lockedOption())
     .option('--seed <text>', 'the same seed gives the same match (default: "hogstep")')
     .addOption(rulesOption())
-    .option('--teams <n>', 'how many teams; 0 leaves them to the script', wholeNumber(0, MAX_TEAMS), 2)
-    .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
+    .option(
+      '--teams <n>',
+      'how many teams; 0 leaves them to the script (default: 2)',
+      wholeNumber(0, MAX_TEAMS),
+    )
     .addOption(
       new Option(
         '--bots <a,b>',
@@ -46,6 +46,8 @@ export const matchCommand = () =>
     .option('--server <url>', 'play in real time in a public room of this server')
     .option('--no-fetch', "refuse content that differs from the server's, instead of fetching it")
     .addOption(new Option('--token <text>', 'for a server that requires one').env('HOGSTEP_TOKEN'))
+    .allowExcessArguments()
+    .hook('preAction', refuseStrayWords)
     .action(async (flags: MatchFlags) => {
       if (!flags.fetch && flags.server === undefined) throw usageError('--no-fetch needs --server');
       if (flags.locked && flags.server !== undefined)
@@ -56,3 +58,4 @@ export const matchCommand = () =>
           ? await (await import('../local-match.js')).playLocally(flags)
           : await (await import('../remote-match.js')).playOnServer(flags, flags.server);
     });
+};

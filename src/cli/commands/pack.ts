@@ -8,7 +8,10 @@ export const packCommand = () =>
     .description("lock a pack's dependencies, and build one .hwp with them inside")
     .argument('[dir]', 'the folder with pack.toml', '.')
     .addOption(dataOption())
-    .option('--out <file|dir>', "where to write it (default: the pack's dist/NAME-VERSION.hwp)")
+    .option(
+      '--out <file|dir>',
+      "a .hwp to write, or a folder for it (default: the pack's dist/NAME-VERSION.hwp)",
+    )
     .addOption(lockedOption().conflicts('update'))
     .option('--update', 'take the newest versions that fit, not the locked ones')
     .addOption(new Option('--lock-only', 'write pack.lock, and build nothing').conflicts('out'))

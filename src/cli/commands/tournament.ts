@@ -1,16 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_HOGS_PER_TEAM } from '../../sim/rules.js';
 import type { Keep } from '../../tournament/replays.js';
 import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
-import {
-  commaList,
-  dataOption,
-  jsonOption,
-  redisOption,
-  repeated,
-  rulesOption,
-  wholeNumber,
-} from '../options.js';
+import { commaList, jsonOption, redisOption, repeated, rulesOption, wholeNumber } from '../options.js';
+import { refuseStrayWords, settingsOptions } from '../settings-options.js';
 import type { TournamentFlags } from '../tournament.js';
 
 function eloBounds(text: string): [number, number] {
@@ -30,8 +22,8 @@ function keep(text: string): Keep {
   throw new InvalidArgumentError('It must be all, faults, or game numbers such as 3,17.');
 }
 
-export const tournamentCommand = () =>
-  new Command('tournament')
+export const tournamentCommand = () => {
+  const command = new Command('tournament')
     .description('play many games between bots, and rate them')
     .requiredOption('--bots <a,b,...>', 'level1 (best) to level5, idle, modules or programs', commaList)
     .option(
@@ -46,14 +38,11 @@ export const tournamentCommand = () =>
         .argParser(eloBounds),
     )
     .option('--error-rate <p>', 'how often --sprt may be wrong (default: 0.05)', errorRate)
-    .option('--map <name|dir>', 'a map; may be repeated; without one, land is generated', repeated)
-    .option('--script <file>', "a Lua script to run after the map's own; may be repeated", repeated)
-    .option('--script-param <text>', 'the ScriptParam that scripts see')
-    .option('--profile <name>', "a rule set from a pack's pack.toml")
-    .addOption(dataOption())
-    .option('--seed <text>', 'the same seed gives the same games', 'hogstep')
+    .option('--map <name|dir>', 'a map; may be repeated; without one, land is generated', repeated);
+  for (const option of settingsOptions()) command.addOption(option);
+  return command
+    .option('--seed <text>', 'the same seed gives the same games (default: "hogstep")')
     .addOption(rulesOption('the newest, or that of the journal'))
-    .option('--hogs <n>', 'hogs in a team', wholeNumber(1, MAX_HOGS_PER_TEAM), 4)
     .option('--max-ticks <n>', 'call a game a draw after this many ticks of 1 ms', wholeNumber(0, 2e9))
     .option(
       '--workers <n>',
@@ -70,6 +59,9 @@ export const tournamentCommand = () =>
     .option('--games-csv <file>', 'write a row for each game')
     .option('--html <file>', 'write a report with charts')
     .addOption(jsonOption())
+    .allowExcessArguments()
+    .hook('preAction', refuseStrayWords)
     .action(async (flags: TournamentFlags) => {
       process.exitCode = await (await import('../tournament.js')).holdTournament(flags);
     });
+};

@@ -7,7 +7,7 @@ import { isSupported, touchesEnd } from '../physics/collision.js';
 import { AGE_TICKS, fadeInAndDrop, FADING_IN, freeFallTicks, LEAST_BOUNCE } from '../physics/dropping.js';
 import { fly, MAX_SPEED, sleepIfAtRest } from '../physics/flight.js';
 import { dent } from '../physics/impact.js';
-import type { GearKind } from './kind.js';
+import { dataOf, type GearKind } from './kind.js';
 import { meetWater } from '../physics/water.js';
 
 /** What a grave keeps of its hog. A grave that a script adds is empty. */
@@ -42,6 +42,7 @@ export const grave: GearKind = {
   type: GearType.Grave,
   defaults: { radius: 10, elasticity: 0.6, friction: 0, mask: Obstacle.land },
   data: (): Remains => ({ hog: null }),
+  details: (_, gear) => ({ team: dataOf<Remains>(gear).hog?.team ?? null }),
   // It bounces before it moves and gains speed after, which keeps it hopping for longer than a crate.
   step(world, gear) {
     const { gravity } = world.environment;

@@ -7,6 +7,7 @@ import type { GearKind } from '../gears/kind.js';
 import { meetWater } from '../physics/water.js';
 import { Effect, Flag, GearType, Message, State } from '../names.js';
 import type { Hog } from '../state.js';
+import { recordDeparture } from '../turns/record.js';
 import type { World } from '../world.js';
 import { attack } from './attack.js';
 import { HOG_COASTING } from './coasting.js';
@@ -132,7 +133,8 @@ export const hedgehog: GearKind = {
   hurt: (world, gear, amount) => wound(world, gear as Hog, amount),
   removed(world, gear) {
     const hog = gear as Hog;
-    if (!(hog.state & State.HHGone)) countDeath(world, hog);
+    if (hog.state & State.HHGone) recordDeparture(world, hog);
+    else countDeath(world, hog);
     if (!hog.hog.king) return;
     for (const subject of world.gears.hogs.filter((other) => other.hog.team === hog.hog.team)) {
       subject.hog.effects[Effect.Resurrectable] = subject.health = 0;

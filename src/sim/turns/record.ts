@@ -16,7 +16,8 @@ export interface TurnRecord {
   hog: HogName;
   weapons: WeaponName[];
   before: number[];
-  hogs: (HogName & { health: number })[];
+  /** `leftWith` is the health of one that has gone from the match with its team. */
+  hogs: (HogName & { health: number; leftWith: number | null })[];
 }
 
 /** One turn, from its start until everything that it set off is over. */
@@ -46,8 +47,16 @@ export function openRecord(world: World, hog: Hog): void {
     hog: named(hog),
     weapons: [],
     before: clanHealth(world),
-    hogs: world.gears.hogs.filter(isAlive).map((each) => ({ ...named(each), health: each.health })),
+    hogs: world.gears.hogs
+      .filter(isAlive)
+      .map((each) => ({ ...named(each), health: each.health, leftWith: null })),
   };
+}
+
+/** A hog that leaves with its team has not died, and has lost only what it had suffered by then. */
+export function recordDeparture({ turn }: World, hog: Hog): void {
+  const entry = turn.record?.hogs.find(({ id }) => id === hog.id);
+  if (entry) entry.leftWith = Math.max(hog.health - hog.damage, 0);
 }
 
 /** Announces the result of the turn, if one is open. */
@@ -58,9 +67,9 @@ export function closeRecord(world: World): void {
   const { startTick, hog, weapons, before } = record;
   const damage: TurnResult['damage'] = [];
   const deaths: HogName[] = [];
-  for (const { health, ...name } of record.hogs) {
+  for (const { health, leftWith, ...name } of record.hogs) {
     const gear = allHogs(world).find(({ id }) => id === name.id);
-    const left = gear && isAlive(gear) ? gear.health : 0;
+    const left = gear && isAlive(gear) ? gear.health : (leftWith ?? 0);
     if (left < health) damage.push({ ...name, amount: health - left });
     if (left === 0) deaths.push(name);
   }
