@@ -101,3 +101,22 @@ test('a shell in the open is stepped in few of its ticks', () => {
   expect(events.map(({ type }) => type)).toContain('explosion');
   expect(steps.mock.calls.length).toBeLessThan(100);
 });
+
+test('a time box makes the same trip in long steps as in single ones, and is stepped in few ticks', () => {
+  const { match: coasted } = arena({ init: 'TurnTime, Ready = 3000, 0', places: [[1000, 1060], [1120]] });
+  fire(coasted, 'tardis');
+  const stepped = coasted.fork();
+  const steps = vi.spyOn(GEAR_KINDS[GearType.Tardis], 'step');
+  const phases = [];
+  let boxSteps = 0;
+  for (let box; (box = coasted.world.gears.all().find(({ type }) => type === GearType.Tardis));) {
+    if (phases.at(-1) !== box.pos) phases.push(box.pos);
+    steps.mockClear();
+    coasted.step(997);
+    boxSteps += steps.mock.calls.length;
+    while (stepped.tick < coasted.tick) stepped.step(1);
+    expect(coasted.hashes(), `tick ${coasted.tick}`).toEqual(stepped.hashes());
+  }
+  expect(phases).toEqual([1, 2, 3, 4, 1, 2, 3]);
+  expect(boxSteps).toBeLessThan(coasted.tick / 10);
+});

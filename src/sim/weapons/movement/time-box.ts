@@ -1,4 +1,4 @@
-import type { GearKind } from '../../gears/kind.js';
+import type { Coasting, GearKind } from '../../gears/kind.js';
 import { findPlace } from '../../physics/placement.js';
 import { takeControl } from '../../hogs/control.js';
 import { hiddenHog, hideHog, restoreHog } from '../../hogs/hiding.js';
@@ -42,11 +42,15 @@ function fade(world: World, box: Gear): void {
   Object.assign(box, { pos: Phase.away, power: 0, timer: Math.min(turnTicks + extra, MAX_TURN_TICKS) });
 }
 
+/** Its time away passes only in the turns of its hog's clan. */
+const isCounting = (world: World, hog: Hog) => clanOf(world, world.turn.team) === clanOf(world, hog.hog.team);
+const mayStayAway = (world: World, hog: Hog) => !world.turn.suddenDeath && hasClanmate(world, hog);
+
 function travel(world: World, box: Gear): void {
   const hog = hiddenHog(world, box.owner);
   if (!hog) return world.removeGear(box);
-  if (clanOf(world, world.turn.team) === clanOf(world, hog.hog.team)) box.timer--;
-  if (box.timer > 0 && !world.turn.suddenDeath && hasClanmate(world, hog)) return;
+  if (isCounting(world, hog)) box.timer--;
+  if (box.timer > 0 && mayStayAway(world, hog)) return;
   const { x, y } = findPlace(world, { radius: hog.radius }) ?? hog;
   Object.assign(box, { x, y, pos: Phase.appearing, timer: 0 });
 }
@@ -58,6 +62,27 @@ function letOut(world: World, box: Gear): void {
   hog.state &= ~State.Moving;
   restoreHog(world, hog.id);
 }
+
+/** How many ticks come before the next that lies `offset` into a period. */
+const ticksUntil = ({ turn }: World, period: number, offset = 0) =>
+  (period + offset - (turn.tick % period)) % period;
+
+/** A box lasts for several turns, and without this no tick of those could be skipped. */
+const TRAVELLING: Coasting = {
+  ticks(world, { pos, power, timer, owner }) {
+    if (pos === Phase.appearing || pos === Phase.open) return ticksUntil(world, BEAT_TICKS, BEAT_TICKS / 2);
+    if (pos !== Phase.away) return ticksUntil(world, TICKS_PER_SHADE) + (power - 1) * TICKS_PER_SHADE;
+    const hog = hiddenHog(world, owner);
+    return hog && mayStayAway(world, hog) ? timer - 1 : 0;
+  },
+  pass(world, box, ticks) {
+    const shades = Math.ceil(Math.max(ticks - ticksUntil(world, TICKS_PER_SHADE), 0) / TICKS_PER_SHADE);
+    if (box.pos === Phase.open) box.timer += ticks;
+    else if (box.pos === Phase.away) box.timer -= isCounting(world, hiddenHog(world, box.owner)!) ? ticks : 0;
+    else if (box.pos !== Phase.appearing) box.power -= shades;
+    else if (shades > 0) box.power = Math.min(box.power + shades, SOLID);
+  },
+};
 
 /** Its power says how solid it looks. While it is away, its timer has the time that is left. */
 export const travellingBox: GearKind = {
@@ -72,6 +97,7 @@ export const travellingBox: GearKind = {
     } else if (box.pos === Phase.away) travel(world, box);
     else fade(world, box);
   },
+  coasting: TRAVELLING,
   control: {
     pausesClock: true,
     outlives: true,
