@@ -1,10 +1,29 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option, type ErrorOptions } from 'commander';
 import { HogstepError } from '../encoding/errors.js';
 import { RULES_VERSION } from '../match/config.js';
 import { isRedisUrl, REDIS_URL_FORMS } from '../node/redis-url.js';
 
 /** Ends the command with exit status 2. */
 export const usageError = (message: string) => new HogstepError('bad_usage', message);
+
+/** A command that names the fix when its arguments are wrong, where Commander would only count them. */
+export class AdvisingCommand extends Command {
+  /** @param advise Gives the message in place of Commander's, or undefined to keep that. */
+  constructor(
+    name: string,
+    private readonly advise: (command: Command) => string | undefined,
+  ) {
+    super(name);
+  }
+
+  override error(message: string, options?: ErrorOptions): never {
+    const isOfArguments =
+      /^commander\.(excessArguments|missingArgument)$/.test(options?.code ?? '') ||
+      message.includes('command-argument');
+    const advice = isOfArguments ? this.advise(this) : undefined;
+    return super.error(advice === undefined ? message : `error: ${advice}`, options);
+  }
+}
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {

@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import { GENERATORS } from '../match/config.js';
 import { MAX_HOGS_PER_TEAM } from '../sim/rules.js';
-import { dataOption, repeated, usageError, wholeNumber } from './options.js';
+import { dataOption, repeated, wholeNumber } from './options.js';
 
 export interface SettingsFlags {
   settings?: string;
@@ -44,9 +44,8 @@ export const settingsOptions = (): Option[] => [
 ];
 
 /** These commands take only options. A stray word is most likely a map, or the rest of a list. */
-export function refuseStrayWords(command: Command): void {
-  const [stray] = command.args;
-  if (stray === undefined) return;
+export function adviseOnStrays(command: Command): string {
+  const [stray = ''] = command.args;
   const words = command.parent?.args ?? [];
   const at = words.findLastIndex((word, index) => word === stray && !words[index - 1]?.startsWith('--'));
   const [flag, value = ''] = at < 2 ? [] : words.slice(at - 2, at);
@@ -65,11 +64,11 @@ export function refuseStrayWords(command: Command): void {
     toml: '--settings',
   };
   const option = Object.entries(kinds).find(([type]) => stray.toLowerCase().endsWith(`.${type}`))?.[1];
-  const mayBeName = /^--(scheme|ammo|team|map|theme|seed|script-param)$/.test(flag ?? '') && !option;
+  const mayBeName = /^--(scheme|ammo|team|map|theme)$/.test(flag ?? '') && !option;
   const fix =
     (flag?.startsWith('--') && fixes[flag]) ||
     (mayBeName
       ? `quote a value that has a space, as in ${flag} "${value} ${stray}"`
       : `give it with its option, as in ${option ?? '--map'} ${stray}`);
-  throw usageError(`${command.name()} takes only options, not "${stray}": ${fix}`);
+  return `${command.name()} takes only options, not "${stray}": ${fix}`;
 }

@@ -3,7 +3,6 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { RULES_VERSION } from '../match/index.js';
 import { DataFolders } from '../node/folders/data-folders.js';
-import { loadBot } from '../node/bots/load-bot.js';
 import { requireWritable, writeFile } from '../node/write-file.js';
 import { gamesCsv, standingsCsv } from '../tournament/csv.js';
 import type { ContentPlaces, GameRunner } from '../tournament/game.js';
@@ -16,6 +15,7 @@ import { runTournament } from '../tournament/run.js';
 import type { Tournament } from '../tournament/schedule.js';
 import { textOf, warningsOf } from '../tournament/tables.js';
 import { threadRunner } from '../tournament/thread-runner.js';
+import { tryBots } from '../tournament/try-bot.js';
 import { botLimits, type LimitFlags } from './bot-faults.js';
 import { chosenSettings, mapNamed } from './match-setup.js';
 import { usageError } from './options.js';
@@ -133,8 +133,7 @@ async function play(tournament: Tournament, flags: TournamentFlags): Promise<Rep
 export async function holdTournament(flags: TournamentFlags): Promise<number> {
   checkUsage(flags);
   const tournament = tournamentFrom(flags);
-  // A bot that can't be loaded is reported now, rather than in its first game.
-  for (const bot of new Set(flags.bots)) await (await loadBot(bot, tournament.limits)).close();
+  await tryBots(tournament);
   if (tournament.gamesPerPairing % 2)
     note('warning: --games is odd, so the last seed is played from one side only');
   const report = await play(tournament, flags);

@@ -131,7 +131,7 @@ export function readScheme(bytes: Uint8Array, name = 'the scheme'): SchemeSettin
   return schemeSettings(rules, ini.values.get('scriptparam')?.text);
 }
 
-/** Hedgewars before 0.9.23 had this many weapons. The front end keeps its sets, which lack the newer ones. */
+/** The front end keeps sets from earlier versions of Hedgewars, which lack the last weapons. */
 const FEWEST_WEAPONS = 57;
 
 /** A `.hwa`: four runs of a digit for each weapon, with the counts, crate odds, delays and crate sizes. */

@@ -36,6 +36,10 @@ test.each([
   ['x = GetEngineString("TMsgStrId", sidTurnSkipped)', 'sidTurnSkipped is not defined: hogstep has'],
   ['x = math.flor(1)', 'error: math.flor is not defined; did you mean math.floor?'],
   ['x = os.time()', 'error: os is not available'],
+  [
+    'function onGameInit() MineNum = 2 end',
+    'warning: MineNum is set, but nothing reads it; did you mean MinesNum?',
+  ],
   ['turns = 0 x = turms', 'warning: turms is not defined; did you mean turns?'],
   ['function onGameStrat() end', 'error: onGameStrat is not a handler; did you mean onGameStart?'],
   ['OnNewTurn = function() end', 'did you mean onNewTurn?'],

@@ -13,6 +13,15 @@ test.each([
   expect([match.turn, match.outcome?.winner]).toEqual([1, winner]);
 });
 
+test("hogs that leave with their team are neither damaged nor dead in the turn's result", () => {
+  const lua = soon('SetHealth(CurrentHedgehog, 70)');
+  const { match } = arena({ places: [[1000, 1100], [1400]], lua });
+  match.step(500);
+  act(match, { type: 'forfeit' });
+  match.step(10_000);
+  expect(match.turnResults).toMatchObject([{ damage: [{ amount: 30 }], deaths: [], after: [0, 100] }]);
+});
+
 describe('edges', () => {
   test('a sea edge drowns what enters it', () => {
     const lua = soon('AddGear(RightX - 50, 300, gtGrenade, 0, 500000, 0, 60000)');

@@ -1,9 +1,10 @@
-import { Command, Option } from 'commander';
+import { Option } from 'commander';
 import { requireWritable } from '../../node/write-file.js';
 import { MAX_TEAMS } from '../../sim/rules.js';
 import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
 import type { MatchFlags } from '../match-setup.js';
 import {
+  AdvisingCommand,
   assignments,
   commaList,
   jsonOption,
@@ -12,10 +13,10 @@ import {
   usageError,
   wholeNumber,
 } from '../options.js';
-import { refuseStrayWords, settingsOptions } from '../settings-options.js';
+import { adviseOnStrays, settingsOptions } from '../settings-options.js';
 
 export const matchCommand = () => {
-  const command = new Command('match')
+  const command = new AdvisingCommand('match', adviseOnStrays)
     .description('play a match between bots, here or on a server')
     .option('--map <name|dir>', 'a map; without one, land is generated from the seed');
   for (const option of settingsOptions()) command.addOption(option);
@@ -46,8 +47,6 @@ export const matchCommand = () => {
     .option('--server <url>', 'play in real time in a public room of this server')
     .option('--no-fetch', "refuse content that differs from the server's, instead of fetching it")
     .addOption(new Option('--token <text>', 'for a server that requires one').env('HOGSTEP_TOKEN'))
-    .allowExcessArguments()
-    .hook('preAction', refuseStrayWords)
     .action(async (flags: MatchFlags) => {
       if (!flags.fetch && flags.server === undefined) throw usageError('--no-fetch needs --server');
       if (flags.locked && flags.server !== undefined)

@@ -1,5 +1,5 @@
-import { Argument, Command, type ParseOptionsResult } from 'commander';
-import { jsonOption, usageError } from '../options.js';
+import { Argument, type Command } from 'commander';
+import { AdvisingCommand, jsonOption } from '../options.js';
 import { print, printJson } from '../terminal.js';
 
 const shellWord = (word: string) =>
@@ -7,22 +7,16 @@ const shellWord = (word: string) =>
 
 const KINDS = ['map', 'mission', 'library', 'bot', 'definitions'];
 
-/** Commander would only say that <dir> is missing, or that a folder is no kind. */
-class NewCommand extends Command {
-  override parseOptions(words: string[]): ParseOptionsResult {
-    const parsed = super.parseOptions(words);
-    const [first, second] = parsed.operands;
-    if (first === undefined || parsed.unknown.length > 0) return parsed;
-    if (KINDS.includes(first) && second === undefined)
-      throw usageError(`give its folder too, as in: hogstep new ${first} work/Hill`);
-    if (KINDS.includes(first) || (second !== undefined && !KINDS.includes(second))) return parsed;
-    const example = `hogstep new ${second ?? 'map'} ${shellWord(first)}`;
-    throw usageError(`say first what to make (${KINDS.join(', ')}), as in: ${example}`);
-  }
+function adviseOnKind({ args: [first, second] }: Command): string | undefined {
+  if (first === undefined) return undefined;
+  if (KINDS.includes(first))
+    return second === undefined ? `give its folder too, as in: hogstep new ${first} work/Hill` : undefined;
+  if (second !== undefined && !KINDS.includes(second)) return undefined;
+  return `say first what to make (${KINDS.join(', ')}), as in: hogstep new ${second ?? 'map'} ${shellWord(first)}`;
 }
 
 export const newCommand = () =>
-  new NewCommand('new')
+  new AdvisingCommand('new', adviseOnKind)
     .description("start a map, mission, library or bot, or write the Lua API's definitions for an editor")
     .addArgument(new Argument('<kind>').choices(KINDS))
     .argument('<dir>', 'its folder, which gives it its name')

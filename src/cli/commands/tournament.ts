@@ -1,8 +1,16 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import type { Keep } from '../../tournament/replays.js';
 import { botMemoryOption, botSecondsOption } from '../bot-faults.js';
-import { commaList, jsonOption, redisOption, repeated, rulesOption, wholeNumber } from '../options.js';
-import { refuseStrayWords, settingsOptions } from '../settings-options.js';
+import {
+  AdvisingCommand,
+  commaList,
+  jsonOption,
+  redisOption,
+  repeated,
+  rulesOption,
+  wholeNumber,
+} from '../options.js';
+import { adviseOnStrays, settingsOptions } from '../settings-options.js';
 import type { TournamentFlags } from '../tournament.js';
 
 function eloBounds(text: string): [number, number] {
@@ -23,7 +31,7 @@ function keep(text: string): Keep {
 }
 
 export const tournamentCommand = () => {
-  const command = new Command('tournament')
+  const command = new AdvisingCommand('tournament', adviseOnStrays)
     .description('play many games between bots, and rate them')
     .requiredOption('--bots <a,b,...>', 'level1 (best) to level5, idle, modules or programs', commaList)
     .option(
@@ -59,8 +67,6 @@ export const tournamentCommand = () => {
     .option('--games-csv <file>', 'write a row for each game')
     .option('--html <file>', 'write a report with charts')
     .addOption(jsonOption())
-    .allowExcessArguments()
-    .hook('preAction', refuseStrayWords)
     .action(async (flags: TournamentFlags) => {
       process.exitCode = await (await import('../tournament.js')).holdTournament(flags);
     });
