@@ -191,14 +191,19 @@ export function viewActive(world: World): ActiveView | null {
   const hog = world.currentHog!;
   const { shots, betweenShots, retreating, pilot, target, variant, boosts } = world.turn;
   const attacked = (hog.state & State.Attacked) !== 0;
-  const ammo = WEAPON_NAMES.flatMap((weapon, type): AmmoView[] => {
+  const ammo: AmmoView[] = [];
+  // Bots take a view at every poll, and `flatMap` made this loop several times as slow.
+  WEAPON_NAMES.forEach((weapon, type) => {
     const count = ammoCount(world, hog, type);
-    if (count === 0 || whyUnusable(world, hog, type)) return [];
-    const store = storeOf(world, hog)!;
-    const settings = { fuseTicks: store.fuseTicks[type]!, bounciness: store.bounceLevels[type]! };
-    return [
-      { weapon, count: count === AMMO_INFINITE ? null : count, ...settings, slot: slotOf(world, type) },
-    ];
+    if (count === 0 || whyUnusable(world, hog, type)) return;
+    const { fuseTicks, bounceLevels } = storeOf(world, hog)!;
+    ammo.push({
+      weapon,
+      count: count === AMMO_INFINITE ? null : count,
+      fuseTicks: fuseTicks[type]!,
+      bounciness: bounceLevels[type]!,
+      slot: slotOf(world, type),
+    });
   });
   return {
     hog: viewHog(world, hog),
