@@ -5,6 +5,8 @@ import { Raster } from './raster.js';
 import { overview, Scene } from './scene.js';
 import { WHITE } from './shapes.js';
 import { lighter } from './surface.js';
+import { countersOf } from './visual-gears.js';
+import { Wardrobe } from './wardrobe.js';
 
 const [WIDTH_PX, HEIGHT_PX] = [1920, 1080];
 /** Blasts, smoke and speech of this long ago may still be seen. */
@@ -17,11 +19,16 @@ const LABEL_RATIO = 1.5;
 
 function drawStatus(pen: Pen, view: MatchView): void {
   pen.tag(`turn ${view.turn}  tick ${view.tick}`, WIDTH_PX / 2, 28, 21, WHITE);
-  view.teams.forEach(({ name, color }, team) => {
+  view.teams.forEach(({ name, color, label }, team) => {
     const health = view.hogs.reduce((sum, hog) => sum + (hog.team === team ? hog.health : 0), 0);
-    const text = `${name}: ${health}`;
+    const text = `${name}: ${health}${label && ` (${label})`}`;
     pen.tag(text, 24 + pen.textWidth(text, 21) / 2, 28 + team * 34, 21, lighter(color, 0.45));
   });
+  countersOf(view).forEach((counters, row, { length }) =>
+    counters.forEach(({ value, color }, column) =>
+      pen.tag(String(value), 70 + column * 110, HEIGHT_PX - (length - row) * 40, 21, lighter(color, 0.25)),
+    ),
+  );
 }
 
 /** A PNG file of a replay at a tick. `art` may have images that the replay itself lacks. */
@@ -49,6 +56,7 @@ export function drawMoment(replay: Replay, tick: number, art: ContentSource): Ui
   };
   new Scene(sceneryOf(replay), theme, source).draw(raster, view, viewpoint, {
     effects,
+    wardrobe: new Wardrobe(source),
     pixelRatio: LABEL_RATIO,
   });
   drawStatus(new Pen(raster), view);
