@@ -82,7 +82,7 @@ export class App implements Shell {
   }
 
   async watch(file: ArrayBuffer): Promise<void> {
-    this.show(new ReplayScreen(await openReplay(new Uint8Array(file)), () => this.goHome()));
+    this.show(new ReplayScreen(await openReplay(new Uint8Array(file)), { leave: () => this.goHome() }));
   }
 
   private show(screen: Screen): void {
@@ -95,7 +95,8 @@ export class App implements Shell {
     client.on('room', (room) => this.onRoom(client, room, chat));
     client.on('match', () => {
       showStatus();
-      if (!(this.screen instanceof LiveScreen)) this.show(new LiveScreen(client, chat));
+      if (!(this.screen instanceof LiveScreen))
+        this.show(new LiveScreen(client, { chat, epilogue: el('div') }));
     });
     client.on('removed', ({ code, message }) => {
       remember('ticket', undefined);

@@ -1,0 +1,119 @@
+/** What lies over a live match: its buttons, its menu, the chat, the weapons and the results. */
+import { replayUrl } from '../downloads.js';
+import { Button } from '../ui/controls.js';
+import { labelOf, showsTouch } from './controls/actions.js';
+import { TouchButtons } from './controls/touch.js';
+import type { LiveScreen } from './live.js';
+import { Mount, Overlays } from './overlays.js';
+import { Results } from './results.js';
+import { WeaponMenu } from './weapon-menu.js';
+
+/** What a newcomer needs for a first shot, in one line. */
+function FirstKeys() {
+  const hints = [
+    [`${labelOf('left')} ${labelOf('right')}`, 'walk'],
+    [`${labelOf('up')} ${labelOf('down')}`, 'aim'],
+    [`Hold ${labelOf('attack')}`, 'fire'],
+    [labelOf('weapons'), 'weapons'],
+    [labelOf('longJump'), 'jump'],
+    [labelOf('menu'), 'more'],
+  ];
+  return (
+    <p class="first-keys">
+      {hints.map(([key, does]) => (
+        <span key={does}>
+          <kbd>{key}</kbd> {does}
+        </span>
+      ))}
+    </p>
+  );
+}
+
+function LiveResults({ live }: { live: LiveScreen }) {
+  const { client, options, report, forfeits } = live;
+  const { host, matchId } = live.room.value;
+  return (
+    <Results
+      match={client.match ?? live.playhead.match}
+      summary={live.result.value!}
+      report={report}
+      inputs={forfeits}
+      nameOf={(team) => live.nameOf(team)}
+    >
+      <Mount element={options.epilogue} look="epilogue" />
+      <div class="row">
+        {options.restart ? (
+          <Button action={options.restart}>Restart</Button>
+        ) : (
+          host === client.member && (
+            <Button look="primary" action={() => client.rematch()}>
+              Play again
+            </Button>
+          )
+        )}
+        {matchId !== null && (
+          <>
+            <a class="button" href={`#replay=${matchId}`}>
+              Watch the replay
+            </a>
+            <a class="button" href={replayUrl(matchId)} download="">
+              Save it
+            </a>
+          </>
+        )}
+        <Button action={() => client.leaveRoom()}>Leave</Button>
+      </div>
+    </Results>
+  );
+}
+
+export function LiveOverlays({ live }: { live: LiveScreen }) {
+  const { client, stage, options } = live;
+  const { plays, extras } = live.turn.value;
+  const isOver = live.result.value !== undefined;
+  const contends = live.teams.length > 0 && !isOver;
+  const leave = () => (!contends || confirm('Leave this match?')) && client.leaveRoom();
+  const fromMenu = (action: () => unknown) => () => {
+    stage.panel.value = undefined;
+    // The dialog gives the focus back as it closes, which must not undo the action.
+    stage.element.querySelector('dialog')?.close();
+    return action();
+  };
+  const menu = (
+    <>
+      <Button action={fromMenu(() => live.act('chat', true))}>Chat</Button>
+      {options.restart && <Button action={fromMenu(options.restart)}>Restart</Button>}
+      {contends && !options.restart && (
+        <Button action={fromMenu(() => confirm('Give up this match?') && client.surrender())}>
+          Surrender
+        </Button>
+      )}
+      <Button look="danger" action={leave}>
+        Leave the match
+      </Button>
+      <small>{Math.round(client.roundTripMs)} ms to the server and back</small>
+    </>
+  );
+  const tools = !isOver && (
+    <Button look="roomy" action={leave}>
+      Leave
+    </Button>
+  );
+  const isNew = plays && !live.hasAttacked.value && !options.restart && !showsTouch.value;
+  return (
+    <Overlays
+      stage={stage}
+      look={isOver ? 'live over' : 'live'}
+      tools={tools}
+      menu={menu}
+      notes={isNew && <FirstKeys />}
+    >
+      <Mount element={options.chat.element} look="talk" />
+      {showsTouch.value && contends && <TouchButtons act={stage.act} idle={!plays} extras={extras} />}
+      {plays && stage.panel.value === 'weapons' && stage.view?.active && (
+        <WeaponMenu view={stage.view} choose={(weapon) => live.choose(weapon)} />
+      )}
+      {isOver && <LiveResults live={live} />}
+    </Overlays>
+  );
+}

@@ -1,0 +1,117 @@
+/** What lies over a replay: the bar that steers it, its menu and its results. */
+import { toast } from '../notices.js';
+import { Button, named, Select } from '../ui/controls.js';
+import { Overlays } from './overlays.js';
+import type { ReplayScreen } from './replay.js';
+import { minutes, Results } from './results.js';
+
+export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
+
+function Transport({ screen }: { screen: ReplayScreen }) {
+  const { paused, speed, replay } = screen;
+  const { seconds, turn } = screen.place.value;
+  const turns = replay.turnResults.map(({ turn, hog }) => [turn, `Turn ${turn}: ${hog.name}`] as const);
+  const time = `${minutes(seconds * 1000)} / ${minutes(replay.result.ticks)}`;
+  return (
+    <div class="transport panel" role="group" aria-label="Replay">
+      <Button action={() => (paused.value = !paused.value)}>{paused.value ? 'Play' : 'Pause'}</Button>
+      <Select
+        bare
+        label="Speed"
+        value={speed.value}
+        choices={named(SPEEDS, '×')}
+        choose={(value) => (speed.value = value)}
+      />
+      {turns.length > 0 && (
+        <Select
+          bare
+          label="Turn"
+          value={turns[Math.max(turn, 0)]![0]}
+          choices={turns}
+          choose={(chosen) => screen.goToTurn(turns.findIndex(([each]) => each === chosen))}
+        />
+      )}
+      <input
+        type="range"
+        aria-label="Time"
+        aria-valuetext={time}
+        min={0}
+        max={Math.ceil(replay.result.ticks / 1000)}
+        value={seconds}
+        onInput={({ currentTarget }) => screen.seek(currentTarget.valueAsNumber * 1000)}
+        onPointerUp={({ currentTarget }) => currentTarget.blur()}
+      />
+      <small>{time}</small>
+    </div>
+  );
+}
+
+async function copyLink(link: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(link);
+    toast('the link to this moment is copied');
+  } catch {
+    // A page that is not served securely has no clipboard.
+    prompt('The link to this moment', link);
+  }
+}
+
+export function ReplayOverlays({ screen }: { screen: ReplayScreen }) {
+  const { stage, replay, cursor, report } = screen;
+  const { leave, stored } = screen.options;
+  const isOver = screen.ended.value;
+  const buttons = (look?: string) => (
+    <>
+      {stored && (
+        <Button look={look} action={() => copyLink(stored.linkTo(screen.tick))}>
+          Link to this moment
+        </Button>
+      )}
+      {stored && !isOver && (
+        <Button look={look} action={() => stored.playOnFrom(screen.tick)}>
+          Play on from here
+        </Button>
+      )}
+    </>
+  );
+  const tools = (
+    <>
+      {buttons('wide')}
+      {!isOver && (
+        <Button look="roomy" action={leave}>
+          Leave
+        </Button>
+      )}
+    </>
+  );
+  const menu = (
+    <>
+      {buttons()}
+      <Button look="danger" action={leave}>
+        Leave the replay
+      </Button>
+      <small>Attack pauses, left and right go from turn to turn, and up and down change the speed.</small>
+    </>
+  );
+  return (
+    <Overlays stage={stage} look={isOver ? 'replay over' : 'replay'} tools={tools} menu={menu}>
+      <Transport screen={screen} />
+      {isOver && (
+        <Results
+          match={cursor.match}
+          summary={replay.result}
+          report={report}
+          inputs={replay.inputs}
+          nameOf={(team) => screen.nameOf(team)}
+        >
+          <div class="row">
+            <Button look="primary" action={() => screen.seek(0)}>
+              Watch again
+            </Button>
+            <Button action={leave}>Leave</Button>
+          </div>
+        </Results>
+      )}
+    </Overlays>
+  );
+}
