@@ -48,7 +48,7 @@ local LESSONS = {
     done = targetIsGone,
   },
   {
-    title = "Wind", x = 1600, weapon = amBazooka, wind = -50, targetX = 1900, targetY = STANDING - 4,
+    title = "Wind", x = 1600, weapon = amBazooka, wind = -40, targetX = 1870, targetY = STANDING - 4,
     text = "The wind blows rockets off course: its bar shows how hard.|Shoot over the wall, and allow for the head wind.",
     done = targetIsGone,
   },
@@ -78,8 +78,8 @@ local function drawYards()
   stroke(39, 200, 1900, 3900, 1900) -- The ground,
   stroke(10, 1175, 1630, 1260, 1630) -- the first target's ledge
   stroke(12, 1265, 1720, 1265, 1440) -- and the cliff behind it,
-  stroke(3, 1750, 1720, 1750, 1660) -- the wall in the wind,
-  stroke(10, 1975, 1720, 1975, 1380) -- the cliff behind that,
+  stroke(3, 1720, 1720, 1720, 1665) -- the wall in the wind,
+  stroke(10, 1945, 1720, 1945, 1380) -- the cliff behind that,
   stroke(29, 2590, 1650, 2590, 1651, true) -- the hollow
   stroke(10, 2780, 1720, 2780, 1380) -- with its own cliff,
   stroke(17, 3290, 1650, 3290, 1780, true) -- the pit,
