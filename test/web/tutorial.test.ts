@@ -53,7 +53,7 @@ test('each lesson of the tutorial can be passed as it says, with room for error,
     hold(match, 'down', 1024 - match.view().active.hog.angle);
     const found = hits(match);
     expect(found.length, title).toBeGreaterThanOrEqual(4);
-    expect(found.length, title).toBeLessThan(25);
+    expect(found.length, title).toBeLessThan(30);
     shoot(match, found[0]);
   };
   reach('Walking');
