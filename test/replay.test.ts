@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
+import { MessagePackReader } from '../src/encoding/msgpack-reader.js';
+import { decode, encode } from '../src/encoding/msgpack.js';
+import { Bundle, ContentFile, decodeReplay, encodeReplay, HogstepError, playReplay } from '../src/index.js';
 import { parseSettings } from '../src/server/settings.js';
 
 const folder = new URL('golden/', import.meta.url);
@@ -81,5 +83,54 @@ test('a replay with as many inputs as a server takes for a match can be read', (
     team: 0,
     input: { type: 'target', x: n % 4096, y: n % 2039 },
   }));
-  expect(decodeReplay(encodeReplay({ ...golden(names[0]), inputs })).inputs).toHaveLength(inputs.length);
+  const read = decodeReplay(encodeReplay({ ...golden(names[0]), inputs })).inputs;
+  expect([read.length, read.at(-1)]).toEqual([inputs.length, inputs.at(-1)]);
+});
+
+test('long lists, whose items share their parts, are read as they were written', () => {
+  const replay = golden(names[0]);
+  const long = (items) => Array.from({ length: 20_100 }, (_, at) => items[at % items.length]);
+  const inputs = long(replay.inputs).map((timed, tick) => ({ ...timed, tick }));
+  const checkpoints = long(replay.checkpoints).map((check, tick) => ({ ...check, tick }));
+  const lists = { inputs, checkpoints, turnResults: long(replay.turnResults) };
+  const read = decodeReplay(encodeReplay({ ...replay, ...lists }));
+  for (const [name, list] of Object.entries(lists)) expect(read[name].slice(-200)).toEqual(list.slice(-200));
+});
+
+test('the files of a large bundle are all there when they are read', () => {
+  const replay = golden(names[0]);
+  const bundle = new Bundle([new ContentFile('A.png', new Uint8Array(17e6).fill(7)), ...replay.bundle.files]);
+  const result = { ...replay.result, contentHash: bundle.hash };
+  const { files } = decodeReplay(encodeReplay({ ...replay, bundle, result })).bundle;
+  expect(files.map(({ bytes }, at) => Buffer.compare(bytes, bundle.files[at].bytes))).toEqual(
+    files.map(() => 0),
+  );
+});
+
+test('a field that no release writes is passed over, and one that is swollen is refused', () => {
+  const replay = golden(names[0]);
+  const junk = Array.from({ length: 5000 }, () => ({}));
+  expect(decodeReplay(encodeReplay({ junk, ...replay })).inputs).toEqual(replay.inputs);
+  const config = { ...replay.config, junk };
+  expect(() => decodeReplay(encodeReplay({ ...replay, config }))).toThrow(
+    'larger than any that hogstep writes',
+  );
+});
+
+test('MessagePack is read alike at once and in chunks of any size', () => {
+  const values = fc.oneof(
+    fc.jsonValue({ maxDepth: 4, stringUnit: 'binary' }),
+    fc.array(fc.maxSafeInteger()),
+    fc.array(fc.integer()),
+  );
+  const alike = fc.property(values, fc.integer({ min: 1, max: 300 }), (value, size) => {
+    const bytes = encode(value);
+    const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+      bytes.subarray(at * size, (at + 1) * size),
+    );
+    const reader = new MessagePackReader(chunks.values());
+    expect(reader.value()).toEqual(decode(bytes));
+    reader.end();
+  });
+  fc.assert(alike, { seed: 5, numRuns: 500 });
 });

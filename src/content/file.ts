@@ -52,6 +52,19 @@ export class ContentFile {
     this.hash = sha256(this.bytes);
   }
 
+  /**
+   * A file whose bytes are not in memory until they are first needed.
+   * @internal
+   */
+  static deferred(path: string, hash: string, load: () => ContentFile): ContentFile {
+    const get = () => {
+      const loaded = load();
+      if (loaded.hash !== hash) throw badContent(path, 'it does not have its hash');
+      return loaded.bytes;
+    };
+    return Object.defineProperty(Object.assign(new ContentFile(path, ''), { hash }), 'bytes', { get });
+  }
+
   text(): string {
     return new TextDecoder().decode(this.bytes);
   }

@@ -2,7 +2,8 @@ import { deflateSync } from 'fflate';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { HogstepError, messageOf } from './errors.js';
-import { inflateExactly } from './inflate.js';
+import { inflateExactly, inflateInChunks } from './inflate.js';
+import { MessagePackReader } from './msgpack-reader.js';
 import { decode, encode } from './msgpack.js';
 
 /** A file format: 4 letters, version, unpacked size, checksum, then deflated MessagePack. */
@@ -32,7 +33,8 @@ export function seal(format: Format, value: unknown): Uint8Array {
   return bytes;
 }
 
-export function unseal(format: Format, bytes: Uint8Array): unknown {
+/** Checks the header and the checksum. */
+function contentOf(format: Format, bytes: Uint8Array): { packed: Uint8Array; size: number } {
   const refuse = (problem: string) => new HogstepError(`bad_${format.name}`, problem);
   if (bytes.length < HEADER_BYTES || String.fromCharCode(...bytes.subarray(0, 4)) !== format.magic) {
     throw refuse(`not a hogstep ${format.name}`);
@@ -53,9 +55,29 @@ export function unseal(format: Format, bytes: Uint8Array): unknown {
   if (bytesToHex(checksum(packed)) !== bytesToHex(bytes.subarray(CHECKSUM_AT, HEADER_BYTES))) {
     throw refuse(`the ${format.name} is damaged or cut short: its checksum is wrong`);
   }
+  return { packed, size };
+}
+
+function blamingFile<T>({ name }: Format, read: () => T): T {
   try {
-    return decode(inflateExactly([packed], size, 'raw'));
+    return read();
   } catch (error) {
-    throw refuse(`the ${format.name} is damaged: ${messageOf(error)}`);
+    if (error instanceof HogstepError) throw error;
+    throw new HogstepError(`bad_${name}`, `the ${name} is damaged: ${messageOf(error)}`);
   }
+}
+
+export function unseal(format: Format, bytes: Uint8Array): unknown {
+  const { packed, size } = contentOf(format, bytes);
+  return blamingFile(format, () => decode(inflateExactly([packed], size, 'raw')));
+}
+
+/** Reads a file from its start, as far as `read` goes. */
+export type Pass = <T>(read: (reader: MessagePackReader) => T) => T;
+
+/** For a file that may be too large to decode at once. */
+export function unsealInPasses(format: Format, bytes: Uint8Array): Pass {
+  const { packed, size } = contentOf(format, bytes);
+  return (read) =>
+    blamingFile(format, () => read(new MessagePackReader(inflateInChunks([packed], size, 'raw'))));
 }

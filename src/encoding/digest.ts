@@ -6,6 +6,13 @@ export function sha256(data: Uint8Array | string): string {
   return bytesToHex(sha256Bytes(typeof data === 'string' ? utf8ToBytes(data) : data));
 }
 
+/** The same for data that `feed` hands over in pieces. */
+export function sha256OfPieces(feed: (take: (piece: Uint8Array) => void) => void): string {
+  const hash = sha256Bytes.create();
+  feed((piece) => void hash.update(piece));
+  return bytesToHex(hash.digest());
+}
+
 const TAG = { null: 1, false: 2, true: 3, double: 5, text: 6, list: 7, record: 8 };
 /** Keeps a tag apart from the whole numbers that state is mostly made of. */
 const MARK = 0x5bd1e900;

@@ -2,7 +2,7 @@ import { Packr } from 'msgpackr';
 
 export const MAX_DEPTH = 16;
 /** A value can take one byte, and some 60 once it is decoded. A replay has about 13 for each input. */
-const MAX_VALUES = 10_000_000;
+export const MAX_VALUES = 10_000_000;
 
 // Plain MessagePack that any library reads: no records, no shared references.
 const packr = new Packr({

@@ -2,10 +2,8 @@ import { HogstepError } from '../encoding/errors.js';
 import type { Rejection } from '../sim/input.js';
 import type { Match } from './match.js';
 import type { Checkpoint, Replay } from './replay.js';
-import type { RecordedInput, TimedInput } from './schemas.js';
+import { CHECKPOINT_TICKS, type RecordedInput, type TimedInput } from './schemas.js';
 import { summarise } from './summary.js';
-
-const CHECKPOINT_TICKS = 10_000;
 
 /** Plays a match from tick 0 and keeps what its replay needs. Step and steer it only through this. */
 export class Recorder {

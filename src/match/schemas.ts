@@ -7,7 +7,7 @@ import { WEAPON_NAMES } from '../sim/names.js';
 import { MAX_TEAMS } from '../sim/rules.js';
 import type { TurnResult } from '../sim/turns/record.js';
 import { variablesSchema, type MatchConfig } from './config.js';
-import { SECTIONS } from './sections.js';
+import { SECTIONS, type SectionHashes } from './sections.js';
 import type { MatchSummary } from './summary.js';
 
 export { inputSchema };
@@ -27,6 +27,16 @@ export const teamSchema = z
   .max(MAX_TEAMS - 1);
 export const stateHashSchema = z.string().regex(/^[0-9a-f]{16}$/, 'must be 16 lower-case hex digits');
 export const sectionHashesSchema = z.record(z.enum(SECTIONS), stateHashSchema);
+
+export const CHECKPOINT_TICKS = 10_000;
+
+/** The state after `tick` ticks, before the inputs of that tick. */
+export interface Checkpoint {
+  tick: number;
+  hashes: SectionHashes;
+}
+
+export const checkpointSchema = z.object({ tick: tickSchema, hashes: sectionHashesSchema });
 
 /** What a player can do, and what only a server adds. */
 export const recordedInputSchema = z.discriminatedUnion('type', [...inputSchema.options, entropySchema]);
