@@ -4,7 +4,7 @@ import { HogstepError } from '../encoding/errors.js';
 import { compiled } from '../encoding/schema.js';
 import { mixEntropy, takesEntropy } from '../sim/entropy.js';
 import type { MatchEvent } from '../sim/events.js';
-import { activeTeam, applyInput, checkInput, type Rejection } from '../sim/input.js';
+import { activeTeam, applyInput, checkInput, inputTeam, type Rejection } from '../sim/input.js';
 import { Random } from '../sim/random.js';
 import type { Outcome } from '../sim/state.js';
 import { runUntil } from '../sim/tick.js';
@@ -112,6 +112,11 @@ export class Match {
   /** The team that may steer now, or null between turns and after the end. */
   get activeTeam(): number | null {
     return this.outcome ? null : activeTeam(this.#parts.world);
+  }
+
+  /** As `activeTeam`, and also while only a script hears a team's keys: `press`, `release` and `jump`. */
+  get inputTeam(): number | null {
+    return this.outcome ? null : inputTeam(this.#parts.world);
   }
 
   /** Null until the match is over. */

@@ -217,7 +217,7 @@ export class Scripts implements Hooks {
     this.sandbox.run(script.path, (instance) => work(this.callOn(instance, script.L).stack));
   }
 
-  private anyHears(signal: Signal): boolean {
+  anyHears(signal: Signal): boolean {
     return this.named.hears(signal) || this.anyHandles(signal);
   }
 

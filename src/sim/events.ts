@@ -108,6 +108,8 @@ export interface Hooks {
   propose<V extends number[]>(event: GameEvent, values: V): V | undefined;
   /** Runs the post handlers of an event that no signal follows. */
   announce(event: GameEvent, values: readonly number[]): void;
+  /** Whether any script would hear of a signal. Asking changes nothing. */
+  anyHears(signal: Signal): boolean;
   /** How many ticks, from this one on, may pass without GameTick and GameTick20. */
   idleTicks(): number;
   /** Pays for work that a tick does beyond its allowance. False if that has ended the match. */

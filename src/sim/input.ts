@@ -55,6 +55,21 @@ export function activeTeam(world: World): number | null {
   return stage === PLAYING && clockTicks > 0 && driven ? team : null;
 }
 
+const DIRECTIONS = ['Left', 'Right', 'Up', 'Down'] as const;
+
+/**
+ * The team whose keys count at this moment, or null. A hog that is knocked into the air has lost its turn, but while
+ * it flies, a script that listens to the direction keys still hears its player. Space Invasion is played that way.
+ */
+export function inputTeam(world: World): number | null {
+  const { hooks, currentHog, turn } = world;
+  const isOverheard = () =>
+    turn.number > 0 &&
+    (currentHog?.state ?? 0) & State.Moving &&
+    DIRECTIONS.some((signal) => hooks?.anyHears(signal));
+  return activeTeam(world) ?? (isOverheard() ? turn.team : null);
+}
+
 export function heldKeys(hog: Hog): Key[] {
   return key.options.filter((name) => hog.message & Message[KEYS[name]]);
 }
@@ -95,6 +110,8 @@ export function checkInput(world: World, team: number, input: Input): Rejection 
     return present ? undefined : { code: 'not_allowed', message: 'that team is not in the match' };
   }
   const active = activeTeam(world);
+  const isKey = input.type === 'press' || input.type === 'release' || input.type === 'jump';
+  if (active === null && isKey && inputTeam(world) === team) return undefined;
   if (active === null || active !== team) {
     const whose =
       active === null ? 'nobody may move now' : `it is the turn of ${world.roster.teams[active]!.name}`;
@@ -168,9 +185,11 @@ export function applyInput(
   if (input.type === 'forfeit') return forfeit(world, team);
   const signal = world.hooks && signalOf(input);
   if (signal && (!world.propose(...signal) || checkInput(world, team, input))) return;
-  // Only a player's own key says that they are ready.
-  if (by === 'player') world.turn.readyTicks = 0;
-  obey(world, input);
+  if (activeTeam(world) !== null) {
+    // Only a player's own key says that they are ready.
+    if (by === 'player') world.turn.readyTicks = 0;
+    obey(world, input);
+  }
   if (signal) world.raise(...signal);
 }
 
