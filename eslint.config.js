@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   sim: ['encoding', 'content'],
   script: ['encoding', 'content', 'sim'],
   match: ['encoding', 'content', 'sim', 'script'],
-  protocol: ['encoding', 'content', 'match'],
+  protocol: ['encoding', 'content', 'match', 'bots'],
   bots: ['content', 'sim', 'match'],
   rules: ['encoding', 'content', 'match', 'bots'],
   clock: [],
