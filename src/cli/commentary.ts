@@ -1,5 +1,6 @@
 /** A match in words, and as the JSON of `--json`. */
 import { summarise, type Match, type MatchEvent, type TurnResult } from '../match/index.js';
+import type { ReplayPlayer } from '../match/schemas.js';
 import { note, print, printJson } from './terminal.js';
 
 function clockTime(ticks: number): string {
@@ -41,7 +42,13 @@ export class Commentary {
   /** Prints the result, and returns the exit status. */
   conclude(
     match: Match,
-    extra: { desyncs?: number; matchId?: string | null; botFaults?: object[] } = {},
+    extra: {
+      desyncs?: number;
+      matchId?: string | null;
+      botFaults?: object[];
+      players?: readonly ReplayPlayer[];
+      rating?: object;
+    } = {},
   ): number {
     const summary = summarise(match);
     // These count what befell this run, so a replay has none of either.
@@ -59,6 +66,9 @@ export class Commentary {
         turnLog,
       });
     } else {
+      const { teams } = match.view();
+      const seats = extra.players?.map(({ team, name }) => `${teams[team]?.name}: ${name}`);
+      if (seats) print(`Played by ${seats.join(', ')}`);
       print(verdict(match));
       print(`State hash ${summary.stateHash}, content hash ${summary.contentHash}`);
     }

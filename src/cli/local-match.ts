@@ -1,7 +1,10 @@
+import path from 'node:path';
 import { encodeReplay, Recorder, RULES_VERSION } from '../match/index.js';
+import type { ReplayPlayer } from '../match/schemas.js';
 import { playNamed } from '../node/bots/play-named.js';
 import { contentWarnings } from '../node/folders/content-warnings.js';
 import { writeFile } from '../node/write-file.js';
+import { BOT_NAMES } from '../rules/bots.js';
 import { rulesFor } from '../rules/index.js';
 import { botLimits, FaultLog } from './bot-faults.js';
 import { Commentary } from './commentary.js';
@@ -17,15 +20,22 @@ export async function playLocally(flags: MatchFlags): Promise<number> {
   for (const warning of contentWarnings(folders, match, settings)) note(`warning: ${warning}`);
   const recorder = new Recorder(match);
   const faults = new FaultLog((team) => match.view().teams[team]?.name);
+  let players: ReplayPlayer[] | undefined;
   if (!match.outcome) {
     const { teams } = match.view();
     const seated = botsForSeats(flags.bots, teams.filter(({ botLevel }) => botLevel === 0).length);
     const names = teams.map(({ botLevel }) => (botLevel > 0 ? `level${botLevel}` : seated.shift()!));
+    // A replay is passed around, so it doesn't say where a bot's file is.
+    players = names.map((name, team) => ({
+      team,
+      name: path.basename(name),
+      bot: BOT_NAMES.includes(name) ? name : null,
+    }));
     await playNamed(recorder, names, botLimits(flags), (team, message) =>
       faults.add(names[team]!, team, message),
     );
   }
-  if (flags.save !== undefined) writeFile(flags.save, encodeReplay(recorder.replay()));
+  if (flags.save !== undefined) writeFile(flags.save, encodeReplay({ ...recorder.replay(), players }));
   faults.sumUp();
-  return commentary.conclude(match, { botFaults: faults.counts });
+  return commentary.conclude(match, { botFaults: faults.counts, players });
 }

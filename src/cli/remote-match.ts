@@ -22,7 +22,13 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
   const clients: Client[] = [];
   const newClient = async () => {
     const name = `Bot ${clients.length + 1}`;
-    const client = await connect(server, { name, content: folders, fetch: flags.fetch, token: flags.token });
+    const client = await connect(server, {
+      name,
+      bot: true,
+      content: folders,
+      fetch: flags.fetch,
+      token: flags.token,
+    });
     narrate(client, name);
     clients.push(client);
     return client;
@@ -53,6 +59,7 @@ export async function playOnServer(flags: MatchFlags, server: string): Promise<n
     return commentary.conclude(host.match!, {
       desyncs: clients.reduce((sum, { desyncs }) => sum + desyncs, 0),
       matchId,
+      players: host.players,
       botFaults: botFaultsOf(clients),
     });
   } finally {

@@ -6,6 +6,7 @@ import { decodeReplay } from '../match/index.js';
 import type { BotLimits } from '../node/bots/source.js';
 import { loadBot, type LoadedBot } from '../node/bots/load-bot.js';
 import { writeFile } from '../node/write-file.js';
+import { requireBotIn } from '../rules/bots.js';
 import { FaultLog } from './bot-faults.js';
 import { note } from './terminal.js';
 
@@ -27,20 +28,29 @@ export function narrate(client: Client, who: string): void {
   };
   tell(client.announcement);
   client.on('announcement', tell);
+  client.on('dropped', ({ name, keptForMs }) =>
+    note(`${who}: ${name} has dropped, and has ${Math.round(keptForMs / 1000)} s to return`),
+  );
   client.on('paused', (reason) => note(`${who}: ${reason === null ? 'play goes on' : `paused: ${reason}`}`));
 }
 
 const seated = new WeakMap<Client, { strategy: LoadedBot; faults: FaultLog; detach: () => void }>();
 
-/** What the bots that `seatBot` gave these clients have done wrong. */
+/** What the bots that `giveBot` gave these clients have done wrong. */
 export const botFaultsOf = (clients: readonly Client[]) =>
   clients.flatMap((client) => seated.get(client)?.faults.counts ?? []);
 
-export async function seatBot(client: Client, bot: string, limits: BotLimits, team?: number): Promise<void> {
+/** Lets a bot play whatever seats the client gets. */
+export async function giveBot(client: Client, bot: string, limits: BotLimits): Promise<void> {
   const strategy = await loadBot(bot, limits);
   const faults = new FaultLog((index) => client.room?.seats[index]?.name);
   const detach = attachBot(client, strategy, { onFault: (text) => faults.add(bot, client.team, text) });
   seated.set(client, { strategy, faults, detach });
+}
+
+export async function seatBot(client: Client, bot: string, limits: BotLimits, team?: number): Promise<void> {
+  requireBotIn(client.room!.rules, bot);
+  await giveBot(client, bot, limits);
   await client.sit(team ?? client.team ?? undefined);
   await client.ready();
 }

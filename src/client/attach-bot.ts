@@ -8,9 +8,9 @@ export interface AttachOptions {
   onFault?: (message: string) => void;
 }
 
-/** Lets a strategy play the client's seat, in this match and later ones. Returns a function that stops it. */
+/** Lets a strategy play the client's seats, in this match and later ones. Returns a function that stops it. */
 export function attachBot(client: Client, strategy: Strategy, options: AttachOptions = {}): () => void {
-  let playing: { matchId: string | null | undefined; conductor: Conductor } | undefined;
+  let playing: { matchId: string | null | undefined; conductors: Conductor[] } | undefined;
   let busy = false;
   let restUntilTick = 0;
   let attached = true;
@@ -27,13 +27,16 @@ export function attachBot(client: Client, strategy: Strategy, options: AttachOpt
     const { match, team, room } = client;
     if (!match || team === null || busy) return;
     if (!playing || playing.matchId !== room?.matchId) {
-      const conductor = new Conductor(strategy, team, { seed: match.config.seed, ...options });
-      playing = { matchId: room?.matchId, conductor };
+      playing = { matchId: room?.matchId, conductors: [] };
       restUntilTick = 0;
     }
     if (match.tick < restUntilTick && match.activeTeam === team) return;
     busy = true;
-    void act(playing.conductor, match).finally(() => (busy = false));
+    const conductor = (playing.conductors[team] ??= new Conductor(strategy, team, {
+      seed: match.config.seed,
+      ...options,
+    }));
+    void act(conductor, match).finally(() => (busy = false));
   }
 
   const stops = [client.on('frame', poll), client.on('result', poll)];

@@ -2,74 +2,46 @@ import type { Plan } from '../rules/bots.js';
 import type { Bundle } from '../content/bundle.js';
 import { HogstepError } from '../encoding/errors.js';
 import { parseWith } from '../encoding/schema.js';
-import type { Input, Match, MatchSettings, MatchSummary } from '../match/index.js';
+import type { Input, Match, MatchSummary } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
+import type { ReplayPlayer } from '../match/schemas.js';
+import type { LobbyLine, VoteKind } from '../protocol/community.js';
 import { ContentMismatchError } from '../protocol/content-check.js';
 import type { Notice } from '../protocol/notices.js';
 import { REQUESTS, type Answer, type Fields, type RequestType } from '../protocol/requests.js';
-import type { BotName, Catalogue, RoomInfo, RoomListing, RoomOptions } from '../protocol/shapes.js';
+import type { BotName, Catalogue, RoomInfo, RoomListing } from '../protocol/shapes.js';
 import { loadRules } from '../rules/index.js';
+import type {
+  Announcement,
+  ClientEvents,
+  ClientOptions,
+  RoomSetup,
+  SitOptions,
+  Ticket,
+} from './client-types.js';
 import type { Connection } from './connection.js';
-import { ContentStore, type ContentOptions, type Download } from './content.js';
+import { ContentStore } from './content.js';
 import { Downloader } from './downloader.js';
 import { Emitter } from './emitter.js';
-import { Follower, type FollowerEvents } from './follower.js';
+import { Follower } from './follower.js';
 import { sayHello } from './hello.js';
+import { Ladder } from './ladder.js';
 import { Link, type ConnectionStatus } from './link.js';
 import { Outgoing, type InputRefusal } from './outgoing.js';
 import type { Dial } from './socket.js';
-import { Tokens, type TokenOptions } from './tokens.js';
+import { Tokens } from './tokens.js';
 
 const DEFAULT_RECONNECT_MS = 120_000;
 /** Refusals of a seat token that mean the place is gone for good. */
 const PLACE_LOST_CODES = ['no_such_room', 'bad_token'];
 
-export interface ClientOptions extends ContentOptions, TokenOptions {
-  name?: string;
-  /** For how long to try to get a lost connection back. Two minutes by default; 0 never tries. */
-  reconnectForMs?: number;
-}
-
-export interface RoomSetup extends Partial<RoomOptions> {
-  password?: string;
-  /** Without a seed, the server picks one for each match. */
-  settings?: MatchSettings;
-  /** The rules version of a new room. By default, the newest that client and server both have. */
-  rules?: number;
-}
-
-/** Lets a new client take this one's place, say after a page reload. Keep it secret. */
-export interface Ticket {
-  room: string;
-  token: string;
-}
-
-/** What the server's operator tells every client. */
-export interface Announcement {
-  text: string;
-  /** The time left until what it announces, as of each reading. Null if it has no countdown. */
-  readonly inMs: number | null;
-}
-
-export interface ClientEvents extends FollowerEvents {
-  status: { status: ConnectionStatus; cause: HogstepError | undefined };
-  room: RoomInfo;
-  /** The client is out of its room. The code is `left` if it asked to be. */
-  removed: HogstepError;
-  chat: { member: number; name: string; text: string };
-  /** Null once it is over or withdrawn. */
-  announcement: Announcement | null;
-  download: Download;
-  /** Why the room stands still, or null once it goes on. */
-  paused: string | null;
-  /** The share of its speed that the match gets while it asks too much of the server, or null once it keeps time. */
-  slowed: number | null;
-  /** The server refused a message that no promise waits for. */
-  warning: HogstepError;
-}
+const withoutType = <T extends Notice>(notice: T) =>
+  Object.fromEntries(Object.entries(notice).filter(([key]) => key !== 'type')) as Omit<T, 'type'>;
 
 /** A connection to a server, and a place in at most one of its rooms. Get one from `connect`. */
 export class Client extends Emitter<ClientEvents> {
+  /** Queues, ratings, and the player's profile. */
+  readonly ladder: Ladder;
   readonly #options: ClientOptions;
   readonly #clock: Clock;
   readonly #link: Link;
@@ -79,7 +51,11 @@ export class Client extends Emitter<ClientEvents> {
   readonly #outgoing = new Outgoing();
   #place: { room: RoomInfo; member: number; token: string } | undefined;
   #announcement: Announcement | null = null;
-  #paused = false;
+  #player: string | undefined;
+  #players: readonly ReplayPlayer[] | undefined;
+  #ignored: readonly string[];
+  #listensToLobby = false;
+  #paused: { endsAtMs: number | undefined } | undefined;
   #slowed = false;
 
   /** @internal */
@@ -88,12 +64,21 @@ export class Client extends Emitter<ClientEvents> {
     this.#options = options;
     this.#clock = clock;
     this.#tokens = new Tokens(options);
+    this.#ignored = options.ignored ?? [];
+    this.ladder = new Ladder({
+      clock,
+      request: (type, fields, onAnswer) => this.#request(type, fields, onAnswer),
+      emit: (change) => this.emit('queue', change),
+    });
     this.#link = new Link(dial, clock, options.reconnectForMs ?? DEFAULT_RECONNECT_MS, {
       greet: (connection) => this.#greet(connection),
       onNotice: (notice) => this.#handle(notice),
       onStatus: (status, cause) => {
         if (status !== 'connected')
           this.#outgoing.abandon({ code: 'disconnected', message: 'the connection was lost' });
+        if (status === 'closed')
+          this.ladder.stop(cause ?? new HogstepError('closed', 'the client is closed'));
+        else if (status === 'connected' && !this.#place) this.ladder.dropped();
         this.emit('status', { status, cause });
       },
     });
@@ -130,6 +115,26 @@ export class Client extends Emitter<ClientEvents> {
     return this.#announcement;
   }
 
+  /** The player's public id. Without an `identity` or a token it lasts only as long as the connection. */
+  get player(): string | undefined {
+    return this.#player;
+  }
+
+  /** Who has played the match, once it is over. */
+  get players(): readonly ReplayPlayer[] | undefined {
+    return this.#follower.result && this.#players;
+  }
+
+  get isPaused(): boolean {
+    return this.#paused !== undefined;
+  }
+
+  /** In a pause that the players have agreed on: for how long at most it goes on. */
+  get pausedForMs(): number | null {
+    const endsAtMs = this.#paused?.endsAtMs;
+    return endsAtMs === undefined ? null : Math.max(endsAtMs - this.#clock.now(), 0);
+  }
+
   get room(): RoomInfo | undefined {
     return this.#place?.room;
   }
@@ -143,9 +148,15 @@ export class Client extends Emitter<ClientEvents> {
     return this.#place && { room: this.#place.room.id, token: this.#place.token };
   }
 
-  /** The team that it plays, or null for a spectator. */
+  /** The teams of all its seats. */
+  get teams(): number[] {
+    return this.room?.seats.flatMap(({ member, team }) => (member === this.member ? team : [])) ?? [];
+  }
+
+  /** The team that it plays, or null for a spectator. Of several, it is the one whose turn it is, or else the first. */
   get team(): number | null {
-    return this.room?.seats.find((seat) => seat.member === this.member)?.team ?? null;
+    const { teams } = this;
+    return teams.find((team) => teams.length > 1 && team === this.match?.activeTeam) ?? teams[0] ?? null;
   }
 
   /** The match as far as the server has confirmed it. Read it and fork it, but never step it. */
@@ -184,7 +195,7 @@ export class Client extends Emitter<ClientEvents> {
     return this.#enter('create', setup);
   }
 
-  /** Joins as a spectator. */
+  /** Joins as a spectator, or takes back the place from which the same identity has dropped. */
   joinRoom(room: string, password?: string): Promise<RoomInfo> {
     return this.#enter('join', { room, password });
   }
@@ -203,12 +214,13 @@ export class Client extends Emitter<ClientEvents> {
   }
 
   /** Takes a team's seat, or the first that is open, and resolves to the team. */
-  async sit(team?: number): Promise<number> {
-    return (await this.#request('sit', { team })).team;
+  async sit(team?: number, { also, lineup }: SitOptions = {}): Promise<number> {
+    return (await this.#request('sit', { team, also, lineup })).team;
   }
 
-  async stand(): Promise<void> {
-    await this.#request('stand', {});
+  /** Gives up one seat, or all. */
+  async stand(team?: number): Promise<void> {
+    await this.#request('stand', { team });
   }
 
   /** The files of the room's match, fetched as needed. With `room.config` they give its land in advance. */
@@ -234,13 +246,52 @@ export class Client extends Emitter<ClientEvents> {
     await this.#request('unready', {});
   }
 
-  async chat(text: string): Promise<void> {
-    await this.#request('chat', { text });
+  async chat(text: string, to?: 'all' | 'clan'): Promise<void> {
+    await this.#request('chat', { text, to });
   }
 
-  /** For the host. New `settings` replace the old ones whole, and a null password removes it. */
+  /** Turns the event `lobbyChat` on or off, and resolves to the last lines. */
+  async listenToLobby(listen = true): Promise<LobbyLine[]> {
+    this.#listensToLobby = listen;
+    return (await this.#request('lobby', { listen })).lines;
+  }
+
+  /** To all who listen to the lobby, on the whole server. */
+  async lobbyChat(text: string): Promise<void> {
+    await this.#request('lobbyChat', { text });
+  }
+
+  get ignored(): readonly string[] {
+    return this.#ignored;
+  }
+
+  /** Stops or lets through a player's chat. To keep that beyond this client, store `ignored`. */
+  async ignore(player: string, ignored = true): Promise<void> {
+    const players = [...this.#ignored.filter((other) => other !== player), ...(ignored ? [player] : [])];
+    await this.#request('ignore', { players }, () => (this.#ignored = players));
+  }
+
+  /** Tells the moderators of a player in the client's room or the lobby. The server adds the chat and the match. */
+  async report(player: string, reason: string): Promise<void> {
+    await this.#request('report', { player, reason });
+  }
+
+  /** Proposes something, or answers a vote in `room.votes`. A vote to kick names the `member`. */
+  async vote(kind: VoteKind, options: { member?: number; agree?: boolean } = {}): Promise<void> {
+    await this.#request('vote', { kind, member: options.member, agree: options.agree });
+  }
+
+  /** Any player can end a pause. */
+  async unpause(): Promise<void> {
+    await this.#request('unpause', {});
+  }
+
+  /** For the host. New `settings` replace the old ones whole, and a null `password` or `admits` removes it. */
   async configure(
-    changes: Omit<RoomSetup, 'password' | 'rules'> & { password?: string | null },
+    changes: Omit<RoomSetup, 'password' | 'admits' | 'rules' | 'from'> & {
+      password?: string | null;
+      admits?: string[] | null;
+    },
   ): Promise<void> {
     await this.#request('configure', changes);
   }
@@ -283,8 +334,14 @@ export class Client extends Emitter<ClientEvents> {
     return this.#submit('plan', { seq: this.#outgoing.seq + 1, inputs: [...inputs], phase }, inputs.length);
   }
 
-  surrender(): Promise<InputRefusal | undefined> {
-    return this.input({ type: 'forfeit' });
+  /** @param team For a client with several seats; by default `client.team`. */
+  async surrender(team?: number): Promise<InputRefusal | undefined> {
+    const [refusal] = await this.#submit(
+      'input',
+      { seq: this.#outgoing.seq + 1, input: { type: 'forfeit' }, team },
+      1,
+    );
+    return refusal;
   }
 
   /** Resolves when the room's match is over. Rejects if the client can't follow it to the end. */
@@ -341,26 +398,35 @@ export class Client extends Emitter<ClientEvents> {
     type: T,
     fields: Fields<T>,
   ): Promise<RoomInfo> {
-    const answer: Answer<'join'> = await this.#request(
-      type,
-      fields,
-      ({ room, member, token, seq }: Answer<'join'>) => {
-        this.#place = { room, member, token };
-        this.#outgoing.seq = Math.max(this.#outgoing.seq, seq);
-        this.#setRoom(room);
-        // The server says so again if it still holds.
-        if (this.#paused) this.#setPaused(null);
-        if (this.#slowed) this.#setPace(null);
-      },
+    const answer: Answer<'join'> = await this.#request(type, fields, (place: Answer<'join'>) =>
+      this.#takePlace(place),
     );
     return answer.room;
   }
 
+  #takePlace({ room, member, token, seq }: Answer<'join'>): void {
+    this.#place = { room: this.#place?.room ?? room, member, token };
+    this.#outgoing.seq = Math.max(this.#outgoing.seq, seq);
+    this.#setRoom(room);
+    // The server says so again if it still holds.
+    if (this.#paused) this.#setPaused(null);
+    if (this.#slowed) this.#setPace(null);
+  }
+
   #setRoom(room: RoomInfo): void {
     if (!this.#place) return;
+    const before = this.#place.room;
     this.#place.room = room;
     if (room.matchId === null) this.#follower.forget();
+    else this.ladder.stop();
     this.emit('room', room);
+    for (const { id: member, name, connected, keptForMs = room.graceMs } of room.members) {
+      const hasChanged = before.members.some((was) => was.id === member && was.connected !== connected);
+      if (!hasChanged || member === this.member || !room.seats.some((seat) => seat.member === member))
+        continue;
+      if (connected) this.emit('returned', { member, name });
+      else this.emit('dropped', { member, name, keptForMs });
+    }
   }
 
   #setAnnouncement(text: string | null, inMs: number | null = null): void {
@@ -378,8 +444,8 @@ export class Client extends Emitter<ClientEvents> {
     this.emit('announcement', this.#announcement);
   }
 
-  #setPaused(reason: string | null): void {
-    this.#paused = reason !== null;
+  #setPaused(reason: string | null, forMs?: number): void {
+    this.#paused = reason === null ? undefined : { endsAtMs: forMs && this.#clock.now() + forMs };
     this.emit('paused', reason);
   }
 
@@ -393,13 +459,20 @@ export class Client extends Emitter<ClientEvents> {
     this.#follower.forget();
     this.#outgoing.abandon({ code: cause.code, message: cause.message });
     this.emit('removed', cause);
+    if (this.status === 'connected') this.ladder.dropped(cause);
   }
 
   async #greet(connection: Connection): Promise<void> {
     // The server says so again if it still holds.
     if (this.#announcement) this.#setAnnouncement(null);
-    const { name } = this.#options;
-    const rules = await this.#tokens.present((token) => sayHello(connection, { name, token }));
+    const { name, identity, bot } = this.#options;
+    const { rules, player } = await this.#tokens.present((token) =>
+      sayHello(connection, { name, token, identity, bot }),
+    );
+    this.#player = player;
+    if (rules > 1 && this.#ignored.length > 0)
+      await connection.request('ignore', { players: [...this.#ignored] });
+    if (rules > 1 && this.#listensToLobby) await connection.request('lobby', { listen: true });
     // While a cluster is being upgraded, the next try may reach a node that has them.
     if (this.room && this.room.rules > rules)
       throw new HogstepError('restarting', `this node of the server lacks rules version ${this.room.rules}`);
@@ -417,12 +490,19 @@ export class Client extends Emitter<ClientEvents> {
         return this.#setRoom(notice.room);
       case 'removed':
         return this.#exit(new HogstepError(notice.code, notice.message));
+      case 'matchFound':
+        this.#takePlace(notice);
+        return this.emit('matchFound', notice.room);
+      case 'unqueued':
+        return this.ladder.refused(new HogstepError(notice.code, notice.message));
       case 'chat':
-        return this.emit('chat', { member: notice.member, name: notice.name, text: notice.text });
+        return this.emit('chat', withoutType(notice));
+      case 'lobbyChat':
+        return this.emit('lobbyChat', withoutType(notice));
       case 'announcement':
         return this.#setAnnouncement(notice.text, notice.inMs);
       case 'paused':
-        return this.#setPaused(notice.reason);
+        return this.#setPaused(notice.reason, notice.forMs);
       case 'slowed':
         return this.#setPace(notice.pace);
       case 'rejected':
@@ -431,10 +511,12 @@ export class Client extends Emitter<ClientEvents> {
         return this.emit('warning', new HogstepError(notice.code, notice.message));
       case 'frame':
         this.#follower.handle(notice);
-        return this.#outgoing.confirm(notice, this.team);
+        return this.#outgoing.confirm(notice, this.teams);
+      case 'result':
+        this.#players = notice.players;
+        return this.#follower.handle(notice);
       case 'sync':
       case 'turn':
-      case 'result':
       case 'desync':
         return this.#follower.handle(notice);
     }

@@ -1,4 +1,5 @@
-import { Client, type ClientOptions } from './client.js';
+import type { ClientOptions } from './client-types.js';
+import { Client } from './client.js';
 import { dialWebSocket, socketUrl } from './socket.js';
 import { systemClock } from '../clock/system-clock.js';
 
@@ -36,6 +37,19 @@ export type {
   WeaponName,
 } from '../match/index.js';
 export * from '../match/editing.js';
+export type { ReplayPlayer } from '../match/schemas.js';
+export type {
+  HistoryEntry,
+  LeaderboardEntry,
+  Lineup,
+  LobbyLine,
+  Profile,
+  QueueInfo,
+  RatingChange,
+  ScoreEntry,
+  Vote,
+  VoteKind,
+} from '../protocol/community.js';
 export { ContentMismatchError } from '../protocol/content-check.js';
 export type {
   BotName,
@@ -61,8 +75,19 @@ export {
 } from '../rules/index.js';
 export { attachBot, type AttachOptions } from './attach-bot.js';
 export { browserCache } from './browser-cache.js';
-export type { Announcement, Client, ClientEvents, ClientOptions, RoomSetup, Ticket } from './client.js';
+export type {
+  Announcement,
+  ChatMessage,
+  ClientEvents,
+  ClientOptions,
+  RoomSetup,
+  SitOptions,
+  Ticket,
+} from './client-types.js';
+export type { Client } from './client.js';
 export type { ContentCache, Download } from './content.js';
+export { newIdentity } from './identity.js';
+export type { Ladder, QueueOptions, Waiting } from './ladder.js';
 export type { ConnectionStatus } from './link.js';
 export type { InputRefusal } from './outgoing.js';
 export { Playhead, type PlayheadEvents, type PlayheadOptions } from './playhead.js';

@@ -19,6 +19,8 @@ const PASSING_CODES = [
   'timeout',
 ];
 
+export const isPassing = ({ code }: HogstepError): boolean => PASSING_CODES.includes(code);
+
 export type ConnectionStatus = 'connected' | 'reconnecting' | 'closed';
 
 export interface LinkOwner {
@@ -81,7 +83,7 @@ export class Link {
     this.cancelRetry = this.clock.after(pauseMs * (0.5 + this.clock.jitter() / 2), () => {
       this.open().catch((error: HogstepError) => {
         if (this.status === 'closed') return;
-        if (!PASSING_CODES.includes(error.code) || this.clock.now() >= giveUpAt) this.close(error);
+        if (!isPassing(error) || this.clock.now() >= giveUpAt) this.close(error);
         else this.retry(Math.min(pauseMs * 2, LONGEST_RETRY_MS), giveUpAt);
       });
     });

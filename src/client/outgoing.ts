@@ -21,8 +21,9 @@ export class Outgoing {
     this.waiting.delete(seq);
   }
 
-  confirm({ inputs }: Frame, team: number | null): void {
-    for (const timed of inputs) if (timed.team === team && timed.seq !== undefined) this.settle(timed.seq);
+  confirm({ inputs }: Frame, teams: readonly number[]): void {
+    for (const timed of inputs)
+      if (teams.includes(timed.team) && timed.seq !== undefined) this.settle(timed.seq);
   }
 
   /** Inputs are never sent again: by the time a connection is back, they are stale. */

@@ -71,6 +71,8 @@ export class Playhead extends Emitter<PlayheadEvents> {
       client.on('match', (match) => this.#restart(match)),
       client.on('event', (event) => this.#hear(event)),
       client.on('frame', (frame) => this.#reconcile(frame)),
+      // The server's clock has stood still, so all that was learnt of it is out of date.
+      client.on('paused', (reason) => reason === null && client.match && this.#restart(client.match)),
     ];
   }
 
@@ -90,6 +92,10 @@ export class Playhead extends Emitter<PlayheadEvents> {
     const { ticksPerMs, furthestTick } = this.#pace;
     const elapsed = (nowMs - this.#advancedAtMs) * ticksPerMs;
     this.#advancedAtMs = nowMs;
+    if (this.#client.isPaused) {
+      this.#stepTo(this.#confirmedTick);
+      return this.#shown;
+    }
     const leads = this.#leads;
     const target = leads ? this.#leadingTick : this.#pace.bufferedTick(nowMs);
     const behind = target - this.#shown.tick - elapsed;
@@ -108,7 +114,7 @@ export class Playhead extends Emitter<PlayheadEvents> {
   async input(input: Input): Promise<InputRefusal | undefined> {
     const client = this.#client;
     const { team, nextSeq: seq } = client;
-    if (team === null || input.type === 'forfeit' || client.status !== 'connected')
+    if (team === null || input.type === 'forfeit' || client.status !== 'connected' || client.isPaused)
       return client.input(input);
     if (!this.#leads) return { code: 'not_your_turn', message: 'it is not your turn' };
     const earliest = Math.floor(this.#leadingTick - INPUT_SLACK_MS * this.#pace.ticksPerMs);

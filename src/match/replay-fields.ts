@@ -137,10 +137,11 @@ export function readFields(reader: MessagePackReader, pass: Pass) {
     files?: ContentFile[];
     config?: unknown;
     result?: unknown;
+    players?: unknown;
   } = {};
   for (const key of reader.keys()) {
     if (Object.hasOwn(found, key)) throw new Error(`it has ${key} twice`);
-    if (key === 'config' || key === 'result') found[key] = reader.value();
+    if (key === 'config' || key === 'result' || key === 'players') found[key] = reader.value();
     else if (key === 'files') found.files = readFiles(reader, laterFiles(pass));
     else if (key === 'inputs')
       found.inputs = inOrder(readList(reader, key, timedInputSchema, compactInput), key);
@@ -153,8 +154,8 @@ export function readFields(reader: MessagePackReader, pass: Pass) {
     else reader.skip();
   }
   reader.end();
-  const { config, result, files, inputs, checkpoints, turnResults } = found;
+  const { config, result, players, files, inputs, checkpoints, turnResults } = found;
   if (!files || !inputs || !checkpoints || !turnResults)
     throw new Error('it lacks its files, inputs, checkpoints or turnResults');
-  return { config, result, files, inputs, checkpoints, turnResults };
+  return { config, result, players, files, inputs, checkpoints, turnResults };
 }

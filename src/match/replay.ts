@@ -6,7 +6,14 @@ import { HogstepError } from '../encoding/errors.js';
 import type { TurnResult } from '../sim/turns/record.js';
 import { configSchema, RULES_VERSION, type MatchConfig } from './config.js';
 import { checked, readFields, readVersion } from './replay-fields.js';
-import { anyConfigSchema, summarySchema, type Checkpoint, type TimedInput } from './schemas.js';
+import {
+  anyConfigSchema,
+  replayPlayersSchema,
+  summarySchema,
+  type Checkpoint,
+  type ReplayPlayer,
+  type TimedInput,
+} from './schemas.js';
 import type { MatchSummary } from './summary.js';
 
 export type { Checkpoint };
@@ -21,9 +28,15 @@ export interface Replay {
   checkpoints: readonly Checkpoint[];
   turnResults: readonly TurnResult[];
   result: MatchSummary;
+  /** Absent where nobody has said who played, as in the replays of release 1. */
+  players?: readonly ReplayPlayer[];
 }
 
-const storedSchema = z.object({ config: anyConfigSchema, result: summarySchema });
+const storedSchema = z.object({
+  config: anyConfigSchema,
+  result: summarySchema,
+  players: replayPlayersSchema.optional(),
+});
 const currentSchema = storedSchema.extend({ config: configSchema });
 
 export function encodeReplay({ bundle, ...rest }: Replay): Uint8Array {
@@ -42,10 +55,22 @@ export function decodeReplay(bytes: Uint8Array): Replay {
     throw new HogstepError('rules_version', `the replay is from a newer release of hogstep: ${versions}`);
   }
   const { files, inputs, checkpoints, turnResults, ...rest } = pass((reader) => readFields(reader, pass));
-  const { config, result } = checked(rulesVersion === RULES_VERSION ? currentSchema : storedSchema, rest);
+  const { config, result, players } = checked(
+    rulesVersion === RULES_VERSION ? currentSchema : storedSchema,
+    rest,
+  );
   const bundle = new Bundle(files);
   if (bundle.hash !== result.contentHash) {
     throw new HogstepError('bad_replay', 'the replay is damaged: its files do not have its content hash');
   }
-  return { rulesVersion, config, inputs, checkpoints, turnResults, result, bundle };
+  return {
+    rulesVersion,
+    config,
+    inputs,
+    checkpoints,
+    turnResults,
+    result,
+    bundle,
+    ...(players && { players }),
+  };
 }

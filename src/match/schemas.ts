@@ -76,3 +76,11 @@ export const summarySchema = z.object({
   missionVariables: variablesSchema.optional(),
   campaignVariables: variablesSchema.optional(),
 }) satisfies z.ZodType<MatchSummary>;
+
+/** Who played each team. `bot` is a built-in bot's name, and `id` that of a player with a lasting identity. */
+export const replayPlayersSchema = z
+  .array(
+    z.object({ team: teamSchema, name: z.string(), bot: z.string().nullable(), id: z.string().optional() }),
+  )
+  .max(MAX_TEAMS);
+export type ReplayPlayer = z.infer<typeof replayPlayersSchema>[number];

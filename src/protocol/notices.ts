@@ -3,16 +3,19 @@ import { z } from 'zod';
 import { bytesSchema, compiled, sha256Schema } from '../encoding/schema.js';
 import {
   anyConfigSchema,
+  replayPlayersSchema,
   summarySchema,
   teamSchema,
   tickSchema,
   turnResultSchema,
 } from '../match/schemas.js';
+import { lobbyLineSchema, playerIdSchema } from './community.js';
 import {
   frameShape,
   idSchema,
   manifestSchema,
   memberIdSchema,
+  membershipShape,
   mismatchSchema,
   roomRulesSchema,
   roomSchema,
@@ -31,7 +34,19 @@ export const NOTICES = {
   room: z.object({ room: roomSchema }),
   /** The client is no longer in its room. */
   removed: z.object(refusal),
-  chat: z.object({ member: memberIdSchema, name: z.string(), text: z.string() }),
+  /** The client's queue has given it a seat, and the room's ready check runs. */
+  matchFound: z.object(membershipShape),
+  /** The client is no longer in its queue. */
+  unqueued: z.object(refusal),
+  chat: z.object({
+    member: memberIdSchema,
+    name: z.string(),
+    text: z.string(),
+    player: playerIdSchema.optional(),
+    /** `all`, `clan` or `spectators`. */
+    to: z.string().optional(),
+  }),
+  lobbyChat: lobbyLineSchema,
   /** From the operator, with the time until what it announces, if it counts down. No text ends it. */
   announcement: z.object({ text: z.string().nullable(), inMs: z.number().nullable() }),
   /** Where to pick a match up: at tick 0 or from a snapshot, and then with these inputs. */
@@ -68,10 +83,14 @@ export const NOTICES = {
   yourMove: z.object({ team: teamSchema, turn: z.int(), tick: tickSchema }),
   rejected: z.object({ seq: z.int(), ...refusal }),
   turn: z.object({ result: turnResultSchema }),
-  result: z.object({ matchId: idSchema, summary: summarySchema }),
+  result: z.object({ matchId: idSchema, summary: summarySchema, players: replayPlayersSchema.optional() }),
   desync: z.object({ tick: tickSchema }),
   /** Why the room stands still, or null once it goes on. */
-  paused: z.object({ reason: z.string().nullable() }),
+  paused: z.object({
+    reason: z.string().nullable(),
+    /** In a pause that the players have agreed on: its longest remaining time. */
+    forMs: z.number().optional(),
+  }),
   /** The share of its speed that a match gets while it wants more than its share of the server, or null. */
   slowed: z.object({ pace: z.number().nullable() }),
 };

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { MAX_BUNDLE_FILES } from '../content/bundle.js';
 import { MAX_PATH_LENGTH } from '../content/file.js';
 import { plainText, sha256Schema } from '../encoding/schema.js';
+import { MISSION_KINDS } from '../match/campaign.js';
 import {
   anyConfigSchema,
   rulesVersionSchema,
@@ -10,7 +11,7 @@ import {
   tickSchema,
   timedInputSchema,
 } from '../match/schemas.js';
-import { MISSION_KINDS } from '../match/campaign.js';
+import { lineupSchema, playerIdSchema, voteSchema } from './community.js';
 
 /** Rises only if old clients can no longer be served. New messages and fields don't raise it. */
 export const PROTOCOL_VERSION = 1;
@@ -28,7 +29,7 @@ export const MAX_LEAD_TICKS = 5000;
 export const nameSchema = plainText(MAX_NAME_LENGTH).trim().min(1);
 export const idSchema = z.string().regex(/^[\w-]{1,64}$/, 'is not an id');
 export const memberIdSchema = z.int().min(1);
-export const botSchema = z.enum(['idle', 'level1', 'level2', 'level3', 'level4', 'level5']);
+export const botSchema = z.enum(['idle', 'level1', 'level2', 'level3', 'level4', 'level5', 'expert']);
 export type BotName = z.infer<typeof botSchema>;
 
 export const manifestSchema = z
@@ -55,6 +56,10 @@ const roomOptionsShape = {
   onAbandon: z.enum(['bot', 'forfeit']),
   /** Starts the match as soon as every seat is taken and ready. */
   autoStart: z.boolean(),
+  /** After how many turns in a row without an input a player loses the seat; 0 is never. */
+  idleTurns: z.int().min(0).max(100).optional(),
+  /** Whether a mission's score or time goes on its leaderboard. */
+  scored: z.boolean().optional(),
 };
 export const roomOptionsSchema = z.object(roomOptionsShape);
 export type RoomOptions = z.infer<typeof roomOptionsSchema>;
@@ -67,6 +72,10 @@ export const seatSchema = z.object({
   bot: botSchema.nullable(),
   /** A script gave this team to its bot, so the seat can't be changed. */
   scripted: z.boolean(),
+  /** The team that its player has brought. */
+  lineup: lineupSchema.strip().optional(),
+  /** Set while its player lets turns run out. */
+  missedTurns: z.int().optional(),
 });
 export type Seat = z.infer<typeof seatSchema>;
 
@@ -85,6 +94,15 @@ export const roomListingSchema = z.object({
   openSeats: z.int(),
   memberCount: z.int(),
   matchId: idSchema.nullable(),
+  // A server of release 1 has none of the rest.
+  /** It admits only listed players. */
+  restricted: z.boolean().optional(),
+  /** The queue for which its match is rated. */
+  queue: z.string().nullable().optional(),
+  hostName: z.string().nullable().optional(),
+  /** The names of those who have seats. */
+  players: z.array(z.string()).optional(),
+  scripts: z.array(z.string()).optional(),
 });
 export type RoomListing = z.infer<typeof roomListingSchema>;
 
@@ -93,15 +111,33 @@ export const roomSchema = roomListingSchema.extend({
   host: memberIdSchema.nullable(),
   /** Players and the host always, and spectators while the list is short. */
   members: z.array(
-    z.object({ id: memberIdSchema, name: z.string(), connected: z.boolean(), ready: z.boolean() }),
+    z.object({
+      id: memberIdSchema,
+      name: z.string(),
+      connected: z.boolean(),
+      ready: z.boolean(),
+      player: playerIdSchema.optional(),
+      /** It has said that it is a bot. */
+      bot: z.boolean().optional(),
+      /** While it is not connected: for how much longer its place is kept. */
+      keptForMs: z.number().optional(),
+    }),
   ),
   seats: z.array(seatSchema),
   config: anyConfigSchema,
   files: manifestSchema,
   contentHash: sha256Schema,
   warnings: z.array(z.string()),
+  votes: z.array(voteSchema).optional(),
+  /** During a ready check: the time that is left. */
+  readyInMs: z.number().optional(),
+  /** The tick of a stored match at which its match starts. */
+  fromTick: tickSchema.optional(),
 });
 export type RoomInfo = z.infer<typeof roomSchema>;
+
+/** A client's place in a room: its id there, its secret for `resume`, and the number of its last input. */
+export const membershipShape = { room: roomSchema, member: memberIdSchema, token: z.string(), seq: z.int() };
 
 /** Nothing but these inputs happens before tick `tick`. */
 export const frameShape = {

@@ -14,6 +14,7 @@ import { HostPool } from './host/host-pool.js';
 import { spawnHost } from './host/spawn.js';
 import { Jobs } from './jobs/jobs.js';
 import { threadPool } from './jobs/pool.js';
+import { checkQueues, readQueues } from './ladder/queues.js';
 import { createLogger } from './log.js';
 import { Metrics } from './metrics.js';
 import { ServerNode } from './node.js';
@@ -79,10 +80,11 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
     throw new HogstepError('bad_setting', 'give authenticate or JWT settings, not both');
   // The workers open the folders for themselves. This reports a bad one at the start.
   new DataFolders(settings.data);
+  const queues = readQueues(settings.queues);
 
   const metrics = new Metrics();
   const storage = await openStorage(settings, log);
-  const { store, archive } = storage;
+  const { store, archive, community } = storage;
   const clock = systemClock;
   const counts = threadCounts(settings);
   const pool = threadPool(settings, counts.workers + 1);
@@ -98,8 +100,8 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   const observer = observerFor(metrics, log, { onTurn, onResult });
   const jobs = new Jobs(pool, clock, counts.workers, (waitedMs) => observer.botWait(waitedMs));
   const busyMs = () => performance.eventLoopUtilization().active;
-  const services = { settings, clock, store, archive, hosts, jobs, log, observer, busyMs };
-  const node = new ServerNode(services, authenticate ?? jwt, storage.directoryFor);
+  const services = { settings, clock, store, archive, community, hosts, jobs, log, observer, busyMs };
+  const node = new ServerNode(services, authenticate ?? jwt, queues, storage.directoryFor);
   const budget = new SendBudget(settings.maxBufferedMebibytes * MEBIBYTE);
   metrics.watch(node, budget);
   const addressOf = addressFinder(settings.trustedProxies);
@@ -117,6 +119,7 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   };
   const close = () => (closing ??= shutDown());
   try {
+    if (settings.queues !== undefined) await checkQueues(services, queues);
     await node.open();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw new HogstepError(

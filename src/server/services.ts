@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { TurnResult } from '../match/index.js';
 import type { Clock } from '../clock/clock.js';
 import type { Archive } from './archive/archive.js';
+import type { Community } from './archive/community.js';
 import type { HostPool } from './host/host-pool.js';
 import type { Jobs } from './jobs/jobs.js';
 import type { Settings } from './settings.js';
@@ -31,6 +32,7 @@ export interface Services {
   clock: Clock;
   store: Store;
   archive: Archive;
+  community: Community;
   hosts: HostPool;
   jobs: Jobs;
   log: Logger;

@@ -55,6 +55,18 @@ const GENERAL_SETTINGS = {
     .min(0)
     .default(30)
     .describe('For how long results, replays and desync reports are kept; 0 is for ever'),
+  chatRetentionDays: z
+    .number()
+    .positive()
+    .default(30)
+    .describe(
+      "For how long at most players' reports, ended bans and the admins' log are kept, which hold chat and addresses",
+    ),
+  queues: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('A TOML file of [rated queues](community.md#queues), in place of `duel`, `teams` and `bots`'),
   drainSeconds: z
     .int()
     .min(0)
@@ -62,6 +74,10 @@ const GENERAL_SETTINGS = {
     .default(0)
     .describe('For how long at most the node drains before it stops'),
   adminToken: secret('The bearer token of the admin routes, which are off without one'),
+  moderators: list(
+    z.string().regex(/^[\w.@-]{1,40}:\S{16,}$/, 'must be NAME:TOKEN, with a token of at least 16 characters'),
+    'NAME:TOKEN of somebody who may use the routes of [moderation](community.md#moderation)',
+  ),
   jwtSecret: secret('Requires a JWT signed with this secret (HS256, HS384 or HS512)'),
   jwtPublicKey: z
     .string()
@@ -154,11 +170,29 @@ export const LIMIT_SETTINGS = {
     'Messages from one connection; twice as many may come at once (`rate_limited`)',
   ),
   handshakeMs: whole(10_000, 'Time from connecting to an accepted `hello` (`timeout`)'),
-  setupsPerMinute: whole(60, 'Rooms created, changed or rematched from one address (`rate_limited`)'),
+  setupsPerMinute: whole(
+    60,
+    'Rooms created, changed or rematched, queues entered and names chosen from one address (`rate_limited`)',
+  ),
   passwordGuessesPerMinute: whole(10, 'Wrong passwords and admin tokens from one address (`rate_limited`)'),
   snapshotsPerMinute: whole(30, 'Snapshots for one connection, to join, resume or heal (`rate_limited`)'),
   fetchMebibytesPerMinute: whole(256, 'Content fetched by one connection (`rate_limited`)'),
   chatsPerMinute: whole(60, 'Chat lines from one connection (`rate_limited`)'),
+  lobbyChatsPerMinute: whole(20, "Lines in the lobby's chat from one address (`rate_limited`)"),
+  votesPerMinute: whole(12, 'Votes, and ends of pauses, from one connection (`rate_limited`)'),
+  queriesPerMinute: whole(
+    120,
+    'Requests about queues, players and the lobby from one connection (`rate_limited`)',
+  ),
+  reportsPerHour: whole(20, 'Reports of other players from one address (`rate_limited`)'),
+  readyCheckMs: z
+    .int()
+    .min(1000)
+    .max(30_000)
+    .default(30_000)
+    .describe('Time to get ready once a quick or rated match is full (`not_ready`)'),
+  maxPauses: whole(3, 'Pauses in a match with several players (`limit`)', 0),
+  maxPauseMs: whole(120_000, "The length of such a pause. A lone player's may last as long as an idle room"),
   httpRequestsPerMinute: whole(
     1200,
     'HTTP requests from one address; a replay counts as 10 (`rate_limited`)',

@@ -3,8 +3,10 @@ import type { Logger } from 'pino';
 import { systemClock } from '../clock/system-clock.js';
 import { HogstepError } from '../encoding/errors.js';
 import type { Archive, LocalArchive } from './archive/archive.js';
+import { Community, moveCommunity } from './archive/community.js';
 import { ForwardingArchive } from './archive/forwarding-archive.js';
 import { SqlArchive } from './archive/sql-archive.js';
+import type { SqlDatabase } from './archive/tables.js';
 import type { Directory } from './directory/directory.js';
 import type { Gateway } from './gateway/gateway.js';
 import type { Settings } from './settings.js';
@@ -18,47 +20,59 @@ export interface Storage<A = Archive> {
   name: string;
   store: Store;
   archive: A;
+  community: Community;
   directoryFor?: (gateway: Gateway) => Directory;
   close(): Promise<void>;
 }
 
-async function openLocal({ store: folder, redis }: Places, log?: Logger): Promise<Storage<LocalArchive>> {
+type LocalStorage = Storage<LocalArchive> & { file?: SqlDatabase };
+
+async function openLocal({ store: folder, redis, database }: Places, log?: Logger): Promise<LocalStorage> {
   if (redis !== undefined) {
     const opened = await (await import('./cluster/index.js')).openRedis(redis, log);
-    return { ...opened, close: () => opened.store.close() };
+    return { ...opened, community: new Community(undefined), close: () => opened.store.close() };
   }
   const file = await SqliteFile.open(folder, log);
-  const archive = new SqlArchive(file, log);
+  const archive = new SqlArchive(file, log, { isOutbox: database !== undefined });
   const store = new SqliteStore(file, archive, { log });
-  return { name: folder ?? 'memory', store, archive, close: () => store.close() };
+  return {
+    name: folder ?? 'memory',
+    store,
+    archive,
+    community: new Community(file),
+    file,
+    close: () => store.close(),
+  };
 }
 
 const openPostgres = async (url: string) => new (await import('./archive/postgres.js')).Postgres(url);
 
 /** A database that has never answered is more likely mistyped than away, so it stops the start. */
-async function withDatabase(local: Storage<LocalArchive>, url: string, log?: Logger): Promise<Storage> {
+async function withDatabase(local: LocalStorage, url: string, log?: Logger): Promise<Storage> {
   const postgres = await openPostgres(url);
   const isKnown = (await local.archive.readDestination()) === postgres.name;
+  // Before any match is forwarded, so that those which SQLite has counted are not counted again.
+  const migrate = async () => {
+    await postgres.migrate();
+    if (local.file) await moveCommunity(local.file, postgres);
+  };
   let isMigrated = false;
   try {
-    await postgres.migrate();
+    await migrate();
     isMigrated = true;
     if (!isKnown) await local.archive.saveDestination(postgres.name).catch(() => {});
   } catch (error) {
     if (!isKnown || !(error instanceof HogstepError) || error.code !== 'store_failed') throw error;
     log?.error({ cause: error.message }, 'the database is away, and results wait for it');
   }
-  const destination = {
-    archive: new SqlArchive(postgres, log, local.archive),
-    migrate: () => postgres.migrate(),
-  };
+  const destination = { archive: new SqlArchive(postgres, log, { source: local.archive }), migrate };
   const archive = new ForwardingArchive(local.archive, destination, isMigrated, systemClock, log);
   const close = () =>
     archive
       .close()
       .then(() => postgres.close())
       .finally(() => local.close());
-  return { ...local, archive, close };
+  return { ...local, archive, community: new Community(postgres), close };
 }
 
 export async function openStorage(places: Places, log?: Logger): Promise<Storage> {

@@ -57,8 +57,9 @@ export class TokenBuckets {
 
   constructor(
     private readonly clock: Clock,
-    private readonly perMinute: number,
+    private readonly capacity: number,
     private readonly what: string,
+    private readonly periodMs = MINUTE_MS,
   ) {}
 
   of(key: string): TokenBucket {
@@ -67,7 +68,8 @@ export class TokenBuckets {
       this.sweepAtSize = 1000 + 2 * this.byKey.size;
     }
     let bucket = this.byKey.get(key);
-    if (!bucket) this.byKey.set(key, (bucket = new TokenBucket(this.clock, this.perMinute, this.what)));
+    if (!bucket)
+      this.byKey.set(key, (bucket = new TokenBucket(this.clock, this.capacity, this.what, this.periodMs)));
     return bucket;
   }
 }

@@ -30,7 +30,7 @@ test('a lobby stays as it was if its new settings cannot be set up', async () =>
 test('a request with an unexpected error is refused alone', async () => {
   const server = await VirtualServer.start({ files });
   const { ann, bob, id } = await server.playing();
-  server.rooms.get(id).broadcast = fail;
+  server.rooms.get(id).chat.say = fail;
   await expect(bob.chat('hello')).rejects.toMatchObject({ code: 'internal' });
   expect(await ann.input(jump)).toBeUndefined();
   expect(server.errors).toHaveLength(1);

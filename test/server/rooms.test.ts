@@ -125,7 +125,9 @@ describe('a lobby', () => {
     await eve.joinRoom(id);
     await eve.chat('<b>hi</b>');
     await expect(eve.chat('\x1b[2J')).rejects.toMatchObject(refusal('bad_message'));
-    expect(bob.heard.chat).toEqual([{ member: 3, name: 'Eve', text: '<b>hi</b>' }]);
+    expect(bob.heard.chat).toEqual([
+      { member: 3, name: 'Eve', text: '<b>hi</b>', player: eve.player, to: 'all' },
+    ]);
     await ann.kick(eve.member);
     await eve.joinRoom(id);
     await ann.kick(eve.member, { ban: true });

@@ -10,6 +10,8 @@ import { jobRunner } from '../../src/server/jobs/runner.js';
 import { Session } from '../../src/server/gateway/session.js';
 import { ServerNode } from '../../src/server/node.js';
 import { isLimited, parseSettings } from '../../src/server/settings.js';
+import { queuesFrom } from '../../src/server/ladder/queues.js';
+import { Community } from '../../src/server/archive/community.js';
 import { SqlArchive } from '../../src/server/archive/sql-archive.js';
 import { SqliteFile } from '../../src/server/store/sqlite-file.js';
 import { SqliteStore } from '../../src/server/store/sqlite.js';
@@ -39,6 +41,9 @@ export const ISLET_SETTINGS = { map: 'Islet', seed: 'islet', teams: [{ hogs: 1 }
 /** The island with turns that last longer than a test, as a file for `VirtualServer.start`. */
 export const LONG_TURNS = { 'Maps/Islet/map.lua': ISLET.replace('4000, 0, 1, 60', '200000, 0, 1, 60') };
 
+const EVENTS = `turn result chat removed desync paused status download error match slowed warning
+  queue matchFound dropped returned lobbyChat`.split(/\s+/);
+
 /** The real node, rooms, hosts, store and SDK, joined by a network and a clock that the test controls. */
 export class VirtualServer {
   links = new Set();
@@ -59,10 +64,11 @@ export class VirtualServer {
   /** How many times a client's message arrives. */
   copiesOf = () => 1;
 
-  constructor({ files = {}, authenticate, jitter, ...settings } = {}) {
+  constructor({ files = {}, authenticate, jitter, queues, ...settings } = {}) {
     this.clock = new VirtualClock(jitter);
     this.settings = parseSettings({ threads: 2, workers: 1, ...settings });
     this.authenticate = authenticate;
+    this.queues = queuesFrom(queues);
     this.content = bundleOf({ 'Maps/Islet/map.lua': ISLET, ...files });
     this.runJob = jobRunner(
       {
@@ -89,6 +95,7 @@ export class VirtualServer {
     const log = pino({ base: null, level: 'debug' }, { write: (line) => this.logs.push(JSON.parse(line)) });
     this.database ??= await SqliteFile.open();
     this.archive = new SqlArchive(this.database, log);
+    this.community = new Community(this.database);
     this.store = new SqliteStore(this.database, this.archive, {
       soon: (commit) => after(this.delay.commit(), commit),
       log,
@@ -113,6 +120,7 @@ export class VirtualServer {
       clock,
       store: this.store,
       archive: this.archive,
+      community: this.community,
       hosts,
       jobs: new Jobs({ run }, clock, settings.workers, (waitedMs) => this.botWaitsMs.push(waitedMs)),
       log,
@@ -126,7 +134,7 @@ export class VirtualServer {
         botFallback() {},
       },
     };
-    this.node = new ServerNode(services, this.authenticate);
+    this.node = new ServerNode(services, this.authenticate, this.queues);
     await this.node.open();
   }
 
@@ -187,9 +195,7 @@ export class VirtualServer {
   async connect(name, { address, bytesPerMs, ...options } = {}) {
     const user = { address, bytesPerMs, heard: {} };
     const client = (user.client = new Client(this.dial(user), this.clock, { name, ...options }));
-    for (const event of 'turn result chat removed desync paused status download error match slowed'.split(
-      ' ',
-    )) {
+    for (const event of EVENTS) {
       user.heard[event] = [];
       client.on(event, (value) => user.heard[event].push(value));
     }

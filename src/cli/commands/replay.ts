@@ -44,7 +44,10 @@ function replay(files: string[], flags: Flags): void {
         return played;
       });
       note(`${file}: verified to tick ${match.tick}`);
-      const status = isLast || !flags.json ? commentary.conclude(match) : match.scriptErrors.length;
+      const status =
+        isLast || !flags.json
+          ? commentary.conclude(match, { players: previous!.players })
+          : match.scriptErrors.length;
       failed ||= status > 0;
     } catch (error) {
       // One bad file doesn't keep the others from being checked.

@@ -2,6 +2,7 @@
 import { Migrator, type ColumnDefinitionBuilder, type Migration } from 'kysely';
 import { HogstepError } from '../../encoding/errors.js';
 import { readMatchRecord } from '../store/reading.js';
+import { addCommunity } from './community-tables.js';
 import { mapKeyOf, playerRowsOf, type Sql, type SqlDatabase } from './tables.js';
 
 const BACKFILL_ROWS = 1000;
@@ -106,6 +107,7 @@ export async function migrateArchive({ sql, kind }: Pick<SqlDatabase, 'sql' | 'k
     '001 tables': { up: (db: Sql) => (kind === 'sqlite' ? Promise.resolve() : createTables(db)) },
     '002 search': { up: addSearch },
     '003 housekeeping': { up: (db: Sql) => addHousekeeping(db, kind) },
+    '004 community': { up: addCommunity },
   };
   const { error } = await new Migrator({
     db: sql,

@@ -1,51 +1,60 @@
 import { setImmediate } from 'node:timers/promises';
-import type { OnConflictBuilder } from 'kysely';
 import type { Logger } from 'pino';
-import { HogstepError } from '../../encoding/errors.js';
 import { encode } from '../../encoding/msgpack.js';
 import { readMatchRecord, readReportRecord, readStoredMatch } from '../store/reading.js';
 import type { MatchRecord, Page, ReportRecord, StoredMatch, StoredReplay } from '../store/records.js';
 import { hasHash, type ContentReader } from '../store/store.js';
 import type { LocalArchive, MatchFilter } from './archive.js';
+import { admitPlayers, countMatch } from './counting.js';
 import { SoundRows } from './sound-rows.js';
-import { mapKeyOf, playerRowsOf, searchKey, type Sql, type SqlDatabase, type Tables } from './tables.js';
+import { keepFirst, SqlRunner } from './sql-runner.js';
+import { mapKeyOf, playerRowsOf, searchKey, type Sql, type SqlDatabase } from './tables.js';
 
 /** Old matches go in batches, so that pruning never holds up the rooms for long. */
 const PRUNE_BATCH = 100;
 
-const keepFirst = <T extends keyof Tables>(conflict: OnConflictBuilder<Tables, T>) => conflict.doNothing();
+export interface SqlArchiveOptions {
+  /** Has the files of the matches that are saved, unless those are in this database already. */
+  source?: ContentReader;
+  /** Matches only wait here for another database, and are counted there. */
+  isOutbox?: boolean;
+}
 
 /** The archive in SQL: the same queries for the embedded SQLite and for PostgreSQL. */
 export class SqlArchive implements LocalArchive {
   readonly backlog = 0;
   private readonly sound: SoundRows;
+  private readonly runner: SqlRunner;
 
-  /** @param source Has the files of the matches that are saved, unless those are in this database already. */
   constructor(
     private readonly database: SqlDatabase,
     log?: Logger,
-    private readonly source?: ContentReader,
+    private readonly options: SqlArchiveOptions = {},
   ) {
     this.sound = new SoundRows(database.sql, log);
+    this.runner = new SqlRunner(database);
   }
 
-  saveMatch(record: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
-    const { id, endedAt } = record;
-    const keys = { id, listed: Number(listed), ended_at: endedAt, map: mapKeyOf(record) };
-    const row = { ...keys, record: encode(record), replay: encode(replay) };
-    return this.write(async (sql) => {
+  saveMatch(given: MatchRecord, replay: StoredReplay, listed: boolean): Promise<void> {
+    const { id, endedAt } = given;
+    const { isOutbox } = this.options;
+    const keys = { id, listed: Number(listed), ended_at: endedAt, map: mapKeyOf(given) };
+    return this.runner.write(async (sql) => {
       await this.database.lockContent(sql, 'use');
+      const record = isOutbox ? given : await admitPlayers(sql, given);
+      const row = { ...keys, record: encode(record), replay: encode(replay) };
       const inserted = await sql.insertInto('matches').values(row).onConflict(keepFirst).executeTakeFirst();
       if (!inserted.numInsertedOrUpdatedRows) return;
       for (const player of listed ? playerRowsOf(record) : [])
         await sql.insertInto('match_players').values(player).execute();
+      if (!isOutbox) await countMatch(sql, record, replay, listed);
       // In one order, so that two nodes which bring the same files can't deadlock.
       for (const hash of new Set(replay.files.map(({ hash }) => hash).sort())) await this.use(sql, id, hash);
     });
   }
 
   listMatches({ after, limit, map, player }: Page & MatchFilter): Promise<MatchRecord[]> {
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const cursor = sql.selectFrom('matches').select(['ended_at', 'id']);
       const last = after === undefined ? null : await cursor.where('id', '=', after).executeTakeFirst();
       if (last === undefined) return [];
@@ -77,7 +86,7 @@ export class SqlArchive implements LocalArchive {
   }
 
   readMatch(id: string): Promise<StoredMatch | undefined> {
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const query = sql.selectFrom('matches').select(['id', 'record', 'replay']).where('id', '=', id);
       return (await this.sound.read('matches', query, (row) => readStoredMatch(row.record, row.replay)))[0];
     });
@@ -88,19 +97,19 @@ export class SqlArchive implements LocalArchive {
       const bytes = new Uint8Array(row.bytes);
       return hasHash(bytes, hash) ? bytes : undefined;
     };
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const query = sql.selectFrom('content').select(['hash as id', 'bytes']).where('hash', '=', hash);
       return (await this.sound.read('content', query, open))[0];
     });
   }
 
-  saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
+  async saveReport(record: ReportRecord, bytes: Uint8Array): Promise<void> {
     const row = { id: record.id, created_at: record.createdAt, record: encode(record), bytes };
-    return this.write((sql) => sql.insertInto('reports').values(row).onConflict(keepFirst).execute());
+    await this.runner.write((sql) => sql.insertInto('reports').values(row).onConflict(keepFirst).execute());
   }
 
   listReports({ after, limit }: Page): Promise<ReportRecord[]> {
-    return this.read((sql) => {
+    return this.runner.read((sql) => {
       const query = sql
         .selectFrom('reports')
         .select(['id', 'record'])
@@ -112,7 +121,7 @@ export class SqlArchive implements LocalArchive {
   }
 
   readReport(id: string): Promise<Uint8Array | undefined> {
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const row = await sql.selectFrom('reports').select('bytes').where('id', '=', id).executeTakeFirst();
       return row && new Uint8Array(row.bytes);
     });
@@ -121,11 +130,16 @@ export class SqlArchive implements LocalArchive {
   async prune(before: Date): Promise<void> {
     const time = before.toISOString();
     for (;;) {
-      const old = await this.read((sql) =>
+      const old = await this.runner.read((sql) =>
         sql
           .selectFrom('matches')
           .select('id')
           .where('ended_at', '<', time)
+          .where((is) =>
+            is.not(
+              is.exists(is.selectFrom('scores').select('player').whereRef('match_id', '=', 'matches.id')),
+            ),
+          )
           .orderBy('ended_at')
           .limit(PRUNE_BATCH)
           .execute(),
@@ -134,7 +148,7 @@ export class SqlArchive implements LocalArchive {
       await this.dropMatches(old.map(({ id }) => id));
       await setImmediate();
     }
-    await this.write(async (sql) => {
+    await this.runner.write(async (sql) => {
       await this.database.lockContent(sql, 'prune');
       await sql.deleteFrom('reports').where('created_at', '<', time).execute();
       const users = sql.selectFrom('uses').select('owner');
@@ -143,18 +157,18 @@ export class SqlArchive implements LocalArchive {
         .where((is) => is.not(is.exists(users.where('uses.hash', '=', is.ref('content.hash')))))
         .execute();
     });
-    await this.read(() => this.database.shrink());
+    await this.runner.read(() => this.database.shrink());
   }
 
   countMatches(): Promise<number> {
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const query = sql.selectFrom('matches').select(sql.fn.countAll().as('count'));
       return Number((await query.executeTakeFirstOrThrow()).count);
     });
   }
 
   oldestMatches(offset: number, limit: number) {
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const query = sql.selectFrom('matches').select(['id', 'listed']).orderBy('ended_at');
       const rows = await query.limit(limit).offset(offset).execute();
       return rows.map(({ id, listed }) => ({ id, listed: listed === 1 }));
@@ -165,19 +179,19 @@ export class SqlArchive implements LocalArchive {
     return this.dropMatches([id]);
   }
 
-  dropReport(id: string): Promise<void> {
-    return this.write((sql) => sql.deleteFrom('reports').where('id', '=', id).execute());
+  async dropReport(id: string): Promise<void> {
+    await this.runner.write((sql) => sql.deleteFrom('reports').where('id', '=', id).execute());
   }
 
   readDestination(): Promise<string | undefined> {
-    return this.read(async (sql) => {
+    return this.runner.read(async (sql) => {
       const query = sql.selectFrom('facts').select('value').where('name', '=', 'destination');
       return (await query.executeTakeFirst())?.value;
     });
   }
 
-  saveDestination(value: string): Promise<void> {
-    return this.write((sql) =>
+  async saveDestination(value: string): Promise<void> {
+    await this.runner.write((sql) =>
       sql
         .insertInto('facts')
         .values({ name: 'destination', value })
@@ -187,31 +201,20 @@ export class SqlArchive implements LocalArchive {
   }
 
   private dropMatches(ids: string[]): Promise<void> {
-    return this.write(async (sql) => {
+    return this.runner.write(async (sql) => {
       await sql.deleteFrom('matches').where('id', 'in', ids).execute();
       await sql.deleteFrom('match_players').where('match_id', 'in', ids).execute();
       await sql.deleteFrom('uses').where('owner', 'in', ids).execute();
+      await sql.deleteFrom('history').where('match_id', 'in', ids).execute();
     });
   }
 
   private async use(sql: Sql, owner: string, hash: string): Promise<void> {
     await sql.insertInto('uses').values({ owner, hash }).onConflict(keepFirst).execute();
-    if (!this.source) return;
+    const { source } = this.options;
+    if (!source) return;
     const known = await sql.selectFrom('content').select('hash').where('hash', '=', hash).executeTakeFirst();
-    const bytes = known ? undefined : await this.source.readContent(hash);
+    const bytes = known ? undefined : await source.readContent(hash);
     if (bytes) await sql.insertInto('content').values({ hash, bytes }).onConflict(keepFirst).execute();
-  }
-
-  /** In SQLite the live rooms share the connection, so `work` may await nothing but its queries. */
-  private async write(work: (sql: Sql) => Promise<unknown>): Promise<void> {
-    await this.read((sql) => sql.transaction().execute(work));
-  }
-
-  private read<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
-    return work(this.database.sql).catch((error: unknown) => {
-      if (error instanceof HogstepError) throw error;
-      const failure = new HogstepError('store_failed', this.database.explain(error));
-      throw Object.assign(failure, { cause: error });
-    });
   }
 }

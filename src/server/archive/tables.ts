@@ -1,8 +1,9 @@
 import type { Kysely } from 'kysely';
 import type { MatchRecord } from '../store/records.js';
+import type { CommunityTables } from './community-tables.js';
 
 /** Records are MessagePack. Other columns repeat what they are searched by, with times as ISO text. */
-export interface Tables {
+export interface Tables extends CommunityTables {
   matches: {
     id: string;
     listed: number;

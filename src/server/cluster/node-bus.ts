@@ -1,4 +1,5 @@
 import { encode } from '../../encoding/msgpack.js';
+import type { ChatLine } from '../moderation/records.js';
 import type { ClientIdentity } from '../room/member.js';
 import { randomId } from '../secrets.js';
 import { bufferOf, keyOf, RedisLink } from '../store/redis-link.js';
@@ -21,6 +22,8 @@ export type NodeMessage =
   | ['hangUp', number]
   | ['lost', number]
   | ['closeRoom', string]
+  | ['say', ChatLine]
+  | ['sanctions']
   | ['wake'];
 
 /** The sender, and its messages or the key that has them. */

@@ -1,6 +1,7 @@
 import { messageOf } from '../../encoding/errors.js';
 import { requireCommands } from '../../node/redis.js';
 import type { RoomListing } from '../../protocol/shapes.js';
+import { RULES_VERSION } from '../../match/index.js';
 import type { Announcement } from '../directory/announcer.js';
 import {
   closeByAdmin,
@@ -12,6 +13,8 @@ import {
 } from '../directory/directory.js';
 import { moving } from '../directory/registry.js';
 import type { Gateway } from '../gateway/gateway.js';
+import type { Queue } from '../ladder/queues.js';
+import type { ChatLine } from '../moderation/records.js';
 import type { ClientIdentity } from '../room/member.js';
 import type { Room } from '../room/room.js';
 import { readListing } from '../store/reading.js';
@@ -106,6 +109,24 @@ export class RedisDirectory implements Directory {
     return listings.flatMap((bytes) => readListing(bytes) ?? []);
   }
 
+  async listing(roomId: string): Promise<RoomListing | undefined> {
+    return readListing(await this.link.ask((client) => client.hgetBuffer(keyOf('room', roomId), 'listing')));
+  }
+
+  async hostsQueue({ name }: Queue): Promise<boolean> {
+    return (await this.queueHost(name)) === this.node;
+  }
+
+  say(line: ChatLine): void {
+    this.tellOthers(['say', line]);
+    this.gateway.lobbyChat.hear(line);
+  }
+
+  sanctionsChanged(): Promise<void> {
+    this.tellOthers(['sanctions']);
+    return this.gateway.sanctions.refresh();
+  }
+
   async tunnelFor(
     request: JoinRequest,
     identity: ClientIdentity,
@@ -156,9 +177,9 @@ export class RedisDirectory implements Directory {
   private async closeElsewhere(roomId: string): Promise<RoomListing | undefined> {
     const node = await this.takeover.locate(roomId);
     if (node === undefined || !(await this.bus.reaches(node))) return undefined;
-    const listing = await this.link.ask((client) => client.hgetBuffer(keyOf('room', roomId), 'listing'));
+    const listing = await this.listing(roomId);
     this.bus.post(node, ['closeRoom', roomId]);
-    return readListing(listing);
+    return listing;
   }
 
   private async nodeFor(
@@ -166,11 +187,17 @@ export class RedisDirectory implements Directory {
     identity: ClientIdentity,
   ): Promise<string | undefined> {
     if (type === 'create') return this.placeRoom(fields.rules ?? identity.rules ?? 1);
+    if (type === 'queue') return this.queueHost(fields.queue);
     if (type !== 'quickMatch')
       return this.gateway.registry.rooms.has(fields.room) ? undefined : this.takeover.locate(fields.room);
     const rules = fields.rules ?? identity.rules ?? 1;
     const key = waitingKey(rules, quickKeyOf(fields.map));
     return String(await this.link.run<Buffer>('quickHost', key, this.placeRoom(rules), QUICK_HOST_MS));
+  }
+
+  /** A queue's rooms open on its node, so it moves as new rooms do when another has much more space. */
+  private async queueHost(name: string): Promise<string> {
+    return String(await this.link.run<Buffer>('queueHost', name, this.node, this.placeRoom(RULES_VERSION)));
   }
 
   private placeRoom(rules: number): string {
@@ -188,12 +215,18 @@ export class RedisDirectory implements Directory {
   }
 
   private wakeOthers(): void {
-    for (const { id, alive } of this.others) if (alive) this.bus.post(id, ['wake']);
+    this.tellOthers(['wake']);
+  }
+
+  private tellOthers(message: NodeMessage): void {
+    for (const { id, alive } of this.others) if (alive) this.bus.post(id, message);
   }
 
   private read(from: string, message: NodeMessage): void {
     if (message[0] === 'wake') this.beat();
     else if (message[0] === 'closeRoom') this.closeRoom(message[1]).catch(() => {});
+    else if (message[0] === 'say') this.gateway.lobbyChat.hear(message[1]);
+    else if (message[0] === 'sanctions') void this.gateway.sanctions.refresh();
     else this.tunnels.receive(from, message);
   }
 

@@ -5,6 +5,7 @@
 import { encodeNotice } from '../../protocol/codec.js';
 import type { TunnelClient, Tunnel } from '../directory/directory.js';
 import type { Gateway } from '../gateway/gateway.js';
+import { playerIdOf } from '../gateway/identity.js';
 import type { ClientIdentity } from '../room/member.js';
 import { Session } from '../gateway/session.js';
 import type { NodeMessage, NodeBus } from './node-bus.js';
@@ -60,7 +61,11 @@ export class Tunnels {
     const { near, far } = this.routeTo(node);
     switch (message[0]) {
       case 'open':
-        return this.accept(node, message[1], message[2]);
+        // A node of release 1 gives its clients no player's id.
+        return this.accept(node, message[1], {
+          ...message[2],
+          player: message[2].player ?? playerIdOf(message[2].userId),
+        });
       case 'up':
       case 'ask': {
         const [kind, number] = message;

@@ -7,6 +7,7 @@ import { readJournal } from '../room/journal.js';
 import { Member } from '../room/member.js';
 import { awaitReturn, OUTAGE_GRACE_MS } from '../room/membership.js';
 import { Room, type PastMatch } from '../room/room.js';
+import { isOpen } from '../room/seats.js';
 import { DAMAGED_JOURNAL, Simulation } from '../room/simulation.js';
 import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
@@ -30,7 +31,7 @@ export function recover(record: RoomRecord, services: Services, registry: RoomRe
       if (error instanceof HogstepError && error.code === 'store_failed') throw error;
     })
     .finally(() => registry.recovering.delete(record.id));
-  registry.recovering.set(record.id, recovery);
+  registry.recovering.set(record.id, { record, recovery });
   return recovery;
 }
 
@@ -48,22 +49,25 @@ async function rebuildRoom(record: RoomRecord, services: Services, registry: Roo
   for (const each of record.members) room.members.set(each.id, new Member(each));
   for (const { team, seq } of past?.simulation.inputs ?? []) {
     const member = room.members.get(record.seats[team]?.member ?? 0);
-    if (member && seq !== undefined) member.seq = seq;
+    if (member && seq !== undefined) member.seq = Math.max(member.seq, seq);
   }
   registry.add(room);
   room.guard(() => {
     room.resume(past);
     for (const member of room.members.values()) awaitReturn(room, member, OUTAGE_GRACE_MS);
     // A forfeit may have been waiting for its tick when the server stopped.
-    const abandoned = record.seats.filter((seat) => seat.member === null && seat.bot === null);
-    for (const { team } of record.phase === 'playing' ? abandoned : [])
-      room.play?.game.submit(team, { inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] });
+    const abandoned = record.seats.filter((seat) => isOpen(seat) || record.match?.drawnAtTick !== undefined);
+    if (record.phase === 'playing') room.play?.game.forfeit(abandoned.map(({ team }) => team));
+    room.readyCheck.review();
   });
   room.services.log.info({ phase: record.phase, tick: past?.simulation.tick ?? 0 }, 'room resumed');
 }
 
 /** A stored result stands, whatever the journal says: the server may have aborted the match. */
-async function pastMatchOf({ record, bundle, services }: Room, matchId: string): Promise<PastMatch> {
+async function pastMatchOf(
+  { record, bundle, services }: Room,
+  matchId: string,
+): Promise<PastMatch | undefined> {
   const { store, archive, log } = services;
   const [stored, entries] = await Promise.all([
     // While the archive's database is away the journal must do, and a result that it repeats counts once.
@@ -71,6 +75,9 @@ async function pastMatchOf({ record, bundle, services }: Room, matchId: string):
     store.readJournal(record.id, matchId),
   ]);
   const journal = readJournal(entries);
+  // The stored match that it goes on from had yet to be copied, so nobody has seen it start.
+  if (!stored && journal.damagedAt === undefined && journal.tick < (record.origin?.tick ?? 0))
+    return undefined;
   const from = stored
     ? { tick: stored.replay.result.ticks, inputs: [...stored.replay.inputs] }
     : { tick: journal.tick, inputs: journal.inputs, haltsForEntropy: takesEntropy(record) };

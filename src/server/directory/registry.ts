@@ -1,6 +1,7 @@
 import type { Clock } from '../../clock/clock.js';
 import { HogstepError } from '../../encoding/errors.js';
 import type { Room } from '../room/room.js';
+import type { RoomRecord } from '../store/records.js';
 import { Counter } from '../token-bucket.js';
 
 const SUSPEND_WAIT_MS = 3000;
@@ -14,7 +15,7 @@ export class RoomRegistry {
   /** Counts rooms that are still being set up too. */
   readonly byCreator = new Counter();
   /** Those who ask for one of these wait until it is there. */
-  readonly recovering = new Map<string, Promise<unknown>>();
+  readonly recovering = new Map<string, { record: RoomRecord; recovery: Promise<unknown> }>();
   /** Rooms that are suspended here, and about to be another node's. */
   readonly leaving = new Set<string>();
   /** The node stays alive, but takes no new rooms and gives its own away. */
@@ -24,8 +25,15 @@ export class RoomRegistry {
 
   constructor(private readonly clock: Clock) {}
 
+  /** Those that are still being brought back too, so that a list is whole from the first moment after a restart. */
+  get records(): RoomRecord[] {
+    return [...new Map<string, { record: RoomRecord }>([...this.recovering, ...this.rooms]).values()].map(
+      ({ record }) => record,
+    );
+  }
+
   async find(id: string): Promise<Room> {
-    await this.recovering.get(id);
+    await this.recovering.get(id)?.recovery;
     return this.require(this.rooms.get(id), id);
   }
 

@@ -5,10 +5,22 @@ import type { RoomRegistry } from './registry.js';
 const SWEEP_EVERY_MS = 10_000;
 const PRUNE_EVERY_MS = 3_600_000;
 const DAY_MS = 86_400_000;
+const UNUSED_NAME_KEPT_MS = 30 * DAY_MS;
 
-/** Closes idle rooms, and drops old matches from the archive, until the function that it returns is called. */
-export function keepSwept({ clock, settings, archive, log }: Services, registry: RoomRegistry): () => void {
+/** Closes idle rooms, and drops what is old from the archive, until the function that it returns is called. */
+export function keepSwept(
+  { clock, settings, archive, community, log }: Services,
+  registry: RoomRegistry,
+): () => void {
   const retentionMs = settings.retentionDays * DAY_MS;
+  const chatRetentionMs = Math.min(settings.chatRetentionDays * DAY_MS, retentionMs || Infinity);
+  const ago = (ms: number) => new Date(Math.max(Date.now() - ms, 0));
+  const prune = async () => {
+    await archive.prune(retentionMs === 0 ? new Date(0) : ago(retentionMs));
+    if (!community.isKept) return;
+    await community.moderation.prune(ago(chatRetentionMs));
+    await community.players.prune(ago(UNUSED_NAME_KEPT_MS));
+  };
   const repeat = (everyMs: number, action: () => void) => {
     let cancel: () => void;
     const run = () => {
@@ -25,12 +37,10 @@ export function keepSwept({ clock, settings, archive, log }: Services, registry:
       else room.outbox.checkProgress();
     }
   });
-  const stopPruning = repeat(Math.min(Math.max(retentionMs / 10 || Infinity, 1000), PRUNE_EVERY_MS), () => {
-    archive
-      .prune(new Date(retentionMs === 0 ? 0 : Math.max(Date.now() - retentionMs, 0)))
-      .catch((error: unknown) => {
-        if (!registry.stopping) log.error({ cause: messageOf(error) }, 'old matches were not removed');
-      });
+  const stopPruning = repeat(Math.min(Math.max(chatRetentionMs / 10, 1000), PRUNE_EVERY_MS), () => {
+    prune().catch((error: unknown) => {
+      if (!registry.stopping) log.error({ cause: messageOf(error) }, 'old matches were not removed');
+    });
   });
   return () => {
     stopSweeping();

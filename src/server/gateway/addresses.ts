@@ -22,6 +22,12 @@ function subscriberOf(address: string): string {
     .join(':')}::/64`;
 }
 
+/** An address as limits and bans know it, from one that an admin gives. Undefined if it is none. */
+export function subscriberNamed(text: string): string | undefined {
+  const address = unmapped(text.trim().replace(/(?<=:)\/64$/, ''));
+  return isIP(address) ? subscriberOf(address) : undefined;
+}
+
 /** Makes a function that finds who is behind a request, believing only the proxies that are listed. */
 export function addressFinder(trustedProxies: readonly string[]): (request: IncomingMessage) => string {
   const trusted = new BlockList();

@@ -3,15 +3,18 @@ import { HogstepError } from '../../encoding/errors.js';
 import type { Fields, Request } from '../../protocol/requests.js';
 import { MAX_NAME_LENGTH } from '../../protocol/shapes.js';
 import { quickKeyOf, type JoinRequest } from '../directory/directory.js';
+import { DEFAULT_IDLE_TURNS } from '../directory/opener.js';
 import type { ClientIdentity, Connection } from '../room/member.js';
 import { waitingKeyOf } from '../room/info.js';
-import { admit, readmit, requireRules, whyBarred, type Membership } from '../room/membership.js';
+import { admit, readmit, reclaim, requireRules, whyBarred, type Membership } from '../room/membership.js';
+import { readOrigin } from '../room/preparation.js';
 import type { Room } from '../room/room.js';
 import { isOpen } from '../room/seats.js';
 import { opens } from '../secrets.js';
 import type { Gateway } from './gateway.js';
 
-export const isJoinRequest = (request: Request): request is JoinRequest => request.type in JOIN_HANDLERS;
+export const isJoinRequest = (request: Request): request is JoinRequest =>
+  request.type === 'queue' || request.type in JOIN_HANDLERS;
 
 export interface JoinCall {
   gateway: Gateway;
@@ -46,9 +49,17 @@ const quickMatch: JoinHandler<Fields<'quickMatch'>> = async (
   const rules = requireRules(asked ?? identity.rules ?? 1, identity);
   const key = quickKeyOf(map);
   const waits = ({ record }: Room) => waitingKeyOf(record) === key && record.rulesVersion === rules;
-  const fields = { name: 'Quick match', autoStart: true, rules, settings: { map: map ?? null } };
+  const fields = {
+    name: 'Quick match',
+    autoStart: true,
+    idleTurns: DEFAULT_IDLE_TURNS,
+    rules,
+    settings: { map: map ?? null },
+  };
   const hasSameUser = ({ record }: Room) =>
-    identity.userId !== null && record.members.some(({ userId }) => userId === identity.userId);
+    record.members.some(
+      ({ userId, player }) => player === identity.player || (userId !== null && userId === identity.userId),
+    );
   const waiting = () =>
     [...gateway.registry.rooms.values()].find(
       (room) =>
@@ -68,7 +79,7 @@ const quickMatch: JoinHandler<Fields<'quickMatch'>> = async (
     const membership = seatIn(found);
     return () => membership;
   }
-  const opened = await gateway.opener.create(identity.address, fields, key);
+  const opened = await gateway.opener.create(identity.address, fields, { quickKey: key });
   return () => {
     const other = waiting();
     if (other) opened.close('empty', 'the room is not needed');
@@ -76,16 +87,27 @@ const quickMatch: JoinHandler<Fields<'quickMatch'>> = async (
   };
 };
 
-export const JOIN_HANDLERS: { [T in JoinRequest['type']]: JoinHandler<Fields<T>> } = {
+export const JOIN_HANDLERS: { [T in Exclude<JoinRequest['type'], 'queue'>]: JoinHandler<Fields<T>> } = {
   quickMatch,
 
   async create({ gateway, identity, connection }, fields) {
-    const rules = requireRules(fields.rules ?? identity.rules ?? 1, identity);
-    const room = await gateway.opener.create(identity.address, {
-      name: defaultName(identity),
-      ...fields,
-      rules,
-    });
+    const { from, admits, ...rest } = fields;
+    if (from && (fields.settings ?? fields.rules) !== undefined)
+      throw new HogstepError(
+        'bad_message',
+        'a room that starts from a stored match has its settings and rules',
+      );
+    if (from) connection.limits.snapshots.spend();
+    const origin = from && (await readOrigin(gateway.services, from));
+    const rules = requireRules(origin?.rulesVersion ?? fields.rules ?? identity.rules ?? 1, identity);
+    // A program of release 1 may count on a player who does nothing keeping the seat.
+    const idleTurns = rules > 1 ? DEFAULT_IDLE_TURNS : 0;
+    const room = await gateway.opener.create(
+      identity.address,
+      { name: defaultName(identity), idleTurns, ...rest, rules },
+      { admits: admits && [identity.player, ...admits], origin: from },
+      origin,
+    );
     return () => admit(gateway.registry.require(room, room.record.id), identity, connection);
   },
 
@@ -94,7 +116,8 @@ export const JOIN_HANDLERS: { [T in JoinRequest['type']]: JoinHandler<Fields<T>>
     const room = await gateway.directory.find(id);
     if (room.record.lock !== null) await checkPassword(call, room.record.lock, password);
     if (!connection.followsView) await room.play?.audience.syncs.refresh();
-    return () => admit(gateway.registry.require(room, id), identity, connection);
+    return () =>
+      reclaim(gateway.registry.require(room, id), identity, connection) ?? admit(room, identity, connection);
   },
 
   async resume({ gateway, identity, connection }, { room: id, token }) {

@@ -5,18 +5,19 @@ import type { Notice } from '../../protocol/notices.js';
 import type { Fields, Request } from '../../protocol/requests.js';
 import type { JoinRequest, Tunnel } from '../directory/directory.js';
 import { moving } from '../directory/registry.js';
+import type { QueueClient } from '../ladder/matchmaker.js';
 import { isLimited } from '../settings.js';
 import { TokenBucket } from '../token-bucket.js';
-import { handleInRoom } from '../room/handlers.js';
+import { handleInRoom, type RoomRequest } from '../room/handlers.js';
 import type { ClientIdentity, Connection, Member } from '../room/member.js';
-import { awaitReturn, membershipAnswer, remove } from '../room/membership.js';
+import { awaitReturn, membershipAnswer, remove, type Membership } from '../room/membership.js';
 import type { Room } from '../room/room.js';
-import type { Gateway, Peer } from './gateway.js';
+import type { Gateway, Peer, SessionHandle } from './gateway.js';
 import { identify } from './handshake.js';
 import { isJoinRequest, JOIN_HANDLERS } from './join-requests.js';
 import { readFrame, toJson } from './json.js';
+import { handleOnServer, isServerRequest, placeToServe } from './server-requests.js';
 
-const DEFAULT_PAGE_SIZE = 100;
 /** What may pile up behind a request that takes time. */
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 /** Pings wait behind such a request too, so its client would take the server for dead. */
@@ -27,10 +28,10 @@ const STOPPING = { code: 'restarting', message: 'the server is stopping' };
 const INTERNAL = { code: 'internal', message: 'the request failed because of an error in the server' };
 
 /** One connection: its handshake, its limits, and its requests, which are served in order. */
-export class Session implements Connection {
+export class Session implements QueueClient, SessionHandle {
   readonly limits: Connection['limits'];
+  identity: ClientIdentity | undefined;
   private readonly messages: TokenBucket;
-  private identity: ClientIdentity | undefined;
   /** Set while its requests go to another node, which has its room. */
   private tunnel: Tunnel | undefined;
   private place: { room: Room; member: Member } | undefined;
@@ -56,11 +57,14 @@ export class Session implements Connection {
       snapshots: new TokenBucket(clock, settings.snapshotsPerMinute, 'snapshots'),
       chats: new TokenBucket(clock, settings.chatsPerMinute, 'chat lines'),
       fetches: new TokenBucket(clock, settings.fetchMebibytesPerMinute, 'MiB of content'),
+      votes: new TokenBucket(clock, settings.votesPerMinute, 'votes'),
+      queries: new TokenBucket(clock, settings.queriesPerMinute, 'requests about queues and players'),
     };
     const late = `no hello was accepted within ${settings.handshakeMs} ms`;
     this.cancelHandshake = clock.after(settings.handshakeMs, () => this.dismiss('timeout', late, true));
     this.identity = relayed;
     if (relayed) this.cancelHandshake();
+    gateway.sessions.add(this);
     gateway.connections.add(peer.address, 1);
     const { maxConnections, maxConnectionsPerAddress } = settings;
     if (gateway.connections.total > maxConnections) {
@@ -83,6 +87,25 @@ export class Session implements Connection {
 
   get followsView(): boolean {
     return this.identity?.follow === 'view';
+  }
+
+  get roomId(): string | undefined {
+    return this.place?.room.record.id;
+  }
+
+  private get isPlaced(): boolean {
+    return this.place !== undefined || this.gateway.matchmaker.has(this);
+  }
+
+  ignores(player: string): boolean {
+    return this.identity?.ignored?.includes(player) ?? false;
+  }
+
+  takePlace(membership: Membership): void {
+    const { room, member } = membership;
+    this.place = { room, member };
+    this.lastRoom = room;
+    this.reply({ type: 'matchFound', ...membershipAnswer(membership) });
   }
 
   send(bytes: Uint8Array): void {
@@ -122,6 +145,9 @@ export class Session implements Connection {
     this.cancelReassurance();
     this.tunnel?.close();
     this.gateway.announcer.remove(this);
+    this.gateway.lobbyChat.listeners.delete(this);
+    this.gateway.matchmaker.leave(this);
+    this.gateway.sessions.delete(this);
     this.gateway.connections.add(this.peer.address, -1);
     const { place } = this;
     this.place = undefined;
@@ -138,9 +164,9 @@ export class Session implements Connection {
     if (this.open) this.inTurn(() => this.serve(bytes, isText), bytes.length);
   }
 
-  /** Tells whether it is in a room, once all its requests so far are answered. */
+  /** Tells whether it is in a room or a queue, once all its requests so far are answered. */
   askIfPlaced(tell: (placed: boolean) => void): void {
-    this.inTurn(() => this.behindRoom(() => tell(this.place !== undefined)), 0);
+    this.inTurn(() => this.behindRoom(() => tell(this.isPlaced)), 0);
   }
 
   /** Counts traffic against the connection's limit, and dismisses a flood. */
@@ -201,25 +227,24 @@ export class Session implements Connection {
     if (request.type === 'hello') return this.greet(request.fields, id);
     if (!identity) throw new HogstepError('hello_first', 'the first message must be hello');
     if (isJoinRequest(request)) return this.enter(identity, request, id, bytes);
-    const { type, fields } = request;
-    if (type === 'ping') return undefined;
+    if (isServerRequest(request) && !(this.tunnel && placeToServe(request) === 'far')) {
+      const outcome = handleOnServer({ gateway, identity, connection: this, room: place?.room }, request);
+      if (!this.tunnel || placeToServe(request) === 'near') return outcome;
+    }
     if (this.tunnel) return this.relay(this.tunnel, bytes);
-    if (type === 'catalogue') return gateway.services.jobs.catalogue();
-    if (type === 'list')
-      return gateway.directory
-        .list({ limit: DEFAULT_PAGE_SIZE, ...fields }, false)
-        .then((rooms) => ({ rooms }));
+    const { type, fields } = request as RoomRequest;
     gateway.registry.requireRunning();
     const lastRoomId = this.lastRoom?.record.id;
     if (!place && lastRoomId && gateway.registry.leaving.has(lastRoomId)) throw moving(lastRoomId);
     if (!place) throw new HogstepError('not_in_room', `${type} needs a room`);
-    if (type === 'rematch') gateway.registry.requireReady();
     return handleInRoom(
       {
         room: place.room,
         member: place.member,
         connection: this,
         chargeSetup: () => gateway.opener.chargeSetup(identity.address),
+        requireReady: () => gateway.registry.requireReady(),
+        requireVoice: () => gateway.sanctions.requireFree('mute', identity),
       },
       type,
       fields,
@@ -230,7 +255,7 @@ export class Session implements Connection {
     if (this.identity) throw new HogstepError('bad_message', 'hello was already accepted');
     this.identity = await identify(this.gateway, this.peer, fields);
     this.cancelHandshake();
-    this.answer(id, { name: this.identity.name });
+    this.answer(id, { name: this.identity.name, player: this.identity.player });
     if (this.open) this.gateway.announcer.add(this, this.identity);
     return ANSWERED;
   }
@@ -249,15 +274,21 @@ export class Session implements Connection {
   ): Promise<unknown> {
     const { gateway } = this;
     const { type, fields } = request;
-    if (this.place ?? (this.tunnel && (await this.tunnel.isPlaced())))
-      throw new HogstepError('already_in_room', 'leave your room before you enter another');
+    if (this.isPlaced || (this.tunnel && (await this.tunnel.isPlaced())))
+      throw new HogstepError('already_in_room', 'leave your room or queue before you enter another');
+    if (request.type === 'queue') gateway.matchmaker.require(request.fields.queue);
     if (type === 'join' || type === 'resume') this.limits.snapshots.spend();
     this.tunnel?.close();
     this.tunnel = undefined;
     if (!this.relayed) this.tunnel = await gateway.directory.tunnelFor(request, identity, this);
     if (this.tunnel) return this.relay(this.tunnel, bytes);
+    if (request.type === 'queue') {
+      const answer = await gateway.matchmaker.enter(this, identity, request.fields);
+      if (!this.open) gateway.matchmaker.leave(this);
+      return answer;
+    }
 
-    const step = await JOIN_HANDLERS[type]({ gateway, identity, connection: this }, fields as never);
+    const step = await JOIN_HANDLERS[request.type]({ gateway, identity, connection: this }, fields as never);
     const membership = step();
     const { room, member } = membership;
     if (!this.open) {

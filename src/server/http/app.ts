@@ -7,8 +7,9 @@ import type { Gateway } from '../gateway/gateway.js';
 import type { Backlog, SendBudget } from '../gateway/send-budget.js';
 import type { Metrics } from '../metrics.js';
 import { TokenBuckets } from '../token-bucket.js';
-import { sameSecret } from '../secrets.js';
 import { isLimited } from '../settings.js';
+import type { Page } from '../store/records.js';
+import { audit, callersOf, requireCaller } from './admins.js';
 import { describeRoutes } from './openapi.js';
 import { nextPageLink, routeToList } from './paging.js';
 import { HttpRequest } from './request.js';
@@ -26,7 +27,9 @@ const STATUSES: Readonly<Record<string, number>> = {
   unauthorized: 401,
   not_found: 404,
   no_such_room: 404,
+  no_such_queue: 404,
   rate_limited: 429,
+  needs_database: 501,
   restarting: 503,
   draining: 503,
   store_failed: 503,
@@ -58,32 +61,32 @@ export function createApp(
       .send({ code, message });
   }
 
-  function requireAdmin({ headers }: FastifyRequest, address: string): void {
-    const guesses = gateway.passwordGuesses.of(address);
-    guesses.require();
-    const token = /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
-    if (token !== undefined && sameSecret(token, settings.adminToken!)) return;
-    guesses.spend();
-    throw new HogstepError('unauthorized', 'this route needs the admin token, as a bearer token');
-  }
-
   async function serve(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
     const address = addressOf(request.raw);
     if (isLimited(settings, address)) requests.of(address).spend(route.cost ?? 1);
-    if (route.admin) requireAdmin(request, address);
+    const author = route.admin ? requireCaller(gateway, route, address, request.headers.authorization) : '';
     const given = (request.params as { id?: string }).id;
     if (given !== undefined && !idSchema.safeParse(given).success)
       throw new HogstepError('not_found', 'there is no such id');
-    const page = parseWith(
+    const page = parseWith<Page>(
       route.query ?? pageSchema,
       route.paged ? request.query : {},
       'bad_request',
       'query',
     );
-    const body = await route.run({ gateway, metrics, address, body: request.body, id: given ?? '', page });
+    const id = given ?? '';
+    const path = route.path.replace(':id', id);
+    const body = await route.run({ gateway, metrics, address, author, body: request.body, id, page });
+    if (route.admin && route.method !== 'GET') {
+      // What was lifted or closed is in the answer, and a report's chat is kept with the report alone.
+      const details = JSON.stringify(request.body ?? body, (key, value: unknown) =>
+        key === 'chat' ? undefined : value,
+      );
+      await audit(gateway, { author, address, action: `${route.method} ${path}`, details });
+    }
     if (route.paged && (body as unknown[]).length === page.limit) {
       const last = (body as { id: string }[]).at(-1)!;
-      reply.header('link', nextPageLink(request.url, route.path, last.id, page.limit));
+      reply.header('link', nextPageLink(request.url, path, last.id, page.limit));
     }
     if (route.download)
       reply.header('content-disposition', `attachment; filename="${given}.${route.download}"`);
@@ -126,7 +129,7 @@ export function createApp(
     }
     done(null, payload);
   });
-  const routes = ROUTES.filter((route) => !route.admin || settings.adminToken !== undefined);
+  const routes = ROUTES.filter((route) => !route.admin || callersOf(route, settings).length > 0);
   for (const route of routes) {
     app.route({
       method: route.method,

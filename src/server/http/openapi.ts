@@ -11,6 +11,7 @@ function operationOf({ path, summary, takes, gives, paged, query: own, admin }: 
     ([name, schema]: [string, z.ZodType]) => ({
       name,
       in: 'query',
+      ...(!schema.safeParse(undefined).success && { required: true }),
       schema: z.toJSONSchema(schema),
     }),
   );

@@ -17,5 +17,7 @@ export function nextPageLink(url: string, path: string, after: string, limit: nu
 /** Leads a link that was appended to the server's address to its list, and leaves other requests as they are. */
 export function routeToList(url: string, lists: readonly string[]): string {
   const path = url.startsWith('/?') ? queryOf(url).get(LIST) : null;
-  return path !== null && lists.includes(path) ? path + url.slice(1) : url;
+  return path !== null && lists.includes(path.replace(/(?<=\/players\/)[\w-]+/, ':id'))
+    ? path + url.slice(1)
+    : url;
 }

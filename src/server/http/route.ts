@@ -1,7 +1,7 @@
 /** What a route declares, and what it is called with. */
 import { z } from 'zod';
+import { HogstepError } from '../../encoding/errors.js';
 import { idSchema } from '../../protocol/shapes.js';
-import type { MatchFilter } from '../archive/archive.js';
 import type { Gateway } from '../gateway/gateway.js';
 import type { Metrics } from '../metrics.js';
 import type { Page } from '../store/records.js';
@@ -17,16 +17,18 @@ export const matchQuerySchema = pageSchema.extend({
   player: name.describe('Only matches with a player of this name'),
 });
 
-export interface RouteCall {
+export interface RouteCall<Query = Page> {
   gateway: Gateway;
   metrics: Metrics;
   address: string;
+  /** On an admin route: whose token it was. */
+  author: string;
   body: unknown;
   id: string;
-  page: Page & MatchFilter;
+  page: Query;
 }
 
-export interface Route {
+export interface Route<Query extends Page = Page> {
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   summary: string;
@@ -38,9 +40,22 @@ export interface Route {
   download?: string;
   paged?: boolean;
   /** The query of a paged route, if it has more than a page. */
-  query?: typeof matchQuerySchema;
-  admin?: boolean;
+  query?: z.ZodObject & z.ZodType<Query>;
+  /** Who may call it, if not everybody: the admin alone, or the moderators too. */
+  admin?: true | 'orModerator';
   /** How many requests it counts as. */
   cost?: number;
-  run(call: RouteCall): unknown;
+  run(call: RouteCall<Query>): unknown;
+}
+
+/** A list whose query has more than a page. */
+export const filtered = <Query extends Page>(route: Omit<Route<Query>, 'method' | 'paged'>): Route => ({
+  method: 'GET',
+  paged: true,
+  ...route,
+});
+
+export function found<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw new HogstepError('not_found', `there is no ${what}`);
+  return value;
 }

@@ -1,13 +1,16 @@
 /** The HTTP routes. Their checks and their OpenAPI description follow from this table. */
 import { z } from 'zod';
-import { HogstepError } from '../../encoding/errors.js';
 import { describeProtocol } from '../../protocol/json-schema.js';
 import { catalogueSchema, roomListingSchema } from '../../protocol/shapes.js';
+import { publicRoom, publicRooms } from '../directory/directory.js';
+import { playersOf } from '../room/info.js';
 import { matchRecordSchema, reportRecordSchema } from '../store/reading.js';
 import type { MatchRecord } from '../store/records.js';
 import { readBundle } from '../store/store.js';
+import { LADDER_ROUTES } from './ladder.js';
+import { MODERATION_ROUTES } from './moderation.js';
 import { OPERATOR_ROUTES, PROBE_ROUTES } from './operations.js';
-import { matchQuerySchema, type Route, type RouteCall } from './route.js';
+import { filtered, found, matchQuerySchema, type Route, type RouteCall } from './route.js';
 
 const BINARY = 'application/octet-stream';
 
@@ -16,11 +19,6 @@ let protocolSchema: string | undefined;
 
 /** Leaves out the players' user ids. */
 const publicMatch = (record: MatchRecord) => matchRecordSchema.parse(record);
-
-function found<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new HogstepError('not_found', `there is no ${what}`);
-  return value;
-}
 
 const storedMatch = async ({ gateway, id }: RouteCall) =>
   found(await gateway.services.archive.readMatch(id), `finished match ${id}`);
@@ -54,17 +52,22 @@ export const ROUTES: readonly Route[] = [
     summary: 'Public rooms, in order of id',
     gives: z.array(roomListingSchema),
     paged: true,
-    run: ({ gateway, page }) => gateway.directory.list(page, false),
+    run: ({ gateway, page }) => publicRooms(gateway.directory, page),
   },
   {
     method: 'GET',
+    path: '/api/rooms/:id',
+    summary: 'One room, an unlisted one too, as an invitation shows it',
+    gives: roomListingSchema,
+    run: ({ gateway, id }) => publicRoom(gateway.directory, id),
+  },
+  filtered({
     path: '/api/matches',
     summary: 'Finished matches of public rooms without a password, newest first. It takes `map` and `player`',
     gives: z.array(matchRecordSchema),
-    paged: true,
     query: matchQuerySchema,
     run: async ({ gateway, page }) => (await gateway.services.archive.listMatches(page)).map(publicMatch),
-  },
+  }),
   {
     method: 'GET',
     path: '/api/matches/:id',
@@ -81,22 +84,23 @@ export const ROUTES: readonly Route[] = [
     cost: 10,
     async run(call) {
       const { archive, jobs } = call.gateway.services;
-      const { replay } = await storedMatch(call);
+      const { record, replay } = await storedMatch(call);
       return jobs.run(
         'replay',
         { creator: call.address },
         jobs.shared(replay.result.contentHash) ?? jobs.share(await readBundle(archive, replay.files)),
-        replay,
+        { ...replay, players: playersOf(record) },
       );
     },
   },
+  ...LADDER_ROUTES,
   {
     method: 'GET',
     path: '/api/admin/rooms',
     summary: 'All rooms, unlisted ones too, in order of id',
     gives: z.array(roomListingSchema),
     paged: true,
-    admin: true,
+    admin: 'orModerator',
     run: ({ gateway, page }) => gateway.directory.list(page, true),
   },
   {
@@ -104,9 +108,10 @@ export const ROUTES: readonly Route[] = [
     path: '/api/admin/rooms/:id',
     summary: 'Closes a room. A match in it is kept as far as it came',
     gives: roomListingSchema,
-    admin: true,
+    admin: 'orModerator',
     run: ({ gateway, id }) => gateway.directory.closeRoom(id),
   },
+  ...MODERATION_ROUTES,
   ...OPERATOR_ROUTES,
   {
     method: 'GET',

@@ -6,12 +6,12 @@ import type { Bundle } from '../../content/bundle.js';
 import type { ContentSource } from '../../content/file.js';
 import { HogstepError } from '../../encoding/errors.js';
 import { differences } from '../../match/differences.js';
-import { encodeReplay, type Match, type MatchSettings } from '../../match/index.js';
+import { encodeReplay, type Match, type MatchSettings, type Replay } from '../../match/index.js';
 import { decodeEvidence } from '../../protocol/codec.js';
 import type { BotName, Catalogue } from '../../protocol/shapes.js';
 import { encodeReport, type DesyncReport } from './desync-report.js';
 import type { StoredReplay } from '../store/records.js';
-import { encodeCheckpoint, restoreMatch } from './checkpoint.js';
+import { encodeCheckpoint, restoreMatch, type MatchToRestore } from './checkpoint.js';
 import { packFiles, packState, unpackState, type PackedState } from './packing.js';
 
 /** The content of a server. */
@@ -28,6 +28,7 @@ export const TIME_LIMITS_MS = {
   prepare: 15_000,
   // It does what `prepare` did, and must not fail where that just got through.
   restore: 60_000,
+  prepareAgain: 60_000,
   think: 4000,
   plan: 4000,
   replay: 60_000,
@@ -36,6 +37,13 @@ export const TIME_LIMITS_MS = {
 
 /** A turn's clock runs while these wait, so they have a queue and threads of their own. */
 export const isUrgent = (task: string): boolean => task === 'think' || task === 'plan';
+
+const startOf = (match: Match) => ({
+  rules: match.rulesVersion,
+  config: match.config,
+  state: packState(match),
+  teams: match.view().teams.map(({ name, clan, botLevel }) => ({ name, clan, botLevel })),
+});
 
 /** Tasks that need no bundle. */
 export const LIBRARY_TASKS = {
@@ -47,10 +55,7 @@ export const LIBRARY_TASKS = {
     const match = rulesFor(rules).create(settings, library);
     if (match.outcome?.status === 'aborted') throw new HogstepError('script_aborted', match.outcome.reason);
     return {
-      rules,
-      config: match.config,
-      state: packState(match),
-      teams: match.view().teams.map(({ name, clan, botLevel }) => ({ name, clan, botLevel })),
+      ...startOf(match),
       contentHash: match.bundle.hash,
       files: packFiles(match.bundle),
       warnings: [...library.warningsFor(match, settings), ...match.scriptErrors],
@@ -69,6 +74,9 @@ function readEvidence(bytes: Uint8Array | undefined): unknown {
 /** Tasks on the bundle of one match. */
 export const BUNDLE_TASKS = {
   restore: restoreMatch,
+
+  prepareAgain: (bundle: Bundle, { rules, config }: Pick<MatchToRestore, 'rules' | 'config'>) =>
+    startOf(rulesFor(rules).create(config, bundle)),
 
   think(
     bundle: Bundle,
@@ -91,9 +99,9 @@ export const BUNDLE_TASKS = {
     return outcome;
   },
 
-  replay(bundle: Bundle, stored: StoredReplay): Uint8Array {
-    const { rulesVersion, config, inputs, checkpoints, turnResults, result } = stored;
-    return encodeReplay({ rulesVersion, config, bundle, inputs, checkpoints, turnResults, result });
+  replay(bundle: Bundle, stored: StoredReplay & Pick<Replay, 'players'>): Uint8Array {
+    const { rulesVersion, config, inputs, checkpoints, turnResults, result, players } = stored;
+    return encodeReplay({ rulesVersion, config, bundle, inputs, checkpoints, turnResults, result, players });
   },
 
   report(

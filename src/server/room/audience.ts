@@ -2,6 +2,7 @@ import type { MatchSummary } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import type { Notice } from '../../protocol/notices.js';
 import type { RoomContext } from './context.js';
+import { playersOf } from './info.js';
 import type { Member } from './member.js';
 import type { Simulation } from './simulation.js';
 import { SyncSource } from './sync-source.js';
@@ -83,7 +84,8 @@ export class Audience {
 
   tellResult(summary: MatchSummary): void {
     if (this.standing.has('slowed')) this.tellPace(null);
-    const notice: Notice = { type: 'result', matchId: this.simulation.source.matchId, summary };
+    const { id: matchId, players } = this.room.record.match!;
+    const notice: Notice = { type: 'result', matchId, summary, players: playersOf({ players }) };
     this.standing.set('result', notice);
     this.tell(notice);
   }

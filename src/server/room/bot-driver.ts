@@ -7,10 +7,12 @@ import type { Simulation } from './simulation.js';
 
 /** What is left if even the fallback fails. */
 const REST: Plan = { inputs: [], ticks: 5000 };
+/** For how long a player who has let the last turn run out is waited for. */
+const AWAY_TICKS = 5000;
 
 /**
  * Plays the seats that bots hold. They think in a job, on a copy of the match. One that is late or fails
- * gets the conductor's fallback, which passes the turn.
+ * gets the conductor's fallback, which passes the turn. So does a player who is away, after a short wait.
  */
 export class BotDriver {
   private thinking = false;
@@ -29,34 +31,40 @@ export class BotDriver {
   /** For which teams the next frame is to bring the state, if one of them has to choose. */
   wish(seats: readonly Seat[]): Advance['bots'] {
     if (this.thinking) return undefined;
-    const teams = seats.filter(({ bot }) => bot !== null && bot !== 'idle').map(({ team }) => team);
+    const teams = seats
+      .filter(({ bot, missedTurns }) => (bot !== null && bot !== 'idle') || missedTurns)
+      .map(({ team }) => team);
     return teams.length > 0 ? { teams, restTurn: this.turn, restUntilTick: this.restUntilTick } : undefined;
   }
 
-  choose({ turn, choice }: Advanced, seats: readonly Seat[]): void {
-    const bot = choice && seats[choice.team]?.bot;
-    if (!bot) return;
-    if (turn !== this.turn) [this.turn, this.choiceNumber, this.restUntilTick] = [turn, 0, 0];
+  choose({ tick, turn, choice }: Advanced, seats: readonly Seat[]): void {
+    const seat = choice && seats[choice.team];
+    const isServed = () => Boolean(seat?.bot ?? seat?.missedTurns);
+    if (!seat || !isServed()) return;
+    const { bot } = seat;
+    if (turn !== this.turn) {
+      [this.turn, this.choiceNumber, this.restUntilTick] = [turn, 0, bot ? 0 : tick + AWAY_TICKS];
+      if (!bot) return;
+    }
     const { simulation } = this;
     const { jobs, log, observer } = this.services;
     const { owner, bundle } = simulation.source;
     const { team, state } = choice;
     const choiceNumber = this.choiceNumber++;
+    const pass = async () => (await simulation.ask('fallback', { team, choiceNumber })).answer;
     const fallBack = async (error: unknown) => {
       if (simulation.turn !== turn) return REST;
       log.warn({ team, turn, cause: messageOf(error) }, 'a bot got the fallback');
       observer.botFallback();
-      return (await simulation.ask('fallback', { team, choiceNumber })).answer;
+      return pass();
     };
     this.thinking = true;
-    void jobs
-      .run('think', owner, bundle, { state, team, bot, choiceNumber })
-      .catch(fallBack)
+    void (bot ? jobs.run('think', owner, bundle, { state, team, bot, choiceNumber }).catch(fallBack) : pass())
       .catch(() => REST)
       .then((plan) =>
         this.guard(() => {
           this.thinking = false;
-          if (simulation.turn === turn)
+          if (simulation.turn === turn && isServed())
             this.restUntilTick = this.submit(team, plan) + Math.max(plan.ticks, 1);
         }),
       );

@@ -103,6 +103,14 @@ export class Game {
     return start;
   }
 
+  /** Makes teams give up, all at one tick. */
+  forfeit(teams: readonly number[]): void {
+    const tick = Math.max(this.underWay?.tick ?? 0, this.dueTick);
+    for (const team of teams)
+      this.queue.add({ tick, team, input: { type: 'forfeit' }, turn: undefined, from: undefined });
+    this.schedule();
+  }
+
   /** Forgets a team's waiting inputs, and lets go of its keys. */
   releaseKeys(team: number): void {
     for (const item of this.queue.takeWhere((item) => item.team === team && item.input.type !== 'forfeit')) {

@@ -1,16 +1,18 @@
 /** What a member may ask of a room. A handler checks first and changes after, so a refusal changes nothing. */
 import { HogstepError } from '../../encoding/errors.js';
 import { requireSameContent } from '../../protocol/content-check.js';
-import type { Answer, Fields, RequestType } from '../../protocol/requests.js';
+import type { Answer, Fields, Request, RequestType } from '../../protocol/requests.js';
 import type { Phase } from '../../protocol/shapes.js';
+import { requireBotIn } from '../../rules/bots.js';
 import { lockWith } from '../secrets.js';
+import { notePresence } from './attendance.js';
+import { hostOf, isMatchmade } from './info.js';
 import type { Connection, Member } from './member.js';
-import { remove } from './membership.js';
+import { expel, MAX_BANS, otherMember, remove, vacate } from './membership.js';
 import type { Room } from './room.js';
-import { openSeat, seatAt } from './seats.js';
+import { free, isOpen, openSeat, seatAt, seatsOf } from './seats.js';
 
 const MEBIBYTE = 1024 * 1024;
-const MAX_BANS = 1000;
 
 export interface RoomCall {
   room: Room;
@@ -18,24 +20,39 @@ export interface RoomCall {
   connection: Connection;
   /** Counts a set-up against the caller's address, or throws. */
   chargeSetup(): void;
+  /** Throws if the node takes no further match. */
+  requireReady(): void;
+  /** Throws if the caller is muted. */
+  requireVoice(): void;
 }
 
 interface RoomHandler<T extends RequestType> {
-  hostOnly?: boolean;
+  /** In a quick match, `orPlayer` lets either player ask. */
+  hostOnly?: true | 'orPlayer';
   /** Any by default. */
   phases?: readonly Phase[];
   /** It is served even while the store can't be written. */
   whilePaused?: boolean;
+  /** It shows that a player who has let turns run out is back. */
+  showsPresence?: boolean;
   run(call: RoomCall, fields: Fields<T>): Answer<T> | void | Promise<Answer<T> | void>;
 }
 
 const LOBBY: readonly Phase[] = ['lobby'];
 
-function otherMember({ room, member }: RoomCall, id: number): Member {
-  const other = room.members.get(id);
-  if (!other || other === member)
-    throw new HogstepError('no_such_member', `there is no other member ${id} in the room`);
-  return other;
+/** Among strangers, changing seats could stall the ready check or choose one's opponents. */
+function requireFreeSeating({ record }: Room): void {
+  if (record.queue !== undefined || (isMatchmade(record) && !record.seats.some(isOpen)))
+    throw new HogstepError('not_allowed', 'the seats of this match are settled: get ready, or leave');
+}
+
+function requireHost({ room, member }: RoomCall, type: string, orPlayer: boolean): void {
+  const { record } = room;
+  if (hostOf(record) === member.id || (orPlayer && record.quickKey !== null && room.seatOf(member))) return;
+  const why = isMatchmade(record)
+    ? `this room has no host, so nobody may send ${type}`
+    : `only the host may send ${type}`;
+  throw new HogstepError('not_host', why);
 }
 
 function playOf(room: Room) {
@@ -59,11 +76,19 @@ const ROOM_HANDLERS = {
   leave: { whilePaused: true, run: ({ room, member }) => remove(room, member) },
   sit: {
     phases: LOBBY,
-    run({ room, member }, { team }) {
-      const current = room.seatOf(member);
-      if (current && (team ?? current.team) === current.team) return { team: current.team };
-      const seat = openSeat(room.record.seats, team);
-      if (current) current.member = null;
+    run(call, { team, also, lineup }) {
+      const { room, member } = call;
+      const own = seatsOf(room.record, member);
+      const kept = own.find((seat) => (team === undefined ? !also : seat.team === team));
+      if (kept && lineup === undefined) return { team: kept.team };
+      const seat = kept ?? openSeat(room.record.seats, team);
+      if (!kept) requireFreeSeating(room);
+      if (!kept && also && own.length > 0 && isMatchmade(room.record))
+        throw new HogstepError('not_allowed', 'a quick match has one seat for each player');
+      if (lineup) call.requireVoice();
+      // A player who moves takes their team along.
+      seat.lineup = lineup === undefined && !also ? own[0]?.lineup : (lineup ?? undefined);
+      if (!kept && !also) own.forEach(free);
       seat.member = member.id;
       room.changed();
       return { team: seat.team };
@@ -71,9 +96,10 @@ const ROOM_HANDLERS = {
   },
   stand: {
     phases: LOBBY,
-    run({ room, member }) {
-      const seat = room.seatOf(member);
-      if (seat) seat.member = null;
+    run({ room, member }, { team }) {
+      const seats = seatsOf(room.record, member).filter((seat) => seat.team === (team ?? seat.team));
+      if (seats.length > 0) requireFreeSeating(room);
+      vacate(room, seats);
       setReady({ room, member }, false);
     },
   },
@@ -110,22 +136,42 @@ const ROOM_HANDLERS = {
     },
   },
   chat: {
-    run({ room, member, connection }, { text }) {
-      connection.limits.chats.spend();
-      room.broadcast({ type: 'chat', member: member.id, name: member.record.name, text });
+    run(call, { text, to }) {
+      call.requireVoice();
+      call.connection.limits.chats.spend();
+      call.room.chat.say(call.member, text, to);
+    },
+  },
+  vote: {
+    run(call, fields) {
+      call.connection.limits.votes.spend();
+      if (fields.kind === 'rematch' && fields.agree !== false) {
+        call.requireReady();
+        call.chargeSetup();
+      }
+      call.room.votes.cast(call.member, fields);
+    },
+  },
+  unpause: {
+    phases: ['playing'],
+    run({ room, member, connection }) {
+      connection.limits.votes.spend();
+      if (!room.seatOf(member)) throw new HogstepError('not_seated', 'only a player ends a pause');
+      room.pause.end();
     },
   },
 
   configure: {
     hostOnly: true,
     phases: LOBBY,
-    async run(call, { settings, password, ...options }) {
+    async run(call, { settings, password, admits, ...options }) {
       const { room } = call;
       if (settings ?? password) call.chargeSetup();
       const locking = typeof password === 'string' ? lockWith(password) : Promise.resolve(password);
       const [lock] = await Promise.all([locking, settings && room.prepare(settings)]);
       if (lock !== undefined) room.record.lock = lock;
-      if (settings ?? password) room.record.quickKey = null;
+      if (admits !== undefined)
+        room.record.admits = admits ? [call.member.speaker.player, ...admits] : undefined;
       Object.assign(room.record.options, options);
       room.guard(() => room.changed());
     },
@@ -135,6 +181,7 @@ const ROOM_HANDLERS = {
     phases: LOBBY,
     run({ room }, { bot, team }) {
       const seat = openSeat(room.record.seats, team);
+      if (bot === 'expert') requireBotIn(room.record.rulesVersion, bot);
       seat.bot = bot;
       room.changed();
       return { team: seat.team };
@@ -153,53 +200,56 @@ const ROOM_HANDLERS = {
   },
   kick: {
     hostOnly: true,
-    run(call, { member, ban }) {
-      const { room } = call;
-      const other = otherMember(call, member);
+    run({ room, member }, { member: id, ban }) {
+      const other = otherMember(room, member, id);
       if (ban && room.record.bans.length >= MAX_BANS)
         throw new HogstepError('limit', `a room keeps ${MAX_BANS} bans`);
-      if (ban) room.record.bans.push(other.banKey);
       const code = ban ? 'banned' : 'kicked';
-      room.send(other, { type: 'removed', code, message: `the host has ${code} you` });
-      remove(room, other);
+      expel(room, other, `the host has ${code} you`, { code, ban });
     },
   },
   handOver: {
     hostOnly: true,
     run(call, { member }) {
-      call.room.record.host = otherMember(call, member).id;
+      call.room.record.host = otherMember(call.room, call.member, member).id;
       call.room.changed();
     },
   },
   start: {
-    hostOnly: true,
+    hostOnly: 'orPlayer',
     phases: LOBBY,
     run({ room }) {
       const why = room.whyNotReady();
       if (why) throw new HogstepError('not_ready', `the match cannot start: ${why}`);
-      room.start();
+      return room.start();
     },
   },
   rematch: {
-    hostOnly: true,
+    hostOnly: 'orPlayer',
     phases: ['finished'],
     async run(call) {
+      call.requireReady();
       call.chargeSetup();
-      await call.room.prepare(call.room.record.settings);
+      await call.room.prepare();
       call.room.guard(() => call.room.changed());
     },
   },
 
   input: {
     whilePaused: true,
-    run: ({ room, member }, { seq, input, tick }) =>
-      playOf(room).submit(member, seq, { inputs: [{ afterTicks: 0, input }] }, tick),
+    showsPresence: true,
+    run: ({ room, member }, fields) =>
+      playOf(room).submit(member, fields, { inputs: [{ afterTicks: 0, input: fields.input }] }),
   },
   plan: {
     whilePaused: true,
-    run: ({ room, member }, { seq, ...moves }) => playOf(room).submit(member, seq, moves),
+    showsPresence: true,
+    run: ({ room, member }, fields) => playOf(room).submit(member, fields, fields),
   },
-  choose: { run: ({ room, member }, fields) => playOf(room).choices.choose(member, fields) },
+  choose: {
+    showsPresence: true,
+    run: ({ room, member }, fields) => playOf(room).choices.choose(member, fields),
+  },
   ack: { whilePaused: true, run: ({ room, member }, fields) => room.play?.acknowledge(member, fields) },
   evidence: {
     whilePaused: true,
@@ -215,14 +265,14 @@ const ROOM_HANDLERS = {
   },
 } satisfies { [T in RequestType]?: RoomHandler<T> };
 
-export type RoomRequestType = keyof typeof ROOM_HANDLERS;
+type RoomRequestType = keyof typeof ROOM_HANDLERS;
+export type RoomRequest = Extract<Request, { type: RoomRequestType }>;
 
 export function handleInRoom<T extends RoomRequestType>(call: RoomCall, type: T, fields: Fields<T>): unknown {
-  const { room, member } = call;
+  const { room } = call;
   const handler = ROOM_HANDLERS[type] as RoomHandler<T>;
-  const { phase, host } = room.record;
-  if (handler.hostOnly && host !== member.id)
-    throw new HogstepError('not_host', `only the host may send ${type}`);
+  const { phase } = room.record;
+  if (handler.hostOnly) requireHost(call, type, handler.hostOnly === 'orPlayer');
   if (handler.phases && !handler.phases.includes(phase)) {
     throw new HogstepError(
       'wrong_phase',
@@ -233,5 +283,8 @@ export function handleInRoom<T extends RoomRequestType>(call: RoomCall, type: T,
     throw new HogstepError('paused', 'the room is paused until its store can be written');
   }
   room.lastActiveMs = room.services.clock.now();
+  if (handler.showsPresence) notePresence(room, call.member);
+  // No stranger is sent into a room whose host has used a host's powers.
+  if (handler.hostOnly === true) room.record.quickKey = null;
   return handler.run(call, fields);
 }

@@ -5,6 +5,7 @@ import type { JournalEntry } from '../store/records.js';
 
 /** How far ahead frames are allowed, so that most of them need no write. */
 const HORIZON_MS = 1500;
+const COPIED_AT_ONCE = 1000;
 
 /** Entries of release 1 have no sum. */
 const entrySchema = z.strictObject({
@@ -29,6 +30,13 @@ export class Journal {
   cover({ tick, inputs }: Frame): void {
     if (inputs.length > 0 || tick > this.horizon)
       this.add(inputs, tick + Math.ceil(HORIZON_MS * this.ticksPerMs));
+  }
+
+  /** For a match that starts from another's inputs, which reach up to a tick. */
+  copy(inputs: Frame['inputs'], tick: number): void {
+    for (let at = 0; at < inputs.length; at += COPIED_AT_ONCE)
+      this.add(inputs.slice(at, at + COPIED_AT_ONCE), 0);
+    this.seal(tick);
   }
 
   /** Before an orderly stop: the match is to resume at exactly this tick. */

@@ -1,12 +1,16 @@
 /** How people come into a room, drop out of it, come back and leave. */
 import { HogstepError } from '../../encoding/errors.js';
+import { isLastingId } from '../../protocol/community.js';
 import type { Answer } from '../../protocol/requests.js';
+import type { Seat } from '../../protocol/shapes.js';
 import { fingerprint, newToken } from '../secrets.js';
 import { banKeyOf, Member, type ClientIdentity, type Connection } from './member.js';
 import type { Room } from './room.js';
+import { free, seatsOf } from './seats.js';
 
 /** However short the room's own grace period, an outage is not the players' fault. */
 export const OUTAGE_GRACE_MS = 30_000;
+export const MAX_BANS = 1000;
 
 export interface Membership {
   room: Room;
@@ -32,8 +36,11 @@ export function requireRules(rules: number, { rules: newest = 1 }: ClientIdentit
 
 export function whyBarred(room: Room, identity: ClientIdentity): HogstepError | undefined {
   const { maxMembers } = room.services.settings;
-  if (room.record.bans.includes(banKeyOf(identity)))
+  const { bans, admits } = room.record;
+  if (bans.includes(banKeyOf(identity)) || bans.includes(identity.player))
     return new HogstepError('banned', 'you are banned from this room');
+  if (admits && !admits.some((id) => id === identity.player || id === identity.userId))
+    return new HogstepError('not_invited', 'the room admits only the players on its list');
   if (room.members.size >= maxMembers)
     return new HogstepError('room_full', `a room holds ${maxMembers} people`);
   return room.outbox.stalled
@@ -54,12 +61,33 @@ export function admit(room: Room, identity: ClientIdentity, connection: Connecti
     address: identity.address,
     tokenFingerprint: fingerprint(token),
     ready: false,
+    player: identity.player,
+    bot: identity.bot,
   });
   member.connection = connection;
   room.members.set(member.id, member);
   room.record.members.push(member.record);
   room.record.host ??= member.id;
+  room.noteVisitor(member);
   return { room, member, token };
+}
+
+/** A player who has dropped gets the place back by their identity alone, with a new token. */
+export function reclaim(
+  room: Room,
+  identity: ClientIdentity,
+  connection: Connection,
+): Membership | undefined {
+  // A client of release 1 comes back by `resume`, and expects `join` to make a spectator of it.
+  if (!isLastingId(identity.player) || (identity.rules ?? 1) === 1) return undefined;
+  const member = [...room.members.values()].find(
+    (each) => !each.connection && each.record.player === identity.player,
+  );
+  if (!member) return undefined;
+  requireRules(room.record.rulesVersion, identity);
+  const token = newToken();
+  member.record.tokenFingerprint = fingerprint(token);
+  return readmit(room, token, identity, connection);
 }
 
 /** A newer connection with the same token takes the place over. */
@@ -92,14 +120,15 @@ export function readmit(
 
 function disconnect(room: Room, member: Member): void {
   member.connection = member.progress = undefined;
-  const seat = room.seatOf(member);
-  if (seat && room.record.phase === 'playing') room.play?.game.releaseKeys(seat.team);
+  if (room.record.phase !== 'playing') return;
+  for (const { team } of seatsOf(room.record, member)) room.play?.game.releaseKeys(team);
 }
 
 /** While the store is away, a member may be unable to come back. */
 function keepPlace(room: Room, member: Member, forMs: number): void {
   const expire = () =>
     room.outbox.stalled ? keepPlace(room, member, OUTAGE_GRACE_MS) : remove(room, member);
+  member.keptUntilMs = room.services.clock.now() + forMs;
   member.cancelGrace = room.services.clock.after(forMs, () => room.guard(expire));
 }
 
@@ -109,13 +138,36 @@ export function awaitReturn(room: Room, member: Member, leastMs = 0): void {
   keepPlace(room, member, Math.max(room.record.options.graceMs, leastMs));
 }
 
-function vacate(room: Room, member: Member): void {
-  const seat = room.seatOf(member);
-  if (!seat) return;
-  seat.member = null;
-  if (room.record.phase !== 'playing') return;
-  if (room.record.options.onAbandon === 'bot') seat.bot = 'level1';
-  else room.play?.game.submit(seat.team, { inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] });
+/** In a match, a bot takes each seat over or its team gives up, as the room says. The caller announces the change. */
+export function vacate({ record, play, pause }: Room, seats: readonly Seat[]): void {
+  for (const seat of seats) free(seat);
+  if (record.phase !== 'playing' || !play || seats.length === 0) return;
+  for (const { team } of seats) record.match!.players[team]!.leftAtTick = play.simulation.tick;
+  if (record.options.onAbandon === 'forfeit') play.game.forfeit(seats.map(({ team }) => team));
+  else for (const seat of seats) seat.bot = 'level1';
+  pause.end();
+}
+
+export function otherMember(room: Room, member: Member, id: number): Member {
+  const other = room.members.get(id);
+  if (!other || other === member)
+    throw new HogstepError('no_such_member', `there is no other member ${id} in the room`);
+  return other;
+}
+
+/** Removes a member, and says why. `ban` keeps out the user or a guest's address, and `bar` the player alone. */
+export function expel(
+  room: Room,
+  member: Member,
+  message: string,
+  how: { code: string; ban?: boolean; bar?: boolean },
+): void {
+  const { bans } = room.record;
+  if (how.ban) bans.push(member.banKey);
+  if (how.bar) bans.push(member.speaker.player);
+  bans.splice(0, bans.length - MAX_BANS);
+  room.send(member, { type: 'removed', code: how.code, message });
+  remove(room, member);
 }
 
 export function remove(room: Room, member: Member): void {
@@ -124,7 +176,7 @@ export function remove(room: Room, member: Member): void {
   member.cancelGrace();
   member.connection?.release();
   disconnect(room, member);
-  vacate(room, member);
+  vacate(room, seatsOf(record, member));
   members.delete(member.id);
   record.members.splice(record.members.indexOf(member.record), 1);
   if (record.host === member.id) {

@@ -5,22 +5,27 @@ import type { Fields } from '../../protocol/requests.js';
 import { MAX_LEAD_TICKS, MAX_PLAN_INPUTS } from '../../protocol/shapes.js';
 import type { Plan } from '../../rules/bots.js';
 import type { Account, Advanced } from '../host/messages.js';
-import type { StoredReplay } from '../store/records.js';
+import type { MatchRecord, StoredReplay } from '../store/records.js';
 import { Audience } from './audience.js';
 import { BotDriver } from './bot-driver.js';
 import { Checkpointer } from './checkpointer.js';
 import { Choices } from './choices.js';
 import type { RoomContext } from './context.js';
 import { Game, type Moves } from './game.js';
-import { takesEntropy } from './info.js';
+import { isListed, takesEntropy } from './info.js';
 import { InputLimits, type Refusal } from './input-limits.js';
 import { Journal } from './journal.js';
 import type { Member } from './member.js';
+import { outcomesOf, scoreOf } from './outcomes.js';
 import { Pace } from './pace.js';
 import { Referee } from './referee.js';
+import { seatsOf } from './seats.js';
 import { Unplayable, type Simulation } from './simulation.js';
 
 const MAX_QUEUED_INPUTS = 2 * MAX_PLAN_INPUTS;
+
+/** The number of a message's first input, the tick that it asks for, and which of the sender's seats it is for. */
+type Sending = Pick<Fields<'input'>, 'seq' | 'tick' | 'team'>;
 
 /** One match of a room. It takes players' inputs to the game, and the game's frames to the store and the audience. */
 export class Play {
@@ -31,6 +36,8 @@ export class Play {
   readonly pace = new Pace();
   /** It takes no more inputs. Its result may still be on its way. */
   isOver = false;
+  /** False if it may have been counted, and then pruned from the archive. */
+  counts = true;
   private hasResult = false;
   private readonly journal: Journal;
   private readonly limits: InputLimits;
@@ -77,15 +84,24 @@ export class Play {
   }
 
   /** Inputs whose numbers were seen before are duplicates, and are dropped. */
-  submit(member: Member, seq: number, moves: Moves, askedTick?: number): void {
+  submit(member: Member, { seq, tick: askedTick, team: asked }: Sending, moves: Moves): void {
     const { inputs } = moves;
     if (seq <= member.seq) return;
     member.seq = seq + inputs.length - 1;
-    const team = this.room.record.seats.find((seat) => seat.member === member.id)?.team;
+    const own = seatsOf(this.room.record, member).map((seat) => seat.team);
+    const team =
+      own.find((each) => each === (asked ?? this.simulation.activeTeam)) ??
+      (asked === undefined ? own[0] : undefined);
     const refusal = this.whyRefused(team, inputs, askedTick);
     if (refusal) return inputs.forEach((_, index) => this.reject(member, seq + index, refusal));
     if (inputs[0]!.input.type === 'forfeit') this.game.releaseKeys(team!);
     this.game.submit(team!, moves, { member, seq }, askedTick);
+    if (inputs[0]!.input.type === 'forfeit') this.room.pause.end();
+  }
+
+  /** For a match that goes on from a stored one: makes its inputs so far this room's own. */
+  copyOrigin(): void {
+    this.journal.copy(this.simulation.inputs, this.simulation.tick);
   }
 
   acknowledge(member: Member, fields: Fields<'ack'>): void {
@@ -145,9 +161,15 @@ export class Play {
   /** Inputs that are not refused count against the team's limits. */
   whyRefused(team: number | undefined, inputs: Plan['inputs'], askedTick = 0): Refusal | undefined {
     const { game, room } = this;
-    if (team === undefined) return { code: 'not_seated', message: 'spectators cannot play' };
+    if (team === undefined)
+      return { code: 'not_seated', message: 'only the player in that seat can play it' };
     if (this.isOver) return { code: 'match_over', message: 'the match is over' };
     if (room.outbox.stalled) return { code: 'paused', message: 'the room is paused' };
+    if (
+      room.pause.isAgreed &&
+      inputs.some(({ input }) => input.type !== 'release' && input.type !== 'forfeit')
+    )
+      return { code: 'paused', message: 'the match is paused' };
     if (askedTick > game.dueTick + MAX_LEAD_TICKS * Math.max(room.services.settings.speed, 1)) {
       return { code: 'too_early', message: `an input may ask for a tick at most ${MAX_LEAD_TICKS} ahead` };
     }
@@ -179,6 +201,7 @@ export class Play {
     for (const result of frame.turns ?? []) {
       audience.tell({ type: 'turn', result });
       room.outbox.deliver(() => observer.turn({ room: room.record.id, matchId, result }));
+      if (!account) room.turnEnded(result);
     }
     if (pace.note(slipMs, clock.now()) && !account) audience.tellPace(pace.value);
     observer.tickLag(lagMs);
@@ -211,17 +234,22 @@ export class Play {
     const { record, services, outbox } = this.room;
     const replay = this.replayOf(account);
     const { id, startedAt, players } = record.match!;
-    const result = {
+    const outcomes = this.counts ? outcomesOf(record.match!, replay) : [];
+    const counts = outcomes.some((outcome) => outcome !== undefined);
+    const result: MatchRecord = {
       id,
       room: record.id,
       rules: record.rulesVersion,
       map: record.config.map,
       startedAt,
       endedAt: new Date().toISOString(),
-      players,
+      players: players.map((player, team) => ({ ...player, outcome: outcomes[team] })),
+      queue: counts && record.rated ? record.queue : undefined,
+      fromTick: record.origin?.tick,
+      score: this.counts ? scoreOf(record, replay.result) : undefined,
       ...replay.result,
     };
-    const listed = record.options.visibility === 'public' && record.lock === null;
+    const listed = isListed(record);
     outbox.write(() => services.archive.saveMatch(result, replay, listed));
     outbox.deliver(() => {
       const { status, winner, reason, ticks } = result;

@@ -1,25 +1,36 @@
 import type { Bundle } from '../../content/bundle.js';
-import { messageOf } from '../../encoding/errors.js';
-import type { MatchSummary } from '../../match/index.js';
+import { HogstepError, messageOf } from '../../encoding/errors.js';
+import type { MatchSummary, TurnResult } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
+import { isLastingId } from '../../protocol/community.js';
 import type { Notice } from '../../protocol/notices.js';
-import type { RoomInfo, Seat } from '../../protocol/shapes.js';
+import type { Frame, RoomInfo, Seat } from '../../protocol/shapes.js';
+import type { Prepared } from '../jobs/jobs.js';
 import type { PackedState } from '../jobs/packing.js';
+import type { Speaker } from '../moderation/records.js';
 import { timeOrderedId } from '../secrets.js';
 import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
+import { noteTurn } from './attendance.js';
+import { RoomChat } from './chat.js';
 import type { RoomContext } from './context.js';
 import { infoOf, MEMBERS_LISTED, ownerOf, sourceOf } from './info.js';
+import { withLineups } from './lineups.js';
 import type { Member } from './member.js';
 import { Outbox } from './outbox.js';
+import { isScored } from './outcomes.js';
 import { Pause } from './pause.js';
 import { Play } from './play.js';
-import { lobbyFor, prepareMatch } from './preparation.js';
+import { lobbyFor, prepareMatch, prepareStored, readOrigin } from './preparation.js';
+import { ReadyCheck } from './ready-check.js';
 import { isOpen } from './seats.js';
 import { Simulation } from './simulation.js';
+import { Votes } from './votes.js';
 
 /** In a crowd, comings and goings are announced together. */
 const CROWD_ANNOUNCE_MS = 500;
+/** How many of those who have left can still be reported. */
+const VISITORS_KEPT = 100;
 
 /** What an earlier server left of a room's match. */
 export interface PastMatch {
@@ -36,16 +47,26 @@ export interface PastMatch {
  *       |   v                |
  *     preparing <------------+     (and back, if the new match can't be set up)
  *
+ * It also passes through `preparing` on the way to a match for which players have brought teams, or which
+ * goes on from a stored one.
+ *
  * Who is in it is decided in membership.ts, what they may ask in handlers.ts, and its match in play.ts.
  */
 export class Room implements RoomContext {
   readonly services: Services;
   readonly outbox: Outbox;
   readonly members = new Map<number, Member>();
+  readonly pause: Pause = new Pause(this, () => this.runClock());
+  readonly chat = new RoomChat(this);
+  readonly votes = new Votes(this);
+  readonly readyCheck = new ReadyCheck(this);
+  /** Hears of each player who was not to blame, if a queue's match is called off. */
+  onCalledOff: ((player: string) => void) | undefined;
   play: Play | undefined;
   closed = false;
   lastActiveMs: number;
-  private readonly pause = new Pause(this, () => this.runClock());
+  private pastVisitors: Speaker[] = [];
+  private isBatching = false;
   private cancelAnnouncement: (() => void) | undefined;
 
   /** @param initialState The match at tick 0. Without it, the match is set up again when it starts. */
@@ -68,7 +89,28 @@ export class Room implements RoomContext {
   }
 
   info(): RoomInfo {
-    return infoOf(this.record, this.members.values(), this.bundle.hash);
+    const { record, members, bundle, services } = this;
+    return {
+      ...infoOf(record, members.values(), bundle.hash, services.clock.now()),
+      scored: services.community.isKept && isScored(record),
+      votes: this.votes.info(),
+      readyInMs: this.readyCheck.leftMs,
+    };
+  }
+
+  /** Its members, and the last of those who have been. */
+  get visitors(): Speaker[] {
+    return [...this.pastVisitors, ...[...this.members.values()].map(({ speaker }) => speaker)];
+  }
+
+  noteVisitor({ speaker }: Member): void {
+    this.pastVisitors = [...this.pastVisitors.slice(1 - VISITORS_KEPT), speaker];
+  }
+
+  /** Those who have seats, each once. */
+  players(): Member[] {
+    const ids = new Set(this.record.seats.flatMap(({ member }) => member ?? []));
+    return [...ids].map((id) => this.members.get(id)!);
   }
 
   seatOf(member: Member): Seat | undefined {
@@ -95,7 +137,7 @@ export class Room implements RoomContext {
 
   /** Stores the record and tells the members. `minor` changes may wait for others. */
   changed(minor = false): void {
-    if (this.closed) return;
+    if (this.closed || this.isBatching) return;
     if (minor && this.members.size > MEMBERS_LISTED) {
       this.cancelAnnouncement ??= this.services.clock.after(CROWD_ANNOUNCE_MS, () =>
         this.guard(() => this.changed()),
@@ -104,11 +146,25 @@ export class Room implements RoomContext {
     }
     this.cancelAnnouncement?.();
     this.cancelAnnouncement = undefined;
+    const consequence = this.votes.settle() ?? this.readyCheck.review();
+    if (consequence) return this.together(consequence);
     // The record may change again before its turn to be written comes.
     const [record, { bundle }] = [structuredClone(this.record), this];
     this.outbox.write(() => this.services.store.saveRoom(record, bundle));
     this.broadcast({ type: 'room', room: this.info() });
-    if (record.options.autoStart && record.phase === 'lobby' && !this.whyNotReady()) this.start();
+    if (record.options.autoStart && record.phase === 'lobby' && !this.whyNotReady())
+      this.start()?.catch((error: unknown) => this.warn(error));
+  }
+
+  /** Makes several changes, of which members hear as one. */
+  together(changes: () => void): void {
+    this.isBatching = true;
+    try {
+      changes();
+    } finally {
+      this.isBatching = false;
+    }
+    this.changed();
   }
 
   whyNotReady(): string | undefined {
@@ -118,18 +174,21 @@ export class Room implements RoomContext {
     return waited && `${waited.record.name} is not ${waited.connection ? 'ready' : 'connected'}`;
   }
 
-  /** Goes to the lobby with a new match. If that can't be set up, the room stays as it was. */
-  async prepare(settings: RoomRecord['settings']): Promise<void> {
-    const { record } = this;
+  /** Goes to the lobby with a new match, by default one like the last. If that can't be set up, the room stays as it was. */
+  async prepare(settings?: RoomRecord['settings']): Promise<void> {
+    const { record, services } = this;
+    const origin = settings ? undefined : record.origin;
     const phaseBefore = record.phase;
     record.phase = 'preparing';
     this.changed();
     try {
-      const prepared = await prepareMatch(this.services, ownerOf(record), record.rulesVersion, settings);
+      const prepared = await (origin
+        ? prepareStored(services, ownerOf(record), await readOrigin(services, origin))
+        : prepareMatch(services, ownerOf(record), record.rulesVersion, settings ?? record.settings));
       this.play?.close();
       this.play = undefined;
-      [this.bundle, this.initialState] = [prepared.bundle, prepared.state];
-      Object.assign(record, lobbyFor(prepared, settings, record.seats), { phase: 'lobby' });
+      this.adopt(prepared, settings);
+      Object.assign(record, { phase: 'lobby', origin, rated: undefined });
       for (const member of this.members.values()) [member.record.ready, member.progress] = [false, undefined];
     } catch (error) {
       record.phase = phaseBefore;
@@ -138,19 +197,95 @@ export class Room implements RoomContext {
     }
   }
 
-  start(): void {
+  /** A rematch that all have accepted. It starts at once, unless they need other content for it. */
+  playAgain(): void {
+    const { hash } = this.bundle;
+    const start = () => {
+      for (const { record } of this.players()) record.ready = this.bundle.hash === hash;
+      this.changed();
+      return this.record.phase === 'lobby' && !this.whyNotReady() ? this.start() : undefined;
+    };
+    this.prepare()
+      .then(() => (this.closed ? undefined : start()))
+      .catch((error: unknown) => this.warn(error));
+  }
+
+  /** Every team gives up at one tick, which the rules of every version call a draw. */
+  agreeDraw(): void {
+    const { play, record } = this;
+    record.match!.drawnAtTick = play!.simulation.tick;
+    play!.game.forfeit(record.seats.map(({ team }) => team));
+    this.pause.end();
+  }
+
+  /** It gives a promise if the match needs more set-up first. If that fails, everybody is unready again. */
+  start(): Promise<void> | undefined {
+    const settings = withLineups(this.record);
+    return settings || this.record.origin ? this.finishSetUp(settings) : void this.begin();
+  }
+
+  private async finishSetUp(settings: RoomRecord['settings'] | undefined): Promise<void> {
+    const { record, services } = this;
+    const { origin, seats } = record;
+    record.phase = 'preparing';
+    this.changed();
+    try {
+      const stored = origin && (await readOrigin(services, origin));
+      // A team's looks must not keep a match from starting, so without them it goes on as it was set up.
+      const dressed =
+        settings &&
+        (await prepareMatch(services, ownerOf(record), record.rulesVersion, settings).catch(() => {}));
+      record.phase = 'lobby';
+      if (this.closed || this.whyNotReady()) return this.guard(() => this.changed());
+      const isSame = (team: Prepared['teams'][number], at: number) => team.clan === seats[at]?.clan;
+      const fits = dressed?.bundle.hash === this.bundle.hash && dressed.teams.length === seats.length;
+      if (fits && dressed.teams.every(isSame)) this.adopt(dressed);
+      else if (settings)
+        record.warnings = [...record.warnings, "the players' own teams do not fit this match"];
+      this.guard(() => this.begin(stored && { tick: origin.tick, inputs: [...stored.inputs] }));
+    } catch (error) {
+      record.phase = 'lobby';
+      for (const member of this.members.values()) member.record.ready = false;
+      this.guard(() => this.changed());
+      throw error;
+    }
+  }
+
+  private adopt(prepared: Prepared, settings = this.record.settings): void {
+    [this.bundle, this.initialState] = [prepared.bundle, prepared.state];
+    Object.assign(this.record, lobbyFor(prepared, settings, this.record.seats));
+  }
+
+  /** For a failure that no request waits for. */
+  private warn(error: unknown): void {
+    if (!(error instanceof HogstepError)) return this.guard(() => this.fail(error));
+    if (!this.closed) this.broadcast({ type: 'error', code: error.code, message: error.message });
+  }
+
+  private begin(past?: { tick: number; inputs: Frame['inputs'] }): void {
     const { record, services } = this;
     const players = record.seats.map(({ team, clan, name, member, bot }) => {
       const player = member === null ? undefined : this.members.get(member)?.record;
-      return { team, clan, name: player?.name ?? name, userId: player?.userId ?? null, bot };
+      const id = isLastingId(player?.player) ? player.player : undefined;
+      return {
+        team,
+        clan,
+        name: player?.name ?? name,
+        userId: player?.userId ?? null,
+        bot,
+        id,
+        isBot: player?.bot,
+      };
     });
+    for (const member of this.members.values()) member.heardAtTick = -1;
     record.phase = 'playing';
     record.match = { id: timeOrderedId(), startedAt: new Date().toISOString(), players };
     services.log.info({ match: record.match.id, map: record.config.map }, 'match started');
-    const from = { tick: 0, inputs: [], state: this.initialState };
+    const from = past ?? { tick: 0, inputs: [], state: this.initialState };
     const play = (this.play = new Play(this, new Simulation(sourceOf(record, this.bundle), services, from)));
     this.initialState = undefined;
     this.changed();
+    if (past) play.copyOrigin();
     play.audience.catchUp([...this.members.values()].filter((member) => member.connection));
     // The clock waits for the host, whose thread may have to start. A failure shows again in the first frame.
     const run = () => this.guard(() => this.runClock());
@@ -160,10 +295,10 @@ export class Room implements RoomContext {
   /** Takes the room up where an earlier server left it. */
   resume(past: PastMatch | undefined): void {
     const { record } = this;
-    if (!past) return void (record.phase = 'lobby');
+    if (!past) return void Object.assign(record, { phase: 'lobby', match: null });
     const { simulation, journalled, result } = past;
     const play = (this.play = new Play(this, simulation, journalled));
-    const wasPlaying = record.phase === 'playing';
+    const wasPlaying = (play.counts = record.phase === 'playing');
     record.phase = result || !wasPlaying ? 'finished' : 'playing';
     if (result) play.adoptResult(result);
     else if (simulation.brokenBy !== undefined || !wasPlaying)
@@ -173,8 +308,13 @@ export class Room implements RoomContext {
     this.runClock();
   }
 
+  turnEnded(result: TurnResult): void {
+    noteTurn(this, result);
+  }
+
   matchEnded(): void {
     this.record.phase = 'finished';
+    this.pause.end();
     this.lastActiveMs = this.services.clock.now();
     this.changed();
     if (this.members.size === 0) this.outbox.deliver(() => this.close('empty', 'the room is empty'));
@@ -242,16 +382,14 @@ export class Room implements RoomContext {
     this.closed = true;
     this.cancelAnnouncement?.();
     this.pause.cancel();
+    this.votes.cancel();
+    this.readyCheck.cancel();
     this.play?.game.stop();
     for (const member of this.members.values()) {
       member.cancelGrace();
       member.connection?.release();
     }
     this.onClosed(this);
-  }
-
-  private players(): Member[] {
-    return this.record.seats.flatMap(({ member }) => (member === null ? [] : [this.members.get(member)!]));
   }
 
   private runClock(): void {

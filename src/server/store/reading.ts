@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { decodeStored } from '../../encoding/msgpack.js';
 import { RULES_VERSION } from '../../match/index.js';
 import { anyConfigSchema, rulesVersionSchema, summarySchema } from '../../match/schemas.js';
+import { outcomeSchema } from '../../protocol/community.js';
 import {
   idSchema,
   manifestSchema,
@@ -16,7 +17,16 @@ import {
 import type { MatchRecord, ReportRecord, RoomRecord, StoredMatch, StoredReplay } from './records.js';
 
 const text = z.string();
-const players = z.array(z.object({ team: z.int(), clan: z.int(), name: text, bot: text.nullable() }));
+const players = z.array(
+  z.object({
+    team: z.int(),
+    clan: z.int(),
+    name: text,
+    bot: text.nullable(),
+    id: text.optional(),
+    outcome: outcomeSchema.optional(),
+  }),
+);
 const anyList = z.custom<unknown[]>(Array.isArray);
 
 /** A finished match as anybody may see it, which is without its players' user ids. */
@@ -28,6 +38,8 @@ export const matchRecordSchema = summarySchema.extend({
   startedAt: z.iso.datetime(),
   endedAt: z.iso.datetime(),
   players,
+  queue: text.optional(),
+  fromTick: z.int().optional(),
 });
 
 export const reportRecordSchema = z.object({

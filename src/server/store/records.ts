@@ -1,6 +1,7 @@
 /** What a store keeps. A change to these shapes needs a migration. */
 import type { FileHash } from '../../content/bundle.js';
 import type { MatchConfig, MatchSummary, Replay } from '../../match/index.js';
+import type { Measure, PlayerOutcome } from '../../protocol/community.js';
 import type { Frame, Phase, RoomOptions, Seat } from '../../protocol/shapes.js';
 
 export interface MemberRecord {
@@ -10,6 +11,9 @@ export interface MemberRecord {
   address: string;
   tokenFingerprint: string;
   ready: boolean;
+  /** Release 1 stored neither of these. */
+  player?: string;
+  bot?: boolean;
 }
 
 export interface RoomRecord {
@@ -32,7 +36,25 @@ export interface RoomRecord {
   nextMemberId: number;
   host: number | null;
   bans: string[];
-  match: { id: string; startedAt: string; players: Player[] } | null;
+  match: RoomMatch | null;
+  // Release 1 stored none of the rest.
+  /** The only players and users who may enter. */
+  admits?: string[];
+  /** The queue that has opened the room. Its first match is `rated`, and a rematch is not. */
+  queue?: string;
+  rated?: boolean;
+  /** Its match goes on from this tick of a stored one. */
+  origin?: { match: string; tick: number };
+}
+
+export interface RoomMatch {
+  id: string;
+  startedAt: string;
+  players: Player[];
+  /** How often its players have paused it. */
+  pauses?: number;
+  /** Where they agreed on a draw. */
+  drawnAtTick?: number;
 }
 
 export interface Player {
@@ -40,7 +62,15 @@ export interface Player {
   clan: number;
   name: string;
   userId: string | null;
+  /** A built-in bot's name. */
   bot: string | null;
+  /** Of a player with a lasting identity. */
+  id?: string;
+  /** The player's client has said that it is a bot. */
+  isBot?: boolean;
+  leftAtTick?: number;
+  /** Once the match is over, unless it counts for nothing. */
+  outcome?: PlayerOutcome;
 }
 
 export interface JournalEntry {
@@ -60,10 +90,16 @@ export interface MatchRecord extends MatchSummary {
   startedAt: string;
   endedAt: string;
   players: Player[];
+  /** The queue for which it is rated. */
+  queue?: string;
+  /** Up to this tick it is another match, from which its players went on. */
+  fromTick?: number;
+  /** Its entry for a mission's leaderboard. */
+  score?: { player: string; mission: string; measure: Measure; value: number };
 }
 
 /** A replay that refers to its files by hash. */
-export type StoredReplay = Omit<Replay, 'bundle'> & { files: FileHash[] };
+export type StoredReplay = Omit<Replay, 'bundle' | 'players'> & { files: FileHash[] };
 
 export interface StoredMatch {
   record: MatchRecord;

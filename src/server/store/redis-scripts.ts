@@ -115,6 +115,15 @@ export const SCRIPTS = {
     redis.call('SET', key('host', waiting), candidate, 'PX', holdMs)
     return candidate`,
 
+  /** A queue stays on its node while that lives, does not drain, and does not itself name another. */
+  queueHost: `${BASICS}
+    local queue, asker, candidate = unpack(ARGV)
+    local node = redis.call('GET', key('queue', queue))
+    local isFit = node and isAlive(node) and not cjson.decode(redis.call('HGET', key('nodes'), node) or '{}').draining
+    if isFit and (node ~= asker or node == candidate) then return node end
+    redis.call('SET', key('queue', queue), candidate)
+    return candidate`,
+
   listRooms: `${BASICS}
     local index, after, limit = unpack(ARGV)
     local rooms = redis.call('ZRANGEBYLEX', key(index), '(' .. after, '+', 'LIMIT', 0, limit)
