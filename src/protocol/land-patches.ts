@@ -63,7 +63,8 @@ export class LandTracker {
     const tileColumns = Math.ceil(bounds.width / TILE_SIDE);
     const squareAt = (tiles: number) => Math.floor((tiles * TILE_SIDE) / PATCH_SIDE);
     PLANES.forEach((name, index) => {
-      const [hash, seen] = [planes[name].hash(), this.seen[index]];
+      const hash = planes[name].hash();
+      const seen = this.seen[index];
       if (seen?.hash[0] === hash[0] && seen.hash[1] === hash[1]) return;
       const tiles = planes[name]['tiles'].slice();
       this.seen[index] = { hash, tiles };

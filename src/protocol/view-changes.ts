@@ -37,68 +37,104 @@ export function plainView(view: MatchView, teams: readonly number[]): PlainView 
 const isMap = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const hasId = (value: unknown): value is Fields => isMap(value) && value.id !== undefined;
+/** What a map held. Its fields are compared by position, which is several times as quick as by name. */
+class KnownMap {
+  readonly id: unknown;
+  readonly names: string[];
+  readonly values: unknown[];
 
-/** A field that is undefined is left out of messages, and so counts as missing. */
-function haveSameFields(before: Fields, after: Fields): boolean {
-  for (const name in before) if (before[name] !== undefined && after[name] === undefined) return false;
-  return true;
-}
-
-export function isSame(before: unknown, after: unknown): boolean {
-  if (before === after) return true;
-  if (Array.isArray(before) && Array.isArray(after))
-    return before.length === after.length && before.every((item, index) => isSame(item, after[index]));
-  if (!isMap(before) || !isMap(after)) return Object.is(before, after);
-  for (const name in after)
-    if (before[name] !== after[name] && !isSame(before[name], after[name])) return false;
-  return haveSameFields(before, after);
-}
-
-function compareMaps(before: Fields, after: Fields, at: Path, changes: Change[]): void {
-  let set: Fields | undefined;
-  for (const name in after) {
-    const [old, value] = [before[name], after[name]];
-    if (old === value) continue;
-    if (typeof value === 'object' && compareWithin(old, value, [...at, name], changes)) continue;
-    if (!isSame(old, value)) (set ??= {})[name] = value;
+  constructor(map: Fields) {
+    this.id = map.id;
+    this.names = Object.keys(map);
+    this.values = Object.values(map).map(remember);
   }
-  if (set) changes.push({ at, set });
 }
 
-/** Hogs and gears are matched by id, so that one which goes doesn't make all behind it look changed. */
-function compareById(before: Fields[], after: Fields[], at: Path, changes: Change[]): void {
-  const remove: number[] = [];
-  let kept = 0;
-  before.forEach((item, index) => {
-    const next = after[kept];
-    if (next && next.id === item.id && haveSameFields(item, next)) {
-      compareMaps(item, next, [...at, index], changes);
-      kept++;
-    } else remove.unshift(index);
-  });
-  if (remove.length === 0 && kept === after.length) return;
-  const change: Change = { at };
-  if (remove.length > 0) change.remove = remove;
-  if (kept < after.length) change.add = after.slice(kept);
-  changes.push(change);
+function remember(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(remember);
+  return isMap(value) ? new KnownMap(value) : value;
 }
 
-/** False if the value can only be replaced as a whole, in which case no change is added. */
-function compareWithin(before: unknown, after: unknown, at: Path, changes: Change[]): boolean {
-  if (isMap(before) && isMap(after) && haveSameFields(before, after)) {
-    compareMaps(before, after, at, changes);
+const hasId = (value: unknown) => isMap(value) && value.id !== undefined;
+
+/**
+ * Follows a map of plain data, and gives the changes from each state of it to the next. The map itself must
+ * keep its fields; what is in them may take any shape.
+ */
+export class ChangeFinder<T extends Fields> {
+  private readonly known: KnownMap;
+  private readonly at: Path = [];
+  private changes: Change[] = [];
+
+  constructor(first: T) {
+    this.known = new KnownMap(first);
+  }
+
+  /** The changes share values with `next`. */
+  changesTo(next: T): Change[] {
+    this.changes = [];
+    if (!this.updateMap(this.known, next)) throw new Error('the map no longer has the same fields');
+    return this.changes;
+  }
+
+  /** False, with no change added, if the value can only be replaced as a whole. */
+  private update(key: string | number, known: unknown, value: unknown): boolean {
+    if (typeof known !== 'object' || known === null) return Object.is(known, value);
+    const { at, changes } = this;
+    const countBefore = changes.length;
+    at.push(key);
+    const isUpdated = Array.isArray(known)
+      ? Array.isArray(value) && this.updateList(known, value)
+      : isMap(value) && this.updateMap(known as KnownMap, value);
+    at.pop();
+    if (!isUpdated) changes.length = countBefore;
+    return isUpdated;
+  }
+
+  private updateMap({ names, values }: KnownMap, map: Fields): boolean {
+    let set: Fields | undefined;
+    let index = 0;
+    for (const name in map) {
+      if (names[index] !== name) return false;
+      const value = map[name];
+      if (values[index] !== value && !this.update(name, values[index], value)) {
+        // Messages leave out a field that is undefined, so no change could say so.
+        if (value === undefined) return false;
+        (set ??= {})[name] = value;
+        values[index] = remember(value);
+      }
+      index++;
+    }
+    if (set) this.changes.push({ at: this.at.slice(), set });
+    return index === names.length;
+  }
+
+  private updateList(known: unknown[], list: unknown[]): boolean {
+    if (hasId(list[0])) return this.updateById(known, list);
+    if (known.length !== list.length) return false;
+    for (let index = 0; index < list.length; index++)
+      if (known[index] !== list[index] && !this.update(index, known[index], list[index])) return false;
     return true;
   }
-  if (!Array.isArray(before) || !Array.isArray(after) || !before.every(hasId) || !after.every(hasId))
-    return false;
-  compareById(before, after, at, changes);
-  return true;
-}
 
-/** The changes share values with `after`. */
-export function changesBetween(before: PlainView, after: PlainView): Change[] {
-  const changes: Change[] = [];
-  compareMaps(before, after, [], changes);
-  return changes;
+  /** Hogs and gears are matched by id, so that one which goes doesn't make all behind it look changed. */
+  private updateById(known: unknown[], list: unknown[]): true {
+    let remove: number[] | undefined;
+    let kept = 0;
+    for (let index = 0; index < known.length; index++) {
+      const item = known[index];
+      const next = list[kept];
+      const isSameThing = item instanceof KnownMap && isMap(next) && item.id === next.id;
+      if (isSameThing && this.update(index, item, next)) known[kept++] = item;
+      else (remove ??= []).push(index);
+    }
+    if (!remove && kept === list.length) return true;
+    const change: Change = { at: this.at.slice() };
+    if (remove) change.remove = remove.reverse();
+    if (kept < list.length) change.add = list.slice(kept);
+    this.changes.push(change);
+    known.length = kept;
+    for (const item of change.add ?? []) known.push(remember(item));
+    return true;
+  }
 }

@@ -1,14 +1,8 @@
 import { constants, gzipSync } from 'node:zlib';
-import type { Match, MatchEvent } from '../../match/index.js';
+import type { AmmoView, Match, MatchEvent } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import { LandTracker, type Gzip, type LandPatch } from '../../protocol/land-patches.js';
-import {
-  changesBetween,
-  isSame,
-  plainView,
-  type Change,
-  type PlainView,
-} from '../../protocol/view-changes.js';
+import { ChangeFinder, plainView, type Change, type PlainView } from '../../protocol/view-changes.js';
 
 /** While something moves, a change is sent this often. Large ones are spread out to keep to a rate. */
 const CHANGE_EVERY_MS = 50;
@@ -17,7 +11,6 @@ const BYTES_PER_MS = 12;
 const MAX_EVENTS = 256;
 /** A turn's result has a notice of its own, and a script's log is nothing to show. */
 const UNSHOWN: readonly MatchEvent['type'][] = ['turnResult', 'console'];
-const CLOCKS = ['tick', 'clockTicks', 'readyTicks'];
 
 /** Land is long runs of one byte, which this strategy packs as well as any, and quickest. */
 const gzip: Gzip = (bytes) =>
@@ -41,8 +34,14 @@ export interface ViewUpdate {
 
 const seconds = (ticks: number) => Math.ceil(ticks / 1000);
 
-const isOfClocks = ({ at, set = {} }: Change) =>
-  at.length === 0 && Object.keys(set).every((name) => CLOCKS.includes(name));
+const withoutClocks = (view: PlainView) => ({ ...view, tick: 0, clockTicks: 0, readyTicks: 0 });
+
+/** What the followers know. */
+interface Told extends Pick<PlainView, 'tick' | 'clockTicks' | 'readyTicks'> {
+  team: number | undefined;
+  view: ChangeFinder<PlainView>;
+  own: ChangeFinder<{ ammo: AmmoView[] }>;
+}
 
 /**
  * Describes a match to those who follow it by view. It lives on the match's host for as long as there
@@ -52,7 +51,7 @@ export class ViewTracker {
   private readonly land: LandTracker;
   private patches: LandPatch[] = [];
   private events: MatchEvent[] = [];
-  private told: { view: PlainView; ownView: PlainView } | undefined;
+  private told: Told | undefined;
 
   constructor(private readonly match: Match) {
     this.land = new LandTracker(match, gzip);
@@ -78,37 +77,46 @@ export class ViewTracker {
    * Clocks that merely run are told once a second, unless the update must be `exact` to this tick. So
    * followers' views are always the match's own at some tick, and a still match costs them next to nothing.
    */
-  update(need: 'usual' | 'exact' | 'whole', hadInputs = false): ViewUpdate | undefined {
-    const { told, patches, events } = this;
+  update(need: 'usual' | 'exact' | 'whole', hadInputs = false): ViewUpdate {
+    const { patches, events } = this;
     const seen = this.match.view();
-    const team = seen.active?.hog.team;
+    const { tick, clockTicks, readyTicks, active } = seen;
     const view = plainView(seen, []);
-    const ownView = { ...view, active: seen.active };
-    const update: ViewUpdate = { team };
+    const update: ViewUpdate = { team: active?.hog.team };
+    if (!this.told) update.isFirst = true;
     if (patches.length > 0) update.land = patches;
-    if (!told) update.isFirst = true;
-    if (!told || need === 'whole') update.whole = { view, ownView, events };
-    // What a key does shows only in later ticks.
-    let moves = hadInputs || !told || (view.active?.heldKeys.length ?? 0) > 0;
-    if (told) {
-      const changes = changesBetween(told.view, view);
-      const ammo = ownView.active?.ammo;
-      const isNewTeam = team !== told.ownView.active?.hog.team;
-      const isNewAmmo = ammo !== undefined && (isNewTeam || !isSame(told.ownView.active?.ammo, ammo));
-      const happened = isNewAmmo || patches.length + events.length > 0 || !changes.every(isOfClocks);
-      const isNewSecond =
-        seconds(view.clockTicks) !== seconds(told.view.clockTicks) ||
-        seconds(view.readyTicks) !== seconds(told.view.readyTicks);
-      if (!happened && !isNewSecond && need === 'usual')
-        return moves ? { nextInMs: CHANGE_EVERY_MS } : undefined;
-      moves ||= happened;
+    if (!this.told || need === 'whole') update.whole = { view, ownView: { ...view, active }, events };
+    const own = { ammo: active?.ammo ?? [] };
+    const told = (this.told ??= {
+      tick,
+      clockTicks,
+      readyTicks,
+      team: update.team,
+      view: new ChangeFinder(withoutClocks(view)),
+      own: new ChangeFinder(own),
+    });
+    const changes = told.view.changesTo(withoutClocks(view));
+    const isNewTeam = update.team !== told.team;
+    const isNewAmmo = told.own.changesTo(own).length > 0 || isNewTeam;
+    const happened = isNewAmmo || changes.length + patches.length + events.length > 0;
+    const isNewSecond =
+      seconds(clockTicks) !== seconds(told.clockTicks) || seconds(readyTicks) !== seconds(told.readyTicks);
+    if (update.isFirst) [this.patches, this.events] = [[], []];
+    else if (happened || isNewSecond || (need !== 'usual' && tick !== told.tick)) {
+      changes.push({
+        at: [],
+        set: readyTicks === told.readyTicks ? { tick, clockTicks } : { tick, clockTicks, readyTicks },
+      });
+      if (active && isNewAmmo) update.ownChange = this.encode([...changes, { at: ['active'], set: own }]);
       // The team that played before has to lose sight of its ammo.
-      if (ammo && isNewTeam) changes.push({ at: ['active'], set: { ammo: [] } });
-      if (happened || changes.length > 0) update.change = this.encode(changes);
-      if (isNewAmmo) update.ownChange = this.encode([...changes, { at: ['active'], set: { ammo } }]);
+      if (active && isNewTeam) changes.push({ at: ['active'], set: { ammo: [] } });
+      update.change = this.encode(changes);
+      Object.assign(told, { tick, clockTicks, readyTicks, team: update.team });
+      [this.patches, this.events] = [[], []];
     }
-    if (moves) update.nextInMs = Math.max((update.change?.length ?? 0) / BYTES_PER_MS, CHANGE_EVERY_MS);
-    [this.told, this.patches, this.events] = [{ view, ownView }, [], []];
+    // What a key does shows only in later ticks.
+    if (happened || hadInputs || active?.heldKeys.length)
+      update.nextInMs = Math.max((update.change?.length ?? 0) / BYTES_PER_MS, CHANGE_EVERY_MS);
     return update;
   }
 
