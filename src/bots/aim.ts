@@ -1,4 +1,4 @@
-import { angleFromUp } from '../sim/angles.js';
+import { angleFromUp, lengthOf, type Vector } from '../sim/angles.js';
 
 export interface Aim {
   facingLeft: boolean;
@@ -10,3 +10,5 @@ export interface Aim {
 export function aimAlong(dx: number, dy: number): Aim {
   return { facingLeft: dx < 0, angle: angleFromUp(dx, dy) };
 }
+
+export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.y - b.y);

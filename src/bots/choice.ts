@@ -5,13 +5,13 @@ import { inputSchema } from '../match/schemas.js';
 import { ANGLE_DOWN } from '../sim/angles.js';
 import { WEAPON_NAMES } from '../sim/names.js';
 
-export const MAX_PLAN_INPUTS = 64;
+export const MAX_PLAN_INPUTS = 128;
 export const MAX_PLAN_TICKS = 60_000;
 export const PHASE_TICKS = 512;
 
 /** Inputs at exact offsets from a start that the driver picks. */
 export interface Plan {
-  /** At most 64, in order. */
+  /** At most 128, in order. */
   inputs: { afterTicks: number; input: Input }[];
   /** When it is over. */
   ticks: number;
@@ -33,10 +33,40 @@ const jump = z.strictObject({
   type: z.literal('jump'),
   kind: z.enum(['long', 'high', 'back']),
   facingLeft: z.boolean().optional(),
+  /** The next move follows this long after the last press, in mid-air. By default the hog lands first. */
+  ticks: offset.optional(),
 });
 /** Hands the turn to another hog of the team. It takes a round of `switch`, unless the rules offer one. */
 const handOver = z.strictObject({ type: z.literal('switch'), toHog: z.int() });
-const route = z.array(z.discriminatedUnion('type', [walk, jump, handOver])).max(MAX_PLAN_INPUTS);
+/**
+ * Takes up a tool or a boost. The next move follows as soon as a rope has caught, a parachute has opened, or a
+ * saucer, blowtorch or pickhammer has started. A rope that is used from a rope lets go of that first.
+ */
+const use = z.strictObject({
+  type: z.literal('use'),
+  weapon: z.enum(WEAPON_NAMES),
+  /** Only a hog that stands can turn round. */
+  facingLeft: z.boolean().optional(),
+  angle: z.number().min(0).max(ANGLE_DOWN).optional(),
+  /** Where a girder goes, or a teleport. */
+  target: z.object(point).optional(),
+  variant: z.int().min(0).optional(),
+});
+const arrow = z.int().min(-1).max(1).optional();
+/** Holds arrow keys: -1 is left or up. A saucer takes each `steer` as one push. */
+const steer = z.strictObject({ type: z.literal('steer'), ticks: offset, x: arrow, y: arrow });
+/** Lets go of the rope, or puts the tool away. */
+const release = z.strictObject({ type: z.literal('release') });
+/** Lets a weapon fall from a rope, a parachute or a saucer. */
+const drop = z.strictObject({
+  type: z.literal('drop'),
+  weapon: z.enum(WEAPON_NAMES),
+  fuseSeconds: z.int().min(1).max(5).optional(),
+});
+/** Waits until the hog stands. Every route ends so, unless it leaves the hog hanging on a rope. */
+const land = z.strictObject({ type: z.literal('land') });
+const move = z.discriminatedUnion('type', [walk, jump, handOver, use, steer, release, drop, land]);
+const route = z.array(move).max(2 * MAX_PLAN_INPUTS);
 
 const attack = z.strictObject({
   type: z.literal('attack'),
@@ -52,6 +82,8 @@ const attack = z.strictObject({
   /** From 0 to 1, which is the default. */
   power: z.number().min(0).max(1).optional(),
   fuseSeconds: z.int().min(1).max(5).optional(),
+  /** From 1 to 5, for a weapon that bounces. It stays so for later attacks. */
+  bounciness: z.int().min(1).max(5).optional(),
   /** The form or direction of a weapon that has several. A plane comes from the left at 0, from the right at 1. */
   variant: z.int().min(0).optional(),
   /** Presses attack a second time, which stops a cake. */
@@ -88,7 +120,7 @@ export const choiceSchema = z.discriminatedUnion('type', [
 
 export type Choice = z.infer<typeof choiceSchema>;
 export type Attack = z.infer<typeof attack>;
-export type Move = z.infer<typeof walk | typeof jump | typeof handOver>;
+export type Move = z.infer<typeof move>;
 
 /** A choice that is malformed, or that the rules don't allow at this moment. */
 export class IllegalChoice extends Error {}

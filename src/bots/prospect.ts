@@ -1,8 +1,9 @@
 /** What a strategy gets in place of a match: a view, and tools that work on forks. */
 import type { Match, MatchView } from '../match/index.js';
+import type { ForkOptions } from '../match/match.js';
 import { viewActive } from '../match/view.js';
 import { EffortMeter } from '../sim/effort.js';
-import { parseChoice } from './choice.js';
+import { parseChoice, type Choice } from './choice.js';
 import { perform } from './pilot.js';
 import { findPlaces } from './reach.js';
 import type { Prospect } from './strategy.js';
@@ -48,19 +49,22 @@ function playOut(fork: Match, team: number, turn: number): void {
 
 /** `fork` must be reseeded, and must not be stepped afterwards. */
 export function prospectOf(fork: Match, team: number): Prospect {
-  const meter = (fork.world.meter ??= new EffortMeter());
+  fork.world.meter ??= new EffortMeter();
   const view = viewFor(fork, team);
   const prospect: Prospect = {
     view,
     outcome: fork.outcome,
     trace: tracerFor(fork, view),
-    reachable: (effort = DEFAULT_EFFORT) => findPlaces(prospect, effort, meter),
-    whatIf(choice) {
-      const future = fork.fork();
-      perform(future, team, parseChoice(choice));
-      playOut(future, team, fork.turn);
-      return prospectOf(future, team);
-    },
+    reachable: (effort = DEFAULT_EFFORT, options) => findPlaces(prospect, fork, effort, options),
+    whatIf: (choice) => imagine(fork, team, choice),
   };
   return prospect;
+}
+
+/** A what-if, for a bot that also wants to hear its events, or to give it other random numbers again. */
+export function imagine(present: Match, team: number, choice: Choice, options?: ForkOptions): Prospect {
+  const future = present.fork(options);
+  perform(future, team, parseChoice(choice));
+  playOut(future, team, present.turn);
+  return prospectOf(future, team);
 }

@@ -14,8 +14,29 @@ export interface Prospect {
   readonly whatIf: (choice: Choice) => Prospect;
   /** Where a shot first meets something. Hundreds of traces cost as much as one what-if. */
   readonly trace: (shot: Shot) => Impact;
-  /** Places that the hog gets to unhurt and in time, found by trying at most `effort` moves. */
-  readonly reachable: (effort?: number) => Place[];
+  /**
+   * Places that the hog gets to unhurt and in time. It tries at most `effort` moves on foot, and finds at most
+   * as many places again with tools.
+   */
+  readonly reachable: (effort?: number, options?: ReachOptions) => Place[];
+}
+
+export const TOOLS = [
+  'rope',
+  'parachute',
+  'jetpack',
+  'girder',
+  'teleport',
+  'blowtorch',
+  'pickhammer',
+] as const;
+export type Tool = (typeof TOOLS)[number];
+
+export interface ReachOptions {
+  /** What the hog may use, if it has it. By default, the tools of which it has an endless supply. */
+  tools?: readonly Tool[];
+  /** Searches for a way to this point, and gives the places that are nearest to it first. */
+  toward?: { x: number; y: number };
 }
 
 export interface Place extends Prospect {

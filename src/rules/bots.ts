@@ -9,7 +9,15 @@ import type { Match, Recorder } from '../match/index.js';
 import { rulesFor } from './versions.js';
 
 export type { Attack, Choice, Move, Plan } from '../bots/choice.js';
-export type { Place, Prospect, RandomStream, Situation, Strategy } from '../bots/strategy.js';
+export type {
+  Place,
+  Prospect,
+  RandomStream,
+  ReachOptions,
+  Situation,
+  Strategy,
+  Tool,
+} from '../bots/strategy.js';
 export type { Impact, Shot } from '../bots/tracer.js';
 export { BOT_NAMES, type ConductorOptions, type PlayOptions };
 

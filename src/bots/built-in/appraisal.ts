@@ -41,7 +41,7 @@ export const byGain = (a: Option, b: Option): number => b.gain - a.gain;
 export const gearsIn = ({ view }: Prospect, kind: GearView['kind']): GearView[] =>
   view.gears.filter((gear) => gear.kind === kind);
 
-function countGone(kind: GearView['kind'], before: Prospect, after: Prospect): number {
+export function countGone(kind: GearView['kind'], before: Prospect, after: Prospect): number {
   const left = new Set(gearsIn(after, kind).map(({ id }) => id));
   return gearsIn(before, kind).filter(({ id }) => !left.has(id)).length;
 }

@@ -66,7 +66,9 @@ export class Search {
     const lead = () => options.sort(byGain)[0]?.gain ?? -Infinity;
     const tempted = gearsIn(home, 'case').some((crate) => distance(crate, home) < CRATE_SIGHT_PX);
     const settled = this.#active.shotsFired > 0 || (!tempted && lead() >= skill.content);
-    const places = settled ? [] : (afford(home, ROAMING_SHARE, () => home.reachable(skill.roaming)) ?? []);
+    const places = settled
+      ? []
+      : (afford(home, ROAMING_SHARE, () => home.reachable(skill.roaming, { tools: [] })) ?? []);
     options.push(...appraisal.tryBest(places, lead()));
     if (lead() < SWITCH.belowGain) options.push(...this.#trySwitching(lead()));
     if (lead() <= 0) options.push(...appraisal.experiment([home, ...places]));

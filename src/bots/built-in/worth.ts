@@ -1,6 +1,7 @@
 /** What things are worth to a bot, in points of enemy health: exactly for a state, roughly for a hit. */
 import type { GearView, HogView } from '../../match/index.js';
-import { lengthOf, type Vector } from '../../sim/angles.js';
+import type { Vector } from '../../sim/angles.js';
+import { distance } from '../aim.js';
 import type { Attack } from '../choice.js';
 import type { Prospect, RandomStream } from '../strategy.js';
 import type { Impact } from '../tracer.js';
@@ -47,7 +48,7 @@ export const againstEach =
   (scene) =>
     scene.targets.flatMap((target) => ideas(scene, target));
 
-export const distance = (a: Vector, b: Vector): number => lengthOf(a.x - b.x, a.y - b.y);
+export { distance };
 
 const isHog = (gear: GearView): gear is HogView => gear.kind === 'hedgehog';
 const healthOf = (hog: HogView) => hog.health - hog.pendingDamage;

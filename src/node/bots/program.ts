@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { parseChoice } from '../../bots/choice.js';
 import { Breakdown, describeThrown } from '../../bots/faults.js';
+import { TOOLS as TRAVEL_TOOLS } from '../../bots/strategy.js';
 import type { Choice, Prospect, Situation, Strategy } from '../../rules/bots.js';
 import { parseWith } from '../../encoding/schema.js';
 import { LineProcess } from './line-process.js';
@@ -29,6 +30,12 @@ const shots = z.array(
   z.union([z.strictObject({ ...aimed, ...flight }), z.strictObject({ dx: speed, dy: speed, ...flight })]),
 );
 
+const reach = z.strictObject({
+  effort: z.int().min(0).max(500).optional(),
+  tools: z.array(z.enum(TRAVEL_TOOLS)).optional(),
+  toward: point.optional(),
+});
+
 const checked = <T>(schema: z.ZodType<T>, value: unknown) =>
   parseWith(schema, value, 'bad_bot', 'bad request');
 
@@ -39,11 +46,13 @@ const TOOLS = {
   trace: ({ trace }: Prospect, given: unknown) => checked(shots, given).map((shot) => trace(shot)),
   solid: ({ view }: Prospect, given: unknown) =>
     checked(z.array(point), given).map(({ x, y }) => view.land.isSolid(x, y)),
-  reachable: ({ reachable }: Prospect, effort: unknown, show: Show) =>
-    reachable(checked(z.int().min(0).max(500), effort)).map((place) => {
+  reachable({ reachable }: Prospect, given: unknown, show: Show) {
+    const { effort, ...options } = checked(reach, typeof given === 'object' ? given : { effort: given });
+    return reachable(effort, options).map((place) => {
       const { x, y, route } = place;
       return { ...show(place), x, y, route };
-    }),
+    });
+  },
 };
 const TOOL_NAMES = Object.keys(TOOLS) as (keyof typeof TOOLS)[];
 
