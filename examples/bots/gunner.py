@@ -1,4 +1,5 @@
-"""Traces bazooka shots, asks what the five nearest an enemy would do, and fires the best unless that harms it."""
+"""Traces bazooka shots, asks what the five nearest an enemy would do, and fires the best unless it harms."""
+
 import json
 import math
 import sys
