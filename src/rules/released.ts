@@ -33,6 +33,10 @@ function listOfRules1(this: current.Bundle, folder: string): string[] {
   return fileNamesIn(paths, folder);
 }
 
+function inputTeamOfRules1(this: current.Match): number | null {
+  return this.activeTeam;
+}
+
 function recorderTickOfRules1(this: current.Recorder): number {
   return this.match.tick;
 }
@@ -43,7 +47,11 @@ export const RELEASED: Readonly<Record<number, Release>> = {
     load: () => import('../../rules/1.cjs'),
     members: {
       Bundle: { list: { value: listOfRules1 } },
-      Match: { takesEntropy: { value: false }, scriptMemoryBytes: { get: scriptMemoryOfRules1 } },
+      Match: {
+        takesEntropy: { value: false },
+        inputTeam: { get: inputTeamOfRules1 },
+        scriptMemoryBytes: { get: scriptMemoryOfRules1 },
+      },
       Recorder: { tick: { get: recorderTickOfRules1 } },
     },
   },

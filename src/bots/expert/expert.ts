@@ -22,7 +22,7 @@ import { Scout } from './scout.js';
 import type { Weights } from './weights.js';
 
 /** In units of fuel: the usual effort of a choice, the most for one that finds nothing to do, and the most of all. */
-export const EXPERT_EFFORT = { usual: 60_000_000, stuck: 270_000_000, most: 400_000_000 };
+export const EXPERT_EFFORT = { usual: 30_000_000, stuck: 130_000_000, most: 200_000_000 };
 /** The share of the usual effort that each step may take. */
 const SHARE = {
   home: 0.15,
