@@ -8,6 +8,8 @@ import { loadTexture } from './textures.js';
 const MAX_CLOUDS = 30;
 const MAX_FLAKES = 150;
 const CLOUD_PERIOD_PX = 2400;
+/** Below this depth the water hides all. */
+const DEEP_PX = 50;
 const STARS = 70;
 /** A sky whose red, green and blue add up to less is a night sky. */
 const NIGHT_BELOW = 250;
@@ -52,9 +54,9 @@ export class Backdrop {
     this.drawWaves(pen, view, -4, 2, 0.6, lighter(waterTop, 0.25));
     this.drawWaves(pen, view, 10, 4, 0.65, waterTop);
     this.drawWaves(pen, view, 30, 1, 0.7, mix(waterTop, waterBottom, 0.4));
-    const [, top] = pen.project(0, view.waterLine + 50);
+    const top = Math.floor(pen.project(0, view.waterLine + DEEP_PX)[1]);
     if (top < surface.height)
-      surface.gradient(top, surface.height, mix(waterTop, waterBottom, 0.4), waterBottom, 0.9);
+      surface.gradient(top, surface.height, mix(waterTop, waterBottom, 0.3), waterBottom, 1);
     this.drawFlakes(pen, view);
   }
 
@@ -85,16 +87,19 @@ export class Backdrop {
     const [high, low] = night
       ? [darker(sky, 0.35), mix(sky, 0x9a86c8, 0.55)]
       : [mix(sky, 0x1670e0, 0.6), mix(sky, 0xfff6dc, 0.75)];
-    surface.gradient(0, surface.height, high, low, 1);
     const screen = new Pen(surface);
-    const unit = surface.height / 720;
-    for (let star = 0; night && star < STARS; star++) {
-      const [x, y] = [scatter(star, 8) * surface.width, scatter(star, 9) * surface.height * 0.6];
-      screen.faded(0.2 + scatter(star, 7) * 0.6).flat(oval(WHITE, x, y, 1.2 * unit));
-    }
-    const sun = screen.at(surface.width * 0.2, surface.height * 0.2, { scale: unit });
-    for (const radius of [86, 62]) sun.faded(0.1).flat(oval(0xfff8d8, 0, 0, radius));
-    sun.faded(0.95).flat(oval(night ? 0xeef2ff : 0xfff6c8, 0, 0, 40));
+    const { width, height } = surface;
+    screen.kept(`sky ${sky} ${width} ${height}`, { left: 0, top: 0, width, height }, (own) => {
+      own.surface.gradient(0, height, high, low, 1);
+      const unit = height / 720;
+      for (let star = 0; night && star < STARS; star++) {
+        const [x, y] = [scatter(star, 8) * width, scatter(star, 9) * height * 0.6];
+        own.faded(0.2 + scatter(star, 7) * 0.6).flat(oval(WHITE, x, y, 1.2 * unit));
+      }
+      const sun = own.at(width * 0.2, height * 0.2, { scale: unit });
+      for (const radius of [86, 62]) sun.faded(0.1).flat(oval(0xfff8d8, 0, 0, radius));
+      sun.faded(0.95).flat(oval(night ? 0xeef2ff : 0xfff6c8, 0, 0, 40));
+    });
     const layer = (depth: number) => screen.at(...this.horizon(pen, view, depth), { scale });
     const wood = snow ? 0x2a4470 : 0x2c8a66;
     drawMountains(layer(0.15), mix(low, mix(high, 0x6a74c0, 0.5), 0.55));
@@ -112,10 +117,14 @@ export class Backdrop {
       const drift = view.tick * 0.006 * (1 + scatter(cloud, 1));
       const x = wrap((cloud * 0.618 + scatter(cloud) / 9) * period + drift + shift / pen.scale, period) - 300;
       const y = (base - originY) / pen.scale - 340 - scatter(cloud, 2) * 520;
-      const pose = { scale: 0.9 + scatter(cloud, 3) * 1.1, flipX: cloud % 2 === 0, alpha: 0.8 };
-      pen
-        .at(x - originX / pen.scale, y, pose)
-        .flat({ points: CLOUD, color: lighter(this.theme.sky, this.theme.snow ? 0.4 : 0.9) });
+      const size = 0.9 + scatter(cloud, 3) * 1.1;
+      const color = lighter(this.theme.sky, this.theme.snow ? 0.4 : 0.9);
+      const here = pen.at(x - originX / pen.scale, y);
+      if (!here.sees(0, 0, 82 * size)) continue;
+      const area = { left: -82 * size, top: -50 * size, width: 164 * size, height: 52 * size };
+      here.kept(`cloud ${cloud} ${color}`, area, (own) =>
+        own.at(0, 0, { scale: size, flipX: cloud % 2 === 0, alpha: 0.8 }).flat({ points: CLOUD, color }),
+      );
     }
   }
 
@@ -125,10 +134,12 @@ export class Backdrop {
     if (level - 8 * scale > surface.height) return;
     const crest = [];
     const time = (view.tick / 700) * (phase % 4 ? 1 : -1) + phase;
-    for (let x = 0; x < surface.width + 8; x += 8) {
+    const stepPx = Math.max(14 * scale, 8);
+    const bottom = Math.min(pen.project(0, view.waterLine + DEEP_PX)[1] + 1, surface.height);
+    for (let x = 0; x < surface.width + stepPx; x += stepPx) {
       crest.push(x, level + Math.sin((x - originX) / scale / 24 + time) * 4.5 * scale);
     }
-    surface.fill([...crest, surface.width + 8, surface.height, 0, surface.height], color, alpha);
+    surface.fill([...crest, surface.width + stepPx, bottom, 0, bottom], color, alpha);
     surface.stroke(crest, 2 * scale, lighter(color, 0.5), alpha * 0.7);
   }
 

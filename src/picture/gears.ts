@@ -45,26 +45,26 @@ const userOf = (gear: GearView, view: MatchView): HogView | undefined =>
 const still =
   (sprite: Sprite, y = 0): Painter =>
   (pen) =>
-    pen.at(0, y).sprite(sprite);
+    pen.at(0, y).keptSprite(sprite);
 const rolling =
   (sprite: Sprite): Painter =>
   (pen, gear) =>
-    pen.at(0, 0, { angle: gear.x / 14 }).sprite(sprite);
+    pen.at(0, 0, { angle: gear.x / 14 }).keptSprite(sprite);
 const tumbling =
   (sprite: Sprite): Painter =>
   (pen, gear) =>
-    pen.at(0, 0, { angle: gear.moving ? gear.x / 14 : 0 }).sprite(sprite);
+    pen.at(0, 0, { angle: gear.moving ? gear.x / 14 : 0 }).keptSprite(sprite);
 const pointing =
   (sprite: Sprite): Painter =>
   (pen, gear) =>
     pen
       .at(0, 0, { angle: heading(gear) })
       .at(0, 0, { flipY: gear.dx < 0 })
-      .sprite(sprite);
+      .keptSprite(sprite);
 const facing =
   (sprite: Sprite, y = 0): Painter =>
   (pen, gear) =>
-    pen.at(0, y, { flipX: gear.dx < 0 }).sprite(sprite);
+    pen.at(0, y, { flipX: gear.dx < 0 }).keptSprite(sprite);
 /** Beside the hog that wields it, swinging between two angles. */
 const swung =
   (sprite: Sprite, from: number, to: number): Painter =>
@@ -75,7 +75,7 @@ const swung =
       .at(x - gear.x, y - gear.y, { flipX: facingLeft })
       .at(4, 2, { angle })
       .at(13, 0)
-      .sprite(sprite);
+      .keptSprite(sprite);
   };
 const spark: Painter = (pen, _, view) =>
   pen.at(0, 0, { angle: view.tick / 40 }).flat(star(YELLOW, 0, 0, 6, 2, 5));
@@ -145,7 +145,7 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
   },
   hedgehog: unseen,
   mine: mine(THINGS.mine, -5),
-  case: (pen, { details }) => pen.sprite(CRATES[details?.holds as string] ?? THINGS.weaponCrate),
+  case: (pen, { details }) => pen.keptSprite(CRATES[details?.holds as string] ?? THINGS.weaponCrate),
   airmine: mine(THINGS.airmine, 0),
   explosives: tumbling(THINGS.barrel),
   grenade: rolling(THINGS.grenade),
@@ -153,7 +153,7 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
   grave: still(THINGS.grave),
   bee: pointing(THINGS.bee),
   shotgunshot: bullet,
-  pickhammer: (pen, _, view) => pen.at(0, pulse(view, 90) * 3).sprite(THINGS.pickhammer),
+  pickhammer: (pen, _, view) => pen.at(0, pulse(view, 90) * 3).keptSprite(THINGS.pickhammer),
   rope,
   deagleshot: bullet,
   dynamite: still(THINGS.dynamite, -3),
@@ -167,8 +167,9 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
     pen
       .at(0, -6, { angle: Math.sin(view.tick / 400) / 8 })
       .at(0, -18, { scale: 1.2 })
-      .sprite(THINGS.parachute),
-  airattack: (pen, { details }) => pen.at(0, 0, { flipX: details?.facingLeft === true }).sprite(THINGS.plane),
+      .keptSprite(THINGS.parachute),
+  airattack: (pen, { details }) =>
+    pen.at(0, 0, { flipX: details?.facingLeft === true }).keptSprite(THINGS.plane),
   airbomb: pointing(THINGS.airbomb),
   blowtorch(pen, gear, view) {
     swung(WEAPON_ART.blowtorch, 0, 0.1)(pen, gear, view);
@@ -179,7 +180,7 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
     pen.at(0, 0, { angle: view.tick / 120, scale: 1.8, alpha: 0.8 }).flat(...THINGS.sparkle),
   switcher: (pen, gear, view) => {
     const { x, y } = userOf(gear, view) ?? gear;
-    pen.at(x - gear.x, y - gear.y - 72 - pulse(view, 500) * 4).sprite(THINGS.swap);
+    pen.at(x - gear.x, y - gear.y - 72 - pulse(view, 500) * 4).keptSprite(THINGS.swap);
   },
   target: still(THINGS.target, -4),
   mortar: pointing(THINGS.mortar),
@@ -188,7 +189,7 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
     pen
       .at(0, 0, { angle: heading(gear) - Math.PI / 2, scale: 3.4, alpha: 0.55 })
       .flat(...flame(ORANGE, YELLOW)),
-  cake: (pen, gear, view) => pen.at(0, 0, { angle: Math.sin(view.tick / 90) / 7 }).sprite(THINGS.cake),
+  cake: (pen, gear, view) => pen.at(0, 0, { angle: Math.sin(view.tick / 90) / 7 }).keptSprite(THINGS.cake),
   seduction: aura(PINK, heart(PINK)),
   watermelon: rolling(THINGS.watermelon),
   melonpiece: rolling(THINGS.melonpiece),
@@ -203,13 +204,13 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
     if (view.active?.heldKeys.includes('up'))
       pen.at(0, 18, { flipY: true, scale: 1.3 + pulse(view, 90) / 2 }).flat(...flame(ORANGE, YELLOW));
     pen.faded(0.3).flat(oval(FROST, 0, -3, 18));
-    pen.at(0, 7).sprite(THINGS.saucer);
+    pen.at(0, 7).keptSprite(THINGS.saucer);
   },
   molotov: rolling(THINGS.molotov),
   birdy: (pen, gear, view) =>
     pen
       .at(0, -22 + Math.sin(view.tick / 90) * 2, { flipX: userOf(gear, view)?.facingLeft })
-      .sprite(THINGS.birdy),
+      .keptSprite(THINGS.birdy),
   egg: rolling(THINGS.egg),
   portal,
   piano: still(THINGS.piano),
@@ -228,11 +229,11 @@ const PAINTERS: Readonly<Record<GearName, Painter>> = {
   snowball: rolling(THINGS.snowball),
   flake: (pen) => pen.flat(oval(BROWN, 0, 0, 2)),
   landgun: (pen) => pen.flat(oval(BROWN, 0, 0, 4)),
-  tardis: (pen, _, view) => pen.faded(0.75 + Math.sin(view.tick / 150) / 4).sprite(THINGS.tardis),
+  tardis: (pen, _, view) => pen.faded(0.75 + Math.sin(view.tick / 150) / 4).keptSprite(THINGS.tardis),
   icegun: frostBeam,
   addammo: unseen,
   genericfaller: unseen,
-  knife: (pen, gear) => pen.at(0, 0, { angle: (gear.x + gear.y) / 14 }).sprite(THINGS.knife),
+  knife: (pen, gear) => pen.at(0, 0, { angle: (gear.x + gear.y) / 14 }).keptSprite(THINGS.knife),
   creeper: facing(THINGS.creeper),
   minigun: spark,
   minigunbullet: bullet,

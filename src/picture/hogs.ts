@@ -9,6 +9,7 @@ import { lighter, mix } from './surface.js';
 import type { Wardrobe } from './wardrobe.js';
 
 const CROSSHAIR_PX = 80;
+const MAX_NAME_PX = 400;
 const LASER_PX = 4000;
 /** Names stay legible however far out the camera is. */
 const MIN_LABEL_SCALE = 0.85;
@@ -16,6 +17,7 @@ const MIN_LABEL_SCALE = 0.85;
 /** Gears that show their weapon in use, in place of the one in the hog's hand. */
 const WIELDED = ['rope', 'shover', 'blowtorch', 'kamikaze', 'rcplane'];
 
+const HOG_AREA = { left: -21, top: -23, width: 40, height: 36 };
 const CROWN: Sprite = [poly(YELLOW, -5, -13, -7, -23, -2, -18, 1, -25, 4, -18, 9, -23, 7, -13)];
 
 /** In radians, clockwise from level, for a hog that faces right. */
@@ -38,14 +40,15 @@ export function drawHog(pen: Pen, hog: HogView, view: MatchView, wardrobe?: Ward
   const active = view.active?.hog.id === hog.id ? view.active : undefined;
   const walks = active?.steering === null && active.heldKeys.some((key) => key === 'left' || key === 'right');
   const tumbles = hog.moving && !active && Math.abs(hog.dx) + Math.abs(hog.dy) > 0.12;
-  const stride = walks ? Math.sin(view.tick / 55) : 0;
-  const breath = hog.frozen ? 0 : Math.sin(view.tick / 400 + hog.id) * 0.4;
+  const stride = walks ? Math.round(Math.sin(view.tick / 55) * 2) / 2 : 0;
   const angle = tumbles ? (view.tick / 90) * Math.sign(hog.dx) : 0;
-  const body = pen.at(hog.x, hog.y + breath - Math.abs(stride), { flipX: hog.facingLeft, angle });
+  const body = pen.at(hog.x, hog.y - Math.abs(stride), { flipX: hog.facingLeft, angle });
   const blinks = (view.tick + hog.id * 977) % 3800 < 130 || hog.pendingDamage > 0;
   const { color } = view.teams[hog.team]!;
-  body.sprite(hogSprite(color, { stride, blinks, sick: hog.poisoned }));
-  if (hog.king) body.sprite(CROWN);
+  body.kept(`hog ${color} ${stride} ${blinks} ${hog.poisoned}`, HOG_AREA, (own) =>
+    own.sprite(hogSprite(color, { stride, blinks, sick: hog.poisoned })),
+  );
+  if (hog.king) body.keptSprite(CROWN);
   else if (hog.hat !== 'NoHat') wardrobe?.draw(body.at(1, -9), 'Hats', hog.hat, color);
   const aimed = describeWeapon(hog.weapon)?.aimed;
   const drawsItself = view.gears.some(({ id, kind }) => id === active?.steering && WIELDED.includes(kind));
@@ -56,7 +59,7 @@ export function drawHog(pen: Pen, hog: HogView, view: MatchView, wardrobe?: Ward
     (active.steering === null || (aimed && !drawsItself))
   ) {
     const hand = body.at(5, 5, { angle: aimed ? aimOf(hog) : 0 }).at(7, 1, { scale: aimed ? 0.85 : 0.7 });
-    hand.sprite(WEAPON_ART[hog.weapon]);
+    hand.keptSprite(WEAPON_ART[hog.weapon]);
   }
   if (hog.frozen) body.faded(0.6).flat(box(FROST, -17, -20, 34, 31), line(WHITE, 2, -12, -6, -3, -16));
   if (hog.invulnerable) body.faded(0.6).flat(ring(YELLOW, 2, 0, -3, 21));
@@ -79,11 +82,13 @@ export function drawAim(pen: Pen, active: ActiveView, view: MatchView): void {
 }
 
 export function drawMarker(pen: Pen, color: number): void {
-  const ticks = [0, 1, 2, 3].map((quarter) => {
-    const [x, y] = arc(0, 0, 1, 1, quarter / 4, quarter / 4 + 0.1) as [number, number];
-    return line(WHITE, 1.6, x * 5, y * 5, x * 12, y * 12);
+  pen.kept(`marker ${color}`, { left: -15, top: -15, width: 30, height: 30 }, (own) => {
+    const ticks = [0, 1, 2, 3].map((quarter) => {
+      const [x, y] = arc(0, 0, 1, 1, quarter / 4, quarter / 4 + 0.1) as [number, number];
+      return line(WHITE, 1.6, x * 5, y * 5, x * 12, y * 12);
+    });
+    own.sprite([ring(color, 2.2, 0, 0, 8.5), ...ticks]);
   });
-  pen.sprite([ring(color, 2.2, 0, 0, 8.5), ...ticks]);
 }
 
 /** A pen for text that belongs to a place on the land. `pixelRatio` is the surface's pixels to one of the eye's. */
@@ -96,13 +101,15 @@ export function drawNameTag(pen: Pen, hog: HogView, view: MatchView, pixelRatio:
   if (!label.sees(0, 0, 200)) return;
   const active = view.active?.hog.id === hog.id ? view.active : undefined;
   const busy = active && (active.chargeTicks > 0 || active.steering !== null);
-  const tags = label.faded(busy ? 0.35 : 1);
-  const health = String(hog.health);
-  const width = tags.textWidth(health, 12);
-  tags.faded(0.88).plate(0, -8, width + 23, 16.2, INK);
-  tags.at(-width / 2 - 2, -8, { scale: 0.9 }).flat({ color, points: emblemOf(hog.clan).points });
-  tags.text(health, 6.5, -8, 12, WHITE);
-  tags.tag(hog.name, 0, -25, 12, color);
+  const [health, width] = [String(hog.health), Math.min(label.textWidth(hog.name, 12), MAX_NAME_PX) + 90];
+  const area = { left: -width / 2, top: -35, width, height: 37 };
+  label.faded(busy ? 0.35 : 1).kept(`tag ${color} ${hog.clan} ${health} ${hog.name}`, area, (tags) => {
+    const digitsPx = tags.textWidth(health, 12);
+    tags.faded(0.88).plate(0, -8, digitsPx + 23, 16.2, INK);
+    tags.at(-digitsPx / 2 - 2, -8, { scale: 0.9 }).flat({ color, points: emblemOf(hog.clan).points });
+    tags.text(health, 6.5, -8, 12, WHITE);
+    tags.tag(hog.name, 0, -25, 12, color);
+  });
   const idles = hog.weapon === 'nothing' && active?.heldKeys.length === 0 && !active.retreating;
   if (active && (view.readyTicks > 0 || idles)) {
     const arrow = label.at(0, -44 - Math.abs(Math.sin(view.tick / 220)) * 10);

@@ -10,12 +10,14 @@ interface Patch {
   /** The fingerprints of its own part of the land, and of all the land when that was last checked. */
   own: string;
   whole: string;
+  /** The number of the last picture that it was in. */
+  drawnIn: number;
 }
 
 /** Draws the land in patches, and paints a patch again only when its land has changed. */
 export class LandLayer {
-  /** The one that was drawn longest ago is first. */
-  private readonly patches = new Map<string, Patch>();
+  private readonly patches = new Map<number, Patch>();
+  private pictures = 0;
 
   constructor(private readonly look: LandLook) {}
 
@@ -31,6 +33,7 @@ export class LandLayer {
       return Array.from({ length: Math.max(end - first, 0) }, (_, index) => (first + index) * span);
     };
     const whole = land.fingerprint();
+    this.pictures++;
     const [columns, rows] = [
       visible(originX, surface.width, land.width),
       visible(originY, surface.height, land.height),
@@ -38,27 +41,28 @@ export class LandLayer {
     for (const y of rows) {
       for (const x of columns) {
         const { bitmap } = this.patchAt(land, whole, x, y, step);
-        const [left, top] = pen.project(x, y).map(Math.round) as [number, number];
-        const [right, bottom] = pen.project(x + span, y + span).map(Math.round) as [number, number];
-        if (bitmap) surface.image(bitmap, { left, top, width: right - left, height: bottom - top });
+        if (!bitmap) continue;
+        const [left, top] = [Math.round(originX + x * scale), Math.round(originY + y * scale)];
+        const width = Math.round(originX + (x + span) * scale) - left;
+        surface.image(bitmap, { left, top, width, height: Math.round(originY + (y + span) * scale) - top });
       }
     }
-    for (const key of this.patches.keys()) {
-      if (this.patches.size <= Math.max(PATCHES_KEPT, rows.length * columns.length)) break;
+    if (this.patches.size <= Math.max(PATCHES_KEPT, rows.length * columns.length)) return;
+    const byAge = [...this.patches].sort(([, a], [, b]) => b.drawnIn - a.drawnIn);
+    for (const [key] of byAge.slice(Math.max(PATCHES_KEPT * 0.8, rows.length * columns.length)))
       this.patches.delete(key);
-    }
   }
 
   private patchAt(land: LandView, whole: string, x: number, y: number, step: number): Patch {
-    const key = `${x} ${y} ${step}`;
+    const key = ((y / PATCH_SIDE) * 1024 + x / PATCH_SIDE) * 16 + Math.log2(step);
     let patch = this.patches.get(key);
     if (patch?.whole !== whole) {
       const side = PATCH_SIDE * step + 2 * REACH_PX;
       const own = land.fingerprint({ left: x - REACH_PX, top: y - REACH_PX, width: side, height: side });
-      patch = { own, whole, bitmap: patch?.own === own ? patch.bitmap : this.look.paint(land, x, y, step) };
+      const bitmap = patch?.own === own ? patch.bitmap : this.look.paint(land, x, y, step);
+      this.patches.set(key, (patch = { own, whole, bitmap, drawnIn: 0 }));
     }
-    this.patches.delete(key);
-    this.patches.set(key, patch);
+    patch.drawnIn = this.pictures;
     return patch;
   }
 }

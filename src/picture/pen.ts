@@ -1,7 +1,18 @@
+import type { Area } from '../client/index.js';
 import { arc, INK, type Shape, type Sprite } from './shapes.js';
 import type { Bitmap, Matrix, Surface } from './surface.js';
 
 const OUTLINE_PX = 2.2;
+
+function areaOf(sprite: Sprite): Area {
+  const margin = Math.max(0, ...sprite.map(({ width = 0 }) => width / 2)) + OUTLINE_PX;
+  const points = sprite.flatMap((shape) => shape.points);
+  const [xs, ys] = [0, 1].map((axis) => points.filter((_, at) => at % 2 === axis)) as [number[], number[]];
+  const [left, top] = [Math.min(0, ...xs) - margin, Math.min(0, ...ys) - margin];
+  return { left, top, width: Math.max(0, ...xs) + margin - left, height: Math.max(0, ...ys) + margin - top };
+}
+
+const AREAS = new WeakMap<Sprite, Area>();
 
 export interface Pose {
   /** In radians, clockwise. It applies after the flip. */
@@ -26,12 +37,15 @@ export class Pen {
   }
 
   at(x: number, y: number, { angle = 0, scale = 1, flipX, flipY, alpha = 1 }: Pose = {}): Pen {
-    const [a, b, c, d] = this.matrix;
+    const [a, b, c, d, e, f] = this.matrix;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const [sx, sy] = [flipX ? -scale : scale, flipY ? -scale : scale];
-    const across = [(a * cos + c * sin) * sx, (b * cos + d * sin) * sx] as const;
-    const down = [(c * cos - a * sin) * sy, (d * cos - b * sin) * sy] as const;
-    return new Pen(this.surface, [...across, ...down, ...this.project(x, y)], this.alpha * alpha);
+    // prettier-ignore
+    const matrix: Matrix = [
+      (a * cos + c * sin) * sx, (b * cos + d * sin) * sx, (c * cos - a * sin) * sy, (d * cos - b * sin) * sy,
+      a * x + c * y + e, b * x + d * y + f,
+    ];
+    return new Pen(this.surface, matrix, this.alpha * alpha);
   }
 
   faded(alpha: number): Pen {
@@ -70,6 +84,22 @@ export class Pen {
     this.flat(...sprite);
   }
 
+  /** For what is drawn in frame after frame. `draw` must depend on nothing but `key`, and stay within `area`. */
+  kept(key: string | object, area: Area, draw: (pen: Pen) => void): void {
+    if (!this.surface.keep) return draw(this);
+    this.surface.keep(
+      { key, area, draw: (surface, matrix) => draw(new Pen(surface, matrix)) },
+      this.matrix,
+      this.alpha,
+    );
+  }
+
+  /** As `sprite`, for one that is a constant. */
+  keptSprite(sprite: Sprite): void {
+    if (!AREAS.has(sprite)) AREAS.set(sprite, areaOf(sprite));
+    this.kept(sprite, AREAS.get(sprite)!, (pen) => pen.sprite(sprite));
+  }
+
   text(text: string, x: number, y: number, size: number, color: number): void {
     this.surface.text(text, ...this.project(x, y), size * this.scale, color, this.alpha);
   }
@@ -97,8 +127,11 @@ export class Pen {
 
   private projectAll(points: readonly number[]): number[] {
     const [a, b, c, d, e, f] = this.matrix;
-    return points.map((value, at) =>
-      at % 2 ? b * points[at - 1]! + d * value + f : a * value + c * points[at + 1]! + e,
-    );
+    const projected = [];
+    for (let at = 0; at < points.length; at += 2) {
+      const [x, y] = [points[at]!, points[at + 1]!];
+      projected.push(a * x + c * y + e, b * x + d * y + f);
+    }
+    return projected;
   }
 }

@@ -3,6 +3,8 @@ import type { Pen } from './pen.js';
 import { poly, WHITE } from './shapes.js';
 import { darker, mix, scatter } from './surface.js';
 
+const TILE_PX = 400;
+
 /** The places, `stride` apart, from just left of the surface to just right of it. */
 function visibleSteps(pen: Pen, stride: number, beyond: number): number[] {
   const first = Math.floor(-pen.project(0, 0)[0] / pen.scale / stride) - beyond;
@@ -10,8 +12,29 @@ function visibleSteps(pen: Pen, stride: number, beyond: number): number[] {
   return Array.from({ length: count }, (_, index) => first + index);
 }
 
-export function drawMountains(pen: Pen, color: number): void {
-  const steps = visibleSteps(pen, 250, 2).sort((a, b) => scatter(b, 5) - scatter(a, 5));
+/** Draws a layer of up to `heightPx` in tiles that are kept. A tile's pen sees no more than the tile. */
+function inTiles(pen: Pen, name: string, heightPx: number, draw: (pen: Pen) => void): void {
+  if (!pen.surface.keep) return draw(pen);
+  for (const tile of visibleSteps(pen, TILE_PX, 0)) {
+    // Neighbours overlap, so that rounding leaves no gap.
+    const area = {
+      left: tile * TILE_PX,
+      top: -heightPx,
+      width: TILE_PX + 3 / pen.scale,
+      height: heightPx + 10,
+    };
+    pen.kept(`${name} ${tile}`, area, draw);
+  }
+}
+
+export const drawMountains = (pen: Pen, color: number): void =>
+  inTiles(pen, `mountains ${color}`, 432, (own) => paintMountains(own, color));
+
+export const drawHills = (pen: Pen, heightPx: number, color: number): void =>
+  inTiles(pen, `hills ${heightPx} ${color}`, heightPx + 60, (own) => paintHills(own, heightPx, color));
+
+function paintMountains(pen: Pen, color: number): void {
+  const steps = visibleSteps(pen, 250, 3).sort((a, b) => scatter(b, 5) - scatter(a, 5));
   for (const step of steps) {
     const peak = pen.at((step + scatter(step) * 0.6) * 250, 0, { scale: 2.3 + scatter(step, 5) * 2 });
     const [rock, snow] = [mix(color, WHITE, scatter(step, 5) * 0.14), mix(color, WHITE, 0.72)];
@@ -23,7 +46,7 @@ export function drawMountains(pen: Pen, color: number): void {
   }
 }
 
-export function drawHills(pen: Pen, heightPx: number, color: number): void {
+function paintHills(pen: Pen, heightPx: number, color: number): void {
   const crestAt = (x: number) =>
     -heightPx * (0.7 + Math.sin(x / 260 + heightPx) * 0.2 + Math.sin(x / 97 + heightPx) * 0.08);
   const places = visibleSteps(pen, 24, 2).map((step) => step * 24);

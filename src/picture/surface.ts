@@ -10,6 +10,13 @@ export interface Bitmap {
 /** As a canvas has it: x becomes `a x + c y + e`, and y becomes `b x + d y + f`. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
+/** Something that looks the same whenever its key is, and that stays within its area. */
+export interface Drawing {
+  key: string | object;
+  area: Area;
+  draw: (surface: Surface, matrix: Matrix) => void;
+}
+
 /** What the drawing code needs of a canvas. Points are x and y in turn, and colours are 0xRRGGBB. */
 export interface Surface {
   readonly width: number;
@@ -22,6 +29,8 @@ export interface Surface {
   image(bitmap: Bitmap, to: Area): void;
   /** A small image, with its middle at the origin of a matrix. */
   stamp(bitmap: Bitmap, matrix: Matrix, alpha: number): void;
+  /** Shows a drawing from an image that it keeps of it. A surface that is drawn on only once has no use for this. */
+  keep?(drawing: Drawing, matrix: Matrix, alpha: number): void;
   /** One line, centred on a point. */
   text(text: string, x: number, y: number, sizePx: number, color: number, alpha: number): void;
   textWidth(text: string, sizePx: number): number;

@@ -64,7 +64,9 @@ export class Camera implements Viewpoint {
     const first = Number.isNaN(this.x);
     const ease = first ? 1 : 1 - Math.exp(-elapsedMs / EASE_MS);
     const fitting = Math.min(widthPx / LAND_SHOWN_PX.across, heightPx / LAND_SHOWN_PX.down);
-    const zoom = (clamp(fitting, 0.62, 1.5) * this.factor * display.zoom) / 2;
+    // The land is sharpest, and quickest to draw, at its own size.
+    const zoom =
+      ((Math.abs(fitting - 1) < 0.15 ? 1 : clamp(fitting, 0.62, 1.5)) * this.factor * display.zoom) / 2;
     this.zoom = Math.abs(zoom - this.zoom) < 0.002 ? zoom : this.zoom + (zoom - this.zoom) * ease;
     if (first) [this.x, this.y] = [subject?.x ?? land.width / 2, subject?.y ?? waterLine - 400];
     if (subject && this.follows) {
@@ -96,6 +98,9 @@ export class Camera implements Viewpoint {
       const steered = findGear(view, active.steering);
       return steered && steered.kind !== 'rope' ? steered : active.hog;
     }
+    // A script may be flying the hog, whose own shots must not take the camera away.
+    const flown = view.hogs.find(({ id, moving }) => id === view.followed && moving);
+    if (flown && !active) return flown;
     const all = [...view.gears, ...view.hogs];
     const kept = all.find((gear) => gear.id === this.flying && flies(gear));
     const subject = kept ?? all.find(flies);

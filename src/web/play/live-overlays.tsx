@@ -69,7 +69,7 @@ function LiveResults({ live }: { live: LiveScreen }) {
 
 export function LiveOverlays({ live }: { live: LiveScreen }) {
   const { client, stage, options } = live;
-  const { plays, extras } = live.turn.value;
+  const { plays, isHeard, extras } = live.turn.value;
   const isOver = live.result.value !== undefined;
   const contends = live.teams.length > 0 && !isOver;
   const leave = () => (!contends || confirm('Leave this match?')) && client.leaveRoom();
@@ -109,7 +109,7 @@ export function LiveOverlays({ live }: { live: LiveScreen }) {
       notes={isNew && <FirstKeys />}
     >
       <Mount element={options.chat.element} look="talk" />
-      {showsTouch.value && contends && <TouchButtons act={stage.act} idle={!plays} extras={extras} />}
+      {showsTouch.value && contends && <TouchButtons act={stage.act} idle={!isHeard} extras={extras} />}
       {plays && stage.panel.value === 'weapons' && stage.view?.active && (
         <WeaponMenu view={stage.view} choose={(weapon) => live.choose(weapon)} />
       )}

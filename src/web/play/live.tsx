@@ -40,7 +40,7 @@ export class LiveScreen implements Screen, Director {
   /** Set once the picture has caught up with the end. */
   readonly result = signal<MatchSummary | undefined>(undefined);
   /** `extras` are the touch buttons that have a use just now. */
-  readonly turn = new Shown({ plays: false, extras: [] as Action[] });
+  readonly turn = new Shown({ plays: false, isHeard: false, extras: [] as Action[] });
   readonly hasAttacked = signal(false);
   private readonly steering: Steering;
   /** Who sat where, so that a player who leaves keeps their name in the results. */
@@ -94,6 +94,11 @@ export class LiveScreen implements Screen, Director {
     return this.owns(this.playhead.match.activeTeam);
   }
 
+  /** The keys count, if only for a script that steers a hog which has lost its turn. */
+  get isHeard(): boolean {
+    return this.owns(this.playhead.match.inputTeam);
+  }
+
   advance(): MatchView {
     const view = this.playhead.advance().view();
     const { stage, summary, plays } = this;
@@ -103,7 +108,11 @@ export class LiveScreen implements Screen, Director {
     const offered = plays && this.steering.offer(view);
     if (offered)
       for (const hog of [active!.hog, ...view.hogs]) if (hog.id === active!.hog.id) hog.weapon = offered;
-    this.turn.value = { plays, extras: plays ? this.extrasFor(active!.hog.weapon, view) : [] };
+    this.turn.value = {
+      plays,
+      isHeard: this.isHeard,
+      extras: plays ? this.extrasFor(active!.hog.weapon, view) : [],
+    };
     if (active && view.turn !== this.announcedTurn) {
       this.announcedTurn = view.turn;
       const { team } = active.hog;
@@ -124,7 +133,10 @@ export class LiveScreen implements Screen, Director {
       return true;
     }
     if (action === 'chat' || action === 'clanChat') this.options.chat.field.focus();
-    else if (!this.plays) return false;
+    else if (!this.plays)
+      return (
+        this.isHeard && /^(left|right|up|down|attack|precise|\w+Jump)$/.test(action) && steering.press(action)
+      );
     else if (action === 'weapons') stage.panel.value = stage.panel.value ? undefined : 'weapons';
     else return this.steer(action, this.playhead.match.view());
     return true;

@@ -57,7 +57,7 @@ export class Stage {
   /** The spot that a finger, keys or a stick have put the cursor on. Without one it is under the mouse. */
   pinned: Point | undefined;
   private readonly life = new AbortController();
-  private readonly surface = new CanvasSurface(this.canvas);
+  private readonly surface = new CanvasSurface(this.canvas, true);
   private readonly effects = new Effects();
   private readonly sounds = new Sounds();
   private readonly gamepads = new Gamepads((action, down) => this.act(action, down));

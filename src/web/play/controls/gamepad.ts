@@ -3,17 +3,23 @@ import { ACTION_NAMES, ACTIONS, device, type Act, type Action } from './actions.
 /** The left stick counts as a direction from here on, and the right one rests below the other. */
 const [STICK_PUSHED, STICK_RESTS] = [0.55, 0.2];
 
+/** Asking is costly, so it is done less often while there is no gamepad. */
+const POLLS_SKIPPED = 15;
+
 /** Turns gamepads into actions. Browsers have no events for their buttons, so it is polled in each frame. */
 export class Gamepads {
   /** The right stick, from -1 to 1. */
   look = { x: 0, y: 0 };
   private held: Action[] = [];
+  private pollsToSkip = 0;
 
   constructor(private readonly act: Act) {}
 
   poll(): void {
+    if (this.pollsToSkip-- > 0) return;
     // A page that is not served securely has none.
     const pads = 'getGamepads' in navigator ? navigator.getGamepads().filter((pad) => pad !== null) : [];
+    if (pads.length === 0) this.pollsToSkip = POLLS_SKIPPED;
     const axis = (index: number) =>
       pads.map(({ axes }) => axes[index] ?? 0).find((value) => Math.abs(value) > STICK_RESTS) ?? 0;
     const pushed: Partial<Record<Action, number>> = {
