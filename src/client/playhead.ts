@@ -137,7 +137,7 @@ export class Playhead extends Emitter<PlayheadEvents> {
 
   get #leads(): boolean {
     const { team } = this.#client;
-    return team !== null && (this.#confirmed.activeTeam === team || this.#guessed.length > 0);
+    return team !== null && (this.#confirmed.inputTeam === team || this.#guessed.length > 0);
   }
 
   get #leadingTick(): number {

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../src/encoding/msgpack.js';
-import { playReplay } from '../../src/index.js';
+import { Match, playReplay } from '../../src/index.js';
 import { Random } from '../../src/sim/random.js';
 import { pick, randomInput } from '../support/random-input.js';
+import { viewFor, VirtualFollower } from '../support/virtual-follower.js';
 import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 
 const FIRST_SEED = Number(process.env.FAULT_FIRST_SEED ?? 0);
@@ -20,6 +21,44 @@ function witness(user, stretches) {
   });
 }
 
+/** A client that follows by view, and plays by choices if it has a seat. It notes some of the views that it has had. */
+async function addFollower(server, random, room, isSeated) {
+  const follower = await VirtualFollower.connect(server, { json: random.below(2) === 0 });
+  await follower.ask('join', { room });
+  if (isSeated) for (const type of ['sit', 'ready']) await follower.ask(type);
+  const choices = [
+    { type: 'attack', weapon: 'bazooka', angle: 1200, power: 0.4 },
+    { type: 'jump', kind: 'high' },
+    { type: 'wait', ticks: 300 },
+  ];
+  follower.views = [];
+  follower.onMessage = ({ type, turn, skipped }) => {
+    if (type === 'yourMove') follower.send({ type: 'choose', choice: pick(random, choices), turn });
+    if (type === 'view' || skipped || (type === 'viewChange' && random.below(8) === 0))
+      follower.views.push(structuredClone(follower.view));
+  };
+  return Object.assign(follower, { teams: isSeated ? [2] : [] });
+}
+
+/** No view may show what a crash then undid, or mix two histories. */
+function expectViewsOfReplay(follower, replay, content) {
+  const match = Match.create(replay.config, content);
+  const inputs = [...replay.inputs];
+  for (const view of [...follower.views, follower.view]) {
+    const isLast = view.tick === replay.result.ticks;
+    while (inputs.length > 0 && (inputs[0].tick < view.tick || isLast)) {
+      const { tick, team, input } = inputs.shift();
+      match.step(tick - match.tick);
+      match.input(team, input);
+    }
+    match.step(view.tick - match.tick);
+    expect(view).toEqual(viewFor(match, follower.teams));
+  }
+  expect(match.tick).toBe(replay.result.ticks);
+  expect(follower.wrongPixel(match)).toBeUndefined();
+  expect(follower.all('result').at(-1).summary).toEqual(replay.result);
+}
+
 function corrupt(random, world) {
   const hog = pick(random, world.gears.hogs);
   pick(random, [
@@ -31,12 +70,17 @@ function corrupt(random, world) {
   ])();
 }
 
-function faultsFor(server, random, users) {
+function faultsFor(server, random, users, follower) {
   const restart = (pauseMs) => {
     server.crash();
     server.clock.after(pauseMs, () => server.boot());
   };
+  const ofFollower = [
+    () => follower.link.cut(random.below(2) * random.below(4000)),
+    () => follower.link.stall(random.below(7000)),
+  ];
   return [
+    ...(follower ? ofFollower : []),
     () => pick(random, users).link.cut(random.below(2) * random.below(4000)),
     () => pick(random, users).link.cut(),
     () => {
@@ -73,7 +117,10 @@ async function simulate(seed) {
   const { clock } = server;
   const teams = [{ hogs: 1 }, { hogs: 1 }, { hogs: 1 }].slice(0, seed % 4 === 0 ? 3 : 2);
   const { ann, bob, id } = await server.lobby({ settings: { ...ISLET_SETTINGS, teams, seed: String(seed) } });
-  if (teams.length > 2) await ann.addBot('level5');
+  const follower = [0, 1].includes(seed % 8)
+    ? await addFollower(server, random, id, teams.length > 2)
+    : undefined;
+  if (teams.length > 2 && !follower) await ann.addBot('level5');
   const eve = await server.connect('Eve');
   const users = [ann, bob, eve];
   const stretches = [];
@@ -90,7 +137,7 @@ async function simulate(seed) {
   };
   server.copiesOf = (bytes) =>
     ['input', 'plan', 'ack'].includes(decode(bytes).type) ? 1 + random.below(3) : 1;
-  const faults = faultsFor(server, random, users);
+  const faults = faultsFor(server, random, users, follower);
   const answers = [];
   for (const endMs = clock.now() + FAULTY_MS; clock.now() < endMs; await clock.pass(random.below(300))) {
     if (random.below(10) === 0) pick(random, faults)();
@@ -104,14 +151,15 @@ async function simulate(seed) {
   server.delay = calm;
   server.copiesOf = () => 1;
   await clock.until(() => users.every((user) => user.heard.result.length > 0));
+  await clock.until(() => !follower || follower.all('result').length > 0);
   await clock.settle(Promise.all(answers));
-  return { server, users, stretches };
+  return { server, users, follower, stretches };
 }
 
 const seeds = Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index);
 
 test.each(seeds)('after the faults of seed %i, all agree on one result', async (seed) => {
-  const { server, users, stretches } = await simulate(seed);
+  const { server, users, follower, stretches } = await simulate(seed);
   const matches = await server.archive.listMatches({ limit: 10 });
   expect(matches).toHaveLength(1);
   const { replay } = await server.archive.readMatch(matches[0].id);
@@ -122,6 +170,8 @@ test.each(seeds)('after the faults of seed %i, all agree on one result', async (
     expect(user.heard.removed).toEqual([]);
     expect(user.match?.hash()).toBe(hash);
   }
+
+  if (follower) expectViewsOfReplay(follower, replay, server.content);
 
   const tickOfSeq = new Map();
   const withoutSeq = ({ tick, team, input }) => ({ tick, team, input });

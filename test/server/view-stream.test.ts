@@ -98,6 +98,8 @@ test('changes come 20 times a second in motion, once for a running clock, and ne
   await room.clock.pass(1500);
   expect(await countIn(room, 60_000)).toBe(60);
   room.ann.send({ type: 'input', seq: 1, input: { type: 'press', key: 'up' } });
+  expect(await countIn(room, 500)).toBeGreaterThanOrEqual(7);
+  room.ann.send({ type: 'input', seq: 2, input: { type: 'jump', kind: 'high' } });
   expect(await countIn(room, 500)).toBeGreaterThanOrEqual(10);
 
   const still = await playing({ files: NO_CLOCK });

@@ -154,8 +154,8 @@ export class VirtualServer {
   /** Delivers in order, each message after its own delay and the time that its bytes take. */
   pipe(link, bytesPerMs = Infinity) {
     let lastMs = 0;
-    return (deliver, bytes = 0) => {
-      lastMs = Math.max(lastMs, this.clock.now() + this.delay.message()) + bytes / bytesPerMs;
+    return (deliver, bytes = 0, extraMs = 0) => {
+      lastMs = Math.max(lastMs, this.clock.now() + this.delay.message()) + bytes / bytesPerMs + extraMs;
       this.clock.after(lastMs - this.clock.now(), () => link.up && deliver());
     };
   }
@@ -167,6 +167,7 @@ export class VirtualServer {
       if (!life.alive || user.offline) throw new HogstepError('unreachable', 'nobody answers');
       const link = (user.link = { up: true, deaf: false });
       const [toServer, toClient] = [this.pipe(link), this.pipe(link, user.bytesPerMs)];
+      link.stall = (forMs) => toClient(() => {}, 0, forMs);
       link.cut = (serverNoticesAfterMs = 0) => {
         if (!this.links.delete(link)) return;
         link.up = false;

@@ -1,4 +1,4 @@
-import { messageOf } from '../../encoding/errors.js';
+import { HogstepError, messageOf } from '../../encoding/errors.js';
 import { requireCommands } from '../../node/redis.js';
 import type { RoomListing } from '../../protocol/shapes.js';
 import { RULES_VERSION } from '../../match/index.js';
@@ -40,6 +40,10 @@ const COMMANDS = `del eval evalsha exists get hdel hexists hget hgetall hincrby 
   zrangebylex zrangebyscore zrem zrevrangebylex zrevrangebyscore zscore`.split(/\s+/);
 
 const freeShare = ({ freeRooms, maxRooms }: Capacity) => freeRooms / maxRooms;
+
+/** A node of release 1, which has no other rules version, would send a follower the inputs instead. */
+const canServe = ({ versions }: { versions: readonly number[] }, { follow }: ClientIdentity) =>
+  follow !== 'view' || versions.some((version) => version > 1);
 
 /** The directory of one node among those that share a Redis: it finds each room's node, and places new rooms. */
 export class RedisDirectory implements Directory {
@@ -134,9 +138,14 @@ export class RedisDirectory implements Directory {
   ): Promise<Tunnel | undefined> {
     const node = await this.nodeFor(request, identity);
     if (node === undefined || node === this.node) return undefined;
-    return (await this.bus.reaches(node)) && this.bus.isUp
-      ? this.tunnels.open(node, identity, client)
-      : undefined;
+    if (!(await this.bus.reaches(node)) || !this.bus.isUp) return undefined;
+    const other = this.others.find(({ id }) => id === node);
+    if (other && !canServe(other, identity))
+      throw new HogstepError(
+        'unsupported',
+        "the room's node is of release 1, which can't be followed by view",
+      );
+    return this.tunnels.open(node, identity, client);
   }
 
   async find(roomId: string): Promise<Room> {
@@ -186,13 +195,15 @@ export class RedisDirectory implements Directory {
     { type, fields }: JoinRequest,
     identity: ClientIdentity,
   ): Promise<string | undefined> {
-    if (type === 'create') return this.placeRoom(fields.rules ?? identity.rules ?? 1);
+    if (type === 'create') return this.placeRoom(fields.rules ?? identity.rules ?? 1, identity);
     if (type === 'queue') return this.queueHost(fields.queue);
     if (type !== 'quickMatch')
       return this.gateway.registry.rooms.has(fields.room) ? undefined : this.takeover.locate(fields.room);
     const rules = fields.rules ?? identity.rules ?? 1;
     const key = waitingKey(rules, quickKeyOf(fields.map));
-    return String(await this.link.run<Buffer>('quickHost', key, this.placeRoom(rules), QUICK_HOST_MS));
+    return String(
+      await this.link.run<Buffer>('quickHost', key, this.placeRoom(rules, identity), QUICK_HOST_MS),
+    );
   }
 
   /** A queue's rooms open on its node, so it moves as new rooms do when another has much more space. */
@@ -200,12 +211,13 @@ export class RedisDirectory implements Directory {
     return String(await this.link.run<Buffer>('queueHost', name, this.node, this.placeRoom(RULES_VERSION)));
   }
 
-  private placeRoom(rules: number): string {
+  private placeRoom(rules: number, identity: ClientIdentity): string {
     const own = freeShare(this.lease.capacity());
     const better = this.others.filter(
       (other) =>
         other.alive &&
         other.versions.includes(rules) &&
+        canServe(other, identity) &&
         freeShare(other) > (own > 0 ? own + PLACEMENT_SLACK : 0),
     );
     // By chance, since every node decides on the same figures until the next renewal.

@@ -4,8 +4,10 @@ import { encodeNotice } from '../../protocol/codec.js';
 import { LandTracker, type Gzip, type LandPatch } from '../../protocol/land-patches.js';
 import { ChangeFinder, plainView, type Change, type PlainView } from '../../protocol/view-changes.js';
 
-/** While something moves, a change is sent this often. Large ones are spread out to keep to a rate. */
-const CHANGE_EVERY_MS = 50;
+/** How often a change is sent while things fly, and while a hog only walks or aims, which is much slower. */
+const BUSY_EVERY_MS = 50;
+const CALM_EVERY_MS = 70;
+/** Large changes are spread out to keep to this rate. */
 const BYTES_PER_MS = 12;
 /** A script can raise events in every tick. Those beyond this, between two changes, are dropped. */
 const MAX_EVENTS = 256;
@@ -114,9 +116,10 @@ export class ViewTracker {
       Object.assign(told, { tick, clockTicks, readyTicks, team: update.team });
       [this.patches, this.events] = [[], []];
     }
+    const everyMs = seen.calm ? CALM_EVERY_MS : BUSY_EVERY_MS;
     // What a key does shows only in later ticks.
     if (happened || hadInputs || active?.heldKeys.length)
-      update.nextInMs = Math.max((update.change?.length ?? 0) / BYTES_PER_MS, CHANGE_EVERY_MS);
+      update.nextInMs = Math.max((update.change?.length ?? 0) / BYTES_PER_MS, everyMs);
     return update;
   }
 
