@@ -226,6 +226,34 @@ test('a choice whose turn ends while it is planned is refused', async () => {
   expect(await ann.ask('choose', { choice: SHOT })).toMatchObject({ code: 'not_your_turn' });
 });
 
+test('a choice that a pause refuses is asked for again afterwards', async () => {
+  const { server, clock, ann } = await playing();
+  server.database.connection.pragma('query_only = ON');
+  await clock.until(() => ann.all('paused').length > 0);
+  expect(await ann.ask('choose', { choice: SHOT })).toMatchObject({ code: 'paused' });
+  server.database.connection.pragma('query_only = OFF');
+  await clock.until(() => ann.all('yourMove').length === 2, 5000);
+  expect(await ann.ask('choose', { choice: SHOT })).toMatchObject({ type: 'ok' });
+});
+
+test('a player with two seats is asked to move for both, and sees the ammo of each', async () => {
+  const server = await VirtualServer.start({ files: LONG_TURNS });
+  const ann = await VirtualFollower.connect(server);
+  await ann.ask('create', { settings: ISLET_SETTINGS });
+  await ann.ask('sit', { team: 0 });
+  await ann.ask('sit', { team: 1, also: true });
+  await ann.ask('ready');
+  const seen = [];
+  ann.onMessage = ({ type, team }) => {
+    if (type !== 'yourMove') return;
+    seen.push([team, ann.view.active.hog.team, ann.view.active.ammo.length > 0]);
+    ann.send({ type: 'choose', choice: { type: 'skip' } });
+  };
+  await ann.ask('start');
+  await server.clock.until(() => seen.length === 3, 60_000);
+  expect(seen).toEqual([0, 1, 0].map((team) => [team, team, true]));
+});
+
 test('a plan with a phase waits for it', async () => {
   const { server, clock, ann, id } = await playing();
   const inputs = [{ afterTicks: 3, input: { type: 'jump', kind: 'high' } }];

@@ -196,7 +196,7 @@ export class RedisDirectory implements Directory {
     identity: ClientIdentity,
   ): Promise<string | undefined> {
     if (type === 'create') return this.placeRoom(fields.rules ?? identity.rules ?? 1, identity);
-    if (type === 'queue') return this.queueHost(fields.queue);
+    if (type === 'queue') return this.queueHost(fields.queue, identity);
     if (type !== 'quickMatch')
       return this.gateway.registry.rooms.has(fields.room) ? undefined : this.takeover.locate(fields.room);
     const rules = fields.rules ?? identity.rules ?? 1;
@@ -207,8 +207,8 @@ export class RedisDirectory implements Directory {
   }
 
   /** A queue's rooms open on its node, so it moves as new rooms do when another has much more space. */
-  private async queueHost(name: string): Promise<string> {
-    return String(await this.link.run<Buffer>('queueHost', name, this.node, this.placeRoom(RULES_VERSION)));
+  private async queueHost(name: string, identity: ClientIdentity): Promise<string> {
+    return String(await this.link.run<Buffer>('queueHost', name, this.node, this.placeRoom(RULES_VERSION, identity)));
   }
 
   private placeRoom(rules: number, identity: ClientIdentity): string {

@@ -54,7 +54,7 @@ export class Choices {
     this.room.send(member, { type: 'yourMove', team, turn, tick });
   }
 
-  /** For a member that has come back, and may have missed being told. */
+  /** For a member that may have missed being told, or could not act on it. */
   remind(member: Member): void {
     const { team } = this.rest;
     if (team !== undefined && this.room.record.seats[team]?.member === member.id) this.rest.untilTick = 0;
@@ -66,9 +66,10 @@ export class Choices {
     const team = this.requireTurn(member, activeTeam, meant ?? turn);
     if (this.isPlanning || game.queuedFor(team) > 0)
       throw new HogstepError('too_early', "the team's last choice or inputs are still being carried out");
-    this.rateOf(team).spend();
     this.isPlanning = true;
     try {
+      refuseFor(this.play.whyRefused(team, []));
+      this.rateOf(team).spend();
       const { owner, bundle } = simulation.source;
       const { answer: state } = await simulation.ask('capture', null);
       this.requireTurn(member, team, turn);
@@ -80,6 +81,8 @@ export class Choices {
       return { tick, ticks: plan.ticks };
     } catch (error) {
       if (!(error instanceof HogstepError)) throw error;
+      // Nothing tells a program when to try again, unless it is told to move once the match goes on.
+      if (error.code === 'paused') this.remind(member);
       if (error.code === 'late') throw new HogstepError('timeout', `the server is busy: ${error.message}`);
       throw error.code === 'aborted' ? new HogstepError('match_over', error.message) : error;
     } finally {

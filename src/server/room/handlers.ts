@@ -247,6 +247,7 @@ const ROOM_HANDLERS = {
     run: ({ room, member }, fields) => playOf(room).submit(member, fields, fields),
   },
   choose: {
+    whilePaused: true,
     showsPresence: true,
     run: ({ room, member }, fields) => playOf(room).choices.choose(member, fields),
   },
