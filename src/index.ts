@@ -6,3 +6,5 @@ export * from './match/index.js';
 export * from './rules/index.js';
 export { Match } from './rules/index.js';
 export { DataFolders, type DataOptions, type MapInfo, type Offer } from './node/folders/data-folders.js';
+export { reviewReplay } from './review/index.js';
+export type { BestTurn, Gain, Review, ReviewOptions, TurnReview } from './review/index.js';

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   tournament: async () => (await import('./commands/tournament.js')).tournamentCommand(),
   worker: async () => (await import('./commands/worker.js')).workerCommand(),
   replay: async () => (await import('./commands/replay.js')).replayCommand(),
+  review: async () => (await import('./commands/review.js')).reviewCommand(),
   backup: async () => (await import('./commands/backup.js')).backupCommand(),
   desync: async () => (await import('./commands/desync.js')).desyncCommand(),
   loadtest: async () => (await import('./commands/loadtest.js')).loadtestCommand(),

@@ -73,6 +73,8 @@ export {
   type CursorOptions,
   type Rules,
 } from '../rules/index.js';
+export { reviewReplay } from '../review/index.js';
+export type { BestTurn, Gain, Review, ReviewOptions, TurnReview } from '../review/index.js';
 export { attachBot, type AttachOptions } from './attach-bot.js';
 export { browserCache } from './browser-cache.js';
 export type {
