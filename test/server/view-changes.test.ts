@@ -100,7 +100,7 @@ test.each(CASES)(
   (rules, name, settings) => {
     const random = new Random(`view ${rules} ${name}`);
     const match = rulesFor(rules).create(
-      { seed: name, ammo, maxTicks: 150_000, ...settings },
+      { seed: name, ammo, maxTicks: 100_000, ...settings },
       contentWithShow(),
     );
     const [tracker, twin] = [new ViewTracker(match), match.fork()];

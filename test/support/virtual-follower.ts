@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { decode, encode } from '../../src/encoding/msgpack.js';
 
 const MATERIALS = [null, 'solid', 'indestructible', 'bouncy', 'ice'];
+const AIR = Buffer.alloc(512);
 
 /** What a client knows that does as docs/protocol.md says. It shares no code with the server. */
 export class Picture {
@@ -36,9 +37,13 @@ export class Picture {
     }
     const { materialAt, width, height } = land;
     for (let y = 0; y < height; y++) {
-      const row = Buffer.from(bytes.buffer, y * width, width);
-      if (!match.world.land.solid.any(0, y, width - 1, y) && row.equals(Buffer.alloc(width))) continue;
-      for (let x = 0; x < width; x++) if (MATERIALS[row[x]] !== materialAt(x, y)) return { x, y, is: row[x] };
+      for (let left = 0; left < width; left += AIR.length) {
+        const end = Math.min(left + AIR.length, width);
+        const isAir = !match.world.land.solid.any(left, y, end - 1, y);
+        if (isAir && AIR.compare(bytes, y * width + left, y * width + end) === 0) continue;
+        for (let x = left; x < end; x++)
+          if (MATERIALS[bytes[y * width + x]] !== materialAt(x, y)) return { x, y };
+      }
     }
   }
 }

@@ -42,8 +42,8 @@ const COMMANDS = `del eval evalsha exists get hdel hexists hget hgetall hincrby 
 const freeShare = ({ freeRooms, maxRooms }: Capacity) => freeRooms / maxRooms;
 
 /** A node of release 1, which has no other rules version, would send a follower the inputs instead. */
-const canServe = ({ versions }: { versions: readonly number[] }, { follow }: ClientIdentity) =>
-  follow !== 'view' || versions.some((version) => version > 1);
+const canServe = ({ versions }: { versions: readonly number[] }, identity?: ClientIdentity) =>
+  identity?.follow !== 'view' || versions.some((version) => version > 1);
 
 /** The directory of one node among those that share a Redis: it finds each room's node, and places new rooms. */
 export class RedisDirectory implements Directory {
@@ -196,7 +196,7 @@ export class RedisDirectory implements Directory {
     identity: ClientIdentity,
   ): Promise<string | undefined> {
     if (type === 'create') return this.placeRoom(fields.rules ?? identity.rules ?? 1, identity);
-    if (type === 'queue') return this.queueHost(fields.queue, identity);
+    if (type === 'queue') return this.queueHost(fields.queue);
     if (type !== 'quickMatch')
       return this.gateway.registry.rooms.has(fields.room) ? undefined : this.takeover.locate(fields.room);
     const rules = fields.rules ?? identity.rules ?? 1;
@@ -207,11 +207,11 @@ export class RedisDirectory implements Directory {
   }
 
   /** A queue's rooms open on its node, so it moves as new rooms do when another has much more space. */
-  private async queueHost(name: string, identity: ClientIdentity): Promise<string> {
-    return String(await this.link.run<Buffer>('queueHost', name, this.node, this.placeRoom(RULES_VERSION, identity)));
+  private async queueHost(name: string): Promise<string> {
+    return String(await this.link.run<Buffer>('queueHost', name, this.node, this.placeRoom(RULES_VERSION)));
   }
 
-  private placeRoom(rules: number, identity: ClientIdentity): string {
+  private placeRoom(rules: number, identity?: ClientIdentity): string {
     const own = freeShare(this.lease.capacity());
     const better = this.others.filter(
       (other) =>

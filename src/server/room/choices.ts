@@ -80,11 +80,11 @@ export class Choices {
       this.rest = { turn, team, untilTick: tick + plan.ticks };
       return { tick, ticks: plan.ticks };
     } catch (error) {
-      if (!(error instanceof HogstepError)) throw error;
-      // Nothing tells a program when to try again, unless it is told to move once the match goes on.
-      if (error.code === 'paused') this.remind(member);
-      if (error.code === 'late') throw new HogstepError('timeout', `the server is busy: ${error.message}`);
-      throw error.code === 'aborted' ? new HogstepError('match_over', error.message) : error;
+      const { code, message } = error instanceof HogstepError ? error : { code: 'internal', message: '' };
+      // The choice was not at fault, and nothing else would tell a program when to try again.
+      if (['paused', 'late', 'internal'].includes(code)) this.remind(member);
+      if (code === 'late') throw new HogstepError('server_full', `the server is busy: ${message}`);
+      throw code === 'aborted' ? new HogstepError('match_over', message) : error;
     } finally {
       this.isPlanning = false;
     }
