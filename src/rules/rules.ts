@@ -1,5 +1,7 @@
 import { Bundle } from '../content/bundle.js';
 import type { ContentFile, ContentSource } from '../content/file.js';
+import { HogstepError } from '../encoding/errors.js';
+import { RULES_VERSION } from '../match/config.js';
 import type { Match, MatchOptions, MatchSettings, Scenery } from '../match/index.js';
 import type { Saved } from '../match/snapshot.js';
 import type * as engine from './engine.js';
@@ -25,7 +27,17 @@ export class Rules {
 
   /** As `Match.create`, under these rules. */
   create(settings?: MatchSettings, content: ContentSource = new Bundle(), options?: MatchOptions): Match {
-    return this.engine.Match.create(settings, this.#source(content), options);
+    try {
+      return this.engine.Match.create(settings, this.#source(content), options);
+    } catch (error) {
+      const isUnknown =
+        error instanceof HogstepError && /^match settings: .*Unrecognized key/.test(error.message);
+      if (!isUnknown || this.version === RULES_VERSION) throw error;
+      throw new HogstepError(
+        error.code,
+        `${error.message}; rules version ${this.version} has no such setting`,
+      );
+    }
   }
 
   /** Continues from a snapshot that these rules made. */

@@ -83,7 +83,7 @@ test.each([
   [() => landFromStrokes(scribble(1000, 63, 2000)), '% of the work that is allowed'],
   [() => landFromStrokes(scribble(1, 64, 1)), "a stroke's pen must be from 0 to 63"],
   [() => Match.create({ land: landFromPng(HILLS), map: 'Summit' }), 'either a map or land'],
-  [() => rulesFor(1).create({ land: landFromPng(HILLS) }), '"land"'],
+  [() => rulesFor(1).create({ land: landFromPng(HILLS) }), '"land"; rules version 1 has no such setting'],
 ])('mistake %# is named', (attempt, message) => expect(attempt).toThrow(message));
 
 const packed = (kind, bytes, size = bytes.length) =>
