@@ -47,7 +47,11 @@ function fingerprint({ planes, bounds }: Land, area?: Area): string {
 export function viewLand(land: Land): LandView {
   const { width, height, left, right, top } = land.bounds;
   return {
-    ...{ width, height, left, right, top },
+    width,
+    height,
+    left,
+    right,
+    top,
     isSolid: (x, y) => land.solid.get(Math.floor(x), Math.floor(y)),
     materialAt: (x, y) => materialAt(land, Math.floor(x), Math.floor(y)),
     fingerprint: (area) => fingerprint(land, area),

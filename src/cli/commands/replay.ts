@@ -9,6 +9,7 @@ import { playReplay } from '../../rules/index.js';
 import { Commentary } from '../commentary.js';
 import { withFile } from '../named-file.js';
 import { dataOption, jsonOption, usageError, wholeNumber } from '../options.js';
+import { tuneForShortRun } from '../short-run.js';
 import { note } from '../terminal.js';
 
 interface Flags {
@@ -30,6 +31,7 @@ function sharingFiles(record: Replay, known: Bundle | undefined): Replay {
 function replay(files: string[], flags: Flags): void {
   if (flags.png !== undefined && files.length > 1) throw usageError('--png draws one replay, not several');
   if (flags.png !== undefined) requireWritable(flags.png);
+  tuneForShortRun();
   const art = new DataFolders(flags.data);
   const commentary = new Commentary(flags.json);
   let failed = false;

@@ -49,7 +49,7 @@ export function openRecord(world: World, hog: Hog): void {
     before: clanHealth(world),
     hogs: world.gears.hogs
       .filter(isAlive)
-      .map((each) => ({ ...named(each), health: each.health, leftWith: null })),
+      .map(({ id, hog: { name, team }, health }) => ({ id, name, team, health, leftWith: null })),
   };
 }
 
@@ -67,11 +67,12 @@ export function closeRecord(world: World): void {
   const { startTick, hog, weapons, before } = record;
   const damage: TurnResult['damage'] = [];
   const deaths: HogName[] = [];
-  for (const { health, leftWith, ...name } of record.hogs) {
-    const gear = allHogs(world).find(({ id }) => id === name.id);
+  const hogs = allHogs(world);
+  for (const { id, name, team, health, leftWith } of record.hogs) {
+    const gear = hogs.find((each) => each.id === id);
     const left = gear && isAlive(gear) ? gear.health : (leftWith ?? 0);
-    if (left < health) damage.push({ ...name, amount: health - left });
-    if (left === 0) deaths.push(name);
+    if (left < health) damage.push({ id, name, team, amount: health - left });
+    if (left === 0) deaths.push({ id, name, team });
   }
   const who = { clan: world.roster.teams[hog.team]!.clan, team: hog.team, hog };
   const what = { weapons, damage, deaths, before, after: clanHealth(world) };
