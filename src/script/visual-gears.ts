@@ -52,15 +52,18 @@ export function addVisualGear(
   if (display.visualGears.length >= MAX_VISUAL_GEARS / (critical ? 1 : 2)) return undefined;
   const kind = VISUAL_GEARS[type]!.toLowerCase();
   // prettier-ignore
-  const visual: VisualGear = {
+  const visual: KeptVisualGear = {
     id: display.nextVisualGearId++, kind, x, y, state, layer, dx: 0, dy: 0, angle: 0, frame: 0, frameTicks: 0,
-    timer: 0, tint: 0xffffffff, scale: 1, startTick: world.turn.tick, endTick: null,
+    timer: 0, tint: 0xffffffff, scale: 1, startTick: world.turn.tick, endTick: null, tintTick: world.turn.tick,
   };
   const [countdown, ticks] = COUNTDOWNS[kind] ?? [undefined, USUAL_LIFE_TICKS];
   if (countdown) visual[countdown] = ticks;
   if (!LASTING.includes(kind)) expireIn(world, display, visual, ticks);
-  display.visualGears.push({ ...visual, tintTick: world.turn.tick });
-  world.emit({ type: 'visualGear', visual });
+  // What is kept comes from the literal. Copies that gain a field each get a shape of their own, and are slow to write.
+  display.visualGears.push(visual);
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- events go without it
+  const { tintTick, ...shown } = visual;
+  world.emit({ type: 'visualGear', visual: shown });
   world.raise('VisualGearAdd', visual.id);
   return visual.id;
 }
