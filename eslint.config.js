@@ -13,8 +13,9 @@ const MAY_IMPORT = {
   protocol: ['encoding', 'content', 'match', 'bots'],
   bots: ['content', 'sim', 'match'],
   rules: ['encoding', 'content', 'match', 'bots'],
+  review: ['encoding', 'match', 'bots', 'rules'],
   clock: [],
-  client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'rules'],
+  client: ['clock', 'encoding', 'content', 'match', 'protocol', 'bots', 'rules', 'review'],
   picture: ['client'],
   web: ['client', 'picture'],
   node: ['encoding', 'content', 'match', 'bots', 'rules'],
@@ -26,7 +27,7 @@ const MAY_IMPORT = {
 };
 /** No I/O, no clock, no mutable module state, and only arithmetic that every engine rounds alike. */
 const PURE = ['encoding', 'content', 'sim', 'script', 'match', 'protocol', 'bots'];
-const PORTABLE = [...PURE, 'rules', 'clock', 'client', 'picture', 'web'];
+const PORTABLE = [...PURE, 'rules', 'review', 'clock', 'client', 'picture', 'web'];
 
 const INEXACT_MATH =
   'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh pow exp expm1 log log2 log10 log1p hypot cbrt random';

@@ -6,11 +6,16 @@ import { licences } from './licences.js';
 export async function bundlePage() {
   fs.rmSync('dist/public', { recursive: true, force: true });
   const { metafile } = await build({
-    entryPoints: ['dist/web/main.js', 'src/web/page/app.css'],
-    entryNames: 'app',
+    entryPoints: [
+      { in: 'dist/web/main.js', out: 'app' },
+      { in: 'src/web/page/app.css', out: 'app' },
+      ...['dist/web/play/review-worker.js']
+        .filter(fs.existsSync)
+        .map((file) => ({ in: file, out: 'review-worker' })),
+    ],
     outdir: 'dist/public',
     bundle: true,
-    // Released rules are fetched only when a match needs them.
+    // The SDK is fetched when the player first does something, and released rules when a match needs them.
     splitting: true,
     format: 'esm',
     target: 'es2023',

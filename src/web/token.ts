@@ -1,18 +1,11 @@
-/** The page's token, for a server that wants one. It comes in the address, or from the server's `tokenUrl`. */
+/** Gets a new token from the server's `tokenUrl`, when it refuses the one that the page has. */
 import { HogstepError } from '../client/index.js';
-import { download } from './downloads.js';
-import { recall, remember } from './memory.js';
+import { getJson } from './downloads.js';
+import { currentToken } from './player.js';
+import type { Refusal } from './refusal.js';
 
 /** The server waits 10 s for a `hello`. */
 const RENEW_WITHIN_MS = 8000;
-
-let current = recall('token');
-
-export const currentToken = (): string | undefined => current;
-
-export function keepToken(token: string): void {
-  remember('token', (current = token));
-}
 
 /** The token itself, or JSON with a `token` or an `access_token`. */
 function tokenIn(text: string): unknown {
@@ -23,7 +16,11 @@ function tokenIn(text: string): unknown {
 
 /** Undefined if the server names no place for that. */
 export async function renewToken(): Promise<string | undefined> {
-  const { tokenUrl } = (await (await download('page.json')).json()) as { tokenUrl?: string };
+  const { tokenUrl } = await getJson<{ tokenUrl?: string }>('page.json').catch(
+    ({ code, message }: Refusal) => {
+      throw new HogstepError(code, message);
+    },
+  );
   if (tokenUrl === undefined) return undefined;
   const signal = AbortSignal.timeout(RENEW_WITHIN_MS);
   const request = { credentials: 'include', cache: 'no-store', redirect: 'manual', signal } as const;
@@ -38,6 +35,6 @@ export async function renewToken(): Promise<string | undefined> {
       .catch(() => undefined));
   if (typeof token !== 'string' || !/^\S+$/.test(token))
     throw new HogstepError('unauthorized', 'you are not signed in. Sign in, and reload this page');
-  keepToken(token);
+  currentToken.value = token;
   return token;
 }

@@ -1,7 +1,7 @@
 /** The small controls that all screens share. Each has a visible label, and works by keyboard. */
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { attempt } from '../notices.js';
 
 interface ButtonProps {
@@ -53,6 +53,7 @@ interface SelectProps<T> {
   choose: (value: T) => unknown;
   /** Leaves the label to screen readers. */
   bare?: boolean;
+  disabled?: boolean;
 }
 
 /** A value that is not among the choices is shown all the same. After a refusal it shows `value` again. */
@@ -62,6 +63,7 @@ export function Select<T extends string | number | null>({
   choices,
   choose,
   bare,
+  disabled,
 }: SelectProps<T>) {
   const pending = useSignal<{ value: T } | undefined>(undefined);
   const all: Choices<T> = choices.some(([each]) => each === value)
@@ -76,6 +78,7 @@ export function Select<T extends string | number | null>({
   const select = (
     <select
       name={label}
+      disabled={disabled}
       aria-label={bare ? label : undefined}
       value={(pending.value ?? { value }).value ?? ''}
       onChange={({ currentTarget }) => change(currentTarget.selectedIndex)}
@@ -110,8 +113,12 @@ interface FieldProps {
   maxLength?: number;
   min?: number;
   max?: number;
+  step?: 'any';
+  /** Takes the keyboard's focus when it appears. */
+  autofocus?: boolean;
   /** Leaves the label to screen readers. */
   bare?: boolean;
+  disabled?: boolean;
 }
 
 /** What is being typed stays, whatever becomes of `value` meanwhile. */
@@ -123,9 +130,12 @@ export function Field({
   name = label,
   kind = 'text',
   bare,
+  autofocus,
   ...limits
 }: FieldProps) {
   const draft = useSignal<string | undefined>(undefined);
+  const element = useRef<HTMLInputElement>(null);
+  useEffect(() => void (autofocus && element.current!.focus()), []);
   const finish = (text: string) =>
     void attempt(() => commit?.(text)).finally(() => {
       if (draft.value === text) draft.value = undefined;
@@ -133,6 +143,7 @@ export function Field({
   const field = (
     <input
       {...limits}
+      ref={element}
       type={kind as 'text'}
       name={name}
       aria-label={bare ? label : undefined}

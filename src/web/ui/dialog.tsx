@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { Toasts } from '../notices.js';
 
 interface DialogProps {
   title: string;
@@ -34,6 +35,7 @@ export function Dialog({ title, close, look = '', children }: DialogProps) {
         </button>
       </header>
       {children}
+      <Toasts />
     </dialog>
   );
 }

@@ -1,4 +1,4 @@
-import type { MatchSettings } from '../../client/index.js';
+/** Teams whose hogs have names, where the server would only number them. */
 
 // prettier-ignore
 const SQUADS = {
@@ -12,8 +12,13 @@ const SQUADS = {
   Peppers: 'Chili Saffron Basil Clove Cumin Sage Paprika Dill',
 };
 
-/** Teams whose hogs have names, where the server would only number them. */
-export const namedTeams = (count = 2, hogsEach = 4): MatchSettings['teams'] =>
-  Object.entries(SQUADS)
-    .slice(0, count)
-    .map(([name, hogs]) => ({ name, hogs: hogs.split(' ').slice(0, hogsEach) }));
+export const SQUAD_COUNT = Object.keys(SQUADS).length;
+
+export function squad(index: number, hogCount = 8): { name: string; hogs: string[] } {
+  const [name, hogs] = Object.entries(SQUADS)[index % SQUAD_COUNT]!;
+  return { name, hogs: hogs.split(' ').slice(0, hogCount) };
+}
+
+/** A team for each of `clans`. */
+export const namedTeams = (clans = [0, 1], hogCount = 4) =>
+  clans.map((clan, index) => ({ ...squad(index, hogCount), clan }));

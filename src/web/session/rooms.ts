@@ -1,0 +1,121 @@
+/** The ways into a room, and the screen of its match. */
+import {
+  missionSettings,
+  type BotName,
+  type Client,
+  type RoomSetup,
+  type Ticket,
+} from '../../client/index.js';
+import { epilogueOf } from '../lobby/epilogue.js';
+import {
+  campaignOf,
+  campaignVariables,
+  missionOf,
+  missionProgress,
+  recordProgress,
+  TUTORIAL,
+} from '../missions/progress.js';
+import { showStatus } from '../notices.js';
+import { LiveScreen } from '../play/live.js';
+import { plain, teams } from '../player.js';
+import { namedTeams, squad } from '../squads.js';
+import { launching, setStage, stage } from '../state.js';
+import { connection, onEachClient } from './session.js';
+
+/** One who plays alone keeps nobody waiting. */
+const ALONE = { visibility: 'unlisted', onAbandon: 'forfeit', graceMs: 600_000 } as const;
+
+onEachClient((client, chat) => {
+  const keepProgress = () => {
+    const mission = missionOf(client);
+    if (mission && client.match) recordProgress(mission, client.match);
+  };
+  client.on('turn', keepProgress);
+  client.on('result', keepProgress);
+  client.on('match', () => {
+    showStatus();
+    if (stage.value instanceof LiveScreen) return;
+    const [mission, title] = [missionOf(client), client.room!.name];
+    const restart = async () => {
+      keepProgress();
+      await playMission(mission!, title);
+    };
+    const epilogue = epilogueOf(client, playMission);
+    setStage(() => new LiveScreen(client, { chat, epilogue, restart: mission ? restart : undefined }));
+  });
+});
+
+/** A client that is in no room and no queue. */
+export async function idleClient(): Promise<Client> {
+  const client = await connection();
+  if (client.ladder.waiting) await client.ladder.leave();
+  if (client.room) await client.leaveRoom();
+  return connection();
+}
+
+/** Each further seat gets the next of the player's teams. */
+export function sitDown(client: Client, team?: number, also = false): Promise<number> {
+  return client.sit(team, { also, lineup: teams.value[also ? client.teams.length : 0] });
+}
+
+/** Starts a match with no stop in its lobby. */
+async function launch(setup: RoomSetup, fillSeats: (client: Client) => Promise<unknown>): Promise<void> {
+  launching.value = true;
+  try {
+    const client = await idleClient();
+    await client.createRoom({ ...ALONE, ...setup });
+    try {
+      await fillSeats(client);
+      if (client.team !== null) await client.ready().finally(() => showStatus());
+      await client.start();
+    } catch (error) {
+      await client.leaveRoom().catch(() => undefined);
+      throw error;
+    }
+  } finally {
+    launching.value = false;
+  }
+}
+
+export const startWithBots = (bot: BotName, plays: boolean): Promise<void> =>
+  launch({ name: plays ? 'Against a bot' : 'Bots', settings: { teams: namedTeams() } }, async (client) => {
+    await (plays ? sitDown(client) : client.addBot('level1'));
+    await client.addBot(bot);
+  });
+
+export function playMission(script: string, title: string): Promise<void> {
+  const campaign = campaignOf(script);
+  const settings = missionSettings(script, {
+    player: teams.value[0] ?? squad(0),
+    missionVariables: missionProgress.value[script]?.variables,
+    campaignVariables: campaign ? campaignVariables.value[campaign] : undefined,
+  });
+  const scored = !campaign && script !== TUTORIAL;
+  return launch({ name: plain(title) || 'Mission', scored, settings }, async (client) => {
+    // Some missions give their player several teams.
+    for (const { team, bot } of client.room!.seats) if (!bot) await client.sit(team, { also: true });
+  });
+}
+
+export async function openRoom(): Promise<void> {
+  const client = await idleClient();
+  await client.createRoom({ settings: { teams: namedTeams() } });
+  await sitDown(client);
+}
+
+/** Opens a lobby whose match goes on from a moment of a stored one. */
+export async function playOnFrom(match: string, tick: number): Promise<void> {
+  const client = await idleClient();
+  await client.createRoom({ name: 'Play on', visibility: 'unlisted', from: { match, tick } });
+}
+
+/** With `sits`, it takes an open seat if there is one. Otherwise it watches. */
+export async function enterRoom(id: string, { password = '', sits = true } = {}): Promise<void> {
+  const client = await idleClient();
+  const room = await client.joinRoom(id, password || undefined);
+  if (sits && client.team === null && room.phase === 'lobby' && room.openSeats > 0) await sitDown(client);
+}
+
+export async function resumeSeat(ticket: Ticket): Promise<void> {
+  await (await idleClient()).resume(ticket);
+}
