@@ -3,6 +3,7 @@ import type { Match, MatchView } from '../match/index.js';
 import type { ForkOptions } from '../match/match.js';
 import { viewActive } from '../match/view.js';
 import { EffortMeter } from '../sim/effort.js';
+import { Effect } from '../sim/names.js';
 import { parseChoice, type Choice } from './choice.js';
 import { perform } from './pilot.js';
 import { findPlaces } from './reach.js';
@@ -39,11 +40,11 @@ export function viewFor(match: Match, team: number): MatchView {
 /** The fork that `viewFor` made a view of, for a strategy that stands in for one in another process. */
 export const matchBehind = (view: MatchView): Match => Reflect.get(view, SOURCE) as Match;
 
-function playOut(fork: Match, team: number, turn: number): void {
-  const end = fork.tick + MAX_AFTERMATH_TICKS;
-  while (fork.tick < end && !fork.outcome && fork.turn === turn && !isReadyToChoose(fork, team)) {
-    fork.step(LOOK_EVERY_TICKS);
-  }
+function playOut(fork: Match, team: number, turn: number, patienceTicks: number): void {
+  const { tick: start, world } = fork;
+  const isRestless = () => world.isBusy && !world.pilot && fork.tick < start + patienceTicks;
+  const goesOn = () => !fork.outcome && fork.turn === turn && (isRestless() || !isReadyToChoose(fork, team));
+  while (fork.tick < start + MAX_AFTERMATH_TICKS && goesOn()) fork.step(LOOK_EVERY_TICKS);
   if (fork.turn !== turn) fork.step(1);
 }
 
@@ -61,10 +62,21 @@ export function prospectOf(fork: Match, team: number): Prospect {
   return prospect;
 }
 
+export interface WhatIfOptions extends ForkOptions {
+  /** For so long it waits for things to come to rest, even at a moment at which a bot would be asked to choose. */
+  patienceTicks?: number;
+  /** Leaves the scripts out, and lets every hog be mortal. That is only a guess, but far cheaper under a busy script. */
+  isSketch?: boolean;
+}
+
 /** A what-if, for a bot that also wants to hear its events, or to give it other random numbers again. */
-export function imagine(present: Match, team: number, choice: Choice, options?: ForkOptions): Prospect {
+export function imagine(present: Match, team: number, choice: Choice, options: WhatIfOptions = {}): Prospect {
   const future = present.fork(options);
+  if (options.isSketch) {
+    future.world.hooks = undefined;
+    for (const { hog } of future.world.gears.hogs) hog.effects[Effect.Resurrectable] = 0;
+  }
   perform(future, team, parseChoice(choice));
-  playOut(future, team, present.turn);
+  playOut(future, team, present.turn, options.patienceTicks ?? 0);
   return prospectOf(future, team);
 }

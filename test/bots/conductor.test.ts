@@ -95,7 +95,7 @@ describe('the conductor skips the turn after', () => {
     throw value;
   };
   const press = (afterTicks) => ({ afterTicks, input: { type: 'press', key: 'left' } });
-  const pacing = Array.from({ length: 33 }, (_, n) => ({ type: 'walk', toX: n % 2 ? 1000 : 1005 }));
+  const pacing = Array.from({ length: 80 }, (_, n) => ({ type: 'walk', toX: n % 2 ? 1000 : 1005 }));
   test.each([
     ['null', () => null, /no choice/],
     ['undefined', () => undefined, /no choice/],

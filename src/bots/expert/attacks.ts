@@ -10,6 +10,7 @@ import { TACTICS } from '../built-in/tactics.js';
 import type { Scene } from '../built-in/worth.js';
 import type { Attack } from '../choice.js';
 import type { Prospect, RandomStream } from '../strategy.js';
+import { bee } from './bee.js';
 import { byMerit, type Option, type Options, type Stand } from './options.js';
 
 const SAME_SPOT_PX = 12;
@@ -59,7 +60,7 @@ export class Attacks {
     });
     for (const [rank, { stand, attack, gain }] of list.sort(byGain).slice(0, trials).entries()) {
       const lead = this.options.best?.gain ?? 0;
-      if (rank >= 3 && gain < Math.max(WORTHWHILE / 2, Math.min(lead, 150) / 3)) break;
+      if (rank >= 3 && gain < Math.max(WORTHWHILE / 2, Math.min(lead, 150) / 5)) break;
       this.options.try(stand, attack);
     }
   }
@@ -79,6 +80,21 @@ export class Attacks {
     }
   }
 
+  /** Fires each endless gun straight at the nearest target, through whatever is in the way. */
+  dig(stands: readonly Stand[]): void {
+    for (const stand of stands) {
+      const [target] = this.options.targetsFrom(stand, 1);
+      for (const { weapon, count } of target ? arsenalAt(stand) : []) {
+        if (count !== null || (rulesOf(weapon)?.shots ?? 1) < 2) continue;
+        this.options.try(stand, {
+          type: 'attack',
+          weapon,
+          ...aimAlong(target!.x - stand.x, target!.y - stand.y),
+        });
+      }
+    }
+  }
+
   /** Shots at random, and straight at a target. They find what no guess does, or what a script has made of a weapon. */
   experiment(stands: readonly Stand[], trials: number): void {
     const { random } = this;
@@ -90,6 +106,7 @@ export class Attacks {
       const { weapon } = ammo;
       const { charged, timed, bouncy, target: targeting } = rulesOf(weapon) ?? {};
       const straight = aimAlong(target.x - stand.x, target.y - stand.y);
+      const stray = random.below(3) * (random.below(600) - 300);
       const lob = {
         facingLeft: random.below(5) === 0 ? !straight.facingLeft : straight.facingLeft,
         angle: random.below(Math.max(straight.angle, 1000) + 200),
@@ -98,7 +115,7 @@ export class Attacks {
       this.options.try(stand, {
         type: 'attack',
         weapon,
-        ...(charged ? lob : straight),
+        ...(charged ? lob : { ...straight, angle: clamp(straight.angle + stray, 0, ANGLE_DOWN) }),
         ...(targeting && { target: { x: target.x, y: target.y } }),
         ...(timed && { fuseSeconds: 1 + random.below(5) }),
         ...(bouncy &&
@@ -117,13 +134,18 @@ export class Attacks {
       const tactic = TACTICS[weapon];
       if (
         !tactic ||
-        (tactic.onTheSpot && stand.route.length > 0 && evaluation.isWellArmed && weapon !== 'bee')
+        (tactic.onTheSpot &&
+          stand.route.length > 0 &&
+          evaluation.isWellArmed &&
+          evaluation.enemies.length > 0)
       )
         continue;
       const price = count === null || !isFirstShot ? 0 : evaluation.priceOf(weapon);
       // The guesses are for the usual bounce.
       const usual = bounciness === 3 || !rulesOf(weapon)?.bouncy ? {} : { bounciness: 3 };
-      for (const idea of afford(stand, 1 / 3, () => tactic.ideas(scene)) ?? []) {
+      for (const idea of afford(stand, weapon === 'cake' ? 1 / 3 : 1, () =>
+        (weapon === 'bee' ? bee : tactic.ideas)(scene),
+      ) ?? []) {
         const { spot, guess } = idea;
         const key = spot
           ? `${weapon} ${Math.round(spot.x / SAME_SPOT_PX)} ${Math.round(spot.y / SAME_SPOT_PX)}`

@@ -12,6 +12,7 @@ const CARRIED_PX = 6;
 export const VISITED_PX = 18;
 
 interface Circle extends Vector {
+  id: number;
   /** Undefined if its colour is no clan's. */
   clan: number | undefined;
 }
@@ -20,7 +21,13 @@ function circlesIn({ display, teams }: MatchView): Circle[] {
   return display.visualGears
     .filter(({ kind, state }) => kind === 'circle' && state > 0)
     .slice(0, MAX_CIRCLES)
-    .map(({ x, y, tint }) => ({ x, y, clan: teams.find(({ color }) => color === tint >>> 8)?.clan }));
+    .map(({ id, x, y, tint }) => ({ id, x, y, clan: teams.find(({ color }) => color === tint >>> 8)?.clan }));
+}
+
+/** Whether some circle outlasts the turn. Those that don't are only there to catch the eye. */
+export function circlesLast(present: MatchView, passed: MatchView): boolean {
+  const later = new Set(circlesIn(passed).map(({ id }) => id));
+  return circlesIn(present).some(({ id }) => later.has(id));
 }
 
 /** How many circles a clan has, less those of the others. */
@@ -31,6 +38,12 @@ export function circlesHeld(view: MatchView, clan: number): number {
   );
 }
 
+/** Whether a circle that was a clan's has changed its colour. */
+export function hasGivenUp(before: MatchView, after: MatchView, clan: number): boolean {
+  const held = new Set(circlesIn(before).flatMap((each) => (each.clan === clan ? each.id : [])));
+  return circlesIn(after).some((each) => held.has(each.id) && each.clan !== clan);
+}
+
 export const isCarrying = (view: MatchView, hog: HogView): boolean =>
   circlesIn(view).some((each) => (each.clan ?? hog.clan) !== hog.clan && distance(each, hog) <= CARRIED_PX);
 
@@ -38,6 +51,7 @@ export const isCarrying = (view: MatchView, hog: HogView): boolean =>
 export function circlesFor(view: MatchView, hog: HogView): Vector[] {
   const carries = isCarrying(view, hog);
   const side = view.hogs.filter(({ clan }) => clan === hog.clan);
+  if (!carries && side.some((mate) => isCarrying(view, mate))) return [];
   const isVisited = (circle: Circle) =>
     (carries ? [hog] : side).some((each) => distance(each, circle) <= VISITED_PX);
   return circlesIn(view).filter((circle) => (circle.clan === hog.clan) === carries && !isVisited(circle));

@@ -21,7 +21,7 @@ const WALK_PX = 450;
 /** An enemy that doesn't move next needs a switch. */
 const BYSTANDER_SHARE = 0.5;
 const MAX_HOGS = 16;
-const MAX_VICTIMS = 3;
+const MAX_VICTIMS = 2;
 /** The flood is feared from this many rounds before it comes. */
 const FLOOD_ROUNDS = 2;
 

@@ -40,7 +40,7 @@ const LOADS: Partial<Record<WeaponName, Load>> = {
   watermelon: { ...GRENADE, blastPx: 90, density: 2 },
   hellishbomb: { ...GRENADE, blastPx: 90, fuseTicks: 5000, bounce: { elasticity: 0.5, friction: 0.96 } },
 };
-const MAX_HANGINGS = 40;
+const MAX_HANGINGS = 24;
 const SIDE_PX = 260;
 const DROPS = 4;
 const GETAWAYS = 6;
@@ -70,8 +70,11 @@ export function tryDrops(
   const { prospect, targets, me, random } = scene;
   const gapOf = (from: Waypoint) =>
     Math.min(...targets.map((each) => (each.y > from.y ? Math.abs(each.x - from.x) : Infinity)));
-  const near = hangings.filter((each) => gapOf(each) < SIDE_PX).sort((a, b) => gapOf(a) - gapOf(b));
-  const ideas = near.slice(0, MAX_HANGINGS).flatMap((from) => {
+  const near = hangings.filter((each) => gapOf(each) < SIDE_PX);
+  const sample = Array.from({ length: MAX_HANGINGS }).flatMap(() =>
+    near.splice(random.below(near.length), 1),
+  );
+  const ideas = sample.flatMap((from) => {
     const { dx, dy } = from.match.world.currentHog!;
     return arsenalAt(prospect).flatMap(({ weapon, count }) => {
       const load = LOADS[weapon];
@@ -84,7 +87,9 @@ export function tryDrops(
       const guess =
         guessBlast(scene, spot, blastPx, me) - (count === null ? 0 : options.evaluation.priceOf(weapon));
       const drop: Move = { type: 'drop', weapon, fuseSeconds };
-      return { from, drop, guess, side: spot.x > from.x ? -1 : 1 };
+      // It is easier to get away from a blast that is far below.
+      const risk = Math.max(3 * blastPx - distance(spot, from), 0) / 10 + from.cost / 2000;
+      return { from, drop, guess: guess - risk, side: spot.x > from.x ? -1 : 1 };
     });
   });
   for (const { from, drop, guess, side } of ideas.sort((a, b) => b.guess - a.guess).slice(0, DROPS)) {

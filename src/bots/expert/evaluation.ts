@@ -7,7 +7,7 @@ import { TACTICS } from '../built-in/tactics.js';
 import { matchBehind } from '../prospect.js';
 import { leadOf } from '../score.js';
 import type { Prospect } from '../strategy.js';
-import { circlesHeld } from './circles.js';
+import { circlesHeld, circlesLast } from './circles.js';
 import type { Weights } from './weights.js';
 
 export const VICTORY = 2000;
@@ -32,6 +32,9 @@ export class Evaluation {
   /** It has a weapon that never runs out. */
   readonly isWellArmed: boolean;
   readonly isArmed: boolean;
+  /** It has to get by on what it finds, as in most missions, so one wasted tool may lose the match. */
+  readonly isPuzzle: boolean;
+  readonly heedsCircles: boolean;
   /** A player learns from the rules which hogs come back. */
   readonly #revived: Set<number>;
   readonly #store: number;
@@ -56,6 +59,7 @@ export class Evaluation {
       world.gears.hogs.flatMap((each) => (each.hog.effects[Effect.Resurrectable] ? each.id : [])),
     );
     this.#store = world.currentHog!.hog.store;
+    this.heedsCircles = circlesLast(view, passed?.view ?? view);
     this.#worthNow = this.#worthOf(present);
     this.#drift = passed && !passed.outcome ? leadOf(passed.view, hog.clan) - leadOf(view, hog.clan) : 0;
     const weapons = ammo.filter(({ weapon }) => weapon in TACTICS);
@@ -63,6 +67,7 @@ export class Evaluation {
     this.isWellArmed = weapons.some(({ count }) => count === null);
     const enemyHealth = this.enemies.reduce((sum, { health }) => sum + health, 0);
     const isRestocked = view.flags.includes('resetweps');
+    this.isPuzzle = !this.isWellArmed && !isRestocked;
     this.#thrift = isRestocked ? 0 : weights.thrift * Math.min(1, 0.3 + enemyHealth / LONG_FIGHT_HEALTH);
     const rounds = weapons.reduce(
       (sum, { count }) => sum + (count ?? Infinity),
@@ -101,9 +106,13 @@ export class Evaluation {
     const things =
       countGone('target', present, after) * PRACTICE_TARGET +
       (isPractice ? countGone('explosives', present, after) * BARREL : 0);
-    const circles = circlesHeld(after.view, this.clan) - circlesHeld(present.view, this.clan);
-    const script = things + circles * weights.circle + this.#score(after) + this.#verdict(after);
+    const script =
+      things + this.circlesGained(after) * weights.circle + this.#score(after) + this.#verdict(after);
     return this.#worthOf(after) - this.#worthNow + script - this.#ammoSpent(after);
+  }
+
+  circlesGained({ view }: Prospect): number {
+    return this.heedsCircles ? circlesHeld(view, this.clan) - circlesHeld(this.present.view, this.clan) : 0;
   }
 
   /** What the time costs that it takes to get there, if the turn goes on and its clock matters. */

@@ -4,6 +4,7 @@
  * Like the levels it keeps nothing between choices, and every step has a share of a fixed effort.
  */
 import type { EffortMeter } from '../../sim/effort.js';
+import { isRooted } from '../../sim/hogs/steering.js';
 import { distance } from '../aim.js';
 import { WORTHWHILE } from '../built-in/appraisal.js';
 import { EFFORT } from '../built-in/budget.js';
@@ -22,7 +23,7 @@ import { Scout } from './scout.js';
 import type { Weights } from './weights.js';
 
 /** In units of fuel: the usual effort of a choice, the most for one that finds nothing to do, and the most of all. */
-export const EXPERT_EFFORT = { usual: 30_000_000, stuck: 130_000_000, most: 200_000_000 };
+export const EXPERT_EFFORT = { usual: 32_000_000, stuck: 200_000_000, most: 270_000_000 };
 /** The share of the usual effort that each step may take. */
 const SHARE = {
   home: 0.15,
@@ -32,9 +33,10 @@ const SHARE = {
   far: 0.45,
   drops: 0.1,
   refine: 0.15,
-  finish: 0.35,
+  finish: 0.3,
+  costlyFinish: 1.5,
 };
-/** Under a script that makes a what-if dearer than this, the usual effort grows, to double at most. */
+/** Under a script that makes a what-if dearer than this, most what-ifs leave the script out. */
 const PLAIN_WHAT_IF = 1_000_000;
 /** With this gain it looks no further afield. */
 const CONTENT = 260;
@@ -45,6 +47,9 @@ const MAX_MATES = 3;
 const MAX_CHOICES = 14;
 /** It stops searching long when a turn or a match has dragged on for this many choices or turns. */
 const PATIENCE = { choices: 80, turns: 80 };
+const WAIT = { type: 'wait', ticks: 500 } as const;
+/** With less on the clock, it no longer waits for what it has set off. */
+const HURRY_TICKS = 5000;
 const HEADWAY_PX = 30;
 /** In closing in, what a pixel of headway is worth. */
 const WORTH_PER_PX = 0.03;
@@ -68,15 +73,20 @@ export class Expert {
     const probe = new Options(new Evaluation(situation, undefined, weights), situation.team);
     const pass = () => probe.imagine(situation, { type: 'skip' });
     this.#passed = this.#has('skip') ? this.#meter.within(EFFORT.search / 4, pass) : undefined;
-    this.#usual =
-      EXPERT_EFFORT.usual * Math.max(1, Math.min((this.#meter.spent - before) / PLAIN_WHAT_IF, 2));
-    this.#options = new Options(new Evaluation(situation, this.#passed, weights), situation.team);
+    const isCostly = this.#meter.spent - before > PLAIN_WHAT_IF;
+    this.#usual = EXPERT_EFFORT.usual;
+    const evaluation = new Evaluation(situation, this.#passed, weights);
+    this.#options = new Options(evaluation, situation.team, isCostly && evaluation.enemies.length > 0);
     this.#attacks = new Attacks(this.#options, situation.random);
     this.#scouts = [new Scout(this.#options, situation, [], situation.random)];
   }
 
   get #scout(): Scout {
     return this.#scouts[0]!;
+  }
+
+  get #isRooted(): boolean {
+    return isRooted(matchBehind(this.situation.view).world.currentHog!);
   }
 
   get #lead(): number {
@@ -88,6 +98,10 @@ export class Expert {
     const { situation } = this;
     if (situation.choiceNumber >= MAX_CHOICES && this.#passed && this.#options.evaluation.isWellArmed)
       return { type: 'skip' };
+    const { calm, active, clockTicks } = situation.view;
+    if (!calm && active!.steering === null && clockTicks > 2 * WAIT.ticks + HURRY_TICKS) {
+      if (this.#step('home', () => this.#options.imagine(situation, WAIT)?.view.calm)) return WAIT;
+    }
     this.#lookAround();
     if (!this.#options.best) this.#meter.within(this.#stuckEffort(), () => this.#searchOn());
     const worthwhile = this.#options.tried.filter(({ gain }) => gain >= WORTHWHILE);
@@ -122,19 +136,33 @@ export class Expert {
     const [scout, options] = [this.#scout, this.#options];
     const { view } = this.situation;
     const isFight = options.evaluation.enemies.length > 0;
-    if (scout.circles || isCarrying(view, scout.hog)) this.#runToCircles();
+    if (options.evaluation.heedsCircles) this.#runToCircles();
     if (options.best && options.best.gain >= GREAT_ERRAND) return;
-    if (scout.crates) this.#travel(scout, [scout.crates], this.#usual * SHARE.errands, 400);
-    this.#step('home', () => this.#attack(240, 10));
+    // A hog with nothing to attack with has nothing else to spend its effort on.
+    const errands = options.evaluation.isArmed ? SHARE.errands : 2;
+    if (scout.crates) this.#travel(scout, [scout.crates], this.#usual * errands, 1600 * errands);
+    this.#step('home', () => this.#attack(150, 16));
+    if (!isFight && !options.best) this.#step('home', () => this.#attacks.dig([scout.home]));
     if (this.#lead >= (isFight ? VICTORY / 2 : WORTHWHILE)) return;
-    if (!view.flags.includes('artillery')) {
-      this.#step('foot', () => (scout.roam(view.active!.shotsFired > 0 ? 10 : 24), this.#attack(400, 16)));
+    if (!this.#isRooted) {
+      this.#step('foot', () => (scout.roam(view.active!.shotsFired > 0 ? 10 : 24), this.#attack(200, 24)));
+    }
+    // The first way to a target may lead down where there is no way back.
+    if (!isFight && !this.#isRooted && !(options.best?.stand.bonus === 0)) {
+      this.#step(
+        'far',
+        () => (scout.lookOut(), this.#attack(100, 6), this.#attacks.dig(scout.stands.slice(1))),
+      );
     }
     if (this.#lead < CONTENT) this.#step('mates', () => this.#tryMates());
-    if (this.#lead < CONTENT && view.active!.shotsFired === 0 && options.evaluation.isArmed) {
+    if (
+      this.#lead < (isFight ? CONTENT : WORTHWHILE) &&
+      view.active!.shotsFired === 0 &&
+      options.evaluation.isArmed
+    ) {
       const goals = options.targetsFrom(scout.home, 3).map((target) => scout.goalBeside(target));
       this.#travel(scout, goals, this.#usual * SHARE.far * 0.65, 260);
-      this.#step('home', () => this.#attack(100, 12));
+      this.#step('home', () => this.#attack(60, 16));
       this.#step('drops', () => this.#drop());
     }
     this.#step('refine', () => this.#attacks.refine(this.#lead < VICTORY / 2 ? 24 : 0));
@@ -142,11 +170,11 @@ export class Expert {
 
   /** Searches for ways to some goals, each with a part of an effort, and follows the best of them. */
   #travel(scout: Scout, goals: readonly Goal[], effort: number, tries: number): void {
-    if (this.situation.view.flags.includes('artillery')) return;
+    if (this.#isRooted) return;
     for (const goal of goals) {
       this.#meter.within((effort * 0.7) / goals.length, () => scout.seek(goal, tries));
       // Under a busy script one long route may cost more than the search, and is of no use cut short.
-      this.#meter.within(this.#usual * SHARE.far, () => scout.visit(goal, goal.crates ? 1 : 2));
+      this.#meter.within(this.#usual * 2, () => scout.visit(goal, goal.crates ? 1 : 2));
     }
   }
 
@@ -187,21 +215,23 @@ export class Expert {
       if (!target || distance(target, mate.hog) > 350) continue;
       this.#travel(mate, [mate.goalBeside(target)], this.#usual * 0.03, 40);
     }
-    this.#attack(240, 12);
+    this.#attack(120, 16);
   }
 
   #drop(): void {
     const scout = this.#scout;
     const scene = this.#attacks.sceneAt(scout.home, 0);
-    tryDrops(this.#options, scene, scout.search.hangings, (route) => scout.standAt(route));
+    tryDrops(this.#options, scene, scout.search.hangings, (route) =>
+      scout.standAt(route, this.#options.sketches),
+    );
   }
 
   #stuckEffort(): number {
     const { choiceNumber, view } = this.situation;
-    const { isWellArmed, enemies } = this.#options.evaluation;
-    const isOrdinary = (isWellArmed && enemies.length > 0) || view.active!.shotsFired * enemies.length > 0;
+    const { isPuzzle, enemies } = this.#options.evaluation;
+    const isOrdinary = enemies.length > 0 && (!isPuzzle || view.active!.shotsFired > 0);
     const dragsOn = choiceNumber > PATIENCE.choices || view.turn > PATIENCE.turns;
-    return isOrdinary || dragsOn ? this.#usual / 3 : EXPERT_EFFORT.stuck;
+    return isOrdinary || dragsOn ? this.#usual / 2 : EXPERT_EFFORT.stuck;
   }
 
   #goalsOf(scout: Scout): Goal[] {
@@ -214,23 +244,25 @@ export class Expert {
   /** Goes on with all kinds of search in turn, until one finds something or the effort is spent. */
   #searchOn(): void {
     const [options, attacks, meter] = [this.#options, this.#attacks, this.#meter];
-    const slice = Math.min(this.#usual, meter.left) / 2;
-    for (let round = 0; round < 12 && !options.best && meter.left > 0; round++) {
-      for (const scout of this.#scouts) this.#travel(scout, this.#goalsOf(scout), slice, 3000);
+    const slice = Math.min(this.#usual / 2, meter.left / 4);
+    for (let round = 0; round < 30 && !options.best && meter.left > 0; round++) {
+      for (const scout of this.#scouts)
+        this.#travel(scout, this.#goalsOf(scout), (2 * slice) / this.#scouts.length, 3000);
       if (!options.evaluation.isArmed) continue;
-      meter.within(slice / 4, () => {
-        this.#attack(200, 6);
-        this.#drop();
-      });
-      meter.within(slice / 4, () => attacks.search([this.#scout.home], 1500, 6));
+      if (!this.#isRooted) meter.within(slice, () => this.#scout.lookOut());
+      meter.within(slice / 2, () => this.#attack(200, 6));
+      meter.within(2 * slice, () => this.#drop());
+      meter.within(slice / 2, () => attacks.search([this.#scout.home], 500, 6));
       meter.within(slice / 4, () => attacks.experiment(this.#scout.stands, 30));
+      if (options.evaluation.enemies.length === 0)
+        meter.within(slice / 4, () => attacks.dig(this.#scout.stands));
       meter.within(slice / 4, () => attacks.refine(options.best ? 0 : 40));
     }
   }
 
   #finish(candidates: readonly Option[]): Option | undefined {
     let finish: Finish | undefined;
-    this.#meter.within(this.#usual * SHARE.finish * 2, () => {
+    this.#meter.within(this.#usual * (this.#options.sketches ? SHARE.costlyFinish : SHARE.finish), () => {
       finish = new Finish(this.#options, this.#scout.home, this.#passed, this.situation.random);
       finish.decide(candidates);
     });
@@ -246,7 +278,7 @@ export class Expert {
     const { evaluation } = this.#options;
     const { choiceNumber, view } = this.situation;
     if (view.active!.shotsFired * evaluation.enemies.length > 0) return undefined;
-    if (evaluation.isWellArmed && this.#passed && choiceNumber >= 2) return undefined;
+    if (!evaluation.isPuzzle && this.#passed && choiceNumber >= 2) return undefined;
     for (const scout of this.#scouts) {
       const last = new Set(
         scout.home.view.active!.ammo.flatMap(({ weapon, count }) => (count === 1 ? weapon : [])),
@@ -259,7 +291,7 @@ export class Expert {
         : goals.slice(0, 1)) {
         const headway = (to: { x: number; y: number }) => goal.field.at(scout.hog) - goal.field.at(to);
         const stops = scout.nearest(goal, (stop) => headway(stop) >= HEADWAY_PX);
-        const ways = (this.#passed && evaluation.isWellArmed ? stops : stops.filter(isSparing)).slice(0, 4);
+        const ways = (this.#passed && !evaluation.isPuzzle ? stops : stops.filter(isSparing)).slice(0, 4);
         for (const { route } of ways) {
           const stand = scout.standAt(route);
           if (
@@ -295,8 +327,6 @@ export class Expert {
     const safest = skips?.length ? this.#finish(skips) : undefined;
     if (safest) return this.#deliver(safest);
     // Each choice has other random numbers, so in a turn that can't be passed another search may do better.
-    return !this.#passed && !this.#has('skip') && choiceNumber < PATIENCE.choices
-      ? { type: 'wait', ticks: 2000 }
-      : harmless;
+    return !this.#passed && !this.#has('skip') && choiceNumber < PATIENCE.choices ? WAIT : harmless;
   }
 }

@@ -6,7 +6,7 @@ import type { Prospect, RandomStream } from '../strategy.js';
 import { exposure, reply } from './danger.js';
 import { byMerit, choiceOf, type Option, type Options, type Stand } from './options.js';
 
-const FINALISTS = 7;
+const FINALISTS = 6;
 const RETREATING_FINALISTS = 2;
 /** A finalist may lie this far behind the leader, as the leader may turn out to be in danger. */
 const FINALIST_MARGIN = 45;
@@ -54,15 +54,20 @@ export class Finish {
       const kind = `${stand.x} ${stand.y} ${deed?.type === 'attack' ? deed.weapon : Math.round(merit)}`;
       return merit >= ranked[0]!.merit - FINALIST_MARGIN && !kinds.has(kind) && kinds.add(kind);
     });
-    const looked = finalists.slice(0, FINALISTS).flatMap((option) => this.#look(option) ?? []);
+    // A plain move needs no second what-if, and is there to fall back on if the attacks disappoint.
+    const moves = ranked.filter(({ deed }) => !deed).slice(0, 1);
+    const looked = [...new Set([...moves, ...finalists.slice(0, FINALISTS)])].flatMap(
+      (option) => this.#look(option) ?? [],
+    );
     for (const option of looked.sort(byMerit).slice(0, RETREATING_FINALISTS))
       this.#retreat(this.#boost(option));
   }
 
-  #danger(after: Prospect): number {
+  /** The reply costs most to guess, and is left out if the danger comes to `enough` without it. */
+  #danger(after: Prospect, enough: number): number {
     const { evaluation } = this.options;
     const standing = exposure(after, evaluation) - this.#usualExposure;
-    if (evaluation.goesOn(after)) return standing;
+    if (evaluation.goesOn(after) || standing - this.#usualReply > enough) return standing;
     return standing + reply(after, evaluation, this.random) - this.#usualReply;
   }
 
@@ -70,12 +75,14 @@ export class Finish {
   #look(option: Option, toBeat = -Infinity): Option | undefined {
     const { stand, deed, missPx } = option;
     const after = deed
-      ? this.options.imagine(this.home, choiceOf(option), `again ${this.home.view.tick}`)
+      ? this.options.imagine(this.home, choiceOf(option), { reseed: `again ${this.home.view.tick}` })
       : stand;
     if (!after) return undefined;
     const again = this.options.judge(stand, deed, after, missPx);
-    if (again.merit + FINALIST_MARGIN < toBeat) return undefined;
-    again.merit += FIRST_LOOK_SHARE * Math.max(option.gain - again.gain, 0) - this.#danger(after);
+
+    const hope = this.options.sketches ? 0 : Math.max(option.gain - again.gain, 0);
+    again.merit += FIRST_LOOK_SHARE * hope;
+    again.merit -= this.#danger(after, again.merit - toBeat);
     if (again.merit > (this.winner?.merit ?? -Infinity)) this.winner = again;
     return again;
   }
@@ -103,7 +110,7 @@ export class Finish {
     const { evaluation } = this.options;
     if (deed?.type !== 'attack' || deed.weapon === 'skip' || after.outcome || evaluation.goesOn(after))
       return;
-    if (option.merit < this.winner!.merit - 5 * WORTHWHILE) return;
+    if (option.merit < this.winner!.merit - 2 * WORTHWHILE) return;
     for (const retreat of retreatsFrom(stand.x)) this.#change(option, { retreat });
   }
 }

@@ -29,7 +29,7 @@ function costsWith(tools: readonly Tool[], world: World): number[][] {
   const digs = !(world.rules.flags & Flag.SolidLand) && (has('blowtorch') || has('pickhammer'));
   const flies = [1.2, 1, 1];
   const sky = has('jetpack') ? flies : has('girder') ? [3, 2, 1] : has('rope') ? [4, 1.6, 1] : [8, 3, 1];
-  const rock = digs ? [12, 5, 5] : [60, 60, 60];
+  const rock = digs ? [12, 5, 5] : [400, 400, 400];
   const water = has('jetpack') ? [2, 2, 2] : [60, 60, 60];
   return [[], rock, [4, 2, 2], [1.5, 1, 1], has('rope') ? flies : sky, sky, water];
 }
@@ -131,6 +131,12 @@ export class DistanceField {
         const from = cell + ACROSS[way]! + DOWN[way]! * columns;
         const fromColumn = column + ACROSS[way]!;
         if (fromColumn < 0 || fromColumn >= columns || settled[from] !== 0) continue;
+        if (
+          way >= 4 &&
+          kinds[cell + ACROSS[way]!] === Cell.solid &&
+          kinds[from - ACROSS[way]!] === Cell.solid
+        )
+          continue;
         // The hog goes the other way, so from a cell below it has to climb.
         const cost = this.#costs[(kinds[from] ||= this.#classify(from))]![1 - DOWN[way]!]!;
         const total = distances[cell]! + cost * this.#cellPx * (way < 4 ? 1 : Math.SQRT2);

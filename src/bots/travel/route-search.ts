@@ -7,6 +7,7 @@ import type { Match } from '../../match/index.js';
 import { ammoCount, AMMO_INFINITE } from '../../sim/ammo.js';
 import type { Vector } from '../../sim/angles.js';
 import { GearType, State, WEAPON_NAMES } from '../../sim/names.js';
+import type { Gear } from '../../sim/state.js';
 import type { World } from '../../sim/world.js';
 import { distance } from '../aim.js';
 import { IllegalChoice, MAX_PLAN_INPUTS, type Move } from '../choice.js';
@@ -29,6 +30,8 @@ export interface Query {
   goal?: Goal;
   tools: readonly Tool[];
   tries: number;
+  /** The hog may take a fall that hurts, though that may end its turn. */
+  isRough?: boolean;
 }
 
 /** What is left over for an attack and a retreat, and for a plan that starts late. */
@@ -41,6 +44,7 @@ const LIMITS = {
 /** A tool that runs out costs as much as a detour of this many ticks. */
 const TOOL_TICKS = 5000;
 const INPUT_TICKS = 60;
+const HARM_TICKS = 600;
 /** How much further a state seems, in pixels: for each tick that it cost, try from it, and try from its area. */
 const SEEMS_PX = { tick: 0.012, try: 14, areaTry: 5 };
 const AREA_PX = 64;
@@ -49,6 +53,7 @@ const MOMENTUM_TICKS = 150;
 /** Once it has arrived, the search goes on for this many tries, to find a cheaper way or the other side. */
 const AFTERTHOUGHT_TRIES = 25;
 const TELEPORT_TRIES = 5;
+const HOG_HEIGHT_PX = 20;
 const MINE_PX = 120;
 const EFFORT = { try: 3000, area: 2, state: 100 };
 
@@ -84,9 +89,9 @@ export class Waypoint {
     this.inputs = (parent?.inputs ?? 0) + inputs;
     this.length = (parent?.length ?? 0) + moves.length;
     const tools = parent ? moves.filter((move) => parent.#runsOut(move, world)).length : 0;
-    this.cost = parent
-      ? parent.cost + match.tick - parent.match.tick + inputs * INPUT_TICKS + tools * TOOL_TICKS
-      : 0;
+    const harm = parent ? Math.max(healthIn(parent.match.world) - healthIn(world), 0) : 0;
+    const price = inputs * INPUT_TICKS + tools * TOOL_TICKS + harm * HARM_TICKS;
+    this.cost = parent ? parent.cost + match.tick - parent.match.tick + price : 0;
   }
 
   get route(): Move[] {
@@ -108,6 +113,17 @@ export class Waypoint {
     const count = ammoCount(world, world.currentHog!, ammo);
     return count !== AMMO_INFINITE && ammoCount(after, after.currentHog!, ammo) < count;
   }
+}
+
+function healthIn({ currentHog: hog }: World): number {
+  return !hog || hog.state & State.Drowning ? 0 : hog.health - hog.damage;
+}
+
+/** The hog stands by a mine that it has set off. */
+function isByLiveMine(world: World): boolean {
+  const hog = world.currentHog!;
+  const isLive = (gear: Gear) => gear.state & State.Attacking && distance(gear, hog) < MINE_PX;
+  return footingIn(world) === 'ground' && world.gears.awakeOthers.list().some(isLive);
 }
 
 interface Area {
@@ -133,6 +149,7 @@ export class RouteSearch {
   #areas = new Map<string, Area>();
   #goal: Goal | undefined;
   #arrived = false;
+  #isRough = false;
 
   /** From the state of a match in which a hog plays. */
   constructor(
@@ -154,7 +171,8 @@ export class RouteSearch {
   }
 
   /** True if the hog has arrived, and may still attack. If the meter runs out, what was found stays. */
-  run({ goal, tools, tries }: Query): boolean {
+  run({ goal, tools, tries, isRough = false }: Query): boolean {
+    this.#isRough = isRough;
     const { world } = this.#root.match;
     [this.#goal, this.#areas, this.#arrived] = [goal, new Map<string, Area>(), false];
     world.meter?.spend(this.#waypoints.size * EFFORT.state);
@@ -169,8 +187,10 @@ export class RouteSearch {
   }
 
   #teleport({ field }: Goal): void {
-    const spots = standingSpots(this.#root.match.world, field.nearestGoal(this.#root));
-    for (const target of spots.slice(0, TELEPORT_TRIES)) {
+    const goal = field.nearestGoal(this.#root);
+    // Where a hog stands on the goal, the nearest spot is its head.
+    const above = { x: goal.x, y: goal.y - HOG_HEIGHT_PX };
+    for (const target of [...standingSpots(this.#root.match.world, goal).slice(0, TELEPORT_TRIES), above]) {
       this.#try(this.#root, (attempt) => {
         attempt.mayEndTurn = true;
         attempt.make({ type: 'use', weapon: 'teleport', target });
@@ -231,7 +251,11 @@ export class RouteSearch {
     const keys = new Controls(match, this.#team);
     const attempt = new Attempt(keys, this.random, this.#ahead(from), from.done);
     try {
-      if (!act(attempt) || !this.#isSafe(match.world, from.match.world)) return;
+      const isDone = act(attempt);
+      const harm = healthIn(from.match.world) - healthIn(match.world);
+      if (harm > 0 ? !this.#isRough || healthIn(match.world) <= 0 : !isDone) return;
+      attempt.mayEndTurn ||= harm > 0;
+      if (isByLiveMine(match.world)) return;
     } catch (thrown) {
       if (thrown instanceof IllegalChoice) return;
       throw thrown;
@@ -247,16 +271,5 @@ export class RouteSearch {
     if (known && known.cost <= waypoint.cost) return;
     this.#waypoints.set(key, waypoint);
     this.#enter(waypoint, known);
-  }
-
-  /** The hog is unhurt, and does not stand by a mine that it has set off. */
-  #isSafe(world: World, before: World): boolean {
-    const [hog, was] = [world.currentHog, before.currentHog!];
-    if (!hog || hog.state & State.Drowning || hog.health - hog.damage < was.health - was.damage) return false;
-    if (footingIn(world) !== 'ground') return true;
-    const isTicking = world.gears.awakeOthers
-      .list()
-      .some((gear) => gear.state & State.Attacking && !gear.hog && distance(gear, hog) < MINE_PX);
-    return !isTicking;
   }
 }
