@@ -11,8 +11,9 @@ export const holdsBytes = (schema: z.core.$ZodType): boolean =>
 const override: NonNullable<z.core.ToJSONSchemaParams['override']> = ({ zodSchema, jsonSchema }) => {
   if (zodSchema._zod.def.type === 'custom' && holdsBytes(zodSchema))
     Object.assign(jsonSchema, { type: 'string', contentEncoding: 'base64' });
-  // Few languages' own regular expressions know Unicode's classes.
+  // Few languages' own regular expressions know Unicode's classes, so the server alone checks the rest of those.
   jsonSchema.pattern &&= jsonSchema.pattern.replace('\\p{Cc}\\p{Cs}', '\\x00-\\x1f\\x7f-\\x9f');
+  if (/\\p\{/i.test(jsonSchema.pattern ?? '')) delete jsonSchema.pattern;
   // These are only the bounds of a safe integer.
   if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
   if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;

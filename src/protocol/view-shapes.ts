@@ -43,13 +43,13 @@ const weaponTexts = {
 const visualGear = map({
   ...{ id: int, kind: text, x: real, y: real, dx: real, dy: real, angle: real, frame: int, frameTicks: int },
   ...{ state: int, timer: int, tint: int, scale: real, layer: int.nullable(), startTick: int },
-  endTick: int.nullable(),
+  ...{ endTick: int.nullable(), tintTick: int },
 });
 
 const display = map({
   mission: map({ ...mission, visible: flag }).nullable(),
   ...{ goals: text, weaponTexts: z.array(map(weaponTexts)), cinematic: flag, zoom: real },
-  ...{ mutedSounds: z.array(int), visualGears: z.array(visualGear.extend({ tintTick: int })) },
+  ...{ mutedSounds: z.array(int), visualGears: z.array(visualGear) },
 });
 
 export const viewSchema = map({
@@ -88,8 +88,6 @@ export const EVENTS = {
   ammoTexts: weaponTexts,
   cinematic: { on: flag },
   zoom: { zoom: real },
-  visualGear: { visual: visualGear },
-  visualGearGone: { id: int },
   teamLabel: { team: teamSchema, label: text },
   statistic: { kind: text, value: text, team: text.nullable() },
   statisticsOff: { part: text },

@@ -60,7 +60,7 @@ test('the schema has every message, in patterns that any language reads', () => 
     type: 'string',
     contentEncoding: 'base64',
   });
-  expect(JSON.stringify(schema)).not.toContain('\\\\p{');
+  expect(JSON.stringify(schema)).not.toMatch(/\\p\{/i);
   expect(names.filter((name) => JSON.stringify(schema.$defs[name]).includes('$ref'))).toEqual([]);
 });
 

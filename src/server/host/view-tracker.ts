@@ -7,12 +7,13 @@ import { ChangeFinder, plainView, type Change, type PlainView } from '../../prot
 /** How often a change is sent while things fly, and while a hog only walks or aims, which is much slower. */
 const BUSY_EVERY_MS = 50;
 const CALM_EVERY_MS = 70;
-/** Large changes are spread out to keep to this rate. */
-const BYTES_PER_MS = 12;
+/** After a burst of this size, changes are spread out to keep to the rate, but never to fewer than frames. */
+const BURST_BYTES = 16_000;
+const BYTES_PER_TICK = 8;
 /** A script can raise events in every tick. Those beyond this, between two changes, are dropped. */
 const MAX_EVENTS = 256;
-/** A turn's result has a notice of its own, and a script's log is nothing to show. */
-const UNSHOWN: readonly MatchEvent['type'][] = ['turnResult', 'console'];
+/** A turn's result has its own notice, a script's log is nothing to show, and visual gears are in the view. */
+const UNSHOWN: readonly MatchEvent['type'][] = ['turnResult', 'console', 'visualGear', 'visualGearGone'];
 
 /** Land is long runs of one byte, which this strategy packs as well as any, and quickest. */
 const gzip: Gzip = (bytes) =>
@@ -54,6 +55,8 @@ export class ViewTracker {
   private patches: LandPatch[] = [];
   private events: MatchEvent[] = [];
   private told: Told | undefined;
+  /** The tick by which the changes so far would have left, at their rate. */
+  private paidAtTick = 0;
 
   constructor(private readonly match: Match) {
     this.land = new LandTracker(match, gzip);
@@ -113,13 +116,18 @@ export class ViewTracker {
       // The team that played before has to lose sight of its ammo.
       if (active && isNewTeam) changes.push({ at: ['active'], set: { ammo: [] } });
       update.change = this.encode(changes);
+      // One huge change is not paid for long after it.
+      this.paidAtTick = Math.min(
+        Math.max(this.paidAtTick, tick) + update.change.length / BYTES_PER_TICK,
+        tick + (2 * BURST_BYTES) / BYTES_PER_TICK,
+      );
       Object.assign(told, { tick, clockTicks, readyTicks, team: update.team });
       [this.patches, this.events] = [[], []];
     }
     const everyMs = seen.calm ? CALM_EVERY_MS : BUSY_EVERY_MS;
     // What a key does shows only in later ticks.
     if (happened || hadInputs || active?.heldKeys.length)
-      update.nextInMs = Math.max((update.change?.length ?? 0) / BYTES_PER_MS, everyMs);
+      update.nextInMs = Math.max(this.paidAtTick - tick - BURST_BYTES / BYTES_PER_TICK, everyMs);
     return update;
   }
 

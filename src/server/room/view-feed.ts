@@ -39,10 +39,7 @@ export class ViewFeed {
   ) {}
 
   get isFollowed(): boolean {
-    if (this.followers.size === 0) return false;
-    for (const [member, { connection }] of this.followers)
-      if (member.connection !== connection) this.followers.delete(member);
-    if (this.followers.size === 0) this.land.clear();
+    if (this.followers.size > 0) this.forgetThoseGone();
     return this.followers.size > 0;
   }
 
@@ -56,6 +53,7 @@ export class ViewFeed {
 
   /** It starts from nothing, even if it followed before. */
   add(member: Member, connection: Connection): void {
+    this.forgetThoseGone();
     this.followers.set(member, {
       connection,
       state: 'waiting',
@@ -97,6 +95,11 @@ export class ViewFeed {
       follower.patchCount = this.patchCount;
       if (!follower.owesProbe && nowMs - follower.probedAtMs >= PROBE_MS) this.probe(member, follower, nowMs);
     }
+  }
+
+  private forgetThoseGone(): void {
+    for (const [member, { connection }] of this.followers)
+      if (member.connection !== connection) this.followers.delete(member);
   }
 
   private followerOf(member: Member): Follower | undefined {
