@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   worker: async () => (await import('./commands/worker.js')).workerCommand(),
   replay: async () => (await import('./commands/replay.js')).replayCommand(),
   review: async () => (await import('./commands/review.js')).reviewCommand(),
+  environment: async () => (await import('./commands/environment.js')).environmentCommand(),
   backup: async () => (await import('./commands/backup.js')).backupCommand(),
   desync: async () => (await import('./commands/desync.js')).desyncCommand(),
   loadtest: async () => (await import('./commands/loadtest.js')).loadtestCommand(),
