@@ -8,7 +8,7 @@ interface Release {
   /** The specifier is a literal, so that bundlers give the module a file of its own. */
   load(): Promise<unknown>;
   /** Fills in the fields that views have gained since. */
-  completeView?(view: MatchView): void;
+  completeView?(view: MatchView, match: current.Match): void;
   /** Stand-ins for the members that the shared classes have gained since. */
   members?: Partial<Record<(typeof SHARED_CLASSES)[number], PropertyDescriptorMap>>;
 }
@@ -41,10 +41,26 @@ function recorderTickOfRules1(this: current.Recorder): number {
   return this.match.tick;
 }
 
+/** The bit of a gear's state that scripts know as `gstInvisible`. */
+const INVISIBLE_OF_RULES_1 = 1 << 21;
+
+function completeViewOfRules1(view: MatchView, { world }: current.Match): void {
+  const hogs = view.active ? [...view.hogs, view.active.hog] : view.hogs;
+  for (const gear of [...hogs, ...view.gears])
+    gear.invisible = (world.gears.byId.get(gear.id)!.state & INVISIBLE_OF_RULES_1) !== 0;
+  for (const hog of hogs) hog.hat = world.gears.byId.get(hog.id)!.hog!.hat;
+  view.teams.forEach((team, index) => {
+    const { flag, grave, voice } = world.roster.teams[index]!;
+    Object.assign(team, { flag, grave, voice });
+  });
+  for (const visual of view.display.visualGears) visual.tintTick = 0;
+}
+
 /** scripts/add-release.js adds a line here. */
 export const RELEASED: Readonly<Record<number, Release>> = {
   1: {
     load: () => import('../../rules/1.cjs'),
+    completeView: completeViewOfRules1,
     members: {
       Bundle: { list: { value: listOfRules1 } },
       Match: {
@@ -85,7 +101,7 @@ export function adapt(frozen: Engine): Engine {
   Object.defineProperty(prototype, 'rulesVersion', { value: rulesVersion });
   prototype.view = function () {
     const view = Object.assign(plainView.call(this), { rulesVersion });
-    release.completeView?.(view);
+    release.completeView?.(view, this);
     return view;
   };
   return frozen;
