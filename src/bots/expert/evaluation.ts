@@ -1,6 +1,7 @@
 /** What the expert gains between the present and a state that it imagines, in points of enemy health. */
 import type { HogView, WeaponName } from '../../match/index.js';
 import { AMMO_INFINITE } from '../../sim/ammo.js';
+import { clamp } from '../../sim/angles.js';
 import { Effect, WEAPON_NAMES } from '../../sim/names.js';
 import { countGone, gearsIn } from '../built-in/appraisal.js';
 import { TACTICS } from '../built-in/tactics.js';
@@ -131,7 +132,9 @@ export class Evaluation {
     const { view } = this.present;
     const share = this.goesOn(after) ? 1 - after.view.clockTicks / view.clockTicks : 1;
     const points = leadOf(after.view, this.clan) - leadOf(view, this.clan) - this.#drift * share;
-    return (points * this.weights.point) / (1 + 4 * Math.abs(this.#drift));
+    // Where points come by the hundred, they must not outweigh the match, or the targets that give them.
+    const most = this.enemies.length > 0 || gearsIn(this.present, 'target').length === 0 ? VICTORY / 2 : 1;
+    return clamp((points * this.weights.point) / (1 + 4 * Math.abs(this.#drift)), -most, most);
   }
 
   #verdict({ view, outcome }: Prospect): number {

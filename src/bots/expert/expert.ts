@@ -23,7 +23,7 @@ import { Scout } from './scout.js';
 import type { Weights } from './weights.js';
 
 /** In units of fuel: the usual effort of a choice, the most for one that finds nothing to do, and the most of all. */
-export const EXPERT_EFFORT = { usual: 32_000_000, stuck: 200_000_000, most: 270_000_000 };
+export const EXPERT_EFFORT = { usual: 32_000_000, stuck: 170_000_000, most: 240_000_000 };
 /** The share of the usual effort that each step may take. */
 const SHARE = {
   home: 0.15,
@@ -51,6 +51,8 @@ const WAIT = { type: 'wait', ticks: 500 } as const;
 /** With less on the clock, it no longer waits for what it has set off. */
 const HURRY_TICKS = 5000;
 const HEADWAY_PX = 30;
+/** A back flip gets a hog up this far. */
+const CLIMB_PX = 80;
 /** In closing in, what a pixel of headway is worth. */
 const WORTH_PER_PX = 0.03;
 
@@ -103,7 +105,7 @@ export class Expert {
       if (this.#step('home', () => this.#options.imagine(situation, WAIT)?.view.calm)) return WAIT;
     }
     this.#lookAround();
-    if (!this.#options.best) this.#meter.within(this.#stuckEffort(), () => this.#searchOn());
+    if (!this.#isContent()) this.#meter.within(this.#stuckEffort(), () => this.#searchOn());
     const worthwhile = this.#options.tried.filter(({ gain }) => gain >= WORTHWHILE);
     if (worthwhile.length > 0) return this.#deliver(this.#finish(worthwhile) ?? this.#options.best!);
     if (!this.#options.tried.some(({ deed }) => deed) && this.#isOverwhelmed()) return undefined;
@@ -226,6 +228,20 @@ export class Expert {
     );
   }
 
+  /** Whether a route uses the last of some tool. */
+  #usesUp(route: readonly Move[]): boolean {
+    const last = this.situation.view.active!.ammo.flatMap(({ weapon, count }) => (count === 1 ? weapon : []));
+    return route.some((move) => move.type === 'use' && last.includes(move.weapon));
+  }
+
+  /** A last tool that would fetch a crate might instead take an armed hog to its enemy. */
+  #isContent(): boolean {
+    const { best, evaluation } = this.#options;
+    if (!best) return false;
+    const isFetching = best.gain - best.stand.bonus < WORTHWHILE && this.#usesUp(best.stand.route);
+    return !(evaluation.isPuzzle && evaluation.isArmed && isFetching);
+  }
+
   #stuckEffort(): number {
     const { choiceNumber, view } = this.situation;
     const { isPuzzle, enemies } = this.#options.evaluation;
@@ -237,7 +253,8 @@ export class Expert {
   #goalsOf(scout: Scout): Goal[] {
     const { isArmed } = this.#options.evaluation;
     const targets = isArmed || !scout.crates ? this.#options.targetsFrom(scout.home, 2) : [];
-    const goals = [scout.circles, scout.crates, ...targets.map((target) => scout.goalBeside(target))];
+    const crates = this.#options.best ? undefined : scout.crates;
+    const goals = [scout.circles, crates, ...targets.map((target) => scout.goalBeside(target))];
     return goals.filter((goal) => goal !== undefined);
   }
 
@@ -245,7 +262,7 @@ export class Expert {
   #searchOn(): void {
     const [options, attacks, meter] = [this.#options, this.#attacks, this.#meter];
     const slice = Math.min(this.#usual / 2, meter.left / 4);
-    for (let round = 0; round < 30 && !options.best && meter.left > 0; round++) {
+    for (let round = 0; round < 30 && !this.#isContent() && meter.left > 0; round++) {
       for (const scout of this.#scouts)
         this.#travel(scout, this.#goalsOf(scout), (2 * slice) / this.#scouts.length, 3000);
       if (!options.evaluation.isArmed) continue;
@@ -280,18 +297,18 @@ export class Expert {
     if (view.active!.shotsFired * evaluation.enemies.length > 0) return undefined;
     if (!evaluation.isPuzzle && this.#passed && choiceNumber >= 2) return undefined;
     for (const scout of this.#scouts) {
-      const last = new Set(
-        scout.home.view.active!.ammo.flatMap(({ weapon, count }) => (count === 1 ? weapon : [])),
+      // It keeps to one goal, or it would go to and fro between two.
+      const goals = this.#goalsOf(scout).filter(
+        (goal) => !(goal.crates && evaluation.isWellArmed && evaluation.enemies.length > 0),
       );
-      const isSparing = ({ route }: Waypoint) =>
-        !route.some((move) => move.type === 'use' && last.has(move.weapon));
-      const goals = this.#goalsOf(scout);
-      for (const goal of evaluation.isWellArmed && evaluation.enemies.length > 0
-        ? goals.reverse().slice(0, 2).reverse()
-        : goals.slice(0, 1)) {
+      for (const goal of goals.slice(0, 1)) {
         const headway = (to: { x: number; y: number }) => goal.field.at(scout.hog) - goal.field.at(to);
         const stops = scout.nearest(goal, (stop) => headway(stop) >= HEADWAY_PX);
-        const ways = (this.#passed && !evaluation.isPuzzle ? stops : stops.filter(isSparing)).slice(0, 4);
+        // There may be no way back up, so it first searches a few times more for a way that arrives.
+        const mayDescend = !evaluation.isPuzzle || (choiceNumber + view.turn) % 3 === 0;
+        const isSafe = (stop: Waypoint) =>
+          !this.#usesUp(stop.route) && (mayDescend || stop.y < scout.hog.y + CLIMB_PX);
+        const ways = (this.#passed && !evaluation.isPuzzle ? stops : stops.filter(isSafe)).slice(0, 4);
         for (const { route } of ways) {
           const stand = scout.standAt(route);
           if (

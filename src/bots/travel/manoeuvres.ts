@@ -236,6 +236,18 @@ const bridge: Manoeuvre = (attempt) => {
   return attempt.make({ type: 'walk', toX: target.x + side * attempt.whole(0, half - 6) });
 };
 
+/** Builds a girder below, to break a fall that would else be too deep. */
+const landing: Manoeuvre = (attempt) => {
+  const { hog, side, ahead } = attempt;
+  if (ahead.y < hog.y + 30) return bridge(attempt);
+  const target = {
+    x: Math.round(hog.x + side * attempt.whole(0, 130)),
+    y: Math.round(hog.y + attempt.whole(60, 165)),
+  };
+  if (!attempt.make({ type: 'use', weapon: 'girder', target, variant: 4 })) return false;
+  return attempt.chance(0.3) ? jump('long')(attempt) : walk(attempt);
+};
+
 function dig(attempt: Attempt, move: Move, x: number, ticks: number): boolean {
   attempt.mayEndTurn = true;
   attempt.make(move);
@@ -269,7 +281,8 @@ const shaft: Manoeuvre = (attempt) =>
 const REPERTOIRE: Record<Footing, readonly [Manoeuvre, number, Tool?][]> = {
   ground: [
     [walk, 2], [jump('long'), 3], [jump('back'), 1.5], [jump('high'), 0.2], [ropeUp, 6, 'rope'],
-    [parachute, 1.5, 'parachute'], [board, 2, 'jetpack'], [bridge, 3, 'girder'], [tunnel, 1, 'blowtorch'],
+    [parachute, 1.5, 'parachute'], [board, 2, 'jetpack'], [bridge, 2, 'girder'], [landing, 1.5, 'girder'],
+    [tunnel, 1, 'blowtorch'],
     [shaft, 0.5, 'pickhammer'],
   ],
   rope: [[swing, 3], [ropeOn, 3], [letGoOr(swing), 3], [parachute, 0.2, 'parachute']],

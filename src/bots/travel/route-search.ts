@@ -12,7 +12,7 @@ import type { World } from '../../sim/world.js';
 import { distance } from '../aim.js';
 import { IllegalChoice, MAX_PLAN_INPUTS, type Move } from '../choice.js';
 import { Controls } from '../controls.js';
-import type { RandomStream, Tool } from '../strategy.js';
+import { TOOLS, type RandomStream, type Tool } from '../strategy.js';
 import { BareMatch } from './bare-match.js';
 import type { DistanceField } from './distance-field.js';
 import { Attempt, footingIn, hasTool, manoeuvre, standingSpots, type Footing } from './manoeuvres.js';
@@ -45,8 +45,8 @@ const LIMITS = {
 const TOOL_TICKS = 5000;
 const INPUT_TICKS = 60;
 const HARM_TICKS = 600;
-/** How much further a state seems, in pixels: for each tick that it cost, try from it, and try from its area. */
-const SEEMS_PX = { tick: 0.012, try: 14, areaTry: 5 };
+/** How much further a state seems, in pixels: for each tick that it cost, try from it, try from its area, and tool used up. */
+const SEEMS_PX = { tick: 0.012, try: 14, areaTry: 5, exhausted: 400 };
 const AREA_PX = 64;
 /** A hog in the air is judged by where it is headed. */
 const MOMENTUM_TICKS = 150;
@@ -55,7 +55,7 @@ const AFTERTHOUGHT_TRIES = 25;
 const TELEPORT_TRIES = 5;
 const HOG_HEIGHT_PX = 20;
 const MINE_PX = 120;
-const EFFORT = { try: 3000, area: 2, state: 100 };
+const EFFORT = { try: 8000, area: 3, state: 100 };
 
 /** A state that some route leads to. */
 export class Waypoint {
@@ -64,6 +64,8 @@ export class Waypoint {
   readonly footing: Footing;
   /** The crates that are still there. */
   readonly crates: number[];
+  /** How many kinds of tool it has used the last of, once the hog has put them away. */
+  readonly exhausted: number;
   readonly inputs: number;
   readonly length: number;
   /** In ticks, with the price of inputs and tools. */
@@ -73,6 +75,8 @@ export class Waypoint {
   tries = 0;
   /** How far from the goal it seems. */
   rank = 0;
+  /** The tools that it had when it last stood. */
+  readonly #kit: Tool[];
 
   constructor(
     readonly match: BareMatch,
@@ -89,6 +93,11 @@ export class Waypoint {
     this.inputs = (parent?.inputs ?? 0) + inputs;
     this.length = (parent?.length ?? 0) + moves.length;
     const tools = parent ? moves.filter((move) => parent.#runsOut(move, world)).length : 0;
+    this.#kit =
+      parent && this.footing !== 'ground' ? parent.#kit : TOOLS.filter((tool) => hasTool(world, tool));
+    this.exhausted = parent
+      ? parent.exhausted + parent.#kit.filter((tool) => !this.#kit.includes(tool)).length
+      : 0;
     const harm = parent ? Math.max(healthIn(parent.match.world) - healthIn(world), 0) : 0;
     const price = inputs * INPUT_TICKS + tools * TOOL_TICKS + harm * HARM_TICKS;
     this.cost = parent ? parent.cost + match.tick - parent.match.tick + price : 0;
@@ -101,7 +110,7 @@ export class Waypoint {
   /** States with the same key are so alike that only the cheapest is kept. */
   get key(): string {
     const { x, y, footing, crates, endsTurn } = this;
-    if (footing === 'ground') return `${x >> 3} ${y >> 3} ${crates.length} ${endsTurn}`;
+    if (footing === 'ground') return `${x >> 3} ${y >> 3} ${crates.length} ${this.exhausted} ${endsTurn}`;
     const { currentHog, pilot } = this.match.world;
     const motion = `${Math.round(currentHog!.dx * 6)} ${Math.round(currentHog!.dy * 6)}`;
     return `${x >> 5} ${y >> 5} ${crates.length} ${footing} ${motion} ${pilot ? pilot.x >> 6 : 0}`;
@@ -207,7 +216,9 @@ export class RouteSearch {
     if (hasPicked(waypoint, goal)) return spent - 2 * AREA_PX;
     const { x, y, dx, dy } = waypoint.match.world.currentHog!;
     const soon = { x: x + dx * MOMENTUM_TICKS, y: y + dy * MOMENTUM_TICKS };
-    return spent + Math.min(goal.field.at(waypoint), goal.field.at(soon) + AREA_PX / 4);
+    const left = Math.min(goal.field.at(waypoint), goal.field.at(soon) + AREA_PX / 4);
+    // A hog that has thrown its last rope away is worse off than one that is some way behind.
+    return spent + left + waypoint.exhausted * Math.min(left, SEEMS_PX.exhausted);
   }
 
   #enter(waypoint: Waypoint, replaced?: Waypoint): void {
@@ -216,7 +227,7 @@ export class RouteSearch {
     this.#arrived ||= footing === 'ground' && this.#goal !== undefined && hasArrived(waypoint, this.#goal);
     waypoint.rank = this.#rank(waypoint);
     waypoint.tries = replaced?.tries ?? 0;
-    const key = `${Math.floor(x / AREA_PX)} ${Math.floor(y / AREA_PX)} ${footing} ${crates.length}`;
+    const key = `${Math.floor(x / AREA_PX)} ${Math.floor(y / AREA_PX)} ${footing} ${crates.length} ${waypoint.exhausted}`;
     const area = this.#areas.get(key) ?? { waypoints: [], rank: Infinity, tries: 0 };
     this.#areas.set(key, area);
     area.waypoints = [...area.waypoints.filter((other) => other !== replaced), waypoint];
