@@ -115,7 +115,7 @@ test('a slow reader is sent nothing while it is behind, and then skips to the pr
   const { send, ping } = connection.peer;
   connection.peer.send = (...message) => pipe.push(() => send(...message));
   connection.peer.ping = () => pipe.push(ping);
-  await ann.ask('choose', { choice: { type: 'walk', toX: x + (x < 2000 ? 200 : -200) } });
+  await ann.ask('choose', { choice: { type: 'walk', toX: x + (x < ann.view.land.width / 2 ? 200 : -200) } });
   await clock.pass(4500);
   const waiting = pipe.length;
   await clock.until(() => ann.all('yourMove').length === 2);
