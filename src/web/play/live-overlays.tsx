@@ -5,7 +5,9 @@ import { labelOf, showsTouch } from './controls/actions.js';
 import { TouchButtons } from './controls/touch.js';
 import type { LiveScreen } from './live.js';
 import { Mount, Overlays } from './overlays.js';
+import { People, spectatorCount } from './people.js';
 import { Results } from './results.js';
+import { Propose, RoomNotes, Votes } from './room-notes.js';
 import { WeaponMenu } from './weapon-menu.js';
 
 /** What a newcomer needs for a first shot, in one line. */
@@ -31,7 +33,8 @@ function FirstKeys() {
 
 function LiveResults({ live }: { live: LiveScreen }) {
   const { client, options, report, forfeits } = live;
-  const { host, matchId } = live.room.value;
+  const { host, matchId, seats, queue } = live.room.value;
+  const hasCompany = seats.some(({ member }) => member !== null && member !== client.member);
   return (
     <Results
       match={client.match ?? live.playhead.match}
@@ -40,8 +43,16 @@ function LiveResults({ live }: { live: LiveScreen }) {
       inputs={forfeits}
       nameOf={(team) => live.nameOf(team)}
     >
-      <Mount element={options.epilogue} look="epilogue" />
+      <Mount element={options.epilogue} look="afterword" />
+      <div role="status">
+        <Votes live={live} />
+      </div>
       <div class="row">
+        {live.teams.length > 0 && !options.restart && (hasCompany || host !== client.member) && (
+          <Propose live={live} kind="rematch" look={host === client.member || queue ? undefined : 'primary'}>
+            Offer a rematch
+          </Propose>
+        )}
         {options.restart ? (
           <Button action={options.restart}>Restart</Button>
         ) : (
@@ -72,6 +83,10 @@ export function LiveOverlays({ live }: { live: LiveScreen }) {
   const { plays, isHeard, extras } = live.turn.value;
   const isOver = live.result.value !== undefined;
   const contends = live.teams.length > 0 && !isOver;
+  const room = live.room.value;
+  const hasCompany = room.seats.some(({ member }) => member !== null && member !== client.member);
+  const pauseLabel = live.pause.value ? 'Resume' : hasCompany ? 'Ask for a pause' : 'Pause';
+  const showPeople = () => (stage.panel.value = 'people');
   const leave = () => (!contends || confirm('Leave this match?')) && client.leaveRoom();
   const fromMenu = (action: () => unknown) => () => {
     stage.panel.value = undefined;
@@ -81,7 +96,15 @@ export function LiveOverlays({ live }: { live: LiveScreen }) {
   };
   const menu = (
     <>
+      <Votes live={live} />
+      {contends && <Button action={fromMenu(() => live.togglePause())}>{pauseLabel}</Button>}
       <Button action={fromMenu(() => live.act('chat', true))}>Chat</Button>
+      <Button action={showPeople}>Players and spectators</Button>
+      {contends && hasCompany && room.seats.every(({ bot }) => bot === null) && (
+        <Propose live={live} kind="draw">
+          Offer a draw
+        </Propose>
+      )}
       {options.restart && <Button action={fromMenu(options.restart)}>Restart</Button>}
       {contends && !options.restart && (
         <Button action={fromMenu(() => confirm('Give up this match?') && client.surrender())}>
@@ -94,10 +117,20 @@ export function LiveOverlays({ live }: { live: LiveScreen }) {
       <small>{Math.round(client.roundTripMs)} ms to the server and back</small>
     </>
   );
-  const tools = !isOver && (
-    <Button look="roomy" action={leave}>
-      Leave
-    </Button>
+  const tools = (
+    <>
+      {spectatorCount(room) > 0 && (
+        <Button look="roomy" action={showPeople}>
+          {spectatorCount(room)} watching
+        </Button>
+      )}
+      {contends && !hasCompany && <Button action={() => live.togglePause()}>{pauseLabel}</Button>}
+      {!isOver && (
+        <Button look="roomy" action={leave}>
+          Leave
+        </Button>
+      )}
+    </>
   );
   const isNew = plays && !live.hasAttacked.value && !options.restart && !showsTouch.value;
   return (
@@ -106,7 +139,12 @@ export function LiveOverlays({ live }: { live: LiveScreen }) {
       look={isOver ? 'live over' : 'live'}
       tools={tools}
       menu={menu}
-      notes={isNew && <FirstKeys />}
+      notes={
+        <>
+          {!isOver && <RoomNotes live={live} />}
+          {isNew && <FirstKeys />}
+        </>
+      }
     >
       <Mount element={options.chat.element} look="talk" />
       {showsTouch.value && contends && <TouchButtons act={stage.act} idle={!isHeard} extras={extras} />}
@@ -114,6 +152,7 @@ export function LiveOverlays({ live }: { live: LiveScreen }) {
         <WeaponMenu view={stage.view} choose={(weapon) => live.choose(weapon)} />
       )}
       {isOver && <LiveResults live={live} />}
+      {stage.panel.value === 'people' && <People live={live} />}
     </Overlays>
   );
 }

@@ -8,6 +8,8 @@ import {
   type MatchSummary,
   type MatchView,
   type TimedInput,
+  type Vote,
+  type VoteKind,
   type WeaponName,
 } from '../../client/index.js';
 import { BOT_TITLES } from '../bot-titles.js';
@@ -37,6 +39,10 @@ export class LiveScreen implements Screen, Director {
   readonly report = new ScriptReport();
   readonly forfeits: TimedInput[] = [];
   readonly room;
+  /** All who have been in the room during the match, by member. */
+  readonly met = new Map<number, { player?: string; name: string }>();
+  /** One that the players have agreed on. The shell tells of any other. */
+  readonly pause = signal<{ forMs: number } | undefined>(undefined);
   /** Set once the picture has caught up with the end. */
   readonly result = signal<MatchSummary | undefined>(undefined);
   /** `extras` are the touch buttons that have a use just now. */
@@ -64,6 +70,9 @@ export class LiveScreen implements Screen, Director {
       this.playhead.on('event', (event) => this.hear(event)),
       client.on('result', (summary) => (this.summary = summary)),
       client.on('room', () => this.readRoom()),
+      client.on('paused', () => this.readPause()),
+      client.on('chat', ({ member, player, name }) => this.met.set(member, { player, name })),
+      client.on('returned', ({ name }) => options.chat.add(`${name} is back.`)),
       client.on('frame', ({ inputs }) => {
         this.forfeits.push(...inputs.filter(({ input }) => input.type === 'forfeit'));
         // A hidden tab draws nothing, but its title can call the player back.
@@ -73,6 +82,7 @@ export class LiveScreen implements Screen, Director {
     // The match may have ended while this screen was being fetched.
     if (client.room!.phase === 'finished') void attempt(async () => (this.summary = await client.finished()));
     this.readRoom();
+    this.readPause();
     render(<LiveOverlays live={this} />, this.element);
   }
 
@@ -132,8 +142,13 @@ export class LiveScreen implements Screen, Director {
       steering.release(action);
       return true;
     }
-    if (action === 'chat' || action === 'clanChat') this.options.chat.field.focus();
-    else if (!this.plays)
+    if (action === 'chat' || action === 'clanChat')
+      this.options.chat.focus(action === 'chat' ? 'all' : 'clan');
+    else if (action === 'pause') void attempt(() => this.togglePause());
+    else if (action === 'agree' || action === 'decline') {
+      const vote = this.room.value.votes?.find((each) => this.isAsked(each));
+      if (vote) void attempt(() => this.answer(vote, action === 'agree'));
+    } else if (!this.plays)
       return (
         this.isHeard && /^(left|right|up|down|attack|precise|\w+Jump)$/.test(action) && steering.press(action)
       );
@@ -160,6 +175,27 @@ export class LiveScreen implements Screen, Director {
   choose(weapon: WeaponName): void {
     this.stage.panel.value = undefined;
     this.steering.send({ type: 'weapon', weapon });
+  }
+
+  /** Where others play too, a pause is a vote. */
+  async togglePause(): Promise<void> {
+    await (this.client.pausedForMs === null ? this.client.vote('pause') : this.client.unpause());
+  }
+
+  isAsked({ voters, agreed }: Vote): boolean {
+    const member = this.client.member!;
+    return voters.includes(member) && !agreed.includes(member);
+  }
+
+  async answer({ kind, member }: Vote, agree: boolean): Promise<void> {
+    await this.client.vote(kind as VoteKind, { member: member ?? undefined, agree });
+  }
+
+  private readPause(): void {
+    const { pausedForMs: forMs, isPaused } = this.client;
+    const was = this.pause.value;
+    this.pause.value = forMs === null ? undefined : { forMs };
+    if (was && !isPaused && this.plays) this.steering.catchUp();
   }
 
   private owns(team: number | null | undefined): boolean {
@@ -208,6 +244,7 @@ export class LiveScreen implements Screen, Director {
 
   private readRoom(): void {
     const { seats, members } = (this.room.value = this.client.room!);
+    for (const { id, player, name } of members) this.met.set(id, { player, name });
     for (const { team, name: teamName, member, bot, scripted } of seats) {
       const name = members.find(({ id }) => id === member)?.name;
       const isHotSeat = seats.filter((seat) => seat.member === member).length > 1;

@@ -1,17 +1,21 @@
 /** What lies over a replay: the bar that steers it, its menu and its results. */
 import { toast } from '../notices.js';
 import { Button, named, Select } from '../ui/controls.js';
+import { clockTime } from '../words.js';
 import { Overlays } from './overlays.js';
 import type { ReplayScreen } from './replay.js';
-import { minutes, Results } from './results.js';
+import { Results } from './results.js';
+import { BetterTurnNote, ReviewDialog } from './review.js';
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
 
 function Transport({ screen }: { screen: ReplayScreen }) {
   const { paused, speed, replay } = screen;
   const { seconds, turn } = screen.place.value;
-  const turns = replay.turnResults.map(({ turn, hog }) => [turn, `Turn ${turn}: ${hog.name}`] as const);
-  const time = `${minutes(seconds * 1000)} / ${minutes(replay.result.ticks)}`;
+  const turns = replay.turnResults.map(
+    ({ turn, team }) => [turn, `Turn ${turn}: ${screen.nameOf(team)}`] as const,
+  );
+  const time = `${clockTime(seconds * 1000)} / ${clockTime(replay.result.ticks)}`;
   return (
     <div class="transport panel" role="group" aria-label="Replay">
       <Button action={() => (paused.value = !paused.value)}>{paused.value ? 'Play' : 'Pause'}</Button>
@@ -60,6 +64,8 @@ export function ReplayOverlays({ screen }: { screen: ReplayScreen }) {
   const { stage, replay, cursor, report } = screen;
   const { leave, stored } = screen.options;
   const isOver = screen.ended.value;
+  const improved = screen.improved.value;
+  const review = <Button action={() => screen.openReview()}>Review</Button>;
   const buttons = (look?: string) => (
     <>
       {stored && (
@@ -77,6 +83,7 @@ export function ReplayOverlays({ screen }: { screen: ReplayScreen }) {
   const tools = (
     <>
       {buttons('wide')}
+      {!isOver && review}
       {!isOver && (
         <Button look="roomy" action={leave}>
           Leave
@@ -94,8 +101,15 @@ export function ReplayOverlays({ screen }: { screen: ReplayScreen }) {
     </>
   );
   return (
-    <Overlays stage={stage} look={isOver ? 'replay over' : 'replay'} tools={tools} menu={menu}>
+    <Overlays
+      stage={stage}
+      look={isOver ? 'replay over' : 'replay'}
+      tools={tools}
+      menu={menu}
+      notes={improved && <BetterTurnNote screen={screen} turn={improved} />}
+    >
       <Transport screen={screen} />
+      {stage.panel.value === 'review' && <ReviewDialog screen={screen} />}
       {isOver && (
         <Results
           match={cursor.match}
@@ -108,6 +122,7 @@ export function ReplayOverlays({ screen }: { screen: ReplayScreen }) {
             <Button look="primary" action={() => screen.seek(0)}>
               Watch again
             </Button>
+            {review}
             <Button action={leave}>Leave</Button>
           </div>
         </Results>

@@ -6,12 +6,16 @@ import {
   type MatchEvent,
   type MatchView,
   type Replay,
+  type TurnReview,
 } from '../../client/index.js';
+import { BOT_TITLES } from '../bot-titles.js';
 import type { Screen } from '../dom.js';
 import { toast } from '../notices.js';
 import type { ReplayOptions } from '../stage-options.js';
+import { BetterTurn } from './better-turn.js';
 import type { Action } from './controls/actions.js';
 import { ReplayOverlays, SPEEDS } from './replay-overlays.js';
+import { Reviewer } from './reviewer.js';
 import { Shown } from './shown.js';
 import { Stage, type Director } from './stage.js';
 import { ScriptReport } from './standings.js';
@@ -34,6 +38,10 @@ export class ReplayScreen implements Screen, Director {
   /** Where play is, in whole seconds and as an index of the turns. */
   readonly place = new Shown({ seconds: 0, turn: -1 });
   readonly ended = signal(false);
+  readonly reviewer: Reviewer;
+  /** The turn of the review whose better version is shown in place of the record. */
+  readonly improved = signal<TurnReview | undefined>(undefined);
+  private better: BetterTurn | undefined;
   /** Where play is due, with the fraction of a tick. */
   private position = 0;
   private seeking = false;
@@ -47,6 +55,7 @@ export class ReplayScreen implements Screen, Director {
     this.cursor = new ReplayCursor(replay, { seekable: true, onEvent: (event) => this.hear(event) });
     this.stage = new Stage(this.cursor.match, this);
     this.element = this.stage.element;
+    this.reviewer = new Reviewer(replay);
     this.lastTick = replay.result.ticks;
     if (options.startTick) this.seek(options.startTick);
     render(<ReplayOverlays screen={this} />, this.element);
@@ -54,6 +63,7 @@ export class ReplayScreen implements Screen, Director {
 
   close(): void {
     render(null, this.element);
+    this.reviewer.close();
     this.stage.close();
   }
 
@@ -64,7 +74,14 @@ export class ReplayScreen implements Screen, Director {
   advance(elapsedMs: number): MatchView {
     const { cursor } = this;
     const plays = !this.paused.value && !this.seeking && this.stage.view;
-    if (plays) this.position += Math.min(elapsedMs, MAX_FRAME_MS) * this.speed.value;
+    const ticks = plays ? Math.min(elapsedMs, MAX_FRAME_MS) * this.speed.value : 0;
+    const best = this.improved.value?.best;
+    if (best && !this.seeking) {
+      this.better ??= new BetterTurn(cursor.match, best, (event) => this.stage.hear(event));
+      this.better.advance(ticks);
+      return this.better.match.view();
+    }
+    this.position += ticks;
     this.position = Math.min(this.position, this.lastTick);
     const [target, stopAtMs] = [this.tick, performance.now() + SEEK_SLICE_MS];
     try {
@@ -83,7 +100,12 @@ export class ReplayScreen implements Screen, Director {
   }
 
   nameOf(team: number): string {
-    return (this.stage.view ?? this.cursor.match.view()).teams[team]!.name;
+    const { players = [] } = this.replay;
+    const { name, bot } = players.find((player) => player.team === team) ?? {};
+    const teamName = (this.stage.view ?? this.cursor.match.view()).teams[team]!.name;
+    // Teams that share a name, as in hot-seat play or among bots, go by their own.
+    if (name === undefined || players.filter((player) => player.name === name).length > 1) return teamName;
+    return bot && bot in BOT_TITLES ? BOT_TITLES[bot as keyof typeof BOT_TITLES] : name;
   }
 
   act(action: Action, down: boolean): boolean {
@@ -103,9 +125,24 @@ export class ReplayScreen implements Screen, Director {
     this.seek(index < 0 ? 0 : (this.replay.turnResults[index]?.startTick ?? this.lastTick) + 1);
   }
 
+  openReview(): void {
+    this.reviewer.start();
+    this.paused.value = true;
+    this.stage.panel.value = 'review';
+  }
+
+  /** Plays a turn of the review, as it was or as it could have been. */
+  showTurn(turn: TurnReview, improved: boolean): void {
+    this.seek(turn.tick);
+    this.improved.value = improved ? turn : undefined;
+    this.stage.panel.value = undefined;
+    this.paused.value = false;
+  }
+
   seek(tick: number): void {
     this.position = Math.max(Math.min(tick, this.lastTick), 0);
     this.seeking = true;
+    this.better = this.improved.value = undefined;
     this.cursor.windFor(this.position);
     this.stage.forget();
   }

@@ -2,12 +2,9 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Match, MatchSummary, TimedInput } from '../../client/index.js';
 import { sentence } from '../notices.js';
+import { clockTime, counted } from '../words.js';
 import { Emblem } from './emblem.js';
 import { standingsOf, type ScriptReport } from './standings.js';
-
-export const turnCount = (turns: number): string => (turns === 1 ? '1 turn' : `${turns} turns`);
-export const minutes = (ticks: number): string =>
-  `${Math.floor(ticks / 60_000)}:${`${Math.floor(ticks / 1000) % 60}`.padStart(2, '0')}`;
 
 function headline({ status, winner, mission }: MatchSummary, winners: string[]): string {
   if (mission) return mission === 'won' ? 'Mission accomplished!' : 'Mission failed';
@@ -36,13 +33,13 @@ export function Results({ match, summary, report, inputs, nameOf, children }: Re
     report.ownRanking || rows.length < 2 ? [] : (Object.keys(FIGURES) as (keyof typeof FIGURES)[]);
   const scored = rows.some(({ score }) => score);
   const gaveUp = inputs.flatMap(({ team, input }) =>
-    input.type === 'forfeit' && !summary.mission ? nameOf(team) : [],
+    input.type === 'forfeit' && !summary.mission && summary.winner !== -1 ? nameOf(team) : [],
   );
   return (
     <section ref={panel} class="results panel" tabIndex={-1} aria-label="Results">
       <h1>{headline(summary, [...new Set(rows.flatMap(({ won, team }) => (won ? nameOf(team) : [])))])}</h1>
       <p class="note">
-        {turnCount(summary.turns)} in {minutes(summary.ticks)}
+        {counted(summary.turns, 'turn')} in {clockTime(summary.ticks)}
         {gaveUp.length > 0 && `. ${[...new Set(gaveUp)].join(' and ')} gave up.`}
       </p>
       {summary.status !== 'finished' && <p>{sentence(summary.reason)}</p>}

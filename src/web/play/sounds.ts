@@ -43,17 +43,18 @@ export class Sounds {
   private readonly buffers = new Map<string, Promise<AudioBuffer | undefined>>();
   private readonly lastPlayed = new Map<string, number>();
 
+  constructor() {
+    // Opening takes several frames' time, which is best spent before the first.
+    if (!muted.value && navigator.userActivation.hasBeenActive) this.open();
+  }
+
   hear(event: MatchEvent, view: MatchView | undefined): void {
     const [name, hog] = soundOf(event);
     // Browsers allow sound only once the player has done something.
     if ((!name && event.type !== 'heal') || muted.value || !navigator.userActivation.hasBeenActive) return;
     if (name && event.type !== 'sound' && view?.display.mutedSounds.includes(SOUND_NAMES.indexOf(name)))
       return;
-    if (!this.output) {
-      this.output = new GainNode(new AudioContext());
-      this.output.connect(this.output.context.destination);
-    }
-    const { output } = this;
+    const output = this.open();
     const [key, now] = [name ?? event.type, output.context.currentTime];
     if (now < (this.lastPlayed.get(key) ?? -1) + MIN_GAP_SECONDS) return;
     this.lastPlayed.set(key, now);
@@ -70,6 +71,13 @@ export class Sounds {
 
   close(): void {
     void (this.output?.context as AudioContext | undefined)?.close();
+  }
+
+  private open(): GainNode {
+    if (this.output) return this.output;
+    this.output = new GainNode(new AudioContext());
+    this.output.connect(this.output.context.destination);
+    return this.output;
   }
 
   private async load(name: string | undefined, voice = 'Default'): Promise<AudioBuffer | undefined> {

@@ -17,7 +17,7 @@ const TAPS: Partial<Record<Action, Input>> = {
   switch: { type: 'switch' },
 };
 /** Refusals that come of pressing a key a moment too late, and need no words. */
-const QUIET_CODES = ['not_your_turn', 'match_over', 'disconnected'];
+const QUIET_CODES = ['not_your_turn', 'match_over', 'disconnected', 'paused'];
 /** A key that came up in the tick in which it went down would do nothing. */
 const SHORTEST_PRESS_MS = 40;
 
@@ -79,6 +79,12 @@ export class Steering {
         action,
         setTimeout(() => this.sendRelease(action), waitMs),
       );
+  }
+
+  /** Lets go of the keys that came up during a pause, when the server took no inputs. */
+  catchUp(): void {
+    for (const key of this.playhead.match.view().active?.heldKeys ?? [])
+      if (!this.held.has(key)) this.sendRelease(key);
   }
 
   close(): void {

@@ -44,6 +44,8 @@ const OTHERS = {
   mission: { title: 'Goals and rules', keys: ['KeyM'], pad: 8, touch: 'Goals' },
   chat: { title: 'Chat', keys: ['KeyT'] },
   clanChat: { title: 'Chat to your clan', keys: ['KeyU'] },
+  agree: { title: 'Agree to a vote', keys: ['KeyY'] },
+  decline: { title: 'Decline a vote', keys: ['KeyN'] },
   mute: { title: 'Sound on or off', keys: ['Digit8'] },
   help: { title: 'These controls', keys: ['?'] },
 };
