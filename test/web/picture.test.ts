@@ -1,17 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { decode } from 'fast-png';
+import { decode, encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { sha256 } from '../../src/encoding/digest.js';
-import { DataFolders, encodeReplay, Match, Recorder } from '../../src/index.js';
-import { ReplayCursor, sceneryOf } from '../../src/rules/index.js';
+import { Bundle, ContentFile, DataFolders, encodeReplay, Match, Recorder } from '../../src/index.js';
+import { ReplayCursor, rulesFor, sceneryOf } from '../../src/rules/index.js';
+import { emblemOf } from '../../src/picture/art/emblems.js';
 import { WEAPON_ART } from '../../src/picture/art/weapons.js';
 import { Effects } from '../../src/picture/effects.js';
 import { drawGear } from '../../src/picture/gears.js';
 import { Pen } from '../../src/picture/pen.js';
 import { Raster } from '../../src/picture/raster.js';
 import { Scene } from '../../src/picture/scene.js';
+import { placeBubbles } from '../../src/picture/speech.js';
+import { scatter } from '../../src/picture/surface.js';
+import { Wardrobe } from '../../src/picture/wardrobe.js';
 import { GEAR_NAMES, WEAPON_NAMES } from '../../src/sim/names.js';
+import { ScriptReport, standingsOf } from '../../src/web/play/standings.js';
 import { hogstep, scratchFolder } from '../support/command-line.js';
 
 function look(draw) {
@@ -87,6 +92,76 @@ test('saying, thinking and shouting each have a bubble of their own', () => {
   });
   expect(new Set([say, think, shout]).size).toBe(3);
   expect(unknown).toBe(say);
+});
+
+test('speech bubbles stay on a narrow surface, and never cover each other', () => {
+  const pen = new Pen(new Raster(390, 844));
+  for (let crowd = 0; crowd < 50; crowd++) {
+    const speeches = [0, 1, 2, 3].map((n) => ({
+      ...{ x: scatter(crowd, n) * 500 - 50, y: scatter(crowd) * 800 + scatter(crowd, n + 9) * 40, manner: 1 },
+      text: 'many words '.repeat(1 + scatter(crowd, n + 5) * 8),
+    }));
+    const boxes = placeBubbles(pen, speeches).map(({ x, y, width, height }) => ({
+      ...{ left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2 },
+    }));
+    for (const [index, a] of boxes.entries()) {
+      expect(a.left >= 0 && a.right <= 390 && a.top >= 0 && a.bottom <= 844).toBe(true);
+      const covers = (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      expect(boxes.slice(0, index).filter(covers)).toEqual([]);
+    }
+  }
+});
+
+test('eight clans differ in shape alone', () => {
+  const shapes = [0, 1, 2, 3, 4, 5, 6, 7].map((clan) =>
+    look((pen) => pen.flat({ ...emblemOf(clan), color: 0xffffff })),
+  );
+  expect(new Set(shapes).size).toBe(8);
+});
+
+test("a hat's second layer takes the clan's colour, and a missing, damaged or misnamed hat is left off", () => {
+  const data = new Uint8Array(64 * 32 * 4).map((_, at) => (Math.floor(at / 4) % 64 >= 32 ? 255 : 0));
+  const wardrobe = new Wardrobe(
+    new Bundle([
+      new ContentFile('Graphics/Hats/cap.png', encode({ width: 64, height: 32, data })),
+      new ContentFile('Graphics/Hats/torn.png', 'no image'),
+    ]),
+  );
+  const worn = (name) => {
+    const raster = new Raster(1, 1);
+    return wardrobe.draw(new Pen(raster), 'Hats', name, 0x204080) && [...raster.data];
+  };
+  expect(['cap', 'torn', 'absent', '../..\0'].map(worn)).toEqual([[0x20, 0x40, 0x80], false, false, false]);
+});
+
+test.each([1, 2])("under rules %i, a team that gives up is nobody's damage or kills", (version) => {
+  const match = rulesFor(version).create({ seed: 'surrender' }, new DataFolders());
+  while (match.activeTeam === null) match.step(100);
+  const forfeit = { tick: match.tick, team: 1, input: { type: 'forfeit' } };
+  match.input(1, forfeit.input);
+  while (!match.outcome) match.step(1000);
+  expect(standingsOf(match, match.outcome, new ScriptReport(), [forfeit])).toMatchObject([
+    { team: 0, won: true, damage: 0, bestTurn: 0, kills: 0 },
+    { team: 1, won: false, health: 0 },
+  ]);
+});
+
+test("a script's own ranking orders the results, in its own units", () => {
+  const report = new ScriptReport();
+  const match = Match.create({ teams: [{ name: 'A' }, { name: 'B' }, { name: 'C' }] });
+  for (const [unit, team, value] of [
+    ['!TIME1', 'C', '12340'],
+    ['!POINTS', 'A', '7'],
+  ]) {
+    report.hear({ type: 'statistic', kind: 'pointtype', value: unit, team: null });
+    report.hear({ type: 'statistic', kind: 'playerkills', value, team });
+  }
+  const rows = standingsOf(match, { winner: null }, report, []);
+  expect(rows.map(({ team, score }) => [team, score])).toEqual([
+    [2, '12.3 s'],
+    [0, '7 points'],
+    [1, ''],
+  ]);
 });
 
 test.each([{}, { map: 'Aqueduct' }])(

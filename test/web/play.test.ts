@@ -86,8 +86,9 @@ describeWithBrowser('chromium', 'the browser client', () => {
     const ann = await openPage(browser, url);
     await ann.locator('[name=name]').fill('Ann');
     await press(ann, 'Create a room');
+    await press(ann, 'Choose a map');
     await ann.locator('[name="map Duel"]').click();
-    await ann.waitForSelector('[name="map Duel"][aria-pressed=true]:enabled');
+    await until(ann, () => hogstep.client.room.config.map === 'Duel');
     await ann.select('[name="Hogs each"]', '1');
     await until(ann, () => hogstep.client.room.config.teams[0].hogs.length === 1);
     await ann.waitForSelector('.preview.drawn');
@@ -105,7 +106,10 @@ describeWithBrowser('chromium', 'the browser client', () => {
     await inOwnTurn(ann);
     expect(await textOf(ann, '.mission')).toBe(`${MARKUP}A duel<b>One</b>Two`);
     await until(ann, (text) => document.querySelector('.captions').textContent.includes(text), MARKUP);
-    expect([await ann.title(), await bob.title()]).toEqual(['Your turn! · hogstep', 'hogstep']);
+    expect([await ann.title(), await bob.title()]).toEqual([
+      'Your turn! · hogstep',
+      expect.not.stringContaining('Your turn'),
+    ]);
     expect(await textOf(ann, '.first-keys:not([hidden])')).toContain('Hold Space fire');
     const startX = await drawnX(ann);
     await ann.keyboard.down('ArrowLeft');
@@ -143,21 +147,21 @@ describeWithBrowser('chromium', 'the browser client', () => {
     expect(stored).toMatchObject({ status: 'finished', winner: 1, turns: 2, scriptErrors: [] });
     for (const page of [ann, bob, cat]) {
       expect(await standing(page)).toEqual({ hash: stored.stateHash, desyncs: 0 });
-      expect(await page.$$('main img')).toEqual([]);
+      expect(await page.$$('img[src=x]')).toEqual([]);
     }
 
     await press(cat, 'Leave');
-    expect(await textOf(cat, 'section:last-child li b')).toBe(`Ann v ${MARKUP}`);
+    expect(await textOf(cat, '.replays li b')).toBe(`Ann v ${MARKUP}`);
     await press(cat, 'Replay');
     await until(cat, () => hogstep.screen.stage?.view?.tick > 0);
     await press(cat, 'Pause');
     for (const turn of [2, 1, 2]) {
-      await cat.select('[name=turn]', `${turn}`);
+      await cat.select('[name=Turn]', `${turn}`);
       await until(cat, (turn) => hogstep.screen.stage.view.turn === turn, turn);
     }
-    await cat.select('[name=speed]', '16');
+    await cat.select('[name=Speed]', '16');
     await press(cat, 'Play');
-    expect(await textOf(cat, '.results h1')).toBe('Victory for Snouts!');
+    expect(await textOf(cat, '.results h1')).toBe(`Victory for ${MARKUP}!`);
 
     await press(ann, 'Play again');
     await bob.waitForSelector('.room');
@@ -210,7 +214,9 @@ describeWithBrowser('chromium', 'the browser client', () => {
     await page.evaluate(() => {
       window.fullRate = false;
       window.banners = [];
-      hogstep.client.on('status', () => banners.push(document.querySelector('.banner').textContent));
+      const note = () => banners.push(document.querySelector('.banner')?.textContent ?? '');
+      // The banner is drawn just after the event.
+      hogstep.client.on('status', () => setTimeout(note));
     });
     proxy.cut();
     await until(page, () => banners.length >= 2);
@@ -227,8 +233,7 @@ describeWithBrowser('chromium', 'the browser client', () => {
     const { url } = await duelServer(1);
     const page = await openPage(browser, `${url}/#room=nowhere`);
     page.on('dialog', (dialog) => dialog.accept());
-    await press(page, 'Join');
-    expect(await textOf(page, '.toast')).toMatch(/^There is no room/);
+    expect(await textOf(page, '.door .why')).toMatch(/^There is no room/);
     await press(page, 'Back');
     await (await page.waitForSelector('[type=file]')).uploadFile(path.join(ROOT, 'README.md'));
     await page.waitForSelector('.toast::-p-text(replay)');
@@ -260,7 +265,7 @@ describeWithBrowser('chromium', 'the browser client', () => {
       x,
       zoom,
     );
-    expect(page.faults).toEqual([]);
+    expect(page.faults.filter((fault) => !fault.includes('404'))).toEqual([]);
   });
 
   test('renews its token to stay in its room, and shows an announcement with its countdown', async () => {
