@@ -5,7 +5,7 @@ import { openStorage } from '../../src/server/storage.js';
 import { RedisLink } from '../../src/server/store/redis-link.js';
 import { bundleOf } from '../support/arena.js';
 import { hogstep } from '../support/command-line.js';
-import { describeWithRedis, freePort, startRedis } from '../support/redis.js';
+import { describeWithRedis, freePort, startRedis, startReplicated } from '../support/redis.js';
 import { bundle, room, storeContract } from '../support/store-contract.js';
 
 const DAMAGE = {
@@ -62,6 +62,25 @@ describeWithRedis('the Redis store', () => {
     await expect(store.appendJournal('r', 'm', 1, entry)).rejects.toMatchObject({ code: 'fenced' });
     await redis.client().flushdb();
     await expect(store.saveRoom(room('s'), bundle)).rejects.toMatchObject({ code: 'fenced' });
+  });
+
+  test.each([
+    ['a journal entry', (store) => store.appendJournal('r', 'm', 0, entry)],
+    ['a room', (store) => store.saveRoom(room('r', { id: 'm' }), bundle)],
+    ['a question', (store) => store.write('confirm', 'r')],
+  ])('does not believe a demoted primary that has lost its room, for %s', async (_, write) => {
+    const { primary, replica, stopReplication } = await startReplicated();
+    const store = await storeOn(primary);
+    await stopReplication();
+    await store.saveRoom(room('r', { id: 'm' }), bundle);
+    await replica.client().replicaof('NO', 'ONE');
+    const client = primary.client();
+    await client.replicaof('127.0.0.1', replica.port);
+    await vi.waitFor(async () => expect(await client.info()).toMatch(/master_link_status:up/), {
+      timeout: 60_000,
+    });
+    await expect(write(store)).rejects.toMatchObject({ code: 'store_failed' });
+    expect(store.held.has('r')).toBe(true);
   });
 
   /** Redis comes back on a new connection, as it was at some earlier time. */

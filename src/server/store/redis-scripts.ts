@@ -6,7 +6,16 @@ export const PREFIX = 'hogstep:';
 /** Of the keys, their values, and the messages between nodes. */
 export const FORMAT_VERSION = 1;
 
-const BASICS = `
+/**
+ * A primary that has been demoted keeps its connections, and answers reads from data that lacks the last
+ * writes. So before a script says who has a room, it tries a write, which only a primary takes.
+ */
+const FENCE = `
+  local function requirePrimary() redis.call('DEL', '${PREFIX}probe') end
+  local function fenced() requirePrimary() return 'fenced' end
+`;
+
+const BASICS = `${FENCE}
   local function key(...) return '${PREFIX}' .. table.concat({ ... }, ':') end
   local function field(room, name) return redis.call('HGET', key('room', room), name) end
   local function isAlive(node) return redis.call('EXISTS', key('lease', node)) == 1 end
@@ -82,6 +91,7 @@ export const SCRIPTS = {
   /** \`from\` is whose rooms may be claimed: 'nobody', nodes that have 'left', or any that is 'gone'. */
   locate: `${BASICS}
     local id, node, newestRules, from = unpack(ARGV)
+    requirePrimary()
     local owner = field(id, 'owner')
     if not owner then return { 'none' } end
     if tonumber(field(id, 'rules')) > tonumber(newestRules) then return { 'rules', field(id, 'rules') } end
@@ -134,9 +144,9 @@ export const SCRIPTS = {
   saveRoom: `${ROOMS}
     local id, node, isNew, serial, rules, record, listing, isPublic, waiting, match, files = unpack(ARGV, 1, 11)
     local owner = field(id, 'owner')
-    if owner ~= node and (owner or isNew == '0') then return 'fenced' end
+    if owner ~= node and (owner or isNew == '0') then return fenced() end
     local isAgain = not owner and isNew == 'again'
-    if isAgain and redis.call('EXISTS', key('taken', node, id), key('match', match)) > 0 then return 'fenced' end
+    if isAgain and redis.call('EXISTS', key('taken', node, id), key('match', match)) > 0 then return fenced() end
     -- A write from a connection that was given up can arrive after a later one.
     local writer, last = string.match(field(id, 'written') or '', '(%S+) (%d+)')
     if writer == node and tonumber(last) > tonumber(serial) then return {} end
@@ -169,23 +179,24 @@ export const SCRIPTS = {
 
   deleteRoom: `${ROOMS}
     local id, node = unpack(ARGV)
-    if (field(id, 'owner') or node) ~= node then return 'fenced' end
+    if (field(id, 'owner') or node) ~= node then return fenced() end
     dropRoom(id, node)`,
 
   confirm: `${BASICS}
+    requirePrimary()
     if field(ARGV[1], 'owner') ~= ARGV[2] then return 'fenced' end`,
 
   journalLength: `${BASICS}
     local id, node, match = unpack(ARGV)
-    if field(id, 'owner') ~= node then return 'fenced' end
+    if field(id, 'owner') ~= node then return fenced() end
     if field(id, 'match') == match then return redis.call('XLEN', key('journal', id)) end`,
 
   /** A gap means that Redis has lost writes, so the node must start again from what is left. */
-  appendJournal: `
+  appendJournal: `${FENCE}
     local id, node, match, index, entry = unpack(ARGV)
     local room, journal = redis.call('HMGET', '${PREFIX}room:' .. id, 'owner', 'match'), '${PREFIX}journal:' .. id
     local ahead = tonumber(index) - redis.call('XLEN', journal)
-    if room[1] ~= node or room[2] ~= match or ahead > 0 then return 'fenced' end
+    if room[1] ~= node or room[2] ~= match or ahead > 0 then return fenced() end
     if ahead == 0 then redis.call('XADD', journal, (index + 1) .. '-0', 'e', entry) end`,
 
   saveCheckpoint: `${BASICS}
@@ -196,7 +207,7 @@ export const SCRIPTS = {
 
   saveMatch: `${CONTENT}
     local room, node, id, isListed, endedAt, record, replay, files = unpack(ARGV)
-    if field(room, 'owner') ~= node then return 'fenced' end
+    if field(room, 'owner') ~= node then return fenced() end
     if redis.call('EXISTS', key('match', id)) == 1 then return end
     redis.call('HSET', key('match', id), 'record', record, 'replay', replay, 'files', files)
     redis.call('ZADD', key('matches'), endedAt, id)
