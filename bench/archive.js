@@ -20,19 +20,22 @@ const RECORD = encode({
   ...{ stateHash: '0'.repeat(16), contentHash: '0'.repeat(64) },
 });
 
-async function openDatabase() {
+export async function openDatabase() {
   if (!process.env.BENCH_DATABASE) return SqliteFile.open(scratchFolder());
   const postgres = new Postgres(process.env.BENCH_DATABASE);
   await postgres.migrate();
   return postgres;
 }
 
+/** A table of whole numbers, in the column `n`. */
+export const numbersFrom = (first, count) => sql`(with recursive up(n) as (
+  select ${sql.lit(first)} union all select n + 1 from up where n < ${sql.lit(first + count - 1)}
+) select n from up) as numbers`;
+
 /** Rows go in by SQL, as saving a million matches one by one would take the better part of an hour. */
 async function fill(database, from, to) {
   for (let first = from; first < to; first += BATCH) {
-    const numbers = sql`(with recursive up(n) as (
-      select ${sql.lit(first)} union all select n + 1 from up where n < ${sql.lit(first + BATCH - 1)}
-    ) select n from up) as numbers`;
+    const numbers = numbersFrom(first, BATCH);
     const [id, map, time] = [sql`'m' || n`, sql`'map' || (n % ${sql.lit(MAPS)})`, sql`'t' || (10000000 + n)`];
     const player = sql`case n when 1 then 'rare' else 'player' || (n % ${sql.lit(PLAYERS - 1)}) end`;
     for (const statement of [
@@ -46,7 +49,7 @@ async function fill(database, from, to) {
   if (database.kind === 'postgres') await sql`analyze`.execute(database.sql);
 }
 
-async function millisecondsOf(work) {
+export async function millisecondsOf(work) {
   if ((await work()).length === 0) throw new Error('a page is empty');
   const times = [];
   for (let round = 0; round < 101; round++) {

@@ -1,8 +1,19 @@
 // npm run bench [-- NAME...]. docs/performance.md says what each measures, and has the current figures.
 import os from 'node:os';
 
-const USUAL = ['replay', 'prepare', 'rooms', 'capacity', 'hostile', 'memory', 'fuel'];
-const ALL = [...USUAL, 'rules', 'growth', 'archive', 'soak', 'redis'];
+const USUAL = [
+  'replay',
+  'prepare',
+  'rooms',
+  'capacity',
+  'hostile',
+  'memory',
+  'fuel',
+  'followers',
+  'environment',
+  'ladder',
+];
+const ALL = [...USUAL, 'rules', 'growth', 'archive', 'soak', 'redis', 'season'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (names.some((name) => !ALL.includes(name))) {

@@ -10,3 +10,6 @@ export const REFUSAL_CODES = `
   paused store_failed restarting draining replaced desync internal`
   .trim()
   .split(/\s+/);
+
+/** All that a client is told of an error that nobody expected. */
+export const INTERNAL = { code: 'internal', message: 'the request failed because of an error in the server' };

@@ -2,14 +2,12 @@ import { expect, test } from 'vitest';
 import { decode } from '../../src/encoding/msgpack.js';
 import { Match, playReplay } from '../../src/index.js';
 import { Random } from '../../src/sim/random.js';
+import { EXPECTED_ERRORS, faultSeeds, faultsFor, randomDelays } from '../support/faults.js';
 import { pick, randomInput } from '../support/random-input.js';
 import { viewFor, VirtualFollower } from '../support/virtual-follower.js';
 import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 
-const FIRST_SEED = Number(process.env.FAULT_FIRST_SEED ?? 0);
-const SEEDS = Number(process.env.FAULT_SEEDS ?? 200);
 const FAULTY_MS = 16_000;
-const EXPECTED_ERRORS = /paused|report was not kept|old matches|a thread died/;
 
 const isLostChoice = (msg, err) => msg === 'a request failed' && err.message === 'the thread of the job died';
 
@@ -61,58 +59,6 @@ function expectViewsOfReplay(follower, replay, content) {
   expect(follower.all('result').at(-1).summary).toEqual(replay.result);
 }
 
-function corrupt(random, world) {
-  const hog = pick(random, world.gears.hogs);
-  pick(random, [
-    () => hog && hog.health++,
-    () => world.random.below(2),
-    () => world.land.solid.fillRow(0, 40, random.below(100), true),
-    () => (world.turn.clockTicks = 0),
-    () => hog && world.gears.remove(hog),
-  ])();
-}
-
-function faultsFor(server, random, users, follower) {
-  const restart = (pauseMs) => {
-    server.crash();
-    server.clock.after(pauseMs, () => server.boot());
-  };
-  const ofFollower = [
-    () => follower.link.cut(random.below(2) * random.below(4000)),
-    () => follower.link.stall(random.below(7000)),
-  ];
-  return [
-    ...(follower ? ofFollower : []),
-    () => pick(random, users).link.cut(random.below(2) * random.below(4000)),
-    () => pick(random, users).link.cut(),
-    () => {
-      // Nothing checks a client once it has agreed on the result.
-      const { match, heard } = pick(random, users);
-      if (match && heard.result.length === 0) corrupt(random, match.world);
-    },
-    () => server.life.alive && !server.node.registry.stopping && restart(random.below(1500)),
-    () => {
-      const { life, node } = server;
-      if (life.alive && !node.registry.stopping) void node.stop().then(() => restart(random.below(500)));
-    },
-    () => pick(random, [...server.hosts])?.die(),
-    () => {
-      // One step on a shared thread seems not to return, as when a script has a slow tick.
-      server.stepMs = (_, __, lane) => (lane === 'shared' ? ((server.stepMs = () => 0), Infinity) : 0);
-    },
-    () => {
-      server.beforeJob = () => {
-        server.beforeJob = () => {};
-        throw new Error('the thread of the job died');
-      };
-    },
-    () => {
-      server.database.connection.pragma('query_only = ON');
-      server.clock.after(random.below(1500), () => server.database.connection.pragma('query_only = OFF'));
-    },
-  ];
-}
-
 async function simulate(seed) {
   const random = new Random(`faults ${seed}`);
   const server = await VirtualServer.start({ jitter: () => random.between(0, 1) });
@@ -131,12 +77,7 @@ async function simulate(seed) {
   await ann.start();
 
   const calm = server.delay;
-  server.delay = {
-    message: () => random.below(random.below(20) ? 40 : 900),
-    commit: () => random.below(30),
-    job: () => random.below(200),
-    batch: () => random.below(random.below(20) ? 5 : 300),
-  };
+  server.delay = randomDelays(random);
   server.copiesOf = (bytes) =>
     ['input', 'plan', 'ack'].includes(decode(bytes).type) ? 1 + random.below(3) : 1;
   const faults = faultsFor(server, random, users, follower);
@@ -158,9 +99,7 @@ async function simulate(seed) {
   return { server, users, follower, stretches };
 }
 
-const seeds = Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index);
-
-test.each(seeds)('after the faults of seed %i, all agree on one result', async (seed) => {
+test.each(faultSeeds())('after the faults of seed %i, all agree on one result', async (seed) => {
   const { server, users, follower, stretches } = await simulate(seed);
   const matches = await server.archive.listMatches({ limit: 10 });
   expect(matches).toHaveLength(1);

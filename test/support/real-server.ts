@@ -26,3 +26,17 @@ export async function open(options = {}) {
   };
   return { ...server, get, json, admin, client };
 }
+
+/** Queues on the island, as a file for `queues`. */
+export const ISLET_QUEUES_FILE = `[duel]\nmaps = ["Islet"]\nhogs = 1\n[bots]\nmaps = ["Islet"]\nhogs = 1\nbots = true\n`;
+
+/** Resolves to their room, once the clients' match in `duel` has started. */
+export async function ratedDuel(...clients) {
+  const starts = clients.map((client) => {
+    const stop = client.on('matchFound', () => client.ready().catch(() => {}));
+    return new Promise((resolve) => client.on('match', resolve)).finally(stop);
+  });
+  for (const client of clients) await client.ladder.join('duel');
+  await Promise.all(starts);
+  return clients[0].room;
+}

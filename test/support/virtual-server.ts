@@ -38,6 +38,15 @@ export const ISLET = `
 
 export const ISLET_SETTINGS = { map: 'Islet', seed: 'islet', teams: [{ hogs: 1 }, { hogs: 1 }] };
 
+/** Queues on the island, for `VirtualServer.start`. */
+export const ISLET_QUEUES = {
+  duel: { maps: ['Islet'], hogs: 1 },
+  teams: { maps: ['Islet'], hogs: 1, teamSize: 2 },
+  bots: { maps: ['Islet'], hogs: 1, bots: true },
+};
+
+export const identityOf = (name) => Buffer.from(name).toString('hex').padEnd(24, '_');
+
 /** The island with turns that last longer than a test, as a file for `VirtualServer.start`. */
 export const LONG_TURNS = { 'Maps/Islet/map.lua': ISLET.replace('4000, 0, 1, 60', '200000, 0, 1, 60') };
 
@@ -201,17 +210,37 @@ export class VirtualServer {
       client.on(event, (value) => user.heard[event].push(value));
     }
     await this.clock.settle(client.open());
-    return new Proxy(user, {
-      get: (_, key) => {
-        if (key in user || typeof client[key] !== 'function') return key in user ? user[key] : client[key];
-        return (...values) => {
-          const result = client[key](...values);
-          return result instanceof Promise
-            ? this.clock.settle(result, key === 'finished' ? 600_000 : 500)
-            : result;
-        };
-      },
-    });
+    const settling = (target, own = {}) =>
+      new Proxy(own, {
+        get: (_, key) => {
+          if (key === 'ladder') return settling(client.ladder);
+          if (key in own || typeof target[key] !== 'function') return key in own ? own[key] : target[key];
+          return (...values) => {
+            const result = target[key](...values);
+            return result instanceof Promise
+              ? this.clock.settle(result, key === 'finished' ? 600_000 : 500)
+              : result;
+          };
+        },
+      });
+    return settling(client, user);
+  }
+
+  /** A client with a lasting identity, which follows from its name. With `readies`, it answers a ready check. */
+  async player(name, { readies = true, ...options } = {}) {
+    const user = await this.connect(name, { identity: identityOf(name), ...options });
+    const { client } = user;
+    const getReady = () =>
+      readies && client.room?.phase === 'lobby' && client.room.queue && client.ready().catch(() => {});
+    client.on('matchFound', getReady);
+    client.on('status', ({ status }) => status === 'connected' && getReady());
+    return user;
+  }
+
+  /** Puts players into a queue, and resolves once all of them are in the first turn of their match. */
+  async rated(queue, ...players) {
+    for (const player of players) await player.ladder.join(queue);
+    await this.clock.until(() => players.every(({ match }) => match && match.activeTeam !== null));
   }
 
   /** A client that sends whatever it is told to. `ask` resolves to the answer. */

@@ -1,5 +1,6 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { encodeNotice, openEnvelope, parseRequest } from '../../protocol/codec.js';
+import { INTERNAL } from '../../protocol/codes.js';
 import { ContentMismatchError } from '../../protocol/content-check.js';
 import type { Notice } from '../../protocol/notices.js';
 import type { Fields, Request } from '../../protocol/requests.js';
@@ -25,7 +26,6 @@ const REASSURE_EVERY_MS = 2500;
 /** What a request resolves to when it has sent its own answer. */
 const ANSWERED = Symbol('answered');
 const STOPPING = { code: 'restarting', message: 'the server is stopping' };
-const INTERNAL = { code: 'internal', message: 'the request failed because of an error in the server' };
 
 /** One connection: its handshake, its limits, and its requests, which are served in order. */
 export class Session implements QueueClient, SessionHandle {

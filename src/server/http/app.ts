@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { fastify, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { HogstepError } from '../../encoding/errors.js';
 import { parseWith } from '../../encoding/schema.js';
+import { INTERNAL } from '../../protocol/codes.js';
 import { idSchema } from '../../protocol/shapes.js';
 import type { Gateway } from '../gateway/gateway.js';
 import type { Backlog, SendBudget } from '../gateway/send-budget.js';
@@ -52,7 +53,7 @@ export function createApp(
       ? thrown
       : malformed
         ? { code: 'bad_request', message: 'the request is malformed' }
-        : { code: 'internal', message: 'the request failed because of an error in the server' };
+        : INTERNAL;
     observer.refusal(code);
     if (code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
     void reply

@@ -3,6 +3,7 @@ import { HogstepError, messageOf } from '../../encoding/errors.js';
 import type { MatchSummary, TurnResult } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import { isLastingId } from '../../protocol/community.js';
+import { INTERNAL } from '../../protocol/codes.js';
 import type { Notice } from '../../protocol/notices.js';
 import type { Frame, RoomInfo, Seat } from '../../protocol/shapes.js';
 import type { Prepared } from '../jobs/jobs.js';
@@ -258,8 +259,9 @@ export class Room implements RoomContext {
 
   /** For a failure that no request waits for. */
   private warn(error: unknown): void {
-    if (!(error instanceof HogstepError)) return this.guard(() => this.fail(error));
-    if (!this.closed) this.broadcast({ type: 'error', code: error.code, message: error.message });
+    if (!(error instanceof HogstepError)) this.services.log.error({ err: error }, 'a request failed');
+    const { code, message } = error instanceof HogstepError ? error : INTERNAL;
+    if (!this.closed) this.broadcast({ type: 'error', code, message });
   }
 
   private begin(past?: { tick: number; inputs: Frame['inputs'] }): void {
