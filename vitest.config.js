@@ -7,7 +7,7 @@ const place = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const ALL = 'test/**/*.test.ts';
 /** These need the bundled page, or the declarations too. */
-const PAGE = ['test/web/{play,screens,lobby,serving}.test.ts', 'test/releases/loading.test.ts'];
+const PAGE = ['test/web/{controls,play,screens,lobby,serving}.test.ts', 'test/releases/loading.test.ts'];
 const TYPES = ['test/releases/{package,surface}.test.ts'];
 
 /** A test file shows by its imports that it starts processes or needs a system package. */

@@ -13,7 +13,7 @@ const USUAL = [
   'environment',
   'ladder',
 ];
-const ALL = [...USUAL, 'rules', 'growth', 'archive', 'soak', 'redis', 'season'];
+const ALL = [...USUAL, 'rules', 'growth', 'archive', 'soak', 'redis', 'season', 'page'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (names.some((name) => !ALL.includes(name))) {
