@@ -125,6 +125,9 @@ export class LiveScreen implements Screen, Director {
     };
     if (active && view.turn !== this.announcedTurn) {
       this.announcedTurn = view.turn;
+      // Tab may have left the focus on a button, which would take Space and Enter from the hog.
+      if (plays)
+        this.element.querySelector<HTMLElement>('.tools :focus, .mission :focus, .weapon:focus')?.blur();
       const { team } = active.hog;
       const whose = plays && this.teams.length === 1 ? 'Your turn!' : `${this.nameOf(team)} to move`;
       if (view.teams.length > 1) stage.captions.say(whose, view.teams[team]!.color);

@@ -73,10 +73,11 @@ export class Stage {
     private readonly director: Director,
   ) {
     const closing = this.life.signal;
-    // A button that kept the focus after a click would be pressed by Space and Enter.
-    this.element.addEventListener('click', ({ target, detail }) => {
-      if (detail > 0 && !this.openPanel()) (target as Element).closest('button')?.blur();
-    });
+    // A button that a click gave the focus would be pressed by Space and Enter from then on.
+    this.element.onmousedown = (event) => {
+      const button = (event.target as Element).closest('button');
+      if (button && !button.closest('dialog')) event.preventDefault();
+    };
     this.element.oncontextmenu = (event) => {
       if ((event.target as Element).closest('input, a, dialog')) return;
       event.preventDefault();
