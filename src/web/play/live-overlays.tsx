@@ -33,7 +33,7 @@ function FirstKeys() {
 
 function LiveResults({ live }: { live: LiveScreen }) {
   const { client, options, report, forfeits } = live;
-  const { host, matchId, seats, queue } = live.room.value;
+  const { host, matchId, seats, queue, votes = [] } = live.room.value;
   const hasCompany = seats.some(({ member }) => member !== null && member !== client.member);
   return (
     <Results
@@ -48,11 +48,18 @@ function LiveResults({ live }: { live: LiveScreen }) {
         <Votes live={live} />
       </div>
       <div class="row">
-        {live.teams.length > 0 && !options.restart && (hasCompany || host !== client.member) && (
-          <Propose live={live} kind="rematch" look={host === client.member || queue ? undefined : 'primary'}>
-            Offer a rematch
-          </Propose>
-        )}
+        {live.teams.length > 0 &&
+          !options.restart &&
+          votes.length === 0 &&
+          (hasCompany || host !== client.member) && (
+            <Propose
+              live={live}
+              kind="rematch"
+              look={host === client.member || queue ? undefined : 'primary'}
+            >
+              Offer a rematch
+            </Propose>
+          )}
         {options.restart ? (
           <Button action={options.restart}>Restart</Button>
         ) : (

@@ -44,18 +44,20 @@ function Row({ screen, turn }: { screen: ReplayScreen; turn: TurnReview }) {
         <p>{inWords(played)}</p>
         {best && missed > 0 && <p class="note">Better: {inWords(best)}</p>}
       </div>
-      <Button look="small" label={`Watch turn ${turn.turn}`} action={() => screen.showTurn(turn, false)}>
-        Watch
-      </Button>
-      {best && missed > 0 && (
-        <Button
-          look="small primary"
-          label={`Better turn ${turn.turn}`}
-          action={() => screen.showTurn(turn, true)}
-        >
-          Better turn
+      <div class="row">
+        <Button look="small" label={`Watch turn ${turn.turn}`} action={() => screen.showTurn(turn, false)}>
+          Watch
         </Button>
-      )}
+        {best && missed > 0 && (
+          <Button
+            look="small primary"
+            label={`Better turn ${turn.turn}`}
+            action={() => screen.showTurn(turn, true)}
+          >
+            Better turn
+          </Button>
+        )}
+      </div>
     </li>
   );
 }
