@@ -97,6 +97,14 @@ test('long lists, whose items share their parts, are read as they were written',
   for (const [name, list] of Object.entries(lists)) expect(read[name].slice(-200)).toEqual(list.slice(-200));
 });
 
+test('a turn may have any number of attacks', () => {
+  const replay = golden(names[0]);
+  const withWeapons = (weapons) =>
+    decodeReplay(encodeReplay({ ...replay, turnResults: [{ ...replay.turnResults[0], weapons }] }));
+  expect(withWeapons(Array(150_000).fill('bee')).turnResults[0].weapons).toHaveLength(150_000);
+  expect(() => withWeapons(['wasp'])).toThrow('turnResults.0: weapons: must be a list of weapons');
+});
+
 test('the files of a large bundle are all there when they are read', () => {
   const replay = golden(names[0]);
   const bundle = new Bundle([new ContentFile('A.png', new Uint8Array(17e6).fill(7)), ...replay.bundle.files]);

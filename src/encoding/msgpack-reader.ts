@@ -1,7 +1,13 @@
 import { decode, MAX_DEPTH, MAX_VALUES } from './msgpack.js';
 
 /** What one call of `value` may hold. A decoded list or map costs some 60 times its bytes. */
-const PIECE_LIMITS = { containers: 2000, entries: 2_000_000, keys: 100_000, textBytes: 16 * 1024 * 1024 };
+const PIECE_LIMITS = {
+  containers: 2000,
+  entries: 100_000,
+  keys: 100_000,
+  numbers: 100_000,
+  textBytes: 16 * 1024 * 1024,
+};
 const MAX_TEXT_BYTES = 1024 * 1024;
 const MAX_SHARED_TEXT_BYTES = 255;
 const SHARED_TEXTS = 4096;
@@ -38,10 +44,13 @@ export class MessagePackReader {
     return this.#expect('list');
   }
 
-  /** A whole value of moderate size, without binary data. */
-  value(): unknown {
+  /**
+   * A whole value of moderate size, without binary data.
+   * @param longKey In a map, the key of a list that may have any length.
+   */
+  value(longKey?: string): unknown {
     this.#left = { ...PIECE_LIMITS };
-    return this.#value(0);
+    return this.#value(0, longKey);
   }
 
   /** The number of bytes that follow. Take them with `bytes`. */
@@ -163,22 +172,27 @@ export class MessagePackReader {
     return key === '__proto__' ? '__proto_' : key;
   }
 
-  #value(depth: number): unknown {
+  #value(depth: number, longKey?: string, isLong = false): unknown {
     const kind = this.#head();
     const size = this.#size;
+    if (kind === 'scalar' && typeof this.#scalar === 'number') this.#spend('numbers', 1);
     if (kind === 'scalar') return this.#scalar;
     if (kind === 'text') return this.#text(size);
     if (kind === 'binary') throw new Error('it has binary data where none belongs');
     if (depth >= MAX_DEPTH) throw new Error(`the MessagePack data nests deeper than ${MAX_DEPTH}`);
     this.#spend('containers', 1);
-    this.#spend(kind === 'map' ? 'keys' : 'entries', size);
+    if (kind === 'map' || !isLong || size > MAX_VALUES)
+      this.#spend(kind === 'map' ? 'keys' : 'entries', size);
     if (kind === 'list') {
       const list = new Array<unknown>(size);
       for (let at = 0; at < size; at++) list[at] = this.#value(depth + 1);
       return list;
     }
     const map: Record<string, unknown> = {};
-    for (let at = 0; at < size; at++) map[this.#key()] = this.#value(depth + 1);
+    for (let at = 0; at < size; at++) {
+      const key = this.#key();
+      map[key] = this.#value(depth + 1, undefined, key === longKey);
+    }
     return map;
   }
 }

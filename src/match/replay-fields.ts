@@ -1,5 +1,5 @@
 /** Reads the fields of a replay file as it is unpacked, so that the memory it takes follows from what is kept. */
-import type { z } from 'zod';
+import { z } from 'zod';
 import { MAX_BUNDLE_FILES } from '../content/bundle.js';
 import { ContentFile, MAX_FILE_BYTES } from '../content/file.js';
 import type { Pass } from '../encoding/container.js';
@@ -7,6 +7,7 @@ import { sha256OfPieces } from '../encoding/digest.js';
 import type { MessagePackReader } from '../encoding/msgpack-reader.js';
 import { MAX_VALUES } from '../encoding/msgpack.js';
 import { parseWith } from '../encoding/schema.js';
+import { WEAPON_NAMES, type WeaponName } from '../sim/names.js';
 import type { TurnResult } from '../sim/turns/record.js';
 import {
   CHECKPOINT_TICKS,
@@ -22,11 +23,21 @@ import {
 const MAX_CHECKPOINTS = 2_000_000_000 / CHECKPOINT_TICKS + 1;
 /** An input has 9 values or more, and a turn's result more still. */
 const MAX_ITEMS = Math.ceil(MAX_VALUES / 9);
+/** Fresh randomness comes once for each turn, and the two take 40 values or more. */
+const MAX_ENTROPY_INPUTS = MAX_VALUES / 40 + 1;
 /** Files beyond this are only checked, and unpacked again when one of them is first read. */
 const KEPT_FILE_BYTES = 16 * 1024 * 1024;
 /** The items of a list beyond this many share their equal parts. No ordinary replay has so many. */
 const UNSHARED_ITEMS = 20_000;
 const MAX_SHARED_PARTS = 4096;
+
+/** A script can have a hog attack any number of times in a turn, so that list is checked without a copy. */
+const storedTurnSchema = turnResultSchema.extend({
+  weapons: z.custom<WeaponName[]>(
+    (list) => Array.isArray(list) && list.every((name: WeaponName) => WEAPON_NAMES.includes(name)),
+    'must be a list of weapons',
+  ),
+});
 
 export const checked = <T>(schema: z.ZodType<T>, value: unknown, place = '') =>
   parseWith(schema, value, 'bad_replay', `the replay is damaged${place}`);
@@ -59,7 +70,7 @@ function readList<T>(
   };
   const items = new Array<T>(length);
   for (let at = 0; at < length; at++) {
-    const item = checked(schema, reader.value(), `: ${name}.${at}`);
+    const item = checked(schema, reader.value('weapons'), `: ${name}.${at}`);
     items[at] = at < UNSHARED_ITEMS ? item : compact(item, share);
   }
   return items;
@@ -124,9 +135,19 @@ const compactCheckpoint = ({ tick, hashes: { rng, turn, teams, gears, land, scri
 // prettier-ignore
 const compactTurn = (of: TurnResult, share: Share): TurnResult => ({
   turn: of.turn, startTick: of.startTick, endTick: of.endTick, clan: of.clan, team: of.team, hog: share(of.hog),
-  weapons: share(of.weapons), damage: share(of.damage), deaths: share(of.deaths), before: share(of.before),
+  weapons: of.weapons.length > 50 ? of.weapons : share(of.weapons), damage: share(of.damage), deaths: share(of.deaths), before: share(of.before),
   after: share(of.after),
 });
+
+function readInputs(reader: MessagePackReader): TimedInput[] {
+  let entropies = 0;
+  const counting = (timed: TimedInput, share: Share) => {
+    if (timed.input.type === 'entropy' && ++entropies > MAX_ENTROPY_INPUTS)
+      throw new Error('it has more inputs of entropy than a match can have turns');
+    return compactInput(timed, share);
+  };
+  return inOrder(readList(reader, 'inputs', timedInputSchema, counting), 'inputs');
+}
 
 /** Inputs and results only ever widen, so their schemas hold for every rules version up to the current one. */
 export function readFields(reader: MessagePackReader, pass: Pass) {
@@ -143,9 +164,8 @@ export function readFields(reader: MessagePackReader, pass: Pass) {
     if (Object.hasOwn(found, key)) throw new Error(`it has ${key} twice`);
     if (key === 'config' || key === 'result' || key === 'players') found[key] = reader.value();
     else if (key === 'files') found.files = readFiles(reader, laterFiles(pass));
-    else if (key === 'inputs')
-      found.inputs = inOrder(readList(reader, key, timedInputSchema, compactInput), key);
-    else if (key === 'turnResults') found.turnResults = readList(reader, key, turnResultSchema, compactTurn);
+    else if (key === 'inputs') found.inputs = readInputs(reader);
+    else if (key === 'turnResults') found.turnResults = readList(reader, key, storedTurnSchema, compactTurn);
     else if (key === 'checkpoints')
       found.checkpoints = inOrder(
         readList(reader, key, checkpointSchema, compactCheckpoint, MAX_CHECKPOINTS),
