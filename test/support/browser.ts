@@ -1,8 +1,9 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
-import { describe, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 /** For any one step. */
 const PATIENCE_MS = 40_000;
@@ -66,6 +67,11 @@ export const launchBrowser = (name) =>
 export async function openPage(browser, url) {
   const context = await browser.createBrowserContext();
   onTestFinished(() => context.close());
+  return openTab(context, url);
+}
+
+/** Another tab, which shares the storage of `page.browserContext()`. */
+export async function openTab(context, url) {
   const page = await context.newPage();
   page.faults = [];
   page.on('console', (message) => message.type() === 'error' && page.faults.push(message.text()));
@@ -106,4 +112,49 @@ export async function until(page, condition, ...values) {
     ];
     throw new Error(lines.filter(Boolean).join('\n'));
   });
+}
+
+export const shows = (page, text) => until(page, (text) => document.body.innerText.includes(text), text);
+
+const MAX_TAB_STOPS = 150;
+const namesOf = `(node) => [node.textContent, node.ariaLabel, node.name]`;
+
+/** Presses Tab until the control with that text, label or name has the focus. */
+export async function tabTo(page, name) {
+  const controls = `[...document.querySelectorAll('a, button, input, select, canvas')]`;
+  await until(page, `(name) => ${controls}.flatMap(${namesOf}).includes(name)`, name);
+  for (let stops = 0; stops < MAX_TAB_STOPS; stops++) {
+    const isThere = `document.activeElement.matches('a, button, input, select, canvas') &&
+      (${namesOf})(document.activeElement).includes(${JSON.stringify(name)})`;
+    if (await page.evaluate(isThere)) return;
+    await page.keyboard.press('Tab');
+  }
+  throw new Error(`Tab never reaches "${name}"`);
+}
+
+/** Uses a control by keyboard alone: types `text` over what it has, if any is given, and presses Enter. */
+export async function enter(page, name, text) {
+  await tabTo(page, name);
+  if (text !== undefined) await page.keyboard.type(text);
+  await page.keyboard.press('Enter');
+}
+
+/** Fails if axe-core finds something serious in what the page shows, or if that is wider than the window. */
+export async function expectAccessible(page) {
+  if (!(await page.evaluate(() => 'axe' in window)))
+    await page.evaluate(fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+  const findings = await page.evaluate(async () => {
+    // Otherwise it fetches the style sheet in a way that the page's policy forbids.
+    const { violations } = await axe.run({ resultTypes: ['violations'], preload: false });
+    const tooWide = [document.documentElement, ...document.querySelectorAll('dialog')].filter(
+      ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
+    );
+    return [
+      ...violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`),
+      ...tooWide.map(({ tagName }) => `${tagName} is too wide`),
+    ];
+  });
+  expect(findings, page.url()).toEqual([]);
 }

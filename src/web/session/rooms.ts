@@ -3,6 +3,7 @@ import {
   missionSettings,
   type BotName,
   type Client,
+  type Match,
   type RoomSetup,
   type Ticket,
 } from '../../client/index.js';
@@ -26,22 +27,26 @@ import { connection, onEachClient } from './session.js';
 const ALONE = { visibility: 'unlisted', onAbandon: 'forfeit', graceMs: 600_000 } as const;
 
 onEachClient((client, chat) => {
-  const keepProgress = () => {
-    const mission = missionOf(client);
-    if (mission && client.match) recordProgress(mission, client.match);
+  // The client forgets its room and its match before it tells that it has left them.
+  let playing: { mission: string; match: Match } | undefined;
+  const note = () => {
+    const [mission, { match }] = [missionOf(client), client];
+    playing = mission && match ? { mission, match } : undefined;
   };
+  const keepProgress = () => playing && recordProgress(playing.mission, playing.match);
   client.on('turn', keepProgress);
   client.on('result', keepProgress);
+  client.on('removed', () => {
+    keepProgress();
+    playing = undefined;
+  });
   client.on('match', () => {
+    note();
     showStatus();
     if (stage.value instanceof LiveScreen) return;
-    const [mission, title] = [missionOf(client), client.room!.name];
-    const restart = async () => {
-      keepProgress();
-      await playMission(mission!, title);
-    };
-    const epilogue = epilogueOf(client, playMission);
-    setStage(() => new LiveScreen(client, { chat, epilogue, restart: mission ? restart : undefined }));
+    const [mission, title] = [playing?.mission, client.room!.name];
+    const restart = mission === undefined ? undefined : () => playMission(mission, title);
+    setStage(() => new LiveScreen(client, { chat, epilogue: epilogueOf(client, playMission), restart }));
   });
 });
 
@@ -58,12 +63,12 @@ export function sitDown(client: Client, team?: number, also = false): Promise<nu
   return client.sit(team, { also, lineup: teams.value[also ? client.teams.length : 0] });
 }
 
-/** Starts a match with no stop in its lobby. */
-async function launch(setup: RoomSetup, fillSeats: (client: Client) => Promise<unknown>): Promise<void> {
+/** Starts a match with no stop in its lobby. `setup` is asked once the last room is left, with its progress kept. */
+async function launch(setup: () => RoomSetup, fillSeats: (client: Client) => Promise<unknown>): Promise<void> {
   launching.value = true;
   try {
     const client = await idleClient();
-    await client.createRoom({ ...ALONE, ...setup });
+    await client.createRoom({ ...ALONE, ...setup() });
     try {
       await fillSeats(client);
       if (client.team !== null) await client.ready().finally(() => showStatus());
@@ -78,20 +83,20 @@ async function launch(setup: RoomSetup, fillSeats: (client: Client) => Promise<u
 }
 
 export const startWithBots = (bot: BotName, plays: boolean): Promise<void> =>
-  launch({ name: plays ? 'Against a bot' : 'Bots', settings: { teams: namedTeams() } }, async (client) => {
+  launch(() => ({ name: plays ? 'Against a bot' : 'Bots', settings: { teams: namedTeams() } }), async (client) => {
     await (plays ? sitDown(client) : client.addBot('level1'));
     await client.addBot(bot);
   });
 
 export function playMission(script: string, title: string): Promise<void> {
   const campaign = campaignOf(script);
-  const settings = missionSettings(script, {
+  const settings = () => missionSettings(script, {
     player: teams.value[0] ?? squad(0),
     missionVariables: missionProgress.value[script]?.variables,
     campaignVariables: campaign ? campaignVariables.value[campaign] : undefined,
   });
   const scored = !campaign && script !== TUTORIAL;
-  return launch({ name: plain(title) || 'Mission', scored, settings }, async (client) => {
+  return launch(() => ({ name: plain(title) || 'Mission', scored, settings: settings() }), async (client) => {
     // Some missions give their player several teams.
     for (const { team, bot } of client.room!.seats) if (!bot) await client.sit(team, { also: true });
   });
