@@ -1,6 +1,5 @@
 /** All that needs the SDK. The first pages reach it only through `online()` of lazy.tsx. */
-export { TeamsPage } from './editors/teams-page.js';
-export { ControlsPage, OwnProfilePage } from './ladder/own-pages.js';
+export { ControlsPage, OwnProfilePage, TeamsPage } from './ladder/own-pages.js';
 export { FindPage } from './ladder/find-page.js';
 export { RoomPage } from './lobby/room-page.js';
 export { MissionsPage } from './missions/missions-page.js';

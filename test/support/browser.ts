@@ -116,20 +116,27 @@ export async function until(page, condition, ...values) {
 
 export const shows = (page, text) => until(page, (text) => document.body.innerText.includes(text), text);
 
-const MAX_TAB_STOPS = 150;
-const namesOf = `(node) => [node.textContent, node.ariaLabel, node.name]`;
+/** Runs in the page. Each key costs a frame, so it goes straight to the stop before the wanted one. */
+function focusBefore(name) {
+  const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
+  const stops = [...scope.querySelectorAll('a, button, input, select, [tabindex="0"]')].filter(
+    (node) => !node.disabled && node.checkVisibility(),
+  );
+  const at = stops.findIndex((node) => [node.textContent, node.ariaLabel, node.name].includes(name));
+  window.wanted = stops[at];
+  window.comesFirst = at === 0;
+  stops[at === 0 ? 1 : at - 1]?.focus();
+  return at >= 0;
+}
 
-/** Presses Tab until the control with that text, label or name has the focus. */
+/** Reaches the control that has that text, label or name with the Tab key. */
 export async function tabTo(page, name) {
-  const controls = `[...document.querySelectorAll('a, button, input, select, canvas')]`;
-  await until(page, `(name) => ${controls}.flatMap(${namesOf}).includes(name)`, name);
-  for (let stops = 0; stops < MAX_TAB_STOPS; stops++) {
-    const isThere = `document.activeElement.matches('a, button, input, select, canvas') &&
-      (${namesOf})(document.activeElement).includes(${JSON.stringify(name)})`;
-    if (await page.evaluate(isThere)) return;
-    await page.keyboard.press('Tab');
-  }
-  throw new Error(`Tab never reaches "${name}"`);
+  await until(page, focusBefore, name);
+  const backwards = await page.evaluate(() => window.comesFirst);
+  if (backwards) await page.keyboard.down('Shift');
+  await page.keyboard.press('Tab');
+  if (backwards) await page.keyboard.up('Shift');
+  expect(await page.evaluate(() => document.activeElement === window.wanted), `Tab reaches "${name}"`).toBe(true);
 }
 
 /** Uses a control by keyboard alone: types `text` over what it has, if any is given, and presses Enter. */
@@ -142,7 +149,9 @@ export async function enter(page, name, text) {
 /** Fails if axe-core finds something serious in what the page shows, or if that is wider than the window. */
 export async function expectAccessible(page) {
   if (!(await page.evaluate(() => 'axe' in window)))
-    await page.evaluate(fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+    await page.evaluate(
+      fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'),
+    );
   const findings = await page.evaluate(async () => {
     // Otherwise it fetches the style sheet in a way that the page's policy forbids.
     const { violations } = await axe.run({ resultTypes: ['violations'], preload: false });

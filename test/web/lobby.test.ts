@@ -33,7 +33,8 @@ const FILES = {
   'hill.png': hillPng(),
 };
 
-const focused = (page) => page.evaluate(() => document.activeElement.name || document.activeElement.textContent);
+const focused = (page) =>
+  page.evaluate(() => document.activeElement.name || document.activeElement.textContent);
 const eventually = (check) => vi.waitFor(check, { timeout: 40_000 });
 
 describeWithBrowser('chromium', "the browser client's lobby", () => {
@@ -61,7 +62,6 @@ describeWithBrowser('chromium', "the browser client's lobby", () => {
     const { server, page, openFile, createRoom } = await setUp('#teams');
     await openFile('Ours.hwt');
     await enter(page, 'Green');
-    await enter(page, 'Hog 2', 'Yuri');
     await expectAccessible(page);
     await enter(page, 'Controls');
     await shows(page, 'Volume');
@@ -100,6 +100,11 @@ describeWithBrowser('chromium', "the browser client's lobby", () => {
     await eventually(() => expect(heard).toEqual({ Bob: ['psst', 'hello'], Cat: ['hello'] }));
     await expectAccessible(page);
 
+    await enter(page, 'Edit my team');
+    await enter(page, 'Hog 2', 'Yuri');
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await eventually(() => expect(guest.room.seats[0].lineup.hogs[1]).toBe('Yuri'));
     await enter(page, 'Start the match');
     await eventually(() => expect(guest.match).toBeDefined());
     const { teams, hogs } = guest.match.view();
@@ -123,20 +128,26 @@ describeWithBrowser('chromium', "the browser client's lobby", () => {
     await closes();
     expect(await focused(page)).toBe('Choose a map');
 
+    await page.select('[name="Hogs each"]', '1');
     await enter(page, 'Draw');
     await tabTo(page, 'The sheet to draw on');
-    for (const key of ['Space', ...Array(30).fill('ArrowRight'), 'Space']) await page.keyboard.press(key);
+    for (const key of ['Space', ...Array(12).fill('ArrowRight'), 'Space']) await page.keyboard.press(key);
     await expectAccessible(page);
     await enter(page, 'Use this map');
     await closes();
     await page.select('[name=Theme]', 'Glacier');
     await hasConfig({ map: null, theme: 'Glacier' });
     const { points } = unpackLand(guest.room.config.land);
-    expect([points[0], points.at(-1)]).toMatchObject([{ x: 1024, y: 1536 }, { x: 2944, y: 1536 }]);
+    expect([points[0], points.at(-1)]).toMatchObject([
+      { x: 1024, y: 1536 },
+      { x: 1792, y: 1536 },
+    ]);
     await openFile('Broken.hwmap');
     await until(page, () => /Broken\.hwmap/.test(document.querySelector('.toast').textContent));
     await openFile('hill.png');
-    await eventually(() => expect(unpackLand(guest.room.config.land)).toMatchObject({ kind: 'pixels', width: 1024 }));
+    await eventually(() =>
+      expect(unpackLand(guest.room.config.land)).toMatchObject({ kind: 'pixels', width: 1024 }),
+    );
 
     await enter(page, 'Edit the rules');
     await openFile('Moon.hwg');

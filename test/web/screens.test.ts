@@ -49,7 +49,14 @@ const FILES = {
 
 function openServer() {
   const folder = scratchFolder(FILES);
-  return open({ adminToken, data: [folder], queues: path.join(folder, 'queues.toml'), speed: 4, threads: 1, workers: 1 });
+  return open({
+    adminToken,
+    data: [folder],
+    queues: path.join(folder, 'queues.toml'),
+    speed: 4,
+    threads: 1,
+    workers: 1,
+  });
 }
 
 const inMatch = (page) => until(page, () => hogstep.screen.stage.view.active);
@@ -114,7 +121,12 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
 
     for (const page of [ann, bob]) await shows(page, 'Your rating');
     const [winner, loser] = await server.json('/api/leaderboard?queue=duel');
-    expect([winner.name, loser.name, winner.rating > 1500, loser.rating < 1500]).toEqual(['Ann', MARKUP, true, true]);
+    expect([winner.name, loser.name, winner.rating > 1500, loser.rating < 1500]).toEqual([
+      'Ann',
+      MARKUP,
+      true,
+      true,
+    ]);
     expect(await textOf(ann, '.rating.own')).toBe(`Your rating: ${winner.rating} (+${winner.rating - 1500})`);
     expect(await textOf(bob, '.rating.own')).toBe(`Your rating: ${loser.rating} (−${1500 - loser.rating})`);
 
@@ -144,12 +156,16 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
     await enter(ann, 'Team up with a friend');
     await shows(ann, 'Send this to your friend');
     const link = new URL(await ann.$eval('[name=link]', (field) => field.value));
-    const [cat, dan] = await Promise.all(['Cat', 'Dan'].map((name) => server.client({ name, identity: newIdentity() })));
+    const [cat, dan] = await Promise.all(
+      ['Cat', 'Dan'].map((name) => server.client({ name, identity: newIdentity() })),
+    );
     for (const stranger of [cat, dan]) await stranger.ladder.join('teams');
     const bob = await visit(link.href, 'Bob');
     await enter(bob, 'Join my friend');
     await shows(ann, 'Match found!');
-    const clanOf = (name) => cat.room.seats.find(({ member }) => member === cat.room.members.find((each) => each.name === name).id).clan;
+    const clanOf = (name) =>
+      cat.room.seats.find(({ member }) => member === cat.room.members.find((each) => each.name === name).id)
+        .clan;
     await expect.poll(() => cat.room, { timeout: 40_000 }).toBeDefined();
     expect([clanOf('Bob'), clanOf('Cat')]).toEqual([clanOf('Ann'), 1 - clanOf('Ann')]);
     await expectAccessible(ann);
@@ -162,7 +178,12 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
   test('a player closes the tab, follows the link again, and has the seat back', async () => {
     const server = await openServer();
     const host = await server.client({ name: 'Host' });
-    const { id } = await host.createRoom({ name: 'Our den', password: 'sesame', graceMs: 600_000, settings: { map: 'Flat', seed: 'back' } });
+    const { id } = await host.createRoom({
+      name: 'Our den',
+      password: 'sesame',
+      graceMs: 600_000,
+      settings: { map: 'Flat', seed: 'back' },
+    });
     await host.sit(1);
     await host.ready();
     const link = `${server.url}/#room=${id}`;
@@ -188,7 +209,10 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
     await second.keyboard.down('ArrowRight');
     await until(second, (x) => hogstep.client.match.view().active.hog.x !== x, x);
     await second.keyboard.up('ArrowRight');
-    expect(host.room.members.map(({ name, connected }) => [name, connected])).toEqual([['Host', true], ['Ann', true]]);
+    expect(host.room.members.map(({ name, connected }) => [name, connected])).toEqual([
+      ['Host', true],
+      ['Ann', true],
+    ]);
     expect(second.faults).toEqual([]);
   });
 
@@ -241,7 +265,10 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
     await press(page, 'Leave the match');
     await enter(page, 'Play Dusk');
     await inMatch(page);
-    expect(await page.evaluate(() => hogstep.client.room.config.campaignVariables)).toEqual({ Progress: '1', Checkpoint: '2' });
+    expect(await page.evaluate(() => hogstep.client.room.config.campaignVariables)).toEqual({
+      Progress: '1',
+      Checkpoint: '2',
+    });
     expect(page.faults).toEqual([]);
   });
 
@@ -267,7 +294,11 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
     await tabTo(page, 'token');
     await expectAccessible(page);
     await enter(page, 'token', adminToken);
-    for (const [tab, words] of [['Players', rude.player], ['Rooms', 'Den'], ['Reports', `Ann reports ${MARKUP}`]]) {
+    for (const [tab, words] of [
+      ['Players', rude.player],
+      ['Rooms', 'Den'],
+      ['Reports', `Ann reports ${MARKUP}`],
+    ]) {
       await enter(page, tab);
       await shows(page, words);
       await expectAccessible(page);
@@ -277,7 +308,10 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
     await expectAccessible(page);
     await enter(page, 'reason', 'Be kind');
     await shows(page, 'There are no reports');
-    await expect(server.client({ identity })).rejects.toMatchObject({ code: 'banned', message: expect.stringContaining('Be kind') });
+    await expect(server.client({ identity })).rejects.toMatchObject({
+      code: 'banned',
+      message: expect.stringContaining('Be kind'),
+    });
     await enter(page, 'Log');
     await shows(page, 'POST /api/admin/bans');
     await enter(page, 'Bans');

@@ -1,6 +1,7 @@
-/** The player's own record and identity, and their controls. */
+/** The player's own pages: their record and identity, their teams, and their controls. */
 import { useSignal } from '@preact/signals';
 import type { Profile } from '../../client/index.js';
+import { TeamEditor } from '../editors/team-editor.js';
 import { toast } from '../notices.js';
 import { ControlSettings } from '../play/controls/settings.js';
 import { identity, MAX_NAME_LENGTH, plain, playerName } from '../player.js';
@@ -79,6 +80,12 @@ export function OwnProfilePage() {
     </Page>
   );
 }
+
+export const TeamsPage = () => (
+  <Page title="Your teams" look="narrow" tools={<OwnPages />}>
+    <TeamEditor />
+  </Page>
+);
 
 export const ControlsPage = () => (
   <Page title="Controls" look="narrow" tools={<OwnPages />}>

@@ -18,7 +18,7 @@ export function Preview(props: { client: Client; room: RoomInfo; onColors: (colo
     let stale = false;
     const isWanted = () => !stale && client.room?.phase === 'lobby';
     async function draw() {
-      if (!isWanted()) return;
+      if (!isWanted() || drawn === wanted) return;
       const [rules, bundle] = await Promise.all([loadRules(room.rules), client.bundle()]).finally(() =>
         showStatus(),
       );

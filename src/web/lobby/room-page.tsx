@@ -3,11 +3,14 @@ import { useSignal } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
 import type { Catalogue, Client, RoomInfo } from '../../client/index.js';
 import { linkTo } from '../address.js';
-import { sentence } from '../notices.js';
+import { TeamEditor } from '../editors/team-editor.js';
+import { attempt, sentence } from '../notices.js';
+import { bringTeams } from '../session/rooms.js';
 import { roomChat } from '../session/session.js';
 import * as state from '../state.js';
 import { Button } from '../ui/controls.js';
 import { CopyLink } from '../ui/copy-link.js';
+import { Dialog } from '../ui/dialog.js';
 import { useLoad, useNow } from '../ui/hooks.js';
 import { Page, Waiting } from '../ui/page.js';
 import { Mount, Panel } from '../ui/parts.js';
@@ -52,10 +55,31 @@ function ReadyCheck({ client, room }: InRoom) {
   );
 }
 
+function OwnTeam({ client }: { client: Client }) {
+  const edits = useSignal(false);
+  const close = () => {
+    edits.value = false;
+    void attempt(() => bringTeams(client));
+  };
+  return (
+    <>
+      <Button look="quiet small" action={() => (edits.value = true)}>
+        Edit my team
+      </Button>
+      {edits.value && (
+        <Dialog title="Your teams" look="wide flush" close={close}>
+          <TeamEditor />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
 function Lobby({ client, room }: InRoom) {
   const { value: catalogue = NO_CATALOGUE } = useLoad('catalogue', () => client.catalogue());
   const colors = useSignal<number[]>([]);
-  const hosts = room.host === client.member && room.phase === 'lobby';
+  // The room is `preparing` for a moment after each change. A control that was locked for it would lose the focus.
+  const hosts = room.host === client.member;
   const goesOn = room.fromTick !== undefined;
   const setup: SetupProps = {
     client,
@@ -94,7 +118,16 @@ function Lobby({ client, room }: InRoom) {
           )}
         </div>
         <div class="stack">
-          <Panel title="Players" look="seats" tools={<Countdown room={room} />}>
+          <Panel
+            title="Players"
+            look="seats"
+            tools={
+              <>
+                <Countdown room={room} />
+                {!goesOn && <OwnTeam client={client} />}
+              </>
+            }
+          >
             <Seats client={client} room={room} colors={colors.value} />
             <Spectators client={client} room={room} />
             <CopyLink name="invitation" label="Invitation link" link={linkTo({ room: room.id })} />

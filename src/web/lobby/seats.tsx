@@ -9,6 +9,7 @@ import { sitDown } from '../session/rooms.js';
 import { Button, Select, type Choices } from '../ui/controls.js';
 import { Entry, Name } from '../ui/parts.js';
 import { Portrait } from '../ui/portrait.js';
+import { settingsSent } from './settings.js';
 
 interface InRoom {
   client: Client;
@@ -20,7 +21,7 @@ const BOTS: Choices<BotName | null> = [
   ...(Object.entries(BOT_TITLES) as [BotName, string][]),
 ];
 
-export const getReady = (client: Client): Promise<void> => client.ready().finally(() => showStatus());
+const getReady = (client: Client): Promise<void> => client.ready().finally(() => showStatus());
 
 function SeatEntry({ client, room, seat, color }: InRoom & { seat: Seat; color: number }) {
   const { team, member, bot, scripted, lineup } = seat;
@@ -45,7 +46,7 @@ function SeatEntry({ client, room, seat, color }: InRoom & { seat: Seat; color: 
       : player
         ? ['Kick', () => client.kick(player.id)]
         : ['Remove', () => client.removeBot(team)];
-  const mayChange = room.phase === 'lobby' && room.host !== null;
+  const mayChange = !room.queue;
   return (
     <Entry
       look={isOpen ? 'open' : ''}
@@ -134,15 +135,10 @@ export function Spectators({ client, room }: InRoom) {
 
 export function StartButton({ client, room }: InRoom) {
   const seated = client.team !== null;
-  if (room.phase !== 'lobby')
-    return (
-      <p class="note" role="status">
-        Setting the match up…
-      </p>
-    );
   if (room.host === client.member) {
     const start = async () => {
-      if (room.openSeats > 0)
+      await settingsSent();
+      if (client.room?.openSeats)
         throw new Refusal('not_ready', 'a seat is still open: add a bot, or send a friend the invitation');
       if (seated) await getReady(client);
       if (client.room?.phase === 'lobby') await client.start();

@@ -30,6 +30,9 @@ function settingsOf({ config, seats }: RoomInfo): MatchSettings {
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
+/** Resolves once the server has answered all changes so far. */
+export const settingsSent = (): Promise<unknown> => lastChange;
+
 /** Settings are replaced whole, so each change waits for the one before, and builds on what that has left. */
 export function changeSettings(client: Client, changes: MatchSettings): Promise<void> {
   const change = lastChange.then(

@@ -5,7 +5,7 @@ export interface SetupProps {
   client: Client;
   room: RoomInfo;
   catalogue: Catalogue;
-  /** The form is to be read only: the player is not the host, or it is too late. */
+  /** The form is to be read only: the player is not the host, or the match goes on from a replay. */
   locked: boolean;
   change: (changes: MatchSettings) => Promise<void>;
 }

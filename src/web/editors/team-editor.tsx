@@ -11,7 +11,6 @@ import { Button, Field, named, Select } from '../ui/controls.js';
 import { OpenFile } from '../ui/files.js';
 import { Gallery } from '../ui/gallery.js';
 import { useLoad } from '../ui/hooks.js';
-import { OwnPages, Page } from '../ui/page.js';
 import { Empty, Panel, Tabs } from '../ui/parts.js';
 import { Portrait } from '../ui/portrait.js';
 
@@ -154,7 +153,7 @@ function TeamForm({
   );
 }
 
-export function TeamsPage() {
+export function TeamEditor() {
   const catalogue = useLoad('catalogue', () => getJson<Catalogue>('api/catalogue'));
   const chosen = useSignal(0);
   const at = Math.min(chosen.value, teams.value.length - 1);
@@ -182,48 +181,46 @@ export function TeamsPage() {
     </div>
   );
   return (
-    <Page title="Your teams" look="narrow" tools={<OwnPages />}>
-      <Panel title="Teams" tools={tools}>
-        {!team && (
-          <Empty>
-            You play with whichever team a room gives you. Make your own, or bring one from Hedgewars.
-          </Empty>
-        )}
-        {teams.value.length > 1 && (
-          <Tabs
-            label="Teams"
-            tabs={teams.value.map(({ name }, index) => [`${index}`, name ?? 'Team'])}
-            current={`${at}`}
-            choose={(index) => (chosen.value = Number(index))}
+    <Panel title="Teams" tools={tools}>
+      {!team && (
+        <Empty>
+          You play with whichever team a room gives you. Make your own, or bring one from Hedgewars.
+        </Empty>
+      )}
+      {teams.value.length > 1 && (
+        <Tabs
+          label="Teams"
+          tabs={teams.value.map(({ name }, index) => [`${index}`, name ?? 'Team'])}
+          current={`${at}`}
+          choose={(index) => (chosen.value = Number(index))}
+        />
+      )}
+      {team && (
+        <>
+          <TeamForm
+            key={at}
+            team={team}
+            looks={catalogue.value?.looks ?? NO_LOOKS}
+            change={(changes) => (teams.value = teams.value.with(at, { ...teams.value[at], ...changes }))}
           />
-        )}
-        {team && (
-          <>
-            <TeamForm
-              key={at}
-              team={team}
-              looks={catalogue.value?.looks ?? NO_LOOKS}
-              change={(changes) => (teams.value = teams.value.with(at, { ...teams.value[at], ...changes }))}
-            />
-            <div class="row wrap">
-              <p class="note grow">
-                {at === 0
-                  ? 'This is the team that you play with.'
-                  : 'This one plays when you take more seats than one.'}
-              </p>
-              {at > 0 && <Button action={putFirst}>Play with this one</Button>}
-              <Button
-                look="quiet"
-                action={() =>
-                  confirm(`Delete the team ${team.name}?`) && (teams.value = teams.value.toSpliced(at, 1))
-                }
-              >
-                Delete team
-              </Button>
-            </div>
-          </>
-        )}
-      </Panel>
-    </Page>
+          <div class="row wrap">
+            <p class="note grow">
+              {at === 0
+                ? 'This is the team that you play with.'
+                : 'This one plays when you take more seats than one.'}
+            </p>
+            {at > 0 && <Button action={putFirst}>Play with this one</Button>}
+            <Button
+              look="quiet"
+              action={() =>
+                confirm(`Delete the team ${team.name}?`) && (teams.value = teams.value.toSpliced(at, 1))
+              }
+            >
+              Delete team
+            </Button>
+          </div>
+        </>
+      )}
+    </Panel>
   );
 }
