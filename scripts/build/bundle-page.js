@@ -9,9 +9,7 @@ export async function bundlePage() {
     entryPoints: [
       { in: 'dist/web/main.js', out: 'app' },
       { in: 'src/web/page/app.css', out: 'app' },
-      ...['dist/web/play/review-worker.js']
-        .filter(fs.existsSync)
-        .map((file) => ({ in: file, out: 'review-worker' })),
+      { in: 'dist/web/play/review-worker.js', out: 'review-worker' },
     ],
     outdir: 'dist/public',
     bundle: true,

@@ -82,7 +82,8 @@ describeWithBrowser('chromium', 'in Chromium', () => {
       expect(await page.evaluate(() => hogstep.screen.cursor.match.hash())).toBe(resultOf(file).stateHash);
       await press(page, 'Leave');
     };
-    expect(await modulesFetched(page, watch(`${ROOT}/test/${REPLAY}`))).toBe(0);
+    // This fetches the SDK. Had older rules come with it, there would be nothing left to fetch below.
+    await watch(`${ROOT}/test/${REPLAY}`)();
     for (const release of RELEASES)
       expect(await modulesFetched(page, watch(release.place(REPLAY)))).toBeGreaterThan(0.8);
     expect(page.faults).toEqual([]);

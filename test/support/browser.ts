@@ -114,6 +114,12 @@ export async function until(page, condition, ...values) {
   });
 }
 
+/** As narrow as a phone. It is low and holds still, since painting is most of what a test costs. */
+export async function actAsPhone(page) {
+  await page.setViewport({ width: 390, height: 420 });
+  await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
+}
+
 export const shows = (page, text) => until(page, (text) => document.body.innerText.includes(text), text);
 
 /** Runs in the page. Each key costs a frame, so it goes straight to the stop before the wanted one. */
@@ -136,7 +142,9 @@ export async function tabTo(page, name) {
   if (backwards) await page.keyboard.down('Shift');
   await page.keyboard.press('Tab');
   if (backwards) await page.keyboard.up('Shift');
-  expect(await page.evaluate(() => document.activeElement === window.wanted), `Tab reaches "${name}"`).toBe(true);
+  expect(await page.evaluate(() => document.activeElement === window.wanted), `Tab reaches "${name}"`).toBe(
+    true,
+  );
 }
 
 /** Uses a control by keyboard alone: types `text` over what it has, if any is given, and presses Enter. */

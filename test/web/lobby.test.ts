@@ -4,6 +4,7 @@ import { encode } from 'fast-png';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { unpackLand } from '../../src/client/index.js';
 import {
+  actAsPhone,
   describeWithBrowser,
   enter,
   expectAccessible,
@@ -45,7 +46,7 @@ describeWithBrowser('chromium', "the browser client's lobby", () => {
   async function setUp(fragment = '') {
     const [server, folder] = [await open({ speed: 1, threads: 1, workers: 1 }), scratchFolder(FILES)];
     const page = await openPage(browser, `${server.url}/${fragment}`);
-    await page.setViewport({ width: 390, height: 844 });
+    await actAsPhone(page);
     const openFile = async (name) =>
       (await page.waitForSelector(`[accept*="${path.extname(name)}"]`)).uploadFile(path.join(folder, name));
     async function createRoom() {

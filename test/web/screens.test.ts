@@ -1,8 +1,9 @@
-/** The pages outside a room, used by keyboard at a phone's size. axe-core looks at each on the way. */
+/** The pages outside a room, used by keyboard at a phone's width. axe-core looks at each on the way. */
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { newIdentity } from '../../src/client/index.js';
 import {
+  actAsPhone,
   describeWithBrowser,
   enter,
   expectAccessible,
@@ -19,7 +20,6 @@ import { adminToken, open } from '../support/real-server.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const HOME_BYTES = 150_000;
-const PHONE = { width: 390, height: 844 };
 /** Turns that outlast any test, on land that is quick to make. */
 const FLAT = `
   EnableGameFlags(gfDisableLandObjects, gfDisableGirders)
@@ -70,7 +70,7 @@ describeWithBrowser('chromium', 'the pages of the browser client', () => {
 
   async function visit(url, name) {
     const page = await openPage(browser, url);
-    await page.setViewport(PHONE);
+    await actAsPhone(page);
     page.on('dialog', (dialog) => dialog.accept());
     if (name === undefined) return page;
     await tabTo(page, 'name');
