@@ -1,5 +1,6 @@
 // Measures the expert against its targets.
 //   node scripts/bench-expert.js [PART...] [--games 200] [--style-games 20] [--seed bench] [--data DIR]
+// With --give-up SECONDS, the expert forfeits a mission that has taken so much CPU.
 // The parts are duel, scenarios, practice, rope, shoppa, control, mutant, flag and level1; by default, all.
 // It needs `npm run build` and Hedgewars' data. It exits with 1 if a target is missed.
 import { spawnSync } from 'node:child_process';
@@ -15,7 +16,8 @@ const { values: flags, positionals } = parseArgs({
   options: {
     games: { type: 'string', default: '200' },
     'style-games': { type: 'string', default: '20' },
-    seed: { type: 'string', default: 'bench' },
+    'give-up': { type: 'string', default: 'Infinity' },
+ seed: { type: 'string', default: 'bench' },
     data: { type: 'string', default: HEDGEWARS_DATA },
   },
 });
@@ -36,6 +38,7 @@ const SHOPPA_MAPS = ['Ropes', 'ShoppaKing', 'Hedgelove'];
 /** A match that is undecided after two hours of play counts as not won, and a mission after ten minutes. */
 const MAX_TICKS = { match: 7_200_000, mission: 600_000, shoppa: 400_000 };
 const WARM_UP_CHOICES = 15;
+const FORFEIT = { type: 'inputs', inputs: [{ afterTicks: 0, input: { type: 'forfeit' } }] };
 
 const cpuSeconds = () => Object.values(process.cpuUsage()).reduce((sum, micros) => sum + micros) / 1e6;
 const percent = (part, whole) => `${((100 * part) / whole).toFixed(1)}% (${part} of ${whole})`;
@@ -52,9 +55,11 @@ function report(measure, figure, met) {
 async function play(settings, side = 0, onChoice = () => {}) {
   const match = Match.create(settings, folders);
   const expert = builtInBot('expert');
-  const timed = {
+  const deadline = settings.teams ? cpuSeconds() + Number(flags['give-up']) : Infinity;
+ const timed = {
     async choose(situation) {
-      onChoice(situation.view);
+      if (cpuSeconds() > deadline) return FORFEIT;
+ onChoice(situation.view);
       const before = cpuSeconds();
       const choice = await expert.choose(situation);
       if (++choicesMade > WARM_UP_CHOICES)

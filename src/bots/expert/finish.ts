@@ -54,11 +54,12 @@ export class Finish {
       const kind = `${stand.x} ${stand.y} ${deed?.type === 'attack' ? deed.weapon : Math.round(merit)}`;
       return merit >= ranked[0]!.merit - FINALIST_MARGIN && !kinds.has(kind) && kinds.add(kind);
     });
-    // A plain move needs no second what-if, and is there to fall back on if the attacks disappoint.
+    // A plain move needs no second what-if, and is there to fall back on if the sketches disappoint.
     const moves = ranked.filter(({ deed }) => !deed).slice(0, 1);
-    const looked = [...new Set([...moves, ...finalists.slice(0, FINALISTS)])].flatMap(
-      (option) => this.#look(option) ?? [],
-    );
+    const order = this.options.sketches
+      ? [...moves, ...finalists.slice(0, FINALISTS)]
+      : finalists.slice(0, FINALISTS);
+    const looked = [...new Set(order)].flatMap((option) => this.#look(option) ?? []);
     for (const option of looked.sort(byMerit).slice(0, RETREATING_FINALISTS))
       this.#retreat(this.#boost(option));
   }

@@ -2,7 +2,8 @@
 import { EFFORT } from '../built-in/budget.js';
 import { matchBehind } from '../prospect.js';
 import type { Strategy } from '../strategy.js';
-import { Expert, EXPERT_EFFORT } from './expert.js';
+import { EXPERT_EFFORT } from './effort.js';
+import { Expert } from './expert.js';
 import { WEIGHTS, type Weights } from './weights.js';
 
 /**

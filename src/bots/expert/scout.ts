@@ -16,7 +16,7 @@ import { landBetween, type Options, type Stand } from './options.js';
 const MELEE_PX = 30;
 const MAX_CRATES = 24;
 /** Of a search's tries, these many go to a way without the tools that run out. */
-const FREE_SHARE = 0.3;
+const FREE_SHARE = 0.25;
 /** A place this much nearer to the goal is worth each tick that it costs. */
 const PX_PER_TICK = 0.012;
 const SAME_STAND_PX = 10;
