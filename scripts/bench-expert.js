@@ -17,7 +17,7 @@ const { values: flags, positionals } = parseArgs({
     games: { type: 'string', default: '200' },
     'style-games': { type: 'string', default: '20' },
     'give-up': { type: 'string', default: 'Infinity' },
- seed: { type: 'string', default: 'bench' },
+    seed: { type: 'string', default: 'bench' },
     data: { type: 'string', default: HEDGEWARS_DATA },
   },
 });
@@ -56,10 +56,10 @@ async function play(settings, side = 0, onChoice = () => {}) {
   const match = Match.create(settings, folders);
   const expert = builtInBot('expert');
   const deadline = settings.teams ? cpuSeconds() + Number(flags['give-up']) : Infinity;
- const timed = {
+  const timed = {
     async choose(situation) {
       if (cpuSeconds() > deadline) return FORFEIT;
- onChoice(situation.view);
+      onChoice(situation.view);
       const before = cpuSeconds();
       const choice = await expert.choose(situation);
       if (++choicesMade > WARM_UP_CHOICES)

@@ -60,12 +60,12 @@ test('it keeps a rare weapon where a common one does as well', async () => {
 
 test('it counts a hog at the brink as in more danger than one inland', () => {
   const exposureAt = (x) => {
-    const { match } = arena({ init: GULF, places: [[x], [3000]] });
+    const { match } = arena({ init: GULF, places: [[x], [3500]] });
     match.step(500);
     const present = prospectOf(match.fork({ reseed: '' }), 0);
     return exposure(present, new Evaluation(present, undefined, WEIGHTS));
   };
-  expect(exposureAt(1180)).toBeGreaterThan(exposureAt(700) + 5);
+  expect(exposureAt(1180)).toBeGreaterThan(exposureAt(2600) + 5);
 });
 
 test('it goes to a circle that takes its colour, rather than attack', async () => {
