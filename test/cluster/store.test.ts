@@ -55,6 +55,19 @@ describeWithRedis('the Redis store', () => {
     expect(changes(await client.call('INFO', 'persistence'))).toBe(changes(before));
   });
 
+  test("writes many rooms' entries with one script, and fences each by itself", async () => {
+    const redis = await startRedis();
+    const [store, client] = [await storeOn(redis), redis.client()];
+    const ids = ['a', 'b', 'c'];
+    for (const id of ids) await store.saveRoom(room(id, { id: 'm' }), bundle);
+    await client.hset('hogstep:room:b', 'owner', 'another');
+    await client.config('RESETSTAT');
+    const written = await Promise.allSettled(ids.map((id) => store.appendJournal(id, 'm', 0, entry)));
+    expect(written.map(({ reason }) => reason?.code)).toEqual([undefined, 'fenced', undefined]);
+    expect((await client.info('commandstats')).match(/eval\w*:calls=\d+/g)).toEqual(['eval:calls=1']);
+    expect(await store.readJournal('c', 'm')).toEqual([entry]);
+  });
+
   test('fences a journal with a gap, and a room that Redis has lost', async () => {
     const redis = await startRedis();
     const store = await storeOn(redis);

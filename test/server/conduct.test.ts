@@ -103,6 +103,7 @@ describe('a vote', () => {
     const { id } = dan.room;
     const about = { member: dan.member };
     for (const player of [ann, cid]) await player.vote('kick', about);
+    await expect(dan.vote('kick', { member: ann.member })).rejects.toThrow('the host cannot be voted out');
     await expect(dan.vote('kick', { ...about, agree: false })).rejects.toMatchObject(
       refusal('no_such_member'),
     );
@@ -120,9 +121,9 @@ describe('a vote', () => {
     const eve = await server.connect('Eve');
     await eve.joinRoom(ann.room.id);
     await expect(eve.vote('pause')).rejects.toMatchObject(refusal('not_seated'));
-    await expect(bob.vote('kick', { member: ann.member })).rejects.toMatchObject(refusal('not_allowed'));
-    await expect(bob.vote('rematch')).rejects.toMatchObject(refusal('wrong_phase'));
-    await expect(bob.vote('draw')).rejects.toMatchObject(refusal('rate_limited'));
+    await expect(ann.vote('kick', { member: bob.member })).rejects.toThrow('at least two players');
+    await expect(ann.vote('rematch')).rejects.toMatchObject(refusal('wrong_phase'));
+    await expect(ann.vote('draw')).rejects.toMatchObject(refusal('rate_limited'));
   });
 
   test('for a draw outlasts a crash once it is carried, and one for a rematch starts it', async () => {

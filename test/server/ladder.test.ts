@@ -309,6 +309,7 @@ describe('a quick match', () => {
     const [ann, twin, bob] = await players(server, 'Ann', 'Ann', 'Bob');
     const rooms = [await ann.quickMatch('Islet'), await twin.quickMatch('Islet')];
     await ann.configure({ onAbandon: 'forfeit' });
+    await expect(twin.addBot('idle', 7)).rejects.toMatchObject(refusal('no_such_seat'));
     expect(rooms[0].id).not.toBe(rooms[1].id);
     expect((await bob.quickMatch('Islet')).id).toBe(rooms[1].id);
     await ann.addBot('idle');

@@ -32,6 +32,17 @@ test.each([
   expect([playReplay({ ...replay, bundle: bob.match.bundle }).hash(), bob.desyncs]).toEqual([stateHash, 0]);
 });
 
+test('rooms are listed from the first moment after a restart', async () => {
+  const server = await VirtualServer.start();
+  const { id } = await server.playing();
+  server.crash();
+  await server.boot();
+  expect([server.rooms.size, await server.node.directory.list({ limit: 10 }, false)]).toMatchObject([
+    0,
+    [{ id }],
+  ]);
+});
+
 test('a server that restarts more often than it checkpoints still writes one', async () => {
   const server = await VirtualServer.start({ files, speed: 10 });
   const { ann } = await server.playing();

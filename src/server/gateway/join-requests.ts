@@ -97,7 +97,7 @@ export const JOIN_HANDLERS: { [T in Exclude<JoinRequest['type'], 'queue'>]: Join
         'bad_message',
         'a room that starts from a stored match has its settings and rules',
       );
-    if (from) connection.limits.snapshots.spend();
+    if (from) gateway.opener.chargeSetup(identity.address);
     const origin = from && (await readOrigin(gateway.services, from));
     const rules = requireRules(origin?.rulesVersion ?? fields.rules ?? identity.rules ?? 1, identity);
     // A program of release 1 may count on a player who does nothing keeping the seat.

@@ -17,7 +17,7 @@ export function reportOf(
   lobby: ChatLog,
 ): AbuseReport {
   const isAccused = (speaker: Speaker) => speaker.player === player;
-  const inRoom = room && [...room.chat.log.lines, ...room.visitors].findLast(isAccused);
+  const inRoom = room?.chat.speakers.findLast(isAccused);
   const accused = inRoom ?? lobby.lines.findLast(isAccused);
   if (!accused || player === reporter.player)
     throw new HogstepError('no_such_member', 'that player is neither in your room nor in the lobby chat');

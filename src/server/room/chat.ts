@@ -1,15 +1,33 @@
 import { HogstepError } from '../../encoding/errors.js';
 import { encodeNotice } from '../../protocol/codec.js';
 import { ChatLog } from '../moderation/chat-log.js';
+import type { Speaker } from '../moderation/records.js';
 import type { RoomContext } from './context.js';
 import type { Member } from './member.js';
 import { seatsOf } from './seats.js';
 
-/** A room's chat: who gets each line, and the last lines for a report. */
+/** How many of those who have left can still be reported. */
+const LEAVERS_KEPT = 100;
+
+/** A room's chat: who gets each line, and what a report needs of those who were there. */
 export class RoomChat {
   readonly log = new ChatLog();
+  private leavers: Speaker[] = [];
 
   constructor(private readonly room: RoomContext) {}
+
+  /** All who are in the room, have spoken in it or have lately left it. */
+  get speakers(): Speaker[] {
+    return [
+      ...this.log.lines,
+      ...this.leavers,
+      ...[...this.room.members.values()].map(({ speaker }) => speaker),
+    ];
+  }
+
+  noteLeaver({ speaker }: Member): void {
+    this.leavers = [...this.leavers.slice(1 - LEAVERS_KEPT), speaker];
+  }
 
   say(sender: Member, text: string, wanted: 'all' | 'clan' = 'all'): void {
     const { record, members } = this.room;

@@ -269,6 +269,19 @@ const ROOM_HANDLERS = {
 type RoomRequestType = keyof typeof ROOM_HANDLERS;
 export type RoomRequest = Extract<Request, { type: RoomRequestType }>;
 
+/** No stranger is sent into a room whose host uses a host's powers, not even while that takes time. */
+async function asOrdinaryRoom(room: Room, run: () => unknown): Promise<unknown> {
+  const { quickKey } = room.record;
+  room.record.quickKey = null;
+  try {
+    return await run();
+  } catch (error) {
+    room.record.quickKey = quickKey;
+    room.guard(() => room.changed());
+    throw error;
+  }
+}
+
 export function handleInRoom<T extends RoomRequestType>(call: RoomCall, type: T, fields: Fields<T>): unknown {
   const { room } = call;
   const handler = ROOM_HANDLERS[type] as RoomHandler<T>;
@@ -285,7 +298,6 @@ export function handleInRoom<T extends RoomRequestType>(call: RoomCall, type: T,
   }
   room.lastActiveMs = room.services.clock.now();
   if (handler.showsPresence) notePresence(room, call.member);
-  // No stranger is sent into a room whose host has used a host's powers.
-  if (handler.hostOnly === true) room.record.quickKey = null;
-  return handler.run(call, fields);
+  const run = () => handler.run(call, fields);
+  return handler.hostOnly === true && room.record.quickKey !== null ? asOrdinaryRoom(room, run) : run();
 }

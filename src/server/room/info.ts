@@ -1,8 +1,9 @@
 /** What follows from a room's record: how clients see it, and what its match is made from. */
 import type { Bundle } from '../../content/bundle.js';
 import type { ReplayPlayer } from '../../match/schemas.js';
+import { isLastingId } from '../../protocol/community.js';
 import type { RoomInfo, RoomListing } from '../../protocol/shapes.js';
-import type { RoomMatch, RoomRecord } from '../store/records.js';
+import type { Player, RoomMatch, RoomRecord } from '../store/records.js';
 import type { Member } from './member.js';
 import { isOpen } from './seats.js';
 import type { MatchSource } from './simulation.js';
@@ -102,3 +103,15 @@ export const takesEntropy = ({ settings, rulesVersion }: RoomRecord): boolean =>
 /** A match's players, as its replay and its result name them. */
 export const playersOf = ({ players }: Pick<RoomMatch, 'players'>): ReplayPlayer[] =>
   players.map(({ team, name, bot, id }) => ({ team, name, bot, id }));
+
+/** Who is in each seat, for the record of a match that starts. */
+export const seatedPlayers = ({ seats, members }: RoomRecord): Player[] =>
+  seats.map(({ team, clan, name, member, bot }) => {
+    const {
+      name: own = name,
+      userId = null,
+      player,
+      bot: isBot,
+    } = members.find(({ id }) => id === member) ?? {};
+    return { team, clan, name: own, userId, bot, id: isLastingId(player) ? player : undefined, isBot };
+  });

@@ -1,7 +1,12 @@
 /** Puts the teams that players bring into a room's settings. */
+import type { Bundle } from '../../content/bundle.js';
 import type { TeamSettings } from '../../match/index.js';
 import type { Lineup } from '../../protocol/community.js';
+import type { Prepared } from '../jobs/jobs.js';
+import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
+import { ownerOf } from './info.js';
+import { prepareMatch } from './preparation.js';
 
 /** Scripts know teams by their names, so no two may share one. */
 function distinct(name: string, taken: Set<string>): string {
@@ -46,4 +51,23 @@ export function withLineups(record: RoomRecord): RoomRecord['settings'] | undefi
     );
   });
   return { ...settings, seed: config.seed, teams };
+}
+
+/**
+ * Sets up what `withLineups` gave. Undefined if that fails, or is no longer the match for which the players got
+ * ready, as a script may go by the teams' names. Their looks must not keep a match from starting.
+ */
+export async function prepareDressed(
+  services: Services,
+  record: RoomRecord,
+  bundle: Bundle,
+  settings: RoomRecord['settings'],
+): Promise<Prepared | undefined> {
+  const prepared = await prepareMatch(services, ownerOf(record), record.rulesVersion, settings).catch(
+    () => undefined,
+  );
+  const clansOf = (teams: readonly { clan: number }[]) => teams.map(({ clan }) => clan).join();
+  return prepared?.bundle.hash === bundle.hash && clansOf(prepared.teams) === clansOf(record.seats)
+    ? prepared
+    : undefined;
 }

@@ -68,7 +68,6 @@ export function admit(room: Room, identity: ClientIdentity, connection: Connecti
   room.members.set(member.id, member);
   room.record.members.push(member.record);
   room.record.host ??= member.id;
-  room.noteVisitor(member);
   return { room, member, token };
 }
 
@@ -177,6 +176,7 @@ export function remove(room: Room, member: Member): void {
   member.connection?.release();
   disconnect(room, member);
   vacate(room, seatsOf(record, member));
+  room.chat.noteLeaver(member);
   members.delete(member.id);
   record.members.splice(record.members.indexOf(member.record), 1);
   if (record.host === member.id) {

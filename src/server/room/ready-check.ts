@@ -4,6 +4,8 @@ import { expel } from './membership.js';
 import type { Room } from './room.js';
 import { isOpen } from './seats.js';
 
+const LOOK_AGAIN_MS = 500;
+
 /**
  * Among strangers nobody may keep the others waiting. Once a queue's or a quick match's room is full, its
  * players have a limited time to get ready. Those who miss that are dropped, and the others keep their place.
@@ -21,16 +23,14 @@ export class ReadyCheck {
   review(): (() => void) | undefined {
     const { room } = this;
     const { record, services } = room;
+    // The time runs on, since a player who drops now sends the room back to its lobby.
+    if (record.phase === 'preparing') return undefined;
     const isGathering = isMatchmade(record) && record.phase === 'lobby';
     if (!isGathering || record.seats.some(isOpen)) {
       this.cancel();
       return isGathering && record.queue !== undefined ? () => this.callOff() : undefined;
     }
-    const { readyCheckMs } = services.settings;
-    this.running ??= {
-      endsAtMs: services.clock.now() + readyCheckMs,
-      cancel: services.clock.after(readyCheckMs, () => room.guard(() => this.expire())),
-    };
+    if (!this.running) this.runFor(services.settings.readyCheckMs);
     return undefined;
   }
 
@@ -39,11 +39,21 @@ export class ReadyCheck {
     this.running = undefined;
   }
 
+  private runFor(durationMs: number): void {
+    const { room } = this;
+    const { clock } = room.services;
+    this.running = {
+      endsAtMs: clock.now() + durationMs,
+      cancel: clock.after(durationMs, () => room.guard(() => this.expire())),
+    };
+  }
+
   private expire(): void {
     const { room } = this;
-    this.running = undefined;
     // While the store is away nobody can get ready, so the time starts again.
-    if (room.outbox.stalled) return void this.review();
+    if (room.outbox.stalled) return this.runFor(room.services.settings.readyCheckMs);
+    if (room.record.phase === 'preparing') return this.runFor(LOOK_AGAIN_MS);
+    this.running = undefined;
     const absent = room.players().filter(({ connection, record }) => !connection || !record.ready);
     room.together(() => {
       // An address may be that of many, so only a player who is known is kept from coming straight back.

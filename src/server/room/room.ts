@@ -2,21 +2,19 @@ import type { Bundle } from '../../content/bundle.js';
 import { HogstepError, messageOf } from '../../encoding/errors.js';
 import type { MatchSummary, TurnResult } from '../../match/index.js';
 import { encodeNotice } from '../../protocol/codec.js';
-import { isLastingId } from '../../protocol/community.js';
 import { INTERNAL } from '../../protocol/codes.js';
 import type { Notice } from '../../protocol/notices.js';
 import type { Frame, RoomInfo, Seat } from '../../protocol/shapes.js';
 import type { Prepared } from '../jobs/jobs.js';
 import type { PackedState } from '../jobs/packing.js';
-import type { Speaker } from '../moderation/records.js';
 import { timeOrderedId } from '../secrets.js';
 import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
 import { noteTurn } from './attendance.js';
 import { RoomChat } from './chat.js';
 import type { RoomContext } from './context.js';
-import { infoOf, MEMBERS_LISTED, ownerOf, sourceOf } from './info.js';
-import { withLineups } from './lineups.js';
+import { infoOf, MEMBERS_LISTED, ownerOf, seatedPlayers, sourceOf } from './info.js';
+import { prepareDressed, withLineups } from './lineups.js';
 import type { Member } from './member.js';
 import { Outbox } from './outbox.js';
 import { isScored } from './outcomes.js';
@@ -30,8 +28,6 @@ import { Votes } from './votes.js';
 
 /** In a crowd, comings and goings are announced together. */
 const CROWD_ANNOUNCE_MS = 500;
-/** How many of those who have left can still be reported. */
-const VISITORS_KEPT = 100;
 
 /** What an earlier server left of a room's match. */
 export interface PastMatch {
@@ -66,7 +62,6 @@ export class Room implements RoomContext {
   play: Play | undefined;
   closed = false;
   lastActiveMs: number;
-  private pastVisitors: Speaker[] = [];
   private isBatching = false;
   private cancelAnnouncement: (() => void) | undefined;
 
@@ -97,15 +92,6 @@ export class Room implements RoomContext {
       votes: this.votes.info(),
       readyInMs: this.readyCheck.leftMs,
     };
-  }
-
-  /** Its members, and the last of those who have been. */
-  get visitors(): Speaker[] {
-    return [...this.pastVisitors, ...[...this.members.values()].map(({ speaker }) => speaker)];
-  }
-
-  noteVisitor({ speaker }: Member): void {
-    this.pastVisitors = [...this.pastVisitors.slice(1 - VISITORS_KEPT), speaker];
   }
 
   /** Those who have seats, each once. */
@@ -211,14 +197,6 @@ export class Room implements RoomContext {
       .catch((error: unknown) => this.warn(error));
   }
 
-  /** Every team gives up at one tick, which the rules of every version call a draw. */
-  agreeDraw(): void {
-    const { play, record } = this;
-    record.match!.drawnAtTick = play!.simulation.tick;
-    play!.game.forfeit(record.seats.map(({ team }) => team));
-    this.pause.end();
-  }
-
   /** It gives a promise if the match needs more set-up first. If that fails, everybody is unready again. */
   start(): Promise<void> | undefined {
     const settings = withLineups(this.record);
@@ -227,20 +205,15 @@ export class Room implements RoomContext {
 
   private async finishSetUp(settings: RoomRecord['settings'] | undefined): Promise<void> {
     const { record, services } = this;
-    const { origin, seats } = record;
+    const { origin } = record;
     record.phase = 'preparing';
     this.changed();
     try {
       const stored = origin && (await readOrigin(services, origin));
-      // A team's looks must not keep a match from starting, so without them it goes on as it was set up.
-      const dressed =
-        settings &&
-        (await prepareMatch(services, ownerOf(record), record.rulesVersion, settings).catch(() => {}));
+      const dressed = settings && (await prepareDressed(services, record, this.bundle, settings));
       record.phase = 'lobby';
       if (this.closed || this.whyNotReady()) return this.guard(() => this.changed());
-      const isSame = (team: Prepared['teams'][number], at: number) => team.clan === seats[at]?.clan;
-      const fits = dressed?.bundle.hash === this.bundle.hash && dressed.teams.length === seats.length;
-      if (fits && dressed.teams.every(isSame)) this.adopt(dressed);
+      if (dressed) this.adopt(dressed);
       else if (settings)
         record.warnings = [...record.warnings, "the players' own teams do not fit this match"];
       this.guard(() => this.begin(stored && { tick: origin.tick, inputs: [...stored.inputs] }));
@@ -266,22 +239,13 @@ export class Room implements RoomContext {
 
   private begin(past?: { tick: number; inputs: Frame['inputs'] }): void {
     const { record, services } = this;
-    const players = record.seats.map(({ team, clan, name, member, bot }) => {
-      const player = member === null ? undefined : this.members.get(member)?.record;
-      const id = isLastingId(player?.player) ? player.player : undefined;
-      return {
-        team,
-        clan,
-        name: player?.name ?? name,
-        userId: player?.userId ?? null,
-        bot,
-        id,
-        isBot: player?.bot,
-      };
-    });
     for (const member of this.members.values()) member.heardAtTick = -1;
     record.phase = 'playing';
-    record.match = { id: timeOrderedId(), startedAt: new Date().toISOString(), players };
+    record.match = {
+      id: timeOrderedId(),
+      startedAt: new Date().toISOString(),
+      players: seatedPlayers(record),
+    };
     services.log.info({ match: record.match.id, map: record.config.map }, 'match started');
     const from = past ?? { tick: 0, inputs: [], state: this.initialState };
     const play = (this.play = new Play(this, new Simulation(sourceOf(record, this.bundle), services, from)));

@@ -2,6 +2,7 @@ import { HogstepError } from '../../encoding/errors.js';
 import type { Vote, VoteKind } from '../../protocol/community.js';
 import type { Fields } from '../../protocol/requests.js';
 import type { Phase } from '../../protocol/shapes.js';
+import { hostOf } from './info.js';
 import type { Member } from './member.js';
 import { expel, otherMember } from './membership.js';
 import type { Room } from './room.js';
@@ -32,15 +33,17 @@ const MOTIONS: Record<VoteKind, Motion> = {
   kick: {
     check(room, subject) {
       if (!subject) throw new HogstepError('bad_message', 'a vote to kick needs a member');
-      if (room.seatOf(subject) && room.players().length < 3)
-        throw notAllowed('a vote to kick a player takes at least two other players');
+      // Whoever walks into a lobby can take a seat, and must not be able to take the room.
+      if (subject.id === hostOf(room.record)) throw notAllowed('the host cannot be voted out');
+      if (room.players().filter((player) => player !== subject).length < 2)
+        throw notAllowed('a vote to kick takes at least two players');
     },
     // Opponents alone could win by it, so a player's allies have to agree too.
     electorate(room, subject) {
       const voters = room.players().filter((player) => player !== subject);
       return {
         voters,
-        needed: room.seatOf(subject!) ? Math.max(voters.length, 2) : (voters.length >> 1) + 1,
+        needed: room.seatOf(subject!) ? voters.length : (voters.length >> 1) + 1,
       };
     },
     carry: (room, subject) =>
@@ -54,7 +57,12 @@ const MOTIONS: Record<VoteKind, Motion> = {
         throw notAllowed('there is only one side');
     },
     electorate: (room) => ({ voters: room.players() }),
-    carry: (room) => room.agreeDraw(),
+    // Every team gives up at one tick, which the rules of every version call a draw.
+    carry({ play, record, pause }) {
+      record.match!.drawnAtTick = play!.simulation.tick;
+      play!.game.forfeit(record.seats.map(({ team }) => team));
+      pause.end();
+    },
   },
   rematch: {
     phase: 'finished',

@@ -48,6 +48,17 @@ const ROOMS = `${CONTENT}
   end
 `;
 
+/** A gap means that Redis has lost writes, so the node must start again from what is left. */
+const JOURNAL = `${FENCE}
+  local function append(id, node, match, index, entry)
+    local room, journal = redis.call('HMGET', '${PREFIX}room:' .. id, 'owner', 'match'), '${PREFIX}journal:' .. id
+    local ahead = tonumber(index) - redis.call('XLEN', journal)
+    if room[1] ~= node or room[2] ~= match or ahead > 0 then return false end
+    if ahead == 0 then redis.call('XADD', journal, (index + 1) .. '-0', 'e', entry) end
+    return true
+  end
+`;
+
 const ARCHIVE = `${ROOMS}
   local function dropMatch(id)
     redis.call('ZREM', key('matches'), id)
@@ -128,10 +139,10 @@ export const SCRIPTS = {
   /** A queue stays on its node while that lives, does not drain, and does not itself name another. */
   queueHost: `${BASICS}
     local queue, asker, candidate = unpack(ARGV)
-    local node = redis.call('GET', key('queue', queue))
+    local node = redis.call('GET', key('matchmaker', queue))
     local isFit = node and isAlive(node) and not cjson.decode(redis.call('HGET', key('nodes'), node) or '{}').draining
     if isFit and (node ~= asker or node == candidate) then return node end
-    redis.call('SET', key('queue', queue), candidate)
+    redis.call('SET', key('matchmaker', queue), candidate)
     return candidate`,
 
   listRooms: `${BASICS}
@@ -191,13 +202,19 @@ export const SCRIPTS = {
     if field(id, 'owner') ~= node then return fenced() end
     if field(id, 'match') == match then return redis.call('XLEN', key('journal', id)) end`,
 
-  /** A gap means that Redis has lost writes, so the node must start again from what is left. */
-  appendJournal: `${FENCE}
-    local id, node, match, index, entry = unpack(ARGV)
-    local room, journal = redis.call('HMGET', '${PREFIX}room:' .. id, 'owner', 'match'), '${PREFIX}journal:' .. id
-    local ahead = tonumber(index) - redis.call('XLEN', journal)
-    if room[1] ~= node or room[2] ~= match or ahead > 0 then return fenced() end
-    if ahead == 0 then redis.call('XADD', journal, (index + 1) .. '-0', 'e', entry) end`,
+  appendJournal: `${JOURNAL}
+    if not append(unpack(ARGV)) then return fenced() end`,
+
+  /** Takes a node, and then a room, a match, an index and an entry for each. Gives the places of those that are fenced. */
+  appendJournals: `${JOURNAL}
+    local refused = {}
+    for at = 2, #ARGV, 4 do
+      if not append(ARGV[at], ARGV[1], ARGV[at + 1], ARGV[at + 2], ARGV[at + 3]) then
+        requirePrimary()
+        table.insert(refused, (at - 2) / 4)
+      end
+    end
+    return refused`,
 
   saveCheckpoint: `${BASICS}
     local id, node, match, bytes = unpack(ARGV)

@@ -5,6 +5,7 @@ import { listingOf, waitingKeyOf } from '../room/info.js';
 import type { JournalEntry, RoomRecord } from './records.js';
 import { inSequence, readRoom, readUnchecked } from './reading.js';
 import { hasHash, type Store } from './store.js';
+import { JournalBatcher } from './redis-journal.js';
 import { keyOf, type Argument, type RedisLink } from './redis-link.js';
 import { fenced, RedoLog, type Write } from './redis-redo.js';
 import type { SCRIPTS } from './redis-scripts.js';
@@ -30,6 +31,7 @@ export class RedisStore implements Store {
   /** The rooms that this node looks after, each with the lease's term in which it was last known to own it. */
   readonly held = new Map<string, number>();
   readonly redoLog: RedoLog;
+  private readonly journals: JournalBatcher;
   private serial = 0;
 
   constructor(
@@ -38,6 +40,7 @@ export class RedisStore implements Store {
     private readonly log?: Logger,
   ) {
     this.redoLog = new RedoLog(link, lease.node, this.held);
+    this.journals = new JournalBatcher(link, lease.node, this.redoLog);
   }
 
   async saveRoom(room: RoomRecord, bundle: Bundle): Promise<void> {
@@ -110,7 +113,7 @@ export class RedisStore implements Store {
   }
 
   async appendJournal(roomId: string, matchId: string, index: number, entry: JournalEntry): Promise<void> {
-    await this.write('appendJournal', roomId, matchId, index, encode(entry));
+    if (!(await this.journals.append(roomId, matchId, index, encode(entry)))) throw this.lose(roomId);
     this.redoLog.keepEntry(roomId, index, entry);
   }
 
@@ -154,9 +157,13 @@ export class RedisStore implements Store {
       if (script === 'saveMatch') this.redoLog.keepResult(roomId, (write) => write(script, ...values));
       return answer;
     }
+    throw this.lose(roomId);
+  }
+
+  private lose(roomId: string): Error {
     this.held.delete(roomId);
     this.redoLog.forget(roomId);
-    throw fenced();
+    return fenced();
   }
 
   private field(kind: string, id: string, name: string): Promise<Buffer | null> {
