@@ -36,6 +36,11 @@ test('the protocol page has the codes that the metrics count', () => {
   expect(new Set(table.match(/(?<=`)\w+(?=`)/g))).toEqual(new Set(REFUSAL_CODES));
 });
 
+test('the events page names every match event', () => {
+  const types = Array.from(read('src/sim/events.ts').matchAll(/\{ type: '(\w+)'/g), ([, type]) => type);
+  expect([types.length > 20, unmentioned('docs/events.md', types)]).toEqual([true, []]);
+});
+
 test('the settings page names every match setting', () => {
   expect(unmentioned('docs/settings.md', Object.keys({ ...configSchema.shape, ...SCHEME }))).toEqual([]);
 });
@@ -51,7 +56,7 @@ test.each([
   expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(output) });
 });
 
-test('links between pages lead somewhere', () => {
+test('links between pages lead somewhere, and those of the manual stay in the package', () => {
   const pages = [
     'README.md',
     'CONTRIBUTING.md',
@@ -66,4 +71,6 @@ test('links between pages lead somewhere', () => {
     ),
   );
   expect(links.filter((target) => !fs.existsSync(path.join(ROOT, target)))).toEqual([]);
+  const shipped = JSON.parse(read('package.json')).files.map((entry) => entry.replace(/\*.*/, ''));
+  expect(links.filter((target) => !shipped.some((entry) => target.startsWith(entry)))).toEqual([]);
 });
