@@ -182,7 +182,7 @@ export const LIMIT_SETTINGS = {
   votesPerMinute: whole(12, 'Votes, and ends of pauses, from one connection (`rate_limited`)'),
   queriesPerMinute: whole(
     120,
-    'Requests about queues, players and the lobby from one connection (`rate_limited`)',
+    'Requests about the catalogue, queues, players and the lobby from one connection (`rate_limited`)',
   ),
   reportsPerHour: whole(20, 'Reports of other players from one address (`rate_limited`)'),
   readyCheckMs: z

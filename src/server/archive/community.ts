@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
-import { COMMUNITY_TABLES, keyColumnsOf } from './community-tables.js';
+import { COMMUNITY_TABLES, keyColumnsOf } from './community-schema.js';
 import { Leaderboards } from './leaderboards.js';
 import { ModerationRecords } from './moderation.js';
 import { Players } from './players.js';

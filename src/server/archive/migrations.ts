@@ -2,7 +2,7 @@
 import { Migrator, type ColumnDefinitionBuilder, type Migration } from 'kysely';
 import { HogstepError } from '../../encoding/errors.js';
 import { readMatchRecord } from '../store/reading.js';
-import { addCommunity } from './community-tables.js';
+import { addCommunity } from './community-schema.js';
 import { mapKeyOf, playerRowsOf, type Sql, type SqlDatabase } from './tables.js';
 
 const BACKFILL_ROWS = 1000;

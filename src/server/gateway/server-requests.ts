@@ -32,7 +32,7 @@ interface ServerHandler<T extends RequestType> {
 
 const SERVER_HANDLERS = {
   ping: { at: 'near', isFree: true, run() {} },
-  catalogue: { isFree: true, run: ({ gateway }) => gateway.services.jobs.catalogue() },
+  catalogue: { run: ({ gateway }) => gateway.services.jobs.catalogue() },
   list: {
     isFree: true,
     run: async ({ gateway }, page) => ({

@@ -58,7 +58,7 @@ export class Session implements QueueClient, SessionHandle {
       chats: new TokenBucket(clock, settings.chatsPerMinute, 'chat lines'),
       fetches: new TokenBucket(clock, settings.fetchMebibytesPerMinute, 'MiB of content'),
       votes: new TokenBucket(clock, settings.votesPerMinute, 'votes'),
-      queries: new TokenBucket(clock, settings.queriesPerMinute, 'requests about queues and players'),
+      queries: new TokenBucket(clock, settings.queriesPerMinute, 'queries'),
     };
     const late = `no hello was accepted within ${settings.handshakeMs} ms`;
     this.cancelHandshake = clock.after(settings.handshakeMs, () => this.dismiss('timeout', late, true));
