@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { encodeReplay, Recorder, RULES_VERSION } from '../match/index.js';
 import type { ReplayPlayer } from '../match/schemas.js';
 import { playNamed } from '../node/bots/play-named.js';
+import { playersNamed } from '../node/bots/players.js';
 import { contentWarnings } from '../node/folders/content-warnings.js';
 import { writeFile } from '../node/write-file.js';
-import { BOT_NAMES } from '../rules/bots.js';
 import { rulesFor } from '../rules/index.js';
 import { botLimits, FaultLog } from './bot-faults.js';
 import { Commentary } from './commentary.js';
@@ -25,12 +24,7 @@ export async function playLocally(flags: MatchFlags): Promise<number> {
     const { teams } = match.view();
     const seated = botsForSeats(flags.bots, teams.filter(({ botLevel }) => botLevel === 0).length);
     const names = teams.map(({ botLevel }) => (botLevel > 0 ? `level${botLevel}` : seated.shift()!));
-    // A replay is passed around, so it doesn't say where a bot's file is.
-    players = names.map((name, team) => ({
-      team,
-      name: path.basename(name),
-      bot: BOT_NAMES.includes(name) ? name : null,
-    }));
+    players = playersNamed(names);
     await playNamed(recorder, names, botLimits(flags), (team, message) =>
       faults.add(names[team]!, team, message),
     );

@@ -81,6 +81,8 @@ export async function createServer(options: ServerOptions = {}): Promise<Server>
   // The workers open the folders for themselves. This reports a bad one at the start.
   new DataFolders(settings.data);
   const queues = readQueues(settings.queues);
+  if (queues.length === 0)
+    log.warn({ file: settings.queues }, 'the file has no queue, so nobody can play rated');
 
   const metrics = new Metrics();
   const storage = await openStorage(settings, log);

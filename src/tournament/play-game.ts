@@ -3,6 +3,7 @@ import { ContentFile, type ContentSource } from '../content/file.js';
 import { HogstepError } from '../encoding/errors.js';
 import { encodeReplay, Recorder, summarise, type Match } from '../match/index.js';
 import { playNamed } from '../node/bots/play-named.js';
+import { playersNamed } from '../node/bots/players.js';
 import { DataFolders } from '../node/folders/data-folders.js';
 import { rulesFor } from '../rules/index.js';
 import type { AnyContent, ContentPlaces, GameJob, GameOutcome, GameResult } from './game.js';
@@ -65,7 +66,10 @@ async function play(job: GameJob<AnyContent>, source: ContentSource): Promise<Ga
     scriptErrors,
     seats: [first!, second!],
   };
-  return { result, replay: recorder ? encodeReplay(recorder.replay()) : null };
+  return {
+    result,
+    replay: recorder ? encodeReplay({ ...recorder.replay(), players: playersNamed(names) }) : null,
+  };
 }
 
 /** Makes the function that plays games in one thread. It keeps the content that it read last. */

@@ -182,6 +182,19 @@ describe('chat', () => {
     expect([bob.heard.lobbyChat.map(({ text }) => text), ann.heard.lobbyChat]).toEqual([['me'], []]);
   });
 
+  test('has limits on reports and on questions', async () => {
+    const server = await VirtualServer.start({ reportsPerHour: 1, queriesPerMinute: 3 });
+    const [ann, bob] = await lobbyOf(server, [0, 1]);
+    await bob.leaveRoom();
+    await ann.report(bob.player, 'rude');
+    await expect(ann.report(bob.player, 'rude')).rejects.toThrow(
+      'too many reports: the limit is 1 in 3600 s',
+    );
+    await ann.ladder.profile();
+    for (const ask of [() => ann.ladder.history(), () => ann.catalogue(), () => ann.ignore(bob.player)])
+      await expect(ask()).rejects.toMatchObject(refusal('rate_limited'));
+  });
+
   test('of an ignored player is not sent, also after a reconnection', async () => {
     const server = await VirtualServer.start();
     const [ann, bob] = await lobbyOf(server, [0, 1]);
