@@ -114,7 +114,10 @@ export class LiveScreen implements Screen, Director {
     const { stage, summary, plays } = this;
     const { active } = view;
     if (!plays && stage.panel.value === 'weapons') stage.panel.value = undefined;
-    if (summary && view.tick >= summary.ticks) this.result.value = summary;
+    if (summary && !this.result.value && view.tick >= summary.ticks) {
+      this.result.value = summary;
+      if (stage.panel.value === 'menu') stage.panel.value = undefined;
+    }
     const offered = plays && this.steering.offer(view);
     if (offered)
       for (const hog of [active!.hog, ...view.hogs]) if (hog.id === active!.hog.id) hog.weapon = offered;
@@ -191,6 +194,7 @@ export class LiveScreen implements Screen, Director {
   }
 
   async answer({ kind, member }: Vote, agree: boolean): Promise<void> {
+    if (this.stage.panel.value === 'menu') this.stage.panel.value = undefined;
     await this.client.vote(kind as VoteKind, { member: member ?? undefined, agree });
   }
 
