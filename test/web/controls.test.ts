@@ -1,7 +1,13 @@
-import axe from 'axe-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { connect, newIdentity } from '../../src/client/index.js';
-import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
+import {
+  describeWithBrowser,
+  expectAccessible,
+  launchBrowser,
+  openPage,
+  press,
+  until,
+} from '../support/browser.js';
 import { scratchFolder, serve } from '../support/command-line.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -48,15 +54,6 @@ async function holdUntil(page, key, condition, ...values) {
   await page.keyboard.down(key);
   await untilView(page, condition, ...values);
   await page.keyboard.up(key);
-}
-
-async function expectAccessible(page) {
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ preload: false, resultTypes: ['violations'] }),
-  );
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
 
 /** The parts of the display that stick out of the window, or that cover each other. */

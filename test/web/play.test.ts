@@ -59,7 +59,7 @@ const getJson = async (url) => (await fetch(url)).json();
 function noteDownloads() {
   window.downloaded = false;
   const look = () => (downloaded ||= /Downloading Maps/.test(document.querySelector('.banner')?.textContent));
-  new MutationObserver(look).observe(document, { childList: true, subtree: true });
+  new MutationObserver(look).observe(document, { childList: true, characterData: true, subtree: true });
 }
 
 function shortReplay() {
@@ -220,7 +220,8 @@ describeWithBrowser('chromium', 'the browser client', () => {
     });
     proxy.cut();
     await until(page, () => banners.length >= 2);
-    expect(await page.evaluate(() => banners)).toEqual(['The connection was lost. Reconnecting…', '']);
+    expect(await page.evaluate(() => banners[0])).toBe('The connection was lost. Reconnecting…');
+    await until(page, () => !document.querySelector('.banner')?.textContent);
     void host.surrender();
     expect(await textOf(page, '.results h1')).toBe('Victory for Far!');
     const { stateHash } = await host.finished();

@@ -3,7 +3,7 @@ import { replayUrl } from '../downloads.js';
 import { Button } from '../ui/controls.js';
 import { labelOf, showsTouch } from './controls/actions.js';
 import { TouchButtons } from './controls/touch.js';
-import type { LiveScreen } from './live.js';
+import type { LiveMatch } from './live-match.js';
 import { Mount, Overlays } from './overlays.js';
 import { People, spectatorCount } from './people.js';
 import { Results } from './results.js';
@@ -31,7 +31,7 @@ function FirstKeys() {
   );
 }
 
-function LiveResults({ live }: { live: LiveScreen }) {
+function LiveResults({ live }: { live: LiveMatch }) {
   const { client, options, report, forfeits } = live;
   const { host, matchId, seats, queue, votes = [] } = live.room.value;
   const hasCompany = seats.some(({ member }) => member !== null && member !== client.member);
@@ -85,7 +85,7 @@ function LiveResults({ live }: { live: LiveScreen }) {
   );
 }
 
-export function LiveOverlays({ live }: { live: LiveScreen }) {
+export function LiveOverlays({ live }: { live: LiveMatch }) {
   const { client, stage, options } = live;
   const { plays, isHeard, extras } = live.turn.value;
   const isOver = live.result.value !== undefined;

@@ -5,7 +5,7 @@ import { Button } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
 import { PeopleDialog } from '../ui/people.js';
 import { Emblem } from './emblem.js';
-import type { LiveScreen } from './live.js';
+import type { LiveMatch } from './live-match.js';
 
 type Member = RoomInfo['members'][number];
 
@@ -13,7 +13,7 @@ type Member = RoomInfo['members'][number];
 export const spectatorCount = ({ memberCount, seats }: RoomInfo): number =>
   memberCount - new Set(seats.flatMap(({ member }) => member ?? [])).size;
 
-export function People({ live }: { live: LiveScreen }) {
+export function People({ live }: { live: LiveMatch }) {
   const [room, { client }, complains] = [live.room.value, live, useSignal(false)];
   const { teams } = live.playhead.match.view();
   const watchers = room.members.filter(({ id }) => !room.seats.some(({ member }) => member === id));

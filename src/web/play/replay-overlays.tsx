@@ -3,13 +3,11 @@ import { toast } from '../notices.js';
 import { Button, named, Select } from '../ui/controls.js';
 import { clockTime } from '../words.js';
 import { Overlays } from './overlays.js';
-import type { ReplayScreen } from './replay.js';
+import { SPEEDS, type Playback } from './playback.js';
 import { Results } from './results.js';
 import { BetterTurnNote, ReviewDialog } from './review.js';
 
-export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
-
-function Transport({ screen }: { screen: ReplayScreen }) {
+function Transport({ screen }: { screen: Playback }) {
   const { paused, speed, replay } = screen;
   const { seconds, turn } = screen.place.value;
   const turns = replay.turnResults.map(
@@ -60,7 +58,7 @@ async function copyLink(link: string): Promise<void> {
   }
 }
 
-export function ReplayOverlays({ screen }: { screen: ReplayScreen }) {
+export function ReplayOverlays({ screen }: { screen: Playback }) {
   const { stage, replay, cursor, report } = screen;
   const { leave, stored } = screen.options;
   const isOver = screen.ended.value;

@@ -4,7 +4,7 @@ import { sentence } from '../notices.js';
 import { Button } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
 import { capitalised, counted } from '../words.js';
-import type { ReplayScreen } from './replay.js';
+import type { Playback } from './playback.js';
 
 function inWords({
   weapons,
@@ -29,7 +29,7 @@ function inWords({
   return `${used}: ${effects.filter(Boolean).join(', ') || 'no gain'}`;
 }
 
-function Row({ screen, turn }: { screen: ReplayScreen; turn: TurnReview }) {
+function Row({ screen, turn }: { screen: Playback; turn: TurnReview }) {
   const { grade, played, best, missed } = turn;
   return (
     <li>
@@ -62,7 +62,7 @@ function Row({ screen, turn }: { screen: ReplayScreen; turn: TurnReview }) {
   );
 }
 
-export function ReviewDialog({ screen }: { screen: ReplayScreen }) {
+export function ReviewDialog({ screen }: { screen: Playback }) {
   const { turns, total, review, failure } = screen.reviewer;
   const misses = review.value?.misses.map((number) => turns.value.find(({ turn }) => turn === number)!) ?? [];
   const list = (title: string, rows: TurnReview[]) =>
@@ -101,7 +101,7 @@ export function ReviewDialog({ screen }: { screen: ReplayScreen }) {
 }
 
 /** Says that what is shown never happened. */
-export function BetterTurnNote({ screen, turn }: { screen: ReplayScreen; turn: TurnReview }) {
+export function BetterTurnNote({ screen, turn }: { screen: Playback; turn: TurnReview }) {
   return (
     <div class="room-note better panel">
       <span>

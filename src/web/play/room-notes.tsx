@@ -5,7 +5,7 @@ import { Button } from '../ui/controls.js';
 import { useNow } from '../ui/hooks.js';
 import { clockTime } from '../words.js';
 import { device, keyLabel, type Action } from './controls/actions.js';
-import type { LiveScreen } from './live.js';
+import type { LiveMatch } from './live-match.js';
 
 /** Counts down from `ms`, which was what was left when `since` was made. */
 function Countdown({ ms, since }: { ms: number; since: unknown }) {
@@ -23,7 +23,7 @@ const KeyHint = ({ action }: { action: Action }) =>
 const nameIn = ({ members }: RoomInfo, member: number | null | undefined) =>
   members.find(({ id }) => id === member)?.name ?? 'A spectator';
 
-function VoteNote({ live, vote }: { live: LiveScreen; vote: Vote }) {
+function VoteNote({ live, vote }: { live: LiveMatch; vote: Vote }) {
   const room = live.room.value;
   const wishes: Record<string, string> = {
     pause: 'asks for a pause',
@@ -53,7 +53,7 @@ function VoteNote({ live, vote }: { live: LiveScreen; vote: Vote }) {
   );
 }
 
-export function Votes({ live }: { live: LiveScreen }) {
+export function Votes({ live }: { live: LiveMatch }) {
   const { votes = [] } = live.room.value;
   return (
     <>
@@ -65,7 +65,7 @@ export function Votes({ live }: { live: LiveScreen }) {
 }
 
 /** A button that proposes something, or agrees to it. */
-export function Propose(props: { live: LiveScreen; kind: VoteKind; look?: string; children: string }) {
+export function Propose(props: { live: LiveMatch; kind: VoteKind; look?: string; children: string }) {
   const { live, kind, look, children } = props;
   const propose = () => {
     live.stage.panel.value = undefined;
@@ -78,7 +78,7 @@ export function Propose(props: { live: LiveScreen; kind: VoteKind; look?: string
   );
 }
 
-export function RoomNotes({ live }: { live: LiveScreen }) {
+export function RoomNotes({ live }: { live: LiveMatch }) {
   const [room, pause, { client }] = [live.room.value, live.pause.value, live];
   const dropped = room.members.filter(
     ({ id, connected }) => !connected && room.seats.some(({ member }) => member === id),
