@@ -52,7 +52,7 @@ ACTION_PARTS = {
 """How many values each part of an action has, in order."""
 
 SHAPES = {
-    "state": (16,),
+    "state": (18,),
     "ammo": (len(WEAPONS),),
     "enemies": (HOG_ROWS, 6),
     "friends": (HOG_ROWS, 6),
@@ -109,6 +109,8 @@ def observe(view: View, team: int, grid: NDArray[np.int8]) -> Observation:
     state = [
         (me.x - land.left) / (land.right + 1 - land.left),
         (me.y - land.top) / (land.height - land.top),
+        (land.right + 1 - land.left) / _UNIT_PX,
+        (land.height - land.top) / _UNIT_PX,
         (view.water_line - me.y) / _UNIT_PX,
         _health(me) / 100,
         me.facing_left,

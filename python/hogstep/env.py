@@ -199,7 +199,10 @@ class HogstepEnv(gymnasium.Env[Observation, Action]):
                 self._team = self._own_team
             if not self._policy or self._team == self._own_team:
                 return illegal
+            # If the policy raises, the learner must not go on in its place.
+            running, self._running = self._running, False
             answer = self._play(self._policy(self._observe(), self._info()))
+            self._running = running
 
     def _observe(self) -> Observation:
         return encoding.observe(self.view, self._team, self._grid)

@@ -246,4 +246,4 @@ def test_the_example_learns():
     variables = {**os.environ, "PYTHONPATH": str(ROOT), "OPENBLAS_NUM_THREADS": "1"}
     output = subprocess.check_output([sys.executable, ROOT / "examples" / "learn.py", *flags], env=variables)
     results = json.loads(output.splitlines()[-1])
-    assert results["learnt"]["return"] > max(results["random"]["return"], results["untrained"]["return"]) + 1
+    assert results["learnt"]["return"] > max(results["random"]["return"], results["skipping"]["return"]) + 1
