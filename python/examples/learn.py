@@ -25,6 +25,10 @@ LAND_SHAPE = (96, 192)
 FEATURES = 9
 OPTIMISM = 0.4
 REWARD_LIMIT = 1.0
+DAWDLING_COST = 0.1
+"""For a step that neither gains anything nor ends the turn, which a player could repeat for ever."""
+TURN = 10
+"""Its place in the observation's `state`."""
 TRAINING = {"maxTicks": 800_000}
 """Episodes stop short of sudden death, whose drownings would be credited to whatever weapon came before."""
 FIRST_TEST_SEED = 1_000_000
@@ -92,11 +96,13 @@ def train(steps: int, count: int | None, seed: int) -> Policy:
             policy.choose({name: batch[at] for name, batch in observations.items()}, mask, OPTIMISM)
             for at, mask in enumerate(infos["action_mask"])
         ]
+        turns = observations["state"][:, TURN]
         observations, rewards, terminated, truncated, infos = envs.step([action for action, _ in chosen])
+        dawdled = (observations["state"][:, TURN] == turns) & (rewards == 0)
         # The step after an episode's end only resets it.
         for at in np.flatnonzero(~ended):
             action, row = chosen[at]
-            policy.learn(action[0], row, rewards[at])
+            policy.learn(action[0], row, rewards[at] - DAWDLING_COST * dawdled[at])
             recent.append(rewards[at])
         ended = terminated | truncated
         if len(recent) >= steps // 10:
@@ -124,7 +130,7 @@ def measure(env: HogstepEnv, act: Callable[[Any, Any], Any], seeds: Sequence[int
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--steps", type=int, default=6000, help="to train for")
+    parser.add_argument("--steps", type=int, default=5000, help="to train for")
     parser.add_argument("--episodes", type=int, default=50, help="to measure each player in")
     parser.add_argument("--environments", type=int, help="side by side; by default one for each core")
     parser.add_argument("--seed", type=int, default=0)

@@ -114,22 +114,28 @@ export class Episode {
     return chooses && rulesFor(match.rulesVersion).engine.isReadyToChoose(match, team);
   }
 
-  #plan(team: number): Promise<Plan> {
+  async #plan(team: number): Promise<Plan> {
     const { match } = this;
     const { engine } = rulesFor(match.rulesVersion);
+    let isTimed = false;
     const learner: Strategy = {
-      choose: ({ view }) =>
-        new Promise<Choice>((answer) => {
+      choose: async ({ view }) => {
+        const choice = await new Promise<Choice>((answer) => {
           this.#answer = answer;
           this.#pause(team, view);
-        }),
+        });
+        isTimed = choice.type === 'wait' || choice.type === 'inputs';
+        return choice;
+      },
     };
     const strategy = this.#players[team] === 'learner' ? learner : engine.builtInBot('idle')!;
-    return engine.planChoice(strategy, match, team, {
+    const plan = await engine.planChoice(strategy, match, team, {
       seed: match.config.seed,
       choiceNumber: this.#choicesMade++,
       onFault: (message) => (this.#illegal = message),
     });
+    // A policy that repeats a choice which does nothing would otherwise take a step for each tick of the turn.
+    return isTimed ? plan : { ...plan, ticks: Math.max(plan.ticks, POLL_EVERY_TICKS) };
   }
 
   /** What is left of a plan is dropped when its turn is over. */
