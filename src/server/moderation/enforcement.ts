@@ -1,5 +1,5 @@
 import type { Gateway } from '../gateway/gateway.js';
-import { expel } from '../room/membership.js';
+import { expel } from '../room/departure.js';
 import { refusalOf } from './sanctions.js';
 
 /** Takes those who are banned out of this node's rooms, dropped members too, and closes their connections. */

@@ -3,22 +3,22 @@
  * seconds, by room/bot-driver.ts. Any input ends that, and after the room's `idleTurns` the seat is lost.
  */
 import type { TurnResult } from '../../match/index.js';
+import type { RoomControls } from './controls.js';
+import { vacate } from './departure.js';
 import type { Member } from './member.js';
-import { vacate } from './membership.js';
-import type { Room } from './room.js';
 import { seatsOf } from './seats.js';
 
 /** A shorter turn was taken from its player, by a script or a death. */
 const LEAST_TURN_TICKS = 3000;
 
-export function notePresence(room: Room, member: Member): void {
+export function notePresence(room: RoomControls, member: Member): void {
   member.heardAtTick = room.play?.simulation.tick ?? 0;
   const away = seatsOf(room.record, member).filter(({ missedTurns }) => missedTurns !== undefined);
   for (const seat of away) delete seat.missedTurns;
   if (away.length > 0) room.changed();
 }
 
-export function noteTurn(room: Room, { team, startTick, endTick }: TurnResult): void {
+export function noteTurn(room: RoomControls, { team, startTick, endTick }: TurnResult): void {
   const { record, play } = room;
   const { idleTurns = 0 } = record.options;
   const seat = record.seats[team];

@@ -6,9 +6,9 @@ import type { Phase } from '../../protocol/shapes.js';
 import { requireBotIn } from '../../rules/bots.js';
 import { lockWith } from '../secrets.js';
 import { notePresence } from './attendance.js';
+import { expel, MAX_BANS, otherMember, remove, vacate } from './departure.js';
 import { hostOf, isMatchmade } from './info.js';
 import type { Connection, Member } from './member.js';
-import { expel, MAX_BANS, otherMember, remove, vacate } from './membership.js';
 import type { Room } from './room.js';
 import { free, isOpen, openSeat, seatAt, seatsOf } from './seats.js';
 

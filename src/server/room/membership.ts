@@ -1,16 +1,14 @@
-/** How people come into a room, drop out of it, come back and leave. */
+/** How people come into a room, drop out of it and come back. */
 import { HogstepError } from '../../encoding/errors.js';
 import { isLastingId } from '../../protocol/community.js';
 import type { Answer } from '../../protocol/requests.js';
-import type { Seat } from '../../protocol/shapes.js';
 import { fingerprint, newToken } from '../secrets.js';
+import { disconnect, remove } from './departure.js';
 import { banKeyOf, Member, type ClientIdentity, type Connection } from './member.js';
 import type { Room } from './room.js';
-import { free, seatsOf } from './seats.js';
 
 /** However short the room's own grace period, an outage is not the players' fault. */
 export const OUTAGE_GRACE_MS = 30_000;
-export const MAX_BANS = 1000;
 
 export interface Membership {
   room: Room;
@@ -117,12 +115,6 @@ export function readmit(
   return { room, member, token };
 }
 
-function disconnect(room: Room, member: Member): void {
-  member.connection = member.progress = undefined;
-  if (room.record.phase !== 'playing') return;
-  for (const { team } of seatsOf(room.record, member)) room.play?.game.releaseKeys(team);
-}
-
 /** While the store is away, a member may be unable to come back. */
 function keepPlace(room: Room, member: Member, forMs: number): void {
   const expire = () =>
@@ -135,58 +127,4 @@ function keepPlace(room: Room, member: Member, forMs: number): void {
 export function awaitReturn(room: Room, member: Member, leastMs = 0): void {
   disconnect(room, member);
   keepPlace(room, member, Math.max(room.record.options.graceMs, leastMs));
-}
-
-/** In a match, a bot takes each seat over or its team gives up, as the room says. The caller announces the change. */
-export function vacate({ record, play, pause }: Room, seats: readonly Seat[]): void {
-  for (const seat of seats) free(seat);
-  if (record.phase !== 'playing' || !play || seats.length === 0) return;
-  for (const { team } of seats) record.match!.players[team]!.leftAtTick = play.simulation.tick;
-  if (record.options.onAbandon === 'forfeit') play.game.forfeit(seats.map(({ team }) => team));
-  else for (const seat of seats) seat.bot = 'level1';
-  pause.end();
-}
-
-export function otherMember(room: Room, member: Member, id: number): Member {
-  const other = room.members.get(id);
-  if (!other || other === member)
-    throw new HogstepError('no_such_member', `there is no other member ${id} in the room`);
-  return other;
-}
-
-/** Removes a member, and says why. `ban` keeps out the user or a guest's address, and `bar` the player alone. */
-export function expel(
-  room: Room,
-  member: Member,
-  message: string,
-  how: { code: string; ban?: boolean; bar?: boolean },
-): void {
-  const { bans } = room.record;
-  if (how.ban) bans.push(member.banKey);
-  if (how.bar) bans.push(member.speaker.player);
-  bans.splice(0, bans.length - MAX_BANS);
-  room.send(member, { type: 'removed', code: how.code, message });
-  remove(room, member);
-}
-
-export function remove(room: Room, member: Member): void {
-  const { record, members } = room;
-  const matters = record.host === member.id || room.seatOf(member) !== undefined;
-  member.cancelGrace();
-  member.connection?.release();
-  disconnect(room, member);
-  vacate(room, seatsOf(record, member));
-  room.chat.noteLeaver(member);
-  members.delete(member.id);
-  record.members.splice(record.members.indexOf(member.record), 1);
-  if (record.host === member.id) {
-    const heirs = [...members.values()];
-    const heir =
-      heirs.find((other) => other.connection && room.seatOf(other)) ??
-      heirs.find((other) => other.connection) ??
-      heirs[0];
-    record.host = heir?.id ?? null;
-  }
-  if (members.size === 0 && record.phase !== 'playing') room.close('empty', 'the room is empty');
-  else room.changed(!matters);
 }

@@ -1,7 +1,7 @@
 import { isLastingId } from '../../protocol/community.js';
+import type { RoomControls } from './controls.js';
+import { expel } from './departure.js';
 import { isMatchmade } from './info.js';
-import { expel } from './membership.js';
-import type { Room } from './room.js';
 import { isOpen } from './seats.js';
 
 const LOOK_AGAIN_MS = 500;
@@ -13,7 +13,7 @@ const LOOK_AGAIN_MS = 500;
 export class ReadyCheck {
   private running: { endsAtMs: number; cancel(): void } | undefined;
 
-  constructor(private readonly room: Room) {}
+  constructor(private readonly room: RoomControls) {}
 
   get leftMs(): number | undefined {
     return this.running && Math.max(Math.round(this.running.endsAtMs - this.room.services.clock.now()), 0);

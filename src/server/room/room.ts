@@ -12,7 +12,7 @@ import type { Services } from '../services.js';
 import type { RoomRecord } from '../store/records.js';
 import { noteTurn } from './attendance.js';
 import { RoomChat } from './chat.js';
-import type { RoomContext } from './context.js';
+import type { RoomControls } from './controls.js';
 import { infoOf, MEMBERS_LISTED, ownerOf, seatedPlayers, sourceOf } from './info.js';
 import { prepareDressed, withLineups } from './lineups.js';
 import type { Member } from './member.js';
@@ -47,9 +47,9 @@ export interface PastMatch {
  * It also passes through `preparing` on the way to a match for which players have brought teams, or which
  * goes on from a stored one.
  *
- * Who is in it is decided in membership.ts, what they may ask in handlers.ts, and its match in play.ts.
+ * Who is in it is decided in membership.ts and departure.ts, what they may ask in handlers.ts, and its match in play.ts.
  */
-export class Room implements RoomContext {
+export class Room implements RoomControls {
   readonly services: Services;
   readonly outbox: Outbox;
   readonly members = new Map<number, Member>();

@@ -2,10 +2,10 @@ import { HogstepError } from '../../encoding/errors.js';
 import type { Vote, VoteKind } from '../../protocol/community.js';
 import type { Fields } from '../../protocol/requests.js';
 import type { Phase } from '../../protocol/shapes.js';
+import type { RoomControls } from './controls.js';
+import { expel, otherMember } from './departure.js';
 import { hostOf } from './info.js';
 import type { Member } from './member.js';
-import { expel, otherMember } from './membership.js';
-import type { Room } from './room.js';
 import { isOpen } from './seats.js';
 
 const OPEN_MS = 30_000;
@@ -14,10 +14,10 @@ interface Motion {
   /** Any by default. */
   phase?: Phase;
   /** Throws if it can't be proposed now. */
-  check(room: Room, subject: Member | undefined): void;
+  check(room: RoomControls, subject: Member | undefined): void;
   /** Those who are asked, and how many of them must agree: all by default. */
-  electorate(room: Room, subject: Member | undefined): { voters: Member[]; needed?: number };
-  carry(room: Room, subject: Member | undefined): void;
+  electorate(room: RoomControls, subject: Member | undefined): { voters: Member[]; needed?: number };
+  carry(room: RoomControls, subject: Member | undefined): void;
 }
 
 const notAllowed = (why: string) => new HogstepError('not_allowed', why);
@@ -87,7 +87,7 @@ interface Ballot {
 export class Votes {
   private ballots: Ballot[] = [];
 
-  constructor(private readonly room: Room) {}
+  constructor(private readonly room: RoomControls) {}
 
   info(): Vote[] {
     const ids = (members: Member[]) => members.map(({ id }) => id);
