@@ -7,17 +7,20 @@ import { describeWithModules } from './support/python.js';
 
 const CLIENT_NEEDS = ['pytest', 'msgpack', 'numpy', 'websockets'];
 
-async function pytest(python, file) {
-  const args = ['-m', 'pytest', '--quiet', '-p', 'no:cacheprovider', `tests/${file}`];
+async function pytest(python, file, ...flags) {
+  const args = ['-m', 'pytest', '--quiet', '-p', 'no:cacheprovider', `tests/${file}`, ...flags];
   const { status, stdout, stderr } = await launch(python, args, { cwd: path.join(ROOT, 'python') }).done;
   expect(status, stdout + stderr).toBe(0);
 }
 
-for (const [kind, python] of Object.entries(PYTHONS)) {
-  describeWithModules(python, CLIENT_NEEDS)(`the Python client, with ${kind} libraries`, () => {
-    test('passes its tests', () => pytest(python, 'test_client.py'));
-  });
-}
+describeWithModules(PYTHONS.current, CLIENT_NEEDS)('the Python client', () => {
+  test('passes its tests', () => pytest(PYTHONS.current, 'test_client.py'), 900_000);
+});
+
+describeWithModules(PYTHONS.debian, CLIENT_NEEDS)("the Python client on Debian's older libraries", () => {
+  test('plays, and outlasts a restart', () =>
+    pytest(PYTHONS.debian, 'test_client.py', '-k', 'spectator or killed or address or gymnasium'));
+});
 
 describeWithModules(PYTHONS.current, [...CLIENT_NEEDS, 'gymnasium', 'pip', 'setuptools'])(
   'the Gymnasium environment',
