@@ -1,7 +1,7 @@
 /** The small controls that all screens share. Each has a visible label, and works by keyboard. */
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { attempt } from '../notices.js';
 
 interface ButtonProps {
@@ -135,7 +135,8 @@ export function Field({
 }: FieldProps) {
   const draft = useSignal<string | undefined>(undefined);
   const element = useRef<HTMLInputElement>(null);
-  useEffect(() => void (autofocus && element.current!.focus()), []);
+  // The attribute counts only as a dialog opens, and not for a field that appears within it later.
+  useLayoutEffect(() => void (autofocus && element.current!.focus()), []);
   const finish = (text: string) =>
     void attempt(() => commit?.(text)).finally(() => {
       if (draft.value === text) draft.value = undefined;
@@ -144,7 +145,8 @@ export function Field({
     <input
       {...limits}
       ref={element}
-      type={kind as 'text'}
+      autofocus={autofocus}
+      type={kind}
       name={name}
       aria-label={bare ? label : undefined}
       autocomplete="off"
