@@ -28,7 +28,7 @@ function hillPng(width = 1024, height = 512) {
 
 const FILES = {
   'Ours.hwt': `[Team]\nName=${MARKUP}\nFlag=wales\n[Hedgehog0]\nName=Zoë\nHat=cap\n`,
-  'Moon.hwg': 'lowgrav=true\nturntime=20\n',
+  'Moon.hwg': 'lowgrav=true\nrandomorder=false\nturntime=20\n',
   'Few.hwa': [...'3000'].map((digit) => digit.repeat(57)).join(''),
   'Broken.hwmap': 'not a map',
   'hill.png': hillPng(),

@@ -141,12 +141,14 @@ export function Field({
     void attempt(() => commit?.(text)).finally(() => {
       if (draft.value === text) draft.value = undefined;
     });
+  // Preact types each kind of input apart, and takes no union of them.
+  const type = kind as 'text';
   const field = (
     <input
       {...limits}
       ref={element}
       autofocus={autofocus}
-      type={kind}
+      type={type}
       name={name}
       aria-label={bare ? label : undefined}
       autocomplete="off"
