@@ -8,6 +8,8 @@ const FILES: Readonly<Record<string, string>> = {
   ...{ Reinforce: 'Reinforcements', Regret: 'Youllregretthat', Cover: 'Takecover', UhOh: 'Uh-oh' },
   ...{ Cake: 'cake2', Shutter: 'shutterclick', Vaporize: 'steam', Whack: 'hammer', EggBreak: 'egg' },
   ...{ DrillRocket: 'drillgun', Resurrector: 'hogchant3', JetpackLaunch: 'ufo', ExtraDamage: 'hell_ugh' },
+  ...{ HellishImpact1: 'hell_ooff', HellishImpact2: 'hell_ow', HellishImpact3: 'hell_ugh' },
+  HellishImpact4: 'hell_growl',
 };
 const ATTACKS: Partial<Record<WeaponName, string>> = {
   ...{ shotgun: 'ShotgunFire', deagle: 'Gun', sniperrifle: 'Gun', minigun: 'Minigun', sinegun: 'SineGun' },
