@@ -1,10 +1,11 @@
 /** What lies over a live match: its buttons, its menu, the chat, the weapons and the results. */
 import { replayUrl } from '../downloads.js';
 import { Button } from '../ui/controls.js';
+import { Mount } from '../ui/parts.js';
 import { labelOf, showsTouch } from './controls/actions.js';
 import { TouchButtons } from './controls/touch.js';
 import type { LiveMatch } from './live-match.js';
-import { Mount, Overlays } from './overlays.js';
+import { Overlays } from './overlays.js';
 import { People, spectatorCount } from './people.js';
 import { Results } from './results.js';
 import { Propose, RoomNotes, Votes } from './room-notes.js';
@@ -43,7 +44,7 @@ function LiveResults({ live }: { live: LiveMatch }) {
       inputs={forfeits}
       nameOf={(team) => live.nameOf(team)}
     >
-      <Mount element={options.epilogue} look="afterword" />
+      <Mount element={options.epilogue} />
       <div role="status">
         <Votes live={live} />
       </div>
@@ -153,7 +154,9 @@ export function LiveOverlays({ live }: { live: LiveMatch }) {
         </>
       }
     >
-      <Mount element={options.chat.element} look="talk" />
+      <div class="talk">
+        <Mount element={options.chat.element} />
+      </div>
       {showsTouch.value && contends && <TouchButtons act={stage.act} idle={!isHeard} extras={extras} />}
       {plays && stage.panel.value === 'weapons' && stage.view?.active && (
         <WeaponMenu view={stage.view} choose={(weapon) => live.choose(weapon)} />

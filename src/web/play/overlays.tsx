@@ -1,20 +1,13 @@
 /** What lies over the canvas both in a live match and in a replay. */
 import type { ComponentChildren } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Button } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
+import { Mount } from '../ui/parts.js';
 import { CaptionLines, MissionPanel } from './captions.js';
 import { showsTouch } from './controls/actions.js';
 import { ControlSettings } from './controls/settings.js';
 import { HudParts } from './hud.js';
 import type { Stage } from './stage.js';
-
-/** Gives a place to an element that is made elsewhere. */
-export function Mount({ element, look }: { element: HTMLElement; look: string }) {
-  const place = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => place.current!.replaceChildren(element), [element]);
-  return <div ref={place} class={look} />;
-}
 
 interface OverlaysProps {
   stage: Stage;
@@ -37,7 +30,7 @@ export function Overlays({ stage, look, tools, menu, notes, children }: Overlays
   };
   return (
     <>
-      <Mount element={stage.canvas} look="field" />
+      <Mount element={stage.canvas} />
       {mood.value === 'loading' && <p class="waiting">Downloading the scenery…</p>}
       <div class={`hud ${look} ${mood.value} ${showsTouch.value ? 'touch' : ''}`}>
         <div class="tools">

@@ -120,8 +120,10 @@ export class Stage {
     else if (action === 'follow') this.camera.follow();
     else if (action === 'zoomIn' || action === 'zoomOut')
       this.camera.zoomBy(action === 'zoomIn' ? ZOOM_STEP : 1 / ZOOM_STEP);
-    else if (action === 'mute') toast(`sound is ${(muted.value = !muted.value) ? 'off' : 'on'}`);
-    else return this.director.act(action, true);
+    else if (action === 'mute') {
+      muted.value = !muted.value;
+      toast(`sound is ${muted.value ? 'off' : 'on'}`);
+    } else return this.director.act(action, true);
     return true;
   };
 
