@@ -226,6 +226,8 @@ describeWithBrowser('chromium', 'a match in the browser', () => {
       await icon.hover();
       expect(await icons[0].boundingBox()).toEqual(place);
     }
+    await page.evaluate(() => hogstep.screen.stage.captions.say('A caption in the darkest colour', 0));
+    await showing(page, '.captions', 'darkest');
     await expectAccessible(page);
     await page.keyboard.press('Escape');
 

@@ -62,7 +62,7 @@ export function CaptionLines({ captions }: { captions: Captions }) {
   return (
     <div class="captions" role="status">
       {captions.lines.value.map(({ text, color }, index) => (
-        <p key={index} style={{ color: cssColor(lighter(color, 0.45)) }}>
+        <p key={index} style={{ color: cssColor(lighter(color, 0.55)) }}>
           <WithKeys text={text} />
         </p>
       ))}
