@@ -107,6 +107,8 @@ test('a program asks for what-ifs in JSON lines, is told of bad requests, and is
         (await ask({ solid: [{ x, y }] })).result,
         (await ask({ trace: [{ dx: 0, dy: 0, from: { x: -500, y } }] })).result[0].hit,
         (await ask({ reachable: 4 })).result[0].route.length,
+        (await ask({ reachable: { effort: 4, tools: ['rope'], toward: { x: x + 99, y } } })).result.length > 0,
+        (await ask({ reachable: { tools: ['wings'] } })).type,
         (await ask({ whatIf: { type: 'fly' } })).type,
         (await ask({ solid: [], state: 99 })).message,
       ]));
@@ -117,7 +119,7 @@ test('a program asks for what-ifs in JSON lines, is told of bad requests, and is
     { count: 1, messages: ['choose failed: the bot wrote a line that is not JSON: hello'] },
   ]);
   expect(stderr).toMatch(
-    /startGame\n\[[12],0,\[false\],"water",1,"error","there is no such state"\]\nendTurn\n/,
+    /startGame\n\[[12],0,\[false\],"water",1,true,"error","error","there is no such state"\]\nendTurn\n/,
   );
   expect(stderr).toContain('endGame');
 });
