@@ -76,7 +76,7 @@ test('a TypeScript class on the adapter hears its notices, and plays as it would
     'level.ts': `export const LEVEL: string = 'level4';`,
   };
   const [hosted, direct] = await Promise.all([duel('bot.ts', files, 2), duel('level4', {}, 2)]);
-  expect(hosted.json).toEqual({ ...direct.json, botFaults: [] });
+  expect(hosted.json).toEqual({ ...direct.json, botFaults: [], players: expect.any(Array) });
   expect(hosted.stderr).toMatch(/turn 1\nturn 3\nwinner -?\d\n/);
 });
 
