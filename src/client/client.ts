@@ -156,7 +156,7 @@ export class Client extends Emitter<ClientEvents> {
   /** The team that it plays, or null for a spectator. Of several, it is the one whose turn it is, or else the first. */
   get team(): number | null {
     const { teams } = this;
-    return teams.find((team) => teams.length > 1 && team === this.match?.activeTeam) ?? teams[0] ?? null;
+    return teams.find((team) => teams.length > 1 && team === this.match?.inputTeam) ?? teams[0] ?? null;
   }
 
   /** The match as far as the server has confirmed it. Read it and fork it, but never step it. */
@@ -384,7 +384,9 @@ export class Client extends Emitter<ClientEvents> {
     parseWith<unknown>(REQUESTS[type].fields, fields, 'bad_input', type);
     this.#requireRoom();
     const answers = Array.from({ length: count }, () => this.#outgoing.next());
-    if (this.status === 'connected') this.#link.connection.send(type, fields);
+    // A script may take a team's keys while nobody has the turn, so the server can't tell which seat is meant.
+    const team = fields.team ?? (this.teams.length > 1 ? this.team! : undefined);
+    if (this.status === 'connected') this.#link.connection.send(type, { ...fields, team });
     else this.#outgoing.abandon({ code: 'disconnected', message: 'the client is not connected' });
     return Promise.all(answers);
   }
