@@ -26,7 +26,9 @@ async function client(url, follow, { json = false, onMessage } = {}) {
   const send = (message) => socket.send(json ? JSON.stringify(message) : encode(message));
   const ask = (type, fields) =>
     new Promise((resolve, reject) => {
-      answers.set(answers.size, (answer) => (answer.code ? reject(new Error(answer.message)) : resolve(answer)));
+      answers.set(answers.size, (answer) =>
+        answer.code ? reject(new Error(answer.message)) : resolve(answer),
+      );
       send({ type, id: answers.size - 1, ...fields });
     });
   const self = { send, ask, bytes: 0, changes: 0, close: () => socket.terminate() };
@@ -116,19 +118,41 @@ export default async function () {
   if (baseline) works.push(() => underKeyboards(old(), 'lockstep'));
   const [view, lockstep, before] = await alternately(works, Math.min(ROUNDS, 3));
   const of = (runs, name) => median(runs.map((run) => run[name]));
-  const both = (what, name, unit) => compare(what, ['view', of(view, name)], ['lockstep', of(lockstep, name)], unit);
+  const both = (what, name, unit) =>
+    compare(what, ['view', of(view, name)], ['lockstep', of(lockstep, name)], unit);
   both(`${ROOMS} rooms, server CPU`, 'cpu', '% of a core');
-  both(`${ROOMS} rooms, to each player`, 'kilobytes', `kB/s, in ${of(view, 'changes').toFixed(1)} changes a second`);
+  both(
+    `${ROOMS} rooms, to each player`,
+    'kilobytes',
+    `kB/s, in ${of(view, 'changes').toFixed(1)} changes a second`,
+  );
   if (before)
-    compare(`${ROOMS} lockstep rooms, server CPU`, ['now', of(lockstep, 'cpu')], ['baseline', of(before, 'cpu')], '% of a core');
+    compare(
+      `${ROOMS} lockstep rooms, server CPU`,
+      ['now', of(lockstep, 'cpu')],
+      ['baseline', of(before, 'cpu')],
+      '% of a core',
+    );
 
   const server = await serve();
   const maps = [undefined, undefined, undefined, undefined, 'Aqueduct', 'Summit'];
-  const matches = await Promise.all(maps.map((map, at) => watchBots(server.url, { map, seed: `bots ${at}` }))).finally(server.stop);
+  const matches = await Promise.all(
+    maps.map((map, at) => watchBots(server.url, { map, seed: `bots ${at}` })),
+  ).finally(server.stop);
   const most = (name) => Math.max(...matches.map((match) => match[name]));
   const budget = ['budget', BUDGET_KB];
   compare("Bots' matches, to a follower, median", ['MessagePack', of(matches, 'packed')], budget, 'kB/s');
   compare("Bots' matches, to a follower, most", ['MessagePack', most('packed')], budget, 'kB/s');
-  compare("Bots' matches, in JSON, median", ['JSON', of(matches, 'json')], ['MessagePack', of(matches, 'packed')], 'kB/s');
-  compare('The first view, with its land', ['most', most('firstBytes') / 1000], ['median', of(matches, 'firstBytes') / 1000], 'kB');
+  compare(
+    "Bots' matches, in JSON, median",
+    ['JSON', of(matches, 'json')],
+    ['MessagePack', of(matches, 'packed')],
+    'kB/s',
+  );
+  compare(
+    'The first view, with its land',
+    ['most', most('firstBytes') / 1000],
+    ['median', of(matches, 'firstBytes') / 1000],
+    'kB',
+  );
 }

@@ -132,7 +132,8 @@ export class CanvasSurface implements Surface {
       draw(surface, [scale, 0, 0, scale, -area.left * scale, -area.top * scale]),
     );
     if (before) this.drop(key);
-    if (this.keptPixels > MAX_KEPT_PIXELS + 4 * this.width * this.height) for (const each of this.kept.keys()) this.drop(each);
+    if (this.keptPixels > MAX_KEPT_PIXELS + 4 * this.width * this.height)
+      for (const each of this.kept.keys()) this.drop(each);
     const made = { image, scale, shownScale: scale };
     this.kept.set(key, made);
     this.keptPixels += costOf(image);
@@ -150,7 +151,10 @@ export class CanvasSurface implements Surface {
     if (!this.uploaded.has(bitmap)) {
       const { data, width, height } = bitmap;
       const pixels = new ImageData(data, width, height);
-      this.uploaded.set(bitmap, this.painted(width, height, ({ context }) => context.putImageData(pixels, 0, 0)));
+      this.uploaded.set(
+        bitmap,
+        this.painted(width, height, ({ context }) => context.putImageData(pixels, 0, 0)),
+      );
     }
     return this.uploaded.get(bitmap)!;
   }
@@ -158,7 +162,10 @@ export class CanvasSurface implements Surface {
   /** An `ImageBitmap` is far quicker to draw than a canvas, which the browser copies each time. */
   private painted(width: number, height: number, paint: (surface: CanvasSurface) => void): ImageBitmap {
     const scratch = (this.scratch ??= new CanvasSurface(new OffscreenCanvas(1, 1)));
-    Object.assign(scratch.canvas, { width: Math.max(Math.ceil(width), 1), height: Math.max(Math.ceil(height), 1) });
+    Object.assign(scratch.canvas, {
+      width: Math.max(Math.ceil(width), 1),
+      height: Math.max(Math.ceil(height), 1),
+    });
     paint(scratch);
     return (scratch.canvas as OffscreenCanvas).transferToImageBitmap();
   }

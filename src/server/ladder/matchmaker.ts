@@ -8,6 +8,7 @@ import type { RoomRegistry } from '../directory/registry.js';
 import { requireLasting } from '../gateway/identity.js';
 import type { ClientIdentity, Connection } from '../room/member.js';
 import { admit, requireRules, type Membership } from '../room/membership.js';
+import type { Room } from '../room/room.js';
 import type { Services } from '../services.js';
 import { pair, type Ticket } from './pairing.js';
 import { requireTwoSides, settingsOf, type Queue } from './queues.js';
@@ -224,7 +225,7 @@ export class Matchmaker {
     const settings = settingsOf(queue, queue.maps[Math.floor(clock.jitter() * queue.maps.length)]);
     for (const entry of players) entry.isTaken = true;
     waiters.opening++;
-    let room;
+    let room: Room | undefined;
     try {
       room = await opener.createRated(players[0]!.identity.address, queue, settings);
       requireTwoSides(queue, registry.require(room, room.record.id).record.seats);
