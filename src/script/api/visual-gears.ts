@@ -89,8 +89,10 @@ export const VISUAL_GEAR_FUNCTIONS = [
       visual.frameTicks = frameTicks ?? visual.frameTicks;
       visual.state = state ?? visual.state;
       visual.timer = timer ?? visual.timer;
+      // The same tint again holds back a circle that pulses, and changes nothing else.
+      const pulses = visual.kind === 'circle' && visual.frame > 0;
+      if (tint !== undefined && (pulses || tint >>> 0 !== visual.tint)) visual.tintTick = world.turn.tick;
       visual.tint = (tint ?? visual.tint) >>> 0;
-      if (tint !== undefined) visual.tintTick = world.turn.tick;
       visual.scale = scale ?? visual.scale;
       const countdown = countdownOf(visual);
       const ticks = countdown && (countdown === 'timer' ? timer : frameTicks);
