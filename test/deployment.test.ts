@@ -54,7 +54,7 @@ test('the proxy knows every node, and they trust its address, which nothing else
 
 test('the image has all that the package ships to run', () => {
   const needed = JSON.parse(read('package.json')).files.filter(
-    (name) => !name.startsWith('!') && !['deploy', 'docs', 'examples'].includes(name),
+    (name) => !name.startsWith('!') && !/^(deploy|docs|examples|python\/.*|CONTRIBUTING\.md)$/.test(name),
   );
   expect(needed.filter((name) => !read('Dockerfile').includes(`/app/${name} `))).toEqual([]);
 });

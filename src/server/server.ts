@@ -19,7 +19,7 @@ import { createLogger } from './log.js';
 import { Metrics } from './metrics.js';
 import { ServerNode } from './node.js';
 import { pacer } from './pacer.js';
-import type { Observer, TurnEvent } from './services.js';
+import type { Observer, TurnEvent } from './observer.js';
 import { isLimited, parseSettings, threadCounts, type ServerSettings } from './settings.js';
 import { openStorage } from './storage.js';
 import type { MatchRecord } from './store/records.js';

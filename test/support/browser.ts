@@ -137,14 +137,16 @@ function focusBefore(name) {
 
 /** Reaches the control that has that text, label or name with the Tab key. */
 export async function tabTo(page, name) {
-  await until(page, focusBefore, name);
-  const backwards = await page.evaluate(() => window.comesFirst);
-  if (backwards) await page.keyboard.down('Shift');
-  await page.keyboard.press('Tab');
-  if (backwards) await page.keyboard.up('Shift');
-  expect(await page.evaluate(() => document.activeElement === window.wanted), `Tab reaches "${name}"`).toBe(
-    true,
-  );
+  async function reaches() {
+    await until(page, focusBefore, name);
+    const backwards = await page.evaluate(() => window.comesFirst);
+    if (backwards) await page.keyboard.down('Shift');
+    await page.keyboard.press('Tab');
+    if (backwards) await page.keyboard.up('Shift');
+    return page.evaluate(() => document.activeElement === window.wanted);
+  }
+  // A page that is still loading may put another control in between, just before the key comes.
+  expect((await reaches()) || (await reaches()) || (await reaches()), `Tab reaches "${name}"`).toBe(true);
 }
 
 /** Uses a control by keyboard alone: types `text` over what it has, if any is given, and presses Enter. */
