@@ -3,7 +3,7 @@ import { darker, emptyBitmap, mix, type Bitmap } from './surface.js';
 import { beamTexture, loadTexture, opaque, soilTexture, turfTexture, type Texture } from './textures.js';
 
 /** The side of a patch, in samples. */
-export const PATCH_SIDE = 128;
+export const PATCH_SIDE = 64;
 /** A pixel's colour depends on the land up to this far away. */
 export const REACH_PX = 16;
 const RIM_PX = 4;
@@ -60,9 +60,9 @@ export class LandLook {
   }
 
   /** A square of land, sampled at every `step` pixels. Undefined if there is nothing to see in it. */
-  paint(land: LandView, left: number, top: number, step: number): Bitmap | undefined {
+  paint(land: LandView, left: number, top: number, step: number, samples = PATCH_SIDE): Bitmap | undefined {
     const margin = Math.ceil(RIM_PX / step);
-    const side = PATCH_SIDE + 2 * margin;
+    const side = samples + 2 * margin;
     const [solid, dug] = [new Uint8Array(side * side), new Uint8Array(side * side)];
     for (let row = 0, at = 0; row < side; row++) {
       for (let column = 0; column < side; column++, at++) {
@@ -71,7 +71,7 @@ export class LandLook {
         else if (this.scenery.built.isSolid(x, y)) dug[at] = 1;
       }
     }
-    const span = PATCH_SIDE * step;
+    const span = samples * step;
     const pictures = this.pictures.filter(
       ({ texture, ...at }) =>
         at.left < left + span &&
@@ -81,10 +81,10 @@ export class LandLook {
     );
     if (!solid.includes(1) && !dug.includes(1) && pictures.length === 0) return undefined;
     const rim = spread(dug, side, Math.max(margin - 1, 1));
-    const bitmap = emptyBitmap(PATCH_SIDE, PATCH_SIDE);
+    const bitmap = emptyBitmap(samples, samples);
     const pixels = new DataView(bitmap.data.buffer);
-    for (let row = 0; row < PATCH_SIDE; row++) {
-      for (let column = 0; column < PATCH_SIDE; column++) {
+    for (let row = 0; row < samples; row++) {
+      for (let column = 0; column < samples; column++) {
         const [x, y] = [left + column * step, top + row * step];
         const at = (row + margin) * side + column + margin;
         let pixel;
@@ -97,7 +97,7 @@ export class LandLook {
           const touching = solid[at - 1]! + solid[at + 1]! + solid[at - side]! + solid[at + side]!;
           if (touching > 0 && (pixel & 0xff) === 0) pixel = OUTLINE + Math.min(touching * 0x60, 0xff);
         }
-        pixels.setUint32((row * PATCH_SIDE + column) * 4, pixel);
+        pixels.setUint32((row * samples + column) * 4, pixel);
       }
     }
     return bitmap;

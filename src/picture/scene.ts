@@ -44,6 +44,8 @@ export interface Extras {
   /** Without it, hogs wear no hats and all graves look alike. */
   wardrobe?: Wardrobe;
   margins?: Margins;
+  /** Further pictures follow at once, so the land may take a few of them to catch up. */
+  isFilm?: boolean;
 }
 
 /** Draws the moments of one match. */
@@ -65,7 +67,7 @@ export class Scene {
       scale: zoom,
     });
     this.backdrop.drawBehind(pen, view);
-    this.land.draw(pen, view.land);
+    this.land.draw(pen, view.land, extras.isFilm);
     if (view.edge === 'wrap' || view.edge === 'bounce') {
       const [color, top] = [EDGE_COLORS[view.edge], y - surface.height / zoom];
       for (const at of [view.land.left, view.land.right]) {

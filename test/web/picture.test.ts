@@ -180,6 +180,18 @@ test.each([{}, { map: 'Aqueduct' }])(
   },
 );
 
+test('a film sketches land that comes into sight, and soon shows it as a still does', () => {
+  const { recorder, x, y } = recorded(12_000, DYNAMITE);
+  const view = recorder.match.view();
+  const scene = () => new Scene(sceneryOf(recorder.match), view.theme, new DataFolders());
+  const picture = (of, at, isFilm) =>
+    look(({ surface }) => of.draw(surface, view, { ...at, zoom: 1 }, { isFilm }));
+  const [film, still] = [scene(), picture(scene(), { x, y })];
+  picture(film, { x: x + 5000, y }, true);
+  const frames = Array.from({ length: 12 }, () => picture(film, { x, y }, true));
+  expect([frames[0] === still, frames.at(-1) === still]).toEqual([false, true]);
+});
+
 test('a cursor reaches any tick from any other, and notices a replay that strays', () => {
   const replay = recorded(150_000, DYNAMITE).recorder.replay();
   const cursor = new ReplayCursor(replay, { seekable: true });

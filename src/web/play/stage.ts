@@ -195,7 +195,13 @@ export class Stage {
     camera.update(view, { ...size, coveredPx: margins.bottom - MARGINS.usual.bottom }, elapsedMs, cursor);
     effects.update(view);
     const viewpoint = { x: camera.x, y: camera.y, zoom: camera.zoom * pixelRatio };
-    const pen = this.scene.draw(this.surface, view, viewpoint, { effects, pixelRatio, wardrobe, margins });
+    const pen = this.scene.draw(this.surface, view, viewpoint, {
+      effects,
+      pixelRatio,
+      wardrobe,
+      margins,
+      isFilm: true,
+    });
     const spot = this.pinned ?? (this.mousePx && this.onLand(this.mousePx));
     if (picks && spot) drawCursor(pen.at(spot.x, spot.y), view);
     canvas.classList.toggle('picks', picks);
