@@ -1,5 +1,14 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli/main.js';
+import { existsSync } from 'node:fs';
+
+const entry = new URL('../dist/cli/main.js', import.meta.url);
+if (!existsSync(entry)) {
+  console.error(
+    'hogstep: it is not built. In a checkout, run npm install. From a git URL, install it without --ignore-scripts.',
+  );
+  process.exit(1);
+}
+const { main } = await import(entry);
 
 for (const stream of [process.stdout, process.stderr]) {
   // A reader that has had enough, such as `head`, is no failure.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # scripts/check-install.sh [NODE]... Tries the last commit as users get it, outside the checkout: the README's
-# first command in a clone, and installs without scripts from `npm pack` and from a git URL. The installs run
+# first command in a clone, an install without scripts from `npm pack`, and one from a git URL. The installs run
 # under each `node` program that is named, with the npm beside it. It needs redis-server and PostgreSQL.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && git rev-parse --path-format=absolute --git-common-dir)
@@ -68,7 +68,7 @@ stores_a_match() {
 try() {
   cd "$(mktemp -d "$scratch/project.XXXX")"
   npm init --yes >/dev/null
-  npm install --ignore-scripts --loglevel error "$2" >/dev/null
+  npm install --loglevel error "${@:2}" >/dev/null
   node --input-type=module -e "for (const entry of ['', '/server', '/client', '/bots']) await import('hogstep' + entry)"
 
   stores_a_match --store store
@@ -112,7 +112,7 @@ packed=$scratch/$(npm pack --silent --pack-destination "$scratch" | tail -1)
 
 cd "$scratch" && start_stores
 for folder in "${folders[@]}"; do
-  PATH=$folder:$PATH try 'the packed file' "$packed"
+  PATH=$folder:$PATH try 'the packed file' --ignore-scripts "$packed"
   PATH=$folder:$PATH try 'a git URL' "git+file://$repository#$commit"
 done
 check_types
