@@ -18,7 +18,16 @@ const MATCHES = Number(process.env.FAILOVER_MATCHES ?? 9);
 async function nodeOn({ url }, results = [], more = {}) {
   const data = [scratchFolder({ 'Maps/Islet/map.lua': LONG_TURN })];
   const onResult = ({ id }) => results.push(id);
-  const options = { port: 0, logLevel: 'silent', speed: 4, threads: 1, workers: 1, data, onResult };
+  const options = {
+    port: 0,
+    logLevel: 'silent',
+    speed: 4,
+    threads: 1,
+    workers: 1,
+    data,
+    onResult,
+    maxBusyPercent: 100,
+  };
   const node = await createServer({ ...options, redis: url, ...more });
   onTestFinished(() => node.close());
   return node;

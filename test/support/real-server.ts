@@ -11,7 +11,14 @@ export const asAdmin = { headers: { authorization: `Bearer ${adminToken}` } };
 /** It lasts as long as the test, and so do the clients that `client` gives. */
 export async function open(options = {}) {
   const data = [scratchFolder({ 'Maps/Islet/map.lua': ISLET })];
-  const server = await createServer({ port: 0, logLevel: 'silent', speed: 20, data, ...options });
+  const server = await createServer({
+    port: 0,
+    logLevel: 'silent',
+    speed: 20,
+    data,
+    maxBusyPercent: 100,
+    ...options,
+  });
   onTestFinished(() => server.close());
   const get = (path, init) => fetch(server.url + path, init);
   const json = async (path, init) => (await get(path, init)).json();
