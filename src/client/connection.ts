@@ -67,6 +67,7 @@ export class Connection {
   ): Promise<Answer<T>> {
     return new Promise((resolve, reject) => {
       if (this.loss) throw this.loss;
+      if (!this.socket) throw new HogstepError('disconnected', 'the client is connecting again');
       const id = this.nextId++;
       const sentAt = this.clock.now();
       const accept = (raw: unknown) => {
@@ -82,7 +83,7 @@ export class Connection {
         onAnswer?.(answer);
         resolve(answer);
       };
-      this.socket!.send(encodeRequest(type, fields, id));
+      this.socket.send(encodeRequest(type, fields, id));
       this.pending.set(id, { resolve: accept, reject });
     });
   }

@@ -27,6 +27,17 @@ test('a lobby stays as it was if its new settings cannot be set up', async () =>
   expect(bob.match.config.seed).toBe(ISLET_SETTINGS.seed);
 });
 
+test('a request while the client dials again is refused with a code', async () => {
+  const server = await VirtualServer.start();
+  const dial = server.dial.bind(server);
+  let dials = 0;
+  server.dial = (user) => (listener) => (dials++ === 0 ? dial(user)(listener) : new Promise(() => {}));
+  const ann = await server.connect('Ann');
+  ann.link.cut();
+  await server.clock.until(() => dials === 2);
+  await expect(ann.catalogue()).rejects.toMatchObject({ code: 'disconnected' });
+});
+
 test('a request with an unexpected error is refused alone', async () => {
   const server = await VirtualServer.start({ files });
   const { ann, bob, id } = await server.playing();
