@@ -94,8 +94,8 @@ export class Follower {
       if (this.loading !== loading) return;
       this.loading = undefined;
       if (sync.snapshotHash && error.code === 'no_such_content') return this.outside.send('resync', {});
-      // A new connection brings a new sync.
-      return error.code === 'disconnected' || error.code === 'closed'
+      // A new connection brings a new sync, and a server that is stopping closes this one.
+      return ['disconnected', 'closed', 'restarting'].includes(error.code)
         ? undefined
         : this.outside.emit('error', error);
     }

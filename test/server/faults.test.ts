@@ -8,6 +8,9 @@ import { viewFor, VirtualFollower } from '../support/virtual-follower.js';
 import { ISLET_SETTINGS, VirtualServer } from '../support/virtual-server.js';
 
 const FAULTY_MS = 16_000;
+/** In these the server begins to stop while a client fetches its match. */
+const RARE_SEEDS = [1624, 1906, 2994, 4143, 4218, 4609, 4812, 4955];
+const SEEDS = [...new Set([...faultSeeds(), ...RARE_SEEDS])];
 
 const isLostChoice = (msg, err) => msg === 'a request failed' && err.message === 'the thread of the job died';
 
@@ -99,7 +102,7 @@ async function simulate(seed) {
   return { server, users, follower, stretches };
 }
 
-test.each(faultSeeds())('after the faults of seed %i, all agree on one result', async (seed) => {
+test.each(SEEDS)('after the faults of seed %i, all agree on one result', async (seed) => {
   const { server, users, follower, stretches } = await simulate(seed);
   const matches = await server.archive.listMatches({ limit: 10 });
   expect(matches).toHaveLength(1);
