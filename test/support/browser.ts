@@ -5,6 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
+/** A user's text that a page must show as text. */
+export const MARKUP = '<img src=x onerror=alert(1)>';
+
 /** For any one step. */
 const PATIENCE_MS = 40_000;
 const FRAME_GAP_MS = 120;

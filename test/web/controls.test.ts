@@ -4,13 +4,13 @@ import {
   describeWithBrowser,
   expectAccessible,
   launchBrowser,
+  MARKUP,
   openPage,
   press,
   until,
 } from '../support/browser.js';
 import { scratchFolder, serve } from '../support/command-line.js';
 
-const MARKUP = '<img src=x onerror=alert(1)>';
 const UPRIGHT = { width: 390, height: 844, hasTouch: true, isMobile: true };
 /** Level ground and endless turns, so that nothing depends on how fast the machine is. */
 const FIELD = `

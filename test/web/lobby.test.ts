@@ -9,6 +9,7 @@ import {
   enter,
   expectAccessible,
   launchBrowser,
+  MARKUP,
   openPage,
   press,
   shows,
@@ -17,8 +18,6 @@ import {
 } from '../support/browser.js';
 import { scratchFolder } from '../support/command-line.js';
 import { open } from '../support/real-server.js';
-
-const MARKUP = '<img src=x onerror=alert(1)>';
 
 /** Sky above, and land below. */
 function hillPng(width = 1024, height = 512) {

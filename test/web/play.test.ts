@@ -5,13 +5,12 @@ import path from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { connect } from '../../src/client/index.js';
 import { encodeReplay, Match, Recorder } from '../../src/index.js';
-import { describeWithBrowser, launchBrowser, openPage, press, until } from '../support/browser.js';
+import { describeWithBrowser, launchBrowser, MARKUP, openPage, press, until } from '../support/browser.js';
 import { bundledSite } from '../support/bundled-site.js';
 import { ROOT, scratchFolder, serve } from '../support/command-line.js';
 import { adminToken, open } from '../support/real-server.js';
 import { slowProxy } from '../support/slow-proxy.js';
 
-const MARKUP = '<img src=x onerror=alert(1)>';
 /** Level ground and endless turns, so that the outcome doesn't depend on how fast the machine is. */
 const DUEL = `
   local hogs = {}

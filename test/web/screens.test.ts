@@ -8,6 +8,7 @@ import {
   enter,
   expectAccessible,
   launchBrowser,
+  MARKUP,
   openPage,
   openTab,
   press,
@@ -18,7 +19,6 @@ import {
 import { scratchFolder } from '../support/command-line.js';
 import { adminToken, open } from '../support/real-server.js';
 
-const MARKUP = '<img src=x onerror=alert(1)>';
 const HOME_BYTES = 150_000;
 /** Turns that outlast any test, on land that is quick to make. */
 const FLAT = `

@@ -14,6 +14,8 @@ interface Flags {
 
 const signed = (points: number) => (points > 0 ? `+${points}` : String(points));
 
+const listed = (weapons: Gain['weapons']) => [...new Set(weapons)].join(', ') || 'no attack';
+
 function inWords({
   points,
   weapons,
@@ -34,7 +36,7 @@ function inWords({
     score && `score ${signed(score)}`,
     result && `match ${result}`,
   ].filter(Boolean);
-  const what = [[...new Set(weapons)].join(', ') || 'no attack', effects.join(', ')].filter(Boolean);
+  const what = [listed(weapons), effects.join(', ')].filter(Boolean);
   return `${signed(points).padStart(5)}  ${what.join(': ')}`;
 }
 
@@ -52,9 +54,7 @@ function printMisses({ turns, misses, adviser }: Review): void {
   for (const { turn, teamName, missed, best } of misses.map((at) =>
     turns.find((each) => each.turn === at)!,
   )) {
-    print(
-      `  Turn ${turn}, ${teamName}: ${missed} points, with ${[...new Set(best!.weapons)].join(', ') || 'no attack'}`,
-    );
+    print(`  Turn ${turn}, ${teamName}: ${missed} points, with ${listed(best!.weapons)}`);
   }
 }
 
